@@ -1,0 +1,30 @@
+cmake_minimum_required(VERSION 3.25)
+project(minlat VERSION 0.1.0 DESCRIPTION "Minimum-latency routing" LANGUAGES C CXX)
+
+option(MINLAT_TESTS "Build the tests" ON)
+option(MINLAT_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+
+include(cmake/compiler.cmake)
+include(cmake/libraries.cmake)
+include(cmake/folders.cmake)
+
+# Each folder names what it may use: this is the dependency rule of docs/architecture.md.
+minlat_folder(model engine/model USES fmt::fmt)
+minlat_folder(scheme engine/scheme USES minlat_model)
+minlat_folder(oracles engine/oracles USES minlat_scheme)
+minlat_folder(search engine/search USES minlat_model hwy::hwy)
+minlat_folder(bounds engine/bounds USES minlat_model hwy::hwy)
+minlat_folder(partition partition USES minlat_oracles minlat_search minlat_bounds)
+minlat_folder(cluster cluster USES minlat_partition Boost::serialization MPI::MPI_C Threads::Threads)
+minlat_folder(io io USES minlat_partition HDF5::HDF5 PkgConfig::uchardet PkgConfig::xxhash)
+minlat_folder(jobs jobs USES minlat_cluster minlat_io)
+
+if(EXISTS ${PROJECT_SOURCE_DIR}/jobs/main.cpp)
+  add_executable(minlat jobs/main.cpp)
+  target_link_libraries(minlat PRIVATE minlat_jobs)
+endif()
+
+if(MINLAT_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,35 @@
+# The tests spend their time in the product's code, and compile much sooner unoptimised.
+add_compile_options(-O0)
+add_compile_definitions(MINLAT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support})
+target_link_libraries(test_support PUBLIC minlat_model)
+set_source_files_properties(support/brute_force.cpp PROPERTIES COMPILE_OPTIONS -O2)
+
+# minlat_tests(NAME FOLDER): the Catch2 program test_NAME, for the library minlat_NAME.
+function(minlat_tests name folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  if(sources)
+    add_executable(test_${name} ${sources})
+    target_link_libraries(test_${name} PRIVATE minlat_${name} test_support)
+    add_test(NAME ${name} COMMAND test_${name})
+  endif()
+endfunction()
+
+foreach(name model scheme oracles search bounds)
+  minlat_tests(${name} engine/${name})
+endforeach()
+foreach(name partition cluster io)
+  minlat_tests(${name} ${name})
+endforeach()
+
+# Each Python file drives the built program as a user would.
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+file(GLOB end_to_end CONFIGURE_DEPENDS end_to_end/test_*.py)
+foreach(file ${end_to_end})
+  cmake_path(GET file STEM stem)
+  string(REGEX REPLACE "^test_" "end_to_end_" name ${stem})
+  add_test(NAME ${name} COMMAND ${Python3_EXECUTABLE} -B ${file})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT MINLAT=${PROJECT_BINARY_DIR}/minlat LABELS end_to_end)
+endforeach()
