@@ -1,0 +1,29 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "io/problem.hpp"
+
+namespace minlat {
+
+// A file and the flags that pose a problem on it.
+struct ProblemOptions {
+  std::string file;
+  std::string stops_file;  // empty for every node
+  std::optional<std::string> origin_id;
+  std::optional<Rounding> rounding;
+  std::optional<char> decimal_mark;
+  std::string encoding;  // empty to detect it
+  bool closed = false;
+  bool ignore_capacity = false;
+  int repairmen = 1;
+  double speed = 1;
+  double latency_weight = 1;
+  double length_weight = 0;
+};
+
+// Reads any kind of input. Throws UsageError, FileError or InputError.
+Problem read_problem(const ProblemOptions& options);
+
+}  // namespace minlat

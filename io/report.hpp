@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/bounds/certificate.hpp"
+#include "engine/model/solution.hpp"
+#include "engine/scheme/summary.hpp"
+#include "partition/settings.hpp"
+
+namespace minlat {
+
+enum class Status : std::uint8_t { optimal, proven, feasible, interrupted };
+
+// A line of the progress table.
+struct Moment {
+  double seconds = 0;
+  double objective = 0;
+  double lower_bound = 0;  // 0 while there is none
+
+  void fields(auto&& field) {
+    field("seconds", seconds);
+    field("objective", objective);
+    field("lower_bound", lower_bound);
+  }
+};
+
+// What a run has to say when it ends.
+struct Report {
+  Solution solution;
+  std::optional<double> lower_bound;
+  std::optional<Certificate> certificate;
+  Status status = Status::feasible;
+  std::string ended_because;  // a clause, such as "the time limit was reached"
+  std::optional<SchemeSummary> scheme;
+  Settings settings;
+  int ranks = 1;
+  int threads = 1;  // in each rank
+  double seconds = 0;
+  std::vector<Moment> history;
+  std::vector<std::string> notes;  // sentences about the run, such as why there is no guarantee
+};
+
+}  // namespace minlat

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "io/read_problem.hpp"
+
+namespace CLI {
+class App;
+}
+
+namespace minlat {
+
+// Adds the argument FILE and every flag that poses the problem. `options` must outlive the parse.
+void add_problem_flags(CLI::App& command, ProblemOptions& options);
+
+// Reads the problem and prints its warnings on standard error.
+Problem pose_problem(const ProblemOptions& options);
+
+}  // namespace minlat
