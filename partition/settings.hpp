@@ -4,6 +4,8 @@
 #include <optional>
 #include <string>
 
+#include "engine/oracles/oracle_options.hpp"
+
 namespace minlat {
 
 // The choices that shape a run's units. A checkpoint keeps them.
@@ -19,6 +21,7 @@ struct Settings {
   std::optional<double> delta;
   std::optional<int> segments;
   std::string oracle;  // empty for the best that applies
+  OracleOptions oracle_options;
 
   void fields(auto&& field) {
     field("seed", seed);
@@ -31,6 +34,7 @@ struct Settings {
     field("delta", delta);
     field("segments", segments);
     field("oracle", oracle);
+    field("oracle_options", oracle_options);
   }
 };
 

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/model/solution.hpp"
+#include "engine/scheme/combination.hpp"
+#include "engine/scheme/summary.hpp"
+
+namespace minlat {
+
+// A window that a combination uses, and the count vector that its tour must meet.
+struct ChosenTour {
+  std::size_t table = 0;
+  CountVector vector;
+};
+
+// All that one pass of the scheme leaves behind, in either mode.
+struct SchemeOutcome {
+  std::optional<SchemeSummary> summary;
+  std::vector<WindowTable> tables;        // by offset, then by window
+  std::vector<Combination> combinations;  // by offset
+  std::vector<Solution> stitched;         // those of the summary first
+  std::vector<std::string> notes;         // sentences for the user
+
+  // Runs the combination DP on the tables of each offset.
+  void combine_tables(const CountGrid& grid);
+  // The first offset with the least value.
+  int best_offset() const;
+  // The tours that the combination of an offset asks for, in order. Its value must be finite.
+  std::vector<ChosenTour> chosen_tours(int offset, const CountGrid& grid) const;
+  // Sums up the best offset, whose routes are the first of `stitched`.
+  void summarise(const TimeGrid& grid, std::optional<double> guarantee);
+
+  void fields(auto&& field) {
+    field("summary", summary);
+    field("tables", tables);
+    field("combination", combinations);
+    field("stitched", stitched);
+    field("notes", notes);
+  }
+};
+
+}  // namespace minlat

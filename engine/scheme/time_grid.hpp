@@ -1,0 +1,55 @@
+#pragma once
+
+#include <vector>
+
+namespace minlat {
+
+// A stretch of time in which one tour leaves the origin and returns.
+struct Window {
+  int offset = 0;            // h0
+  int number = 1;            // i
+  double start = 0;          // t_i
+  std::vector<double> ends;  // of its segments: t_i * delta^h for h = 1 to K
+
+  int segments() const { return static_cast<int>(ends.size()); }
+  // The time from the start to the end of each segment (l_h).
+  std::vector<double> deadlines() const;
+  // The same window when every time is multiplied by an oracle's factor.
+  Window stretched(double factor) const;
+
+  void fields(auto&& field) {
+    field("offset", offset);
+    field("window", number);
+    field("start", start);
+    field("segment_ends", ends);
+  }
+};
+
+// The latest time that still meets `deadline`: sums of lengths are not exact.
+inline double with_tolerance(double deadline) { return deadline * (1 + 1e-9); }
+
+// The geometric division of time of section 2.1.
+struct TimeGrid {
+  double delta = 2;  // by which each segment ends later than the one before
+  int segments = 2;  // in a window (K), and so the number of offsets
+  double unit = 1;   // nothing that is charged completes sooner
+
+  // The windows of every offset in turn, each up to the first that is at least `longest` long.
+  std::vector<Window> windows(double longest) const;
+  // The ratio that the scheme guarantees with an exact oracle (rho).
+  double guarantee() const;
+  // Throws UsageError unless a tour can return within its window, which needs delta^K >= 3.
+  void validate() const;
+
+  void fields(auto&& field) {
+    field("delta", delta);
+    field("segments", segments);
+    field("unit", unit);
+  }
+};
+
+// The least delta that is valid with `segments`, and the delta with the best guarantee.
+double least_delta(int segments);
+double best_delta(int segments);
+
+}  // namespace minlat

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "partition/settings.hpp"
+
+namespace CLI {
+class App;
+}
+
+namespace minlat {
+
+// Adds --oracle and the oracles' own options. `settings` must outlive the parse.
+void add_oracle_flags(CLI::App& command, Settings& settings);
+// The same, and --delta and --segments.
+void add_exhaustive_flags(CLI::App& command, Settings& settings);
+
+}  // namespace minlat

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/model/work.hpp"
+#include "engine/scheme/outcome.hpp"
+#include "partition/settings.hpp"
+#include "partition/workers.hpp"
+
+namespace minlat {
+
+// Call before a run's first step. Fills in what the user left open for an exhaustive run (delta,
+// segments and oracle). Throws UsageError if the settings cannot be honoured or the run could never end.
+void settle_scheme(const Instance& instance, Settings& settings);
+
+// The paper's scheme, in the default mode or the exhaustive one.
+class SchemeStage {
+ public:
+  // One round. In the default mode that is a whole pass over `pool`, which must not be empty; a
+  // later step makes new tables from a better pool. The exhaustive mode takes many steps and no pool.
+  void step(Workers& workers, const Settings& settings, const std::vector<Solution>& pool);
+
+  bool finished() const { return finished_; }
+  const std::optional<SchemeSummary>& summary() const { return outcome_.summary; }
+  const std::vector<Solution>& stitched() const { return outcome_.stitched; }
+  // Sentences for the user, such as why there is no guarantee.
+  const std::vector<std::string>& notes() const { return outcome_.notes; }
+  const SchemeOutcome& outcome() const { return outcome_; }
+  Work work() const { return work_; }
+
+  void fields(auto&& field) {
+    outcome_.fields(field);
+    field("finished", finished_);
+    field("work", work_);
+  }
+
+ private:
+  SchemeOutcome outcome_;
+  bool finished_ = false;
+  Work work_ = 0;
+};
+
+}  // namespace minlat
