@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "engine/model/instance.hpp"
+
+namespace minlat {
+
+// Checkpoints store these values: append only.
+enum class BoundMethod : std::uint8_t { none, simple, subsets, intervals };
+
+// What it takes to recompute a lower bound from the instance, without any search.
+struct Certificate {
+  BoundMethod method = BoundMethod::none;
+
+  void fields(auto&& field) { field("method", method); }
+};
+
+struct BoundVerdict {
+  bool holds = false;
+  std::string explanation;  // one sentence: what was recomputed, or what is wrong
+};
+
+// Whether `certificate`, which may be hostile, proves that no routes cost less than `claimed`.
+BoundVerdict check_bound(const Instance& instance, const Certificate& certificate, double claimed);
+
+}  // namespace minlat

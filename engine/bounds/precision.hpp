@@ -1,0 +1,24 @@
+#pragma once
+
+#include <limits>
+
+#include "engine/model/instance.hpp"
+
+namespace minlat::bounds {
+
+inline constexpr double infinity = std::numeric_limits<double>::infinity();
+inline constexpr double machine_epsilon = std::numeric_limits<double>::epsilon();
+
+// Objectives are sums of rounded numbers, so two that differ by less than this share count as equal.
+inline constexpr double optimality_tolerance = 1e-10;
+
+// Whether no detour is shorter than the direct way, up to floating-point error. Matrices are not examined.
+bool is_known_metric(const Instance& instance);
+
+// Whether the objective of any routes is a whole number, so that a bound may be rounded up.
+bool has_whole_objective(const Instance& instance);
+
+// `bound`, less the error that sums over all stops can gather, and rounded up where that is allowed.
+double safe_bound(const Instance& instance, double bound);
+
+}  // namespace minlat::bounds

@@ -1,0 +1,17 @@
+#include "partition/bound_units.hpp"
+
+#include "engine/bounds/interval_dp.hpp"
+#include "engine/bounds/simple_bound.hpp"
+#include "engine/bounds/subset_dp.hpp"
+
+namespace minlat {
+
+bounds::Finding DirectBoundUnit::run(const Workbench& bench) const {
+  const Instance& instance = bench.instance();
+  if (method == BoundMethod::subsets) return bounds::solve_by_subsets(instance, bench.cancel());
+  if (method == BoundMethod::intervals) return bounds::solve_by_intervals(instance, bench.cancel());
+  const auto& earliest = bench.derived<bounds::Earliest>();
+  return {bounds::simple_bound(instance, earliest), {}, earliest.work};
+}
+
+}  // namespace minlat

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "engine/bounds/certificate.hpp"
+#include "engine/bounds/finding.hpp"
+#include "partition/workbench.hpp"
+
+namespace minlat {
+
+// Runs a method that needs nothing but the instance.
+struct DirectBoundUnit {
+  using Result = bounds::Finding;
+
+  BoundMethod method = BoundMethod::none;
+
+  Result run(const Workbench& bench) const;
+  void fields(auto&& field) { field("method", method); }
+};
+
+}  // namespace minlat
