@@ -11,6 +11,7 @@ namespace minlat {
 struct ProblemOptions {
   std::string file;
   std::string stops_file;  // empty for every node
+  std::string id_column;   // empty to detect it
   std::optional<std::string> origin_id;
   std::optional<Rounding> rounding;
   std::optional<char> decimal_mark;

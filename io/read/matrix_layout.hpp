@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "io/text/csv_rows.hpp"
+
+namespace minlat {
+
+// Where the numbers and the ids of a square matrix stand in a CSV file.
+struct MatrixLayout {
+  CsvRows rows;  // the rows of numbers, not moved yet
+  std::size_t size = 0;
+  std::size_t first_column = 0;         // of numbers
+  bool has_row_ids = false;             // just before that column
+  std::vector<std::string> column_ids;  // or empty
+  std::size_t header_line = 0;
+};
+
+// Whether a cell says that there is no way between two places.
+bool means_no_way(std::string_view cell);
+
+// Fails if the file holds no square matrix.
+MatrixLayout find_matrix(const Source& source);
+
+}  // namespace minlat

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <cstddef>
+
+// What the readers accept. docs/formats.md states each of these.
+namespace minlat::limits {
+
+inline constexpr std::size_t file_bytes = std::size_t{2} << 30U;
+inline constexpr std::size_t nodes = 10'000'000;
+inline constexpr std::size_t matrix_nodes = 20'000;  // 3.2 GB of distances
+inline constexpr std::size_t columns = 32'768;
+inline constexpr std::size_t title_rows = 100;
+inline constexpr std::size_t id_bytes = 1'000;
+inline constexpr std::size_t json_depth = 64;
+// Whole numbers up to here are exact, and no objective made of such numbers overflows.
+inline constexpr double magnitude = 1e15;
+
+}  // namespace minlat::limits

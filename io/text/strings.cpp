@@ -1,0 +1,75 @@
+#include "io/text/strings.hpp"
+
+#include <fast_float/fast_float.h>
+
+#include <array>
+#include <cmath>
+
+namespace minlat {
+namespace {
+
+constexpr std::array<std::string_view, 5> wide_spaces = {"\u00a0", "\u200b", "\u202f", "\u3000", "\ufeff"};
+
+// The bytes of white space at one end of `text`.
+std::size_t space_at(std::string_view text, bool front) {
+  if (text.empty()) return 0;
+  const char edge = front ? text.front() : text.back();
+  if (is_ascii(edge)) return is_space(edge) ? 1 : 0;
+  for (const std::string_view space : wide_spaces) {
+    if (front ? text.starts_with(space) : text.ends_with(space)) return space.size();
+  }
+  return 0;
+}
+
+std::string with_letters_moved(std::string_view text, char from, char to) {
+  std::string result(text);
+  for (char& c : result) {
+    if (c >= from && c <= from + ('z' - 'a')) c = static_cast<char>(c - from + to);
+  }
+  return result;
+}
+
+}  // namespace
+
+std::string_view trim(std::string_view text) {
+  while (const std::size_t bytes = space_at(text, true)) text.remove_prefix(bytes);
+  while (const std::size_t bytes = space_at(text, false)) text.remove_suffix(bytes);
+  return text;
+}
+
+std::string_view take_word(std::string_view& text) {
+  std::size_t begin = 0;
+  while (begin < text.size() && is_space(text[begin])) ++begin;
+  std::size_t end = begin;
+  while (end < text.size() && !is_space(text[end])) ++end;
+  const std::string_view word = text.substr(begin, end - begin);
+  text.remove_prefix(end);
+  return word;
+}
+
+std::string lower_case(std::string_view text) { return with_letters_moved(text, 'A', 'a'); }
+std::string upper_case(std::string_view text) { return with_letters_moved(text, 'a', 'A'); }
+
+std::string printable(std::string_view text, std::size_t longest) {
+  std::string result;
+  std::size_t characters = 0;
+  for (const char c : text) {
+    const bool continues_character = (static_cast<unsigned char>(c) & 0xc0U) == 0x80U;
+    if (!continues_character && ++characters > longest) return result + "...";
+    result += is_control(c) ? ' ' : c;
+  }
+  return result;
+}
+
+std::string in_quotes(std::string_view text) { return '"' + printable(text) + '"'; }
+
+std::optional<double> parse_number(std::string_view text) {
+  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+  double value = 0;
+  const char* const end = text.data() + text.size();
+  const auto [stop, error] = fast_float::from_chars(text.data(), end, value);
+  if (error != std::errc() || stop != end || !std::isfinite(value)) return std::nullopt;
+  return value + 0.0;  // no negative zero
+}
+
+}  // namespace minlat

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <algorithm>
+#include <initializer_list>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace minlat {
+
+inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
+inline bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+inline bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+inline bool is_control(char c) { return static_cast<unsigned char>(c) < ' ' || c == '\x7f'; }
+inline bool is_ascii(char c) { return static_cast<unsigned char>(c) < 0x80U; }
+
+inline bool is_digits(std::string_view text) {
+  return !text.empty() && std::all_of(text.begin(), text.end(), is_digit);
+}
+
+inline bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::find(words.begin(), words.end(), word) != words.end();
+}
+
+// Without the white space at both ends, which includes no-break and zero-width spaces.
+std::string_view trim(std::string_view text);
+// Removes the first word from `text` and returns it.
+std::string_view take_word(std::string_view& text);
+std::string lower_case(std::string_view text);
+std::string upper_case(std::string_view text);
+
+// Safe to print on a terminal, and cut after `longest` characters.
+std::string printable(std::string_view text, std::size_t longest = 60);
+// The same in quotation marks, for messages.
+std::string in_quotes(std::string_view text);
+
+// A finite number in C's spelling that fills all of `text`.
+std::optional<double> parse_number(std::string_view text);
+
+}  // namespace minlat
