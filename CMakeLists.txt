@@ -18,6 +18,7 @@ minlat_folder(partition partition USES minlat_oracles minlat_search minlat_bound
 minlat_folder(cluster cluster USES minlat_partition Boost::serialization MPI::MPI_C Threads::Threads)
 minlat_folder(io io USES minlat_partition HDF5::HDF5 PkgConfig::uchardet PkgConfig::xxhash)
 minlat_folder(jobs jobs USES minlat_cluster minlat_io)
+set_source_files_properties(io/version.cpp PROPERTIES COMPILE_DEFINITIONS MINLAT_VERSION="${PROJECT_VERSION}")
 
 if(EXISTS ${PROJECT_SOURCE_DIR}/jobs/main.cpp)
   add_executable(minlat jobs/main.cpp)

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <fmt/core.h>
+
+#include <functional>
+#include <string>
+#include <string_view>
+
+namespace minlat {
+
+// Text on its way out, handed on in pieces so that no output is ever held whole.
+class Sink {
+ public:
+  explicit Sink(std::function<void(std::string_view)> deliver) : deliver_(std::move(deliver)) {}
+
+  void write(std::string_view text) {
+    pending_ += text;
+    if (pending_.size() >= piece_bytes) flush();
+  }
+  template <class... Values>
+  void print(fmt::format_string<Values...> format, Values&&... values) {
+    print_values(format, fmt::make_format_args(values...));
+  }
+  void flush();
+
+ private:
+  static constexpr std::size_t piece_bytes = std::size_t{1} << 16U;
+
+  void print_values(fmt::string_view format, fmt::format_args values);
+
+  std::function<void(std::string_view)> deliver_;
+  std::string pending_;
+};
+
+using WriteText = std::function<void(Sink&)>;
+
+// Both throw FileError. A file is replaced atomically.
+void write_text_file(const std::string& path, const WriteText& write);
+void write_standard_output(const WriteText& write);
+
+}  // namespace minlat
