@@ -10,7 +10,7 @@ namespace minlat {
 bool CsvRows::next() {
   while (position_ < source_->text.size()) {
     read_row();
-    const bool comment = size() == 1 && cells_[0].starts_with("# ");
+    const bool comment = delimiter_ == ' ' ? (*this)[0] == "#" : size() == 1 && cells_[0].starts_with("# ");
     if (!cells_.empty() && !comment) return true;
   }
   cells_.clear();

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <cmath>
+#include <stdexcept>
+#include <string>
+
+#include "io/coordinates.hpp"
+#include "io/read/claim.hpp"
+#include "io/text/json_events.hpp"
+#include "io/unreachable.hpp"
+#include "tests/io/texts.hpp"
+
+// What must hold for any input at all. The seeded tests and the fuzzer share it.
+namespace minlat::testing {
+
+inline void insist(bool holds, const char* property) {
+  if (!holds) throw std::logic_error(property);
+}
+
+inline void check_sound(const Problem& problem) {
+  constexpr Node largest_examined = 200;
+  const Instance& instance = problem.instance;
+  insist(problem.ids.size() == instance.weight.size(), "every node has an id");
+  if (instance.nodes() > largest_examined) return;
+  for (const double distance : distances_of(problem)) {
+    insist(std::isfinite(distance) && distance >= 0, "distances are finite and not negative");
+  }
+
+  Route route;
+  for (Node stop = 1; stop < instance.nodes(); ++stop) route.push_back(stop);
+  const Report report = report_of(problem, {route});
+  insist(std::isfinite(report.solution.objective), "the objective is finite");
+  for (const auto write : {write_result_json, write_tour}) {
+    const Claim claim = read_claim(Source("result", written(write, problem, report)), problem);
+    insist(claim.fault == impossible_leg(problem, {route}), "a result reads back without fault");
+    insist(route.empty() || claim.routes == Routes{route}, "a result reads back with the same route");
+  }
+  for (const auto write : {write_summary, write_visits_csv, write_html}) written(write, problem, report);
+  if (!Coordinates(problem).empty()) {
+    walk_json(Source("features", written(write_features, problem, report)), [](const JsonEvent&) {});
+  }
+}
+
+// Offers `bytes` as an input, as a file of stops and as a result. Returns how many took it.
+inline int offer_to_every_reader(const std::string& bytes) {
+  static const std::string tree = "from,to,length\nroot,a,4\nroot,b,1\nb,c,9\nb,e,2\ne,g,0\n";
+  static const Problem numbered = problem_from("x,y\n0,0\n1,0\n2,5\n");
+  int accepted = 0;
+  const auto offer = [&](const auto& read) {
+    std::optional<Problem> problem;
+    try {
+      problem = read();
+      ++accepted;
+    } catch (const InputError&) {
+      return;
+    }
+    if (problem) check_sound(*problem);
+  };
+  ProblemOptions options;
+  options.ignore_capacity = true;
+  offer([&] { return problem_from(bytes, options); });
+  offer([&] { return problem_from(tree, options, bytes); });
+  offer([&]() -> std::optional<Problem> {
+    const Claim claim = read_claim(Source("result", bytes), numbered);
+    insist(claim.fault || is_complete(numbered.instance, claim.routes), "routes without fault are complete");
+    return std::nullopt;
+  });
+  return accepted;
+}
+
+}  // namespace minlat::testing

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "io/read/readers.hpp"
+#include "io/write/formats.hpp"
+
+// Problems and results as text in memory.
+namespace minlat::testing {
+
+inline Problem problem_from(const std::string& text, const ProblemOptions& options = {},
+                            const std::string& stops = "") {
+  Source source("input", text, options.encoding);
+  return make_problem(source, stops.empty() ? std::nullopt : std::optional(Source("stops", stops)), options);
+}
+
+// The message with which `text` is refused.
+inline std::string refusal_of(const std::string& text, const ProblemOptions& options = {},
+                              const std::string& stops = "") {
+  try {
+    problem_from(text, options, stops);
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  return "it was accepted";
+}
+
+inline std::vector<std::string> ids_of(const Problem& problem) {
+  std::vector<std::string> ids;
+  ids.reserve(problem.ids.size());
+  for (std::size_t node = 0; node < problem.ids.size(); ++node) ids.emplace_back(problem.ids[node]);
+  return ids;
+}
+
+// Row by row.
+inline std::vector<double> distances_of(const Problem& problem) {
+  std::vector<double> distances;
+  for (Node from = 0; from < problem.instance.nodes(); ++from) {
+    for (Node to = 0; to < problem.instance.nodes(); ++to)
+      distances.push_back(problem.instance.distance(from, to));
+  }
+  return distances;
+}
+
+inline Report report_of(const Problem& problem, const Routes& routes) {
+  Report report;
+  report.solution = Solution(problem.instance, routes);
+  return report;
+}
+
+inline std::string written(void (*write)(Sink&, const Problem&, const Report&), const Problem& problem,
+                           const Report& report) {
+  std::string text;
+  Sink sink([&](std::string_view piece) { text += piece; });
+  write(sink, problem, report);
+  sink.flush();
+  return text;
+}
+
+}  // namespace minlat::testing
