@@ -1,3 +1,8 @@
+# The shared HDF5 loads some thirty libraries for its S3 driver, which would triple the start-up time.
+set(HDF5_USE_STATIC_LIBRARIES ON)
+set(Boost_USE_STATIC_LIBS ON)
+add_link_options(LINKER:--as-needed)
+
 find_package(Boost 1.74 REQUIRED COMPONENTS serialization)
 find_package(fmt REQUIRED)
 find_package(HDF5 REQUIRED COMPONENTS C)

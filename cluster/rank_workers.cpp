@@ -1,0 +1,137 @@
+#include "cluster/rank_workers.hpp"
+
+#include <csignal>
+#include <numeric>
+
+#include "cluster/patience.hpp"
+#include "cluster/wire.hpp"
+
+namespace minlat {
+namespace {
+
+// Each poll takes the core from one of the root's own threads for some microseconds.
+constexpr std::chrono::microseconds pause_while_dealing(200);
+
+int position_in(const Catalogue& catalogue, const std::any& unit) {
+  const auto kind = std::ranges::find(catalogue, std::type_index(unit.type()), &UnitKind::type);
+  if (kind == catalogue.end()) {
+    throw std::logic_error(std::string("a unit is missing from the catalogue: ") + unit.type().name());
+  }
+  return static_cast<int>(kind - catalogue.begin());
+}
+
+}  // namespace
+
+// Sees one round through.
+class RankWorkers::Dealer {
+ public:
+  Dealer(RankWorkers& workers, const Round& round, RoundBoard& board)
+      : workers_(workers),
+        round_(round),
+        board_(board),
+        kind_(position_in(workers.catalogue_, round.units.front())),
+        held_(workers.threads_.size()) {}
+
+  void run() {
+    deal_first_units();
+    Patience patience;
+    do {
+      if (auto message = workers_.world_.receive()) {
+        accept(std::move(*message));
+        patience.reset();
+      } else if (const int busy = workers_.crew_.unfinished(); busy > 0) {
+        workers_.crew_.await_fewer_than(busy, pause_while_busy());
+        patience.reset();
+      } else if (!board_.complete()) {
+        patience.pause();
+      }
+    } while (!board_.complete() && !workers_.cancel_.requested());
+  }
+
+ private:
+  void deal_first_units() {
+    std::vector<int> own;
+    for (int thread = 0; thread < workers_.crew_.size(); ++thread) {
+      if (const auto unit = board_.take()) own.push_back(*unit);
+    }
+    // One at a time round the table, so that the long units at the front are spread out.
+    for (bool dealt = true; dealt;) {
+      dealt = false;
+      for (int rank = root_rank + 1; rank < std::ssize(held_); ++rank) dealt |= deal_one(rank);
+    }
+    // Last, because these threads may take the core from this one.
+    for (const int unit : own) workers_.crew_.submit([&board = board_, unit] { board.work(unit); });
+  }
+
+  // A rank gets units in reserve, so that it never waits for a message, while there is plenty
+  // for everyone. The last ones go to whoever is really free.
+  bool has_room(int rank) const {
+    return held_[rank] < workers_.threads_[rank] * (board_.untaken() >= workers_.count_ ? 2 : 1);
+  }
+
+  bool deal_one(int rank) {
+    const auto unit = has_room(rank) ? board_.take() : std::nullopt;
+    if (!unit) return false;
+    workers_.world_.send(rank, {Topic::unit, *unit, kind_},
+                         workers_.catalogue_[kind_].pack_unit(round_.units[*unit]));
+    ++held_[rank];
+    return true;
+  }
+
+  void accept(Message message) {
+    if (message.label.topic == Topic::result) {
+      --held_[message.sender];
+      while (deal_one(message.sender)) {
+      }
+      board_.deliver(message.label.number,
+                     workers_.catalogue_[kind_].unpack_result(std::move(message.bytes)));
+    } else if (message.label.topic == Topic::failure) {
+      board_.fail(wire::unpack<Failure>(std::move(message.bytes)));
+    } else if (message.label.topic == Topic::signal) {
+      std::raise(message.label.number);
+    }
+  }
+
+  std::chrono::microseconds pause_while_busy() const {
+    if (workers_.world_.is_sending() || board_.untaken() > 0) return pause_while_dealing;
+    return longest_pause;
+  }
+
+  RankWorkers& workers_;
+  const Round& round_;
+  RoundBoard& board_;
+  int kind_;
+  std::vector<int> held_;  // by rank: units sent and not yet back
+};
+
+RankWorkers::RankWorkers(World& world, const Catalogue& catalogue, const Instance& instance, Cancel& cancel,
+                         std::vector<int> threads)
+    : world_(world),
+      catalogue_(catalogue),
+      cancel_(cancel),
+      threads_(std::move(threads)),
+      count_(std::reduce(threads_.begin(), threads_.end())),
+      bench_(instance, cancel),
+      crew_(threads_[root_rank]) {
+  std::string bytes = wire::pack(instance);
+  for (int rank = root_rank + 1; rank < world.size(); ++rank)
+    world.send(rank, {Topic::start, threads_[rank]});
+  world.broadcast(bytes);
+}
+
+std::vector<std::any> RankWorkers::run_round(const Round& round) {
+  if (round.units.empty()) return {};
+  cancel_.poll();
+  RoundBoard board(round, bench_, cancel_);
+  try {
+    Dealer(*this, round, board).run();
+  } catch (...) {
+    board.fail(Failure::current());
+  }
+  // A cut round is the last one, so the root need not wait for ranks that may be dead.
+  if (!board.complete()) world_.send_to_workers({Topic::cancel});
+  crew_.finish();
+  return std::move(board).results();
+}
+
+}  // namespace minlat

@@ -1,0 +1,123 @@
+#include "cluster/serve.hpp"
+
+#include "cluster/cores.hpp"
+#include "cluster/crew.hpp"
+#include "cluster/failure.hpp"
+#include "cluster/patience.hpp"
+#include "cluster/stop.hpp"
+#include "cluster/wire.hpp"
+
+namespace minlat {
+namespace {
+
+// A worker rank's instance and threads. They leave their replies for the main thread to send.
+class Shop {
+ public:
+  Shop(const Catalogue& catalogue, Instance instance, int threads)
+      : catalogue_(catalogue), instance_(std::move(instance)), bench_(instance_, cancel_), crew_(threads) {}
+  ~Shop() { cancel(); }
+  Shop(const Shop&) = delete;
+  Shop& operator=(const Shop&) = delete;
+
+  void cancel() { cancel_.request(); }
+  Crew& crew() { return crew_; }
+
+  void start(Message order) {
+    crew_.submit([this, order = std::move(order)]() mutable {
+      Message reply = answer(std::move(order));
+      const std::scoped_lock lock(replying_);
+      replies_.push_back(std::move(reply));
+    });
+  }
+
+  std::vector<Message> take_replies() {
+    const std::scoped_lock lock(replying_);
+    return std::exchange(replies_, {});
+  }
+
+ private:
+  Message answer(Message order) const {
+    try {
+      cancel_.poll();
+      std::string result = catalogue_.at(order.label.kind).run_packed(std::move(order.bytes), bench_);
+      return {.label = {Topic::result, order.label.number}, .bytes = std::move(result)};
+    } catch (...) {
+      return {.label = {Topic::failure}, .bytes = wire::pack(Failure::current())};
+    }
+  }
+
+  const Catalogue& catalogue_;
+  Instance instance_;
+  Cancel cancel_;
+  Workbench bench_;
+  std::mutex replying_;
+  std::vector<Message> replies_;
+  Crew crew_;
+};
+
+class Servant {
+ public:
+  Servant(World& world, const Catalogue& catalogue) : world_(world), catalogue_(catalogue) {}
+
+  void run() {
+    world_.send(root_rank, {Topic::hello}, wire::pack(Allowance::of_this_process()));
+    for (;;) {
+      const int busy = shop_ ? shop_->crew().unfinished() : 0;  // read first, or a reply could be slept on
+      report();
+      if (auto message = world_.receive()) {
+        if (message->label.topic == Topic::quit) break;
+        obey(std::move(*message));
+        patience_.reset();
+      } else {
+        pause(busy);
+      }
+    }
+    shop_.reset();
+    world_.send(root_rank, {Topic::bye});
+  }
+
+ private:
+  void report() {
+    if (!signal_reported_ && stop_signal() != 0) {
+      world_.send(root_rank, {Topic::signal, stop_signal()});
+      signal_reported_ = true;
+    }
+    if (!shop_) return;
+    for (Message& reply : shop_->take_replies()) {
+      world_.send(root_rank, reply.label, std::move(reply.bytes));
+      patience_.reset();
+    }
+  }
+
+  void obey(Message message) {
+    if (message.label.topic == Topic::start) {
+      std::string bytes;
+      world_.broadcast(bytes);
+      shop_ =
+          std::make_unique<Shop>(catalogue_, wire::unpack<Instance>(std::move(bytes)), message.label.number);
+    } else if (message.label.topic == Topic::unit) {
+      shop_->start(std::move(message));
+    } else if (message.label.topic == Topic::cancel) {
+      shop_->cancel();
+    }
+  }
+
+  void pause(int busy) {
+    if (busy == 0) return patience_.pause();
+    const bool in_a_hurry = busy < shop_->crew().size() || world_.is_sending();
+    const auto hurried = std::max(patience_.next_pause(), 2 * shortest_pause);
+    shop_->crew().await_fewer_than(busy, in_a_hurry ? hurried : longest_pause);
+  }
+
+  World& world_;
+  const Catalogue& catalogue_;
+  std::unique_ptr<Shop> shop_;
+  Patience patience_;
+  bool signal_reported_ = false;
+};
+
+}  // namespace
+
+void serve(World& world, const Catalogue& catalogue) { Servant(world, catalogue).run(); }
+
+}  // namespace minlat
