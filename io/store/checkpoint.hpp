@@ -1,0 +1,39 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "io/problem.hpp"
+#include "io/report.hpp"
+#include "partition/run.hpp"
+
+namespace minlat {
+
+// Rises with every change to what is stored. docs/checkpoint.md says what else to do then.
+inline constexpr int checkpoint_format = 1;
+
+// All that it takes to go on with a run.
+struct Checkpoint {
+  Problem problem;
+  Run run;
+  double seconds = 0;  // of wall clock, over all the processes that worked on the run
+  std::vector<Moment> history;
+
+  void fields(auto&& field) {
+    field("problem", problem);
+    run.fields(field);
+    field("seconds", seconds);
+    field("history", history);
+  }
+};
+
+// Replaces `path` atomically and keeps what it held as the previous checkpoint. Throws FileError.
+void save_checkpoint(const std::string& path, const Checkpoint& checkpoint);
+
+// Throws FileError, or InputError if the file is damaged, foreign or too new.
+Checkpoint load_checkpoint(const std::string& path);
+
+// Whether both pose the same problem and go about it in the same way, whatever their limits.
+bool is_same_run(const Checkpoint& a, const Checkpoint& b);
+
+}  // namespace minlat

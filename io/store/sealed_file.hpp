@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+// A file that begins with its format, its length and a checksum of the rest, as 512 bytes of text.
+// To HDF5 they are a user block. The library can crash on damaged metadata, so it never sees any.
+namespace minlat::store {
+
+std::string previous_of(const std::string& path);
+
+// Replaces `path` atomically, and keeps what it held as previous_of(path). Throws FileError.
+void write_sealed(const std::string& path, int format, std::string_view contents);
+
+// Throws FileError, or Damage unless the seal is whole and its format no newer than `newest_format`.
+std::string read_sealed(const std::string& path, int newest_format);
+
+}  // namespace minlat::store

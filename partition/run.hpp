@@ -1,0 +1,98 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "engine/model/solution.hpp"
+#include "partition/bound_stage.hpp"
+#include "partition/run_limits.hpp"
+#include "partition/scheme_stage.hpp"
+#include "partition/search_stage.hpp"
+#include "partition/settings.hpp"
+
+namespace minlat {
+
+// How the work was shared so far, which decides whose turn is next.
+struct Pace {
+  std::optional<Work> opening;   // what it took to give every stage but the search its first turn
+  Work scheme_pass = 0;          // what the scheme's last round took
+  Work search_at_scheme = 0;     // the search's work at that time
+  Work search_at_gain = 0;       // and when the objective last fell by a good deal
+  double objective_at_gain = 0;  // to this
+
+  void fields(auto&& field) {
+    field("opening", opening);
+    field("scheme_pass", scheme_pass);
+    field("search_at_scheme", search_at_scheme);
+    field("search_at_gain", search_at_gain);
+    field("objective_at_gain", objective_at_gain);
+  }
+};
+
+// The whole state of a run between two rounds. What happens next follows from it and the instance.
+struct Run {
+  Settings settings;
+  Limits limits;
+  std::optional<Ending> ending;
+  Solution best;
+  bool dispatched = false;  // whether greedy dispatch has had its one turn
+  bool bounded = false;     // whether the bound has had its first
+  BoundStage bound;
+  SchemeStage scheme;
+  SearchStage search;
+  Pace pace;
+
+  // Takes in routes from anywhere but the search.
+  void offer(const Solution& solution) {
+    best.keep_better(solution);
+    search.offer(solution);
+  }
+  Work work() const { return bound.work() + scheme.work() + search.work(); }
+  // What --effort counts.
+  Work work_after_opening() const { return pace.opening ? work() - *pace.opening : 0; }
+  // The epsilon that is to be proven. In the exhaustive mode it only chooses the parameters.
+  std::optional<double> epsilon() const { return settings.exhaustive ? std::nullopt : settings.epsilon; }
+  std::optional<double> lower_bound() const {
+    return settings.bound ? std::optional(std::min(bound.lower_bound(), best.objective)) : std::nullopt;
+  }
+  bool is_within(double share) const {
+    return settings.bound && best.objective <= (1 + share) * bound.lower_bound();
+  }
+  bool epsilon_is_proven() const { return epsilon() && is_within(epsilon().value_or(0)); }
+  bool clock_alone_ends_it() const {
+    return limits.seconds && !limits.effort && !limits.target && !epsilon();
+  }
+
+  void fields(auto&& field) {
+    field("settings", settings);
+    field("limits", limits);
+    field("ending", ending);
+    field("best", best);
+    field("dispatched", dispatched);
+    field("bounded", bounded);
+    field("bound", bound);
+    field("scheme", scheme);
+    field("search", search);
+    field("pace", pace);
+  }
+};
+
+enum class Turn : std::uint8_t { dispatch, bound, scheme, search };
+
+// Whose turn it is in a run that has not ended. It depends on neither the clock nor the limits.
+Turn next_turn(const Run& run);
+
+// Brings the pace up to date after a turn that began when the run's work was `work_before`.
+void record_turn(Run& run, Turn turn, Work work_before);
+
+// The part of the work to come that is the search's, unless an epsilon is to be proven.
+double share_of_search(const Run& run);
+
+// Why the run is over, if it is. The clock and signals are for the caller to watch.
+std::optional<Ending> ending_of(const Run& run, const Instance& instance);
+
+// Gives a run that was stopped or has ended new limits. The old time limit goes, and so do those
+// that were reached: the run may have been given more.
+void extend(Run& run, const Instance& instance, const Limits& limits, std::optional<double> epsilon);
+
+}  // namespace minlat
