@@ -1,0 +1,37 @@
+#include "jobs/resume.hpp"
+
+#include <filesystem>
+
+#include "engine/model/errors.hpp"
+#include "jobs/sitting.hpp"
+
+namespace minlat {
+namespace {
+
+void apply_new_limits(Checkpoint& state, const RunOptions& options) {
+  if (!options.limits.any() && !options.epsilon) return;
+  if (options.epsilon && (state.run.settings.exhaustive || !state.run.settings.bound)) {
+    throw UsageError("--epsilon cannot be given to a run that was started with --exhaustive or --no-bound");
+  }
+  Limits limits = options.limits;
+  if (limits.seconds) *limits.seconds += state.seconds;
+  extend(state.run, state.problem.instance, limits, options.epsilon);
+}
+
+}  // namespace
+
+int resume(const Process& process, const ResumeOptions& options) {
+  Cancel& cancel = catch_stop_signals();
+  RunOptions run = options.run;
+  std::error_code missing;
+  const bool in_place =
+      run.checkpoint.empty() || std::filesystem::equivalent(run.checkpoint, options.file, missing);
+  if (in_place) run.checkpoint = options.file;
+  Saver saver(run);
+  if (!in_place) saver.protect_existing_file();
+  Checkpoint state = load_checkpoint(options.file);
+  apply_new_limits(state, run);
+  return Sitting(process, run, state, saver, cancel).run();
+}
+
+}  // namespace minlat

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "io/store/checkpoint.hpp"
+
+namespace minlat {
+
+// The result of a run as it stands. One that has not ended counts as interrupted.
+Report report_of(const Checkpoint& state);
+
+}  // namespace minlat

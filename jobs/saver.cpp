@@ -1,0 +1,76 @@
+#include "jobs/saver.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "engine/model/errors.hpp"
+#include "io/atomic_file.hpp"
+#include "jobs/process.hpp"
+
+namespace minlat {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr double usual_interval = 60;
+// On a slow disk the default interval grows, so that saving takes no more than this of the run.
+constexpr double most_share_of_saving = 0.01;
+
+bool is_same_path(const std::string& a, const std::string& b) {
+  std::error_code error;
+  const fs::path first = fs::weakly_canonical(fs::absolute(a, error), error);
+  return !error && first == fs::weakly_canonical(fs::absolute(b, error), error);
+}
+
+}  // namespace
+
+Saver::Saver(const RunOptions& options) : options_(options) {
+  if (!options.checkpoint.empty()) lock_.emplace(options.checkpoint);
+}
+
+bool Saver::has_existing_file() const {
+  std::error_code error;
+  return fs::is_regular_file(options_.checkpoint, error) && !fs::is_empty(options_.checkpoint, error);
+}
+
+void Saver::protect_existing_file() const {
+  if (options_.overwrite || !has_existing_file()) return;
+  throw UsageError(fmt::format(
+      "{0} exists. Go on with it (minlat resume {0}), or replace it with --overwrite.", options_.checkpoint));
+}
+
+void Saver::check_path(const Problem& problem) const {
+  if (!lock_) return;
+  const auto is_checkpoint = [&](const std::string& file) { return is_same_path(file, options_.checkpoint); };
+  if (std::ranges::any_of(problem.files, is_checkpoint) ||
+      std::ranges::any_of(options_.outputs.files, is_checkpoint)) {
+    throw UsageError(options_.checkpoint + " is an input or an output, so it cannot be the checkpoint too");
+  }
+  check_writable(options_.checkpoint);
+}
+
+void Saver::save_if_due(const Checkpoint& state) {
+  const double interval =
+      options_.checkpoint_every.value_or(std::max(usual_interval, seconds_per_save_ / most_share_of_saving));
+  if (last_save_ && seconds_since(*last_save_) < interval) return;
+  try {
+    save(state);
+    failing_ = false;
+  } catch (const FileError& error) {
+    if (!failing_) tell(fmt::format("warning: {}. The run goes on, and will try again.", error.what()));
+    failing_ = true;
+    last_save_ = Clock::now();
+  }
+}
+
+void Saver::save(const Checkpoint& state) {
+  if (!lock_) return;
+  const Clock::time_point start = Clock::now();
+  save_checkpoint(options_.checkpoint, state);
+  seconds_per_save_ = seconds_since(start);
+  last_save_ = Clock::now();
+}
+
+}  // namespace minlat

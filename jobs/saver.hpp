@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+
+#include "cluster/stop.hpp"
+#include "io/store/checkpoint.hpp"
+#include "io/store/writer_lock.hpp"
+#include "jobs/run_options.hpp"
+
+namespace minlat {
+
+// Decides when the checkpoint is saved, and is its only writer. Without --checkpoint it does nothing.
+class Saver {
+ public:
+  explicit Saver(const RunOptions& options);
+
+  bool has_existing_file() const;
+  // Throws UsageError if there is one, unless the user said --overwrite.
+  void protect_existing_file() const;
+  // Throws unless the checkpoint can be written without harm to the run's other files.
+  void check_path(const Problem& problem) const;
+
+  // The first call saves. A failure is only a warning: there may be room again later.
+  void save_if_due(const Checkpoint& state);
+  // Throws FileError.
+  void save(const Checkpoint& state);
+  double seconds_per_save() const { return seconds_per_save_; }
+
+ private:
+  const RunOptions& options_;
+  std::optional<WriterLock> lock_;
+  std::optional<Clock::time_point> last_save_;
+  double seconds_per_save_ = 0;
+  bool failing_ = false;
+};
+
+}  // namespace minlat

@@ -1,0 +1,133 @@
+#include "jobs/sitting.hpp"
+
+#include <algorithm>
+
+#include "engine/model/errors.hpp"
+#include "jobs/run_report.hpp"
+#include "jobs/turns.hpp"
+#include "jobs/unit_catalogue.hpp"
+#include "partition/effort.hpp"
+
+namespace minlat {
+namespace {
+
+// Held back from the time limit for each stop and output: to stop, to write it and to free memory.
+constexpr double closing_seconds_per_stop = 2e-7;
+// Until the search has been timed for about this long, each worker is taken for a nominal core.
+constexpr double nominal_seconds = 0.02;
+
+}  // namespace
+
+Sitting::Sitting(const Process& process, const RunOptions& options, Checkpoint& state, Saver& saver,
+                 Cancel& cancel)
+    : options_(options),
+      state_(state),
+      saver_(saver),
+      cancel_(cancel),
+      start_(process.start),
+      earlier_seconds_(state.seconds),
+      progress_(state.history, options.quiet) {
+  check_outputs(options.outputs, state.problem);
+  saver.check_path(state.problem);
+  team_ = assemble_team(process.world, unit_catalogue(), state.problem.instance, cancel, options.threads);
+  if (team_.note && !options.quiet) tell("note: " + *team_.note);
+  fill_in_defaults();
+}
+
+int Sitting::run() {
+  std::optional<Ending>& ending = state_.run.ending;
+  if (ending == Ending::interrupted) ending.reset();
+  if (!ending) ending = play();
+  progress_.mark(now(), "end");
+  deliver();
+  return ending == Ending::interrupted ? exit_interrupted : exit_success;
+}
+
+Ending Sitting::play() {
+  const Run& run = state_.run;
+  progress_.mark(now(), run.dispatched ? "resumed" : "first routes");
+  saver_.save_if_due(state_);
+  std::optional<Alarm> alarm;
+  if (run.limits.seconds) alarm.emplace(cancel_, seconds_left(*run.limits.seconds));
+  try {
+    for (;;) {
+      if (const auto ending = ending_of(run, state_.problem.instance)) return *ending;
+      cancel_.poll();
+      play_one(next_turn(run));
+      saver_.save_if_due(state_);
+    }
+  } catch (const Cancelled&) {
+    return stop_signal() != 0 ? Ending::interrupted : Ending::time;
+  }
+}
+
+void Sitting::play_one(Turn turn) {
+  Run& run = state_.run;
+  const bool opening = !run.pace.opening;
+  const Work searched_before = run.search.work();
+  const Clock::time_point start = Clock::now();
+  play_turn(turn, run, *team_.workers, search_work_left());
+  searched_ += run.search.work() - searched_before;
+  if (turn == Turn::search) search_seconds_ += seconds_since(start);
+  if (opening && (turn != Turn::scheme || run.scheme.finished())) {
+    progress_.mark(now(), name_of(turn));
+  } else {
+    progress_.note(now(), name_of(turn));
+  }
+}
+
+// The checkpoint goes first, because a launcher kills soon after it warns. Neither may cost the other.
+void Sitting::deliver() {
+  std::optional<FileError> unsaved;
+  try {
+    saver_.save(state_);
+  } catch (const FileError& error) {
+    unsaved = error;
+  }
+  Report report = report_of(state_);
+  report.seconds = seconds();
+  report.ranks = team_.ranks;
+  report.threads = team_.threads;
+  if (unsaved) report.notes.emplace_back("The checkpoint could not be saved.");
+  publish(options_.outputs, state_.problem, report);
+  if (unsaved) throw FileError(*unsaved);
+}
+
+void Sitting::fill_in_defaults() {
+  Run& run = state_.run;
+  const Instance& instance = state_.problem.instance;
+  const bool is_new = state_.history.empty();
+  if (!run.limits.any() && !run.epsilon())
+    run.limits = default_limits(instance, run.settings.exhaustive, seconds());
+  // A run that the clock ends cannot be repeated anyway, so its width may follow the workers.
+  const auto workers = run.limits.effort ? std::nullopt : std::optional(team_.workers->count());
+  if (options_.width) {
+    run.settings.width = *options_.width;
+  } else if (is_new) {
+    run.settings.width = default_width(instance, workers);
+  } else if (run.clock_alone_ends_it()) {
+    run.settings.width = std::max(run.settings.width, default_width(instance, workers));
+  }
+}
+
+Moment Sitting::now() {
+  state_.seconds = seconds();
+  return {state_.seconds, state_.run.best.objective, state_.run.lower_bound().value_or(0)};
+}
+
+double Sitting::seconds_left(double limit) const {
+  const double outputs = 1.0 + options_.outputs.files.size() + (options_.outputs.json ? 1 : 0);
+  const double closing = closing_seconds_per_stop * state_.problem.instance.stops() * outputs;
+  return limit - closing - saver_.seconds_per_save() - seconds();
+}
+
+std::optional<Work> Sitting::search_work_left() const {
+  const Run& run = state_.run;
+  if (!run.limits.seconds || !run.clock_alone_ends_it()) return std::nullopt;
+  const int busy_workers = std::min(team_.workers->count(), run.settings.width);
+  const double work_per_second =
+      (searched_ + nominal_seconds * busy_workers) / (search_seconds_ + nominal_seconds);
+  return std::max(0.0, seconds_left(*run.limits.seconds)) * work_per_second * share_of_search(run);
+}
+
+}  // namespace minlat

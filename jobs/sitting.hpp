@@ -1,0 +1,42 @@
+#pragma once
+
+#include "cluster/team.hpp"
+#include "jobs/process.hpp"
+#include "jobs/progress.hpp"
+#include "jobs/saver.hpp"
+
+namespace minlat {
+
+// The part of a run that this process sees through: the clock, the workers and the files.
+class Sitting {
+ public:
+  // Throws, before any solving, if an output could not be written. `state` has routes already.
+  Sitting(const Process& process, const RunOptions& options, Checkpoint& state, Saver& saver, Cancel& cancel);
+
+  // Works until the run ends or is stopped, writes the results and returns the exit code.
+  int run();
+
+ private:
+  void fill_in_defaults();
+  Ending play();
+  void play_one(Turn turn);
+  void deliver();
+
+  double seconds() const { return earlier_seconds_ + seconds_since(start_); }
+  Moment now();
+  double seconds_left(double limit) const;
+  std::optional<Work> search_work_left() const;
+
+  const RunOptions& options_;
+  Checkpoint& state_;
+  Saver& saver_;
+  Cancel& cancel_;
+  Clock::time_point start_;
+  double earlier_seconds_;
+  Progress progress_;
+  Team team_;
+  Work searched_ = 0;          // in this sitting,
+  double search_seconds_ = 0;  // and how long that took
+};
+
+}  // namespace minlat

@@ -1,0 +1,40 @@
+#include "jobs/turns.hpp"
+
+#include <array>
+
+#include "engine/search/greedy_dispatch.hpp"
+
+namespace minlat {
+
+// A run opens with first routes, greedy dispatch, a simple bound and the paper's scheme. Then the
+// search takes over, with turns for the bound and for new tables in between: see next_turn.
+void play_turn(Turn turn, Run& run, Workers& workers, std::optional<Work> search_work_left) {
+  const Instance& instance = workers.bench().instance();
+  const Work work_before = run.work();
+  switch (turn) {
+    case Turn::dispatch:
+      run.offer({instance, greedy_dispatch(instance, workers.bench().cancel())});
+      break;
+    case Turn::bound:
+      run.bound.step(workers, run.settings, run.best);
+      if (run.bound.exact().objective < run.best.objective) run.offer(run.bound.exact());
+      break;
+    case Turn::scheme:
+      run.scheme.step(workers, run.settings,
+                      run.search.work() > 0 ? run.search.pool() : std::vector{run.best});
+      for (const Solution& stitched : run.scheme.stitched()) run.offer(stitched);
+      break;
+    case Turn::search:
+      run.search.step(workers, run.settings, search_work_left);
+      run.best.keep_better(run.search.best());
+      break;
+  }
+  record_turn(run, turn, work_before);
+}
+
+std::string_view name_of(Turn turn) {
+  constexpr std::array names = {"greedy dispatch", "bound", "scheme", "search"};
+  return names.at(static_cast<std::size_t>(turn));
+}
+
+}  // namespace minlat

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "partition/run.hpp"
+
+namespace minlat {
+
+// Plays one round. Throws Cancelled, and leaves `run` as it was, if the round is cut short.
+void play_turn(Turn turn, Run& run, Workers& workers, std::optional<Work> search_work_left);
+
+std::string_view name_of(Turn turn);
+
+}  // namespace minlat

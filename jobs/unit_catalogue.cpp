@@ -1,0 +1,17 @@
+#include "jobs/unit_catalogue.hpp"
+
+#include "cluster/kind_of.hpp"
+#include "partition/bound_units.hpp"
+#include "partition/scheme_pass.hpp"
+
+namespace minlat {
+
+const Catalogue& unit_catalogue() {
+  static const Catalogue catalogue = {
+      kind_of<DirectBoundUnit>(),
+      kind_of<WindowUnit>(),
+  };
+  return catalogue;
+}
+
+}  // namespace minlat

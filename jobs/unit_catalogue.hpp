@@ -1,0 +1,10 @@
+#pragma once
+
+#include "cluster/catalogue.hpp"
+
+namespace minlat {
+
+// Every type of unit that a stage runs.
+const Catalogue& unit_catalogue();
+
+}  // namespace minlat

@@ -1,0 +1,107 @@
+"""What the end-to-end tests share. They drive the program that $MINLAT names."""
+
+import json
+import os
+import random
+import signal
+import subprocess
+import tempfile
+import time
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+MINLAT = os.environ.get("MINLAT", str(ROOT / "build" / "minlat"))
+# Only a hang takes this long, even on a crowded machine.
+PATIENCE = 300
+
+
+def main():
+    unittest.main(verbosity=2)
+
+
+def mpirun(ranks):
+    """The launcher for a number of ranks, or none for 0. Naming the transports saves a search for others."""
+    if ranks == 0:
+        return []
+    return ["mpirun", "--allow-run-as-root", "--oversubscribe", "--bind-to", "none", "--mca", "pml", "ob1",
+            "--mca", "btl", "self,vader", "--mca", "odls_base_sigkill_timeout", "0", "-n", str(ranks)]
+
+
+def command(arguments, ranks=0):
+    return mpirun(ranks) + [MINLAT] + [str(argument) for argument in arguments]
+
+
+def children_of(pid):
+    """The ranks of an mpirun, in the order of their numbers."""
+    ranks = {}
+    for listing in Path(f"/proc/{pid}/task").glob("*/children"):
+        try:
+            for child in listing.read_text().split():
+                variables = Path(f"/proc/{child}/environ").read_bytes().split(b"\0")
+                ranks.update({int(v.split(b"=")[1]): int(child) for v in variables
+                              if v.startswith(b"OMPI_COMM_WORLD_RANK=")})
+        except OSError:
+            pass  # it has just ended
+    return [ranks[rank] for rank in sorted(ranks)]
+
+
+def kill(process):
+    """Ends a process and its ranks without warning, as a power cut would."""
+    if process.poll() is None:
+        process.send_signal(signal.SIGSTOP)  # so that it neither starts nor reaps a rank meanwhile
+        for rank in children_of(process.pid):
+            os.kill(rank, signal.SIGKILL)
+        process.kill()
+    process.communicate()
+
+
+class MinlatTest(unittest.TestCase):
+    """Each test has a folder of its own, in which minlat runs."""
+
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory(prefix="minlat-test-", ignore_cleanup_errors=True)
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def write(self, name, text):
+        (self.folder / name).write_text(text, encoding="utf-8")
+        return name
+
+    def points(self, stops, seed=1, name="points.csv"):
+        """Writes a CSV file of an origin and uniform stops, and returns its name."""
+        chance = random.Random(seed)
+        rows = (f"p{i},{chance.randrange(10000)},{chance.randrange(10000)}\n" for i in range(stops + 1))
+        return self.write(name, "id,x,y\n" + "".join(rows))
+
+    def start(self, *arguments, ranks=0, **options):
+        """Starts minlat in the background. It does not outlive the test."""
+        environment = {**os.environ, **options.pop("env", {}), "OMPI_MCA_orte_tmpdir_base": str(self.folder),
+                       "OMPI_MCA_btl_vader_backing_directory": str(self.folder)}
+        process = subprocess.Popen(command(arguments, ranks), cwd=self.folder, env=environment, encoding="utf-8",
+                                   stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.PIPE,
+                                   **options)
+        self.addCleanup(lambda: process.stdout.closed or kill(process))
+        return process
+
+    def finish(self, process, code=0):
+        """Waits for a started minlat, checks its exit code, and returns it with its stdout and stderr."""
+        out, err = process.communicate(timeout=PATIENCE)
+        self.assertEqual(process.returncode, code, f"{' '.join(process.args)}\n{err}")
+        return subprocess.CompletedProcess(process.args, process.returncode, out, err)
+
+    def minlat(self, *arguments, code=0, **options):
+        return self.finish(self.start(*arguments, **options), code)
+
+    def result(self, *arguments, **options):
+        """The JSON result of a command."""
+        return json.loads(self.minlat(*arguments, "--json", **options).stdout)
+
+    def wait_until(self, condition, process=None):
+        """Polls until the condition holds. The process, if one is given, must not end before."""
+        deadline = time.monotonic() + PATIENCE
+        while not condition():
+            if process and process.poll() is not None and not condition():
+                self.fail(f"minlat ended early: {process.communicate()[1]}")
+            self.assertLess(time.monotonic(), deadline, "waited in vain")
+            time.sleep(0.002)
