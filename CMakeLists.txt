@@ -20,8 +20,6 @@ minlat_folder(io io USES minlat_partition HDF5::HDF5 PkgConfig::uchardet PkgConf
 minlat_folder(jobs jobs USES minlat_cluster minlat_io)
 set_source_files_properties(io/version.cpp PROPERTIES COMPILE_DEFINITIONS MINLAT_VERSION="${PROJECT_VERSION}")
 
-set_source_files_properties(jobs/commands.cpp PROPERTIES COMPILE_DEFINITIONS MINLAT_VERSION="${PROJECT_VERSION}")
-
 add_executable(minlat jobs/main.cpp)
 target_link_libraries(minlat PRIVATE minlat_jobs)
 

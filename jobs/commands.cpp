@@ -7,6 +7,7 @@
 #include <memory>
 
 #include "engine/model/errors.hpp"
+#include "io/version.hpp"
 #include "jobs/inspect.hpp"
 #include "jobs/resume.hpp"
 #include "jobs/solve.hpp"
@@ -18,7 +19,7 @@ namespace {
 class Commands {
  public:
   Commands() {
-    app_.set_version_flag("--version", "minlat " MINLAT_VERSION);
+    app_.set_version_flag("--version", fmt::format("minlat {}", version()));
     app_.require_subcommand(0, 1);
     app_.footer(
         "Examples:\n"
