@@ -15,7 +15,8 @@ int environment_number(const char* name, int otherwise) {
 Launch Launch::from_environment() {
   // mpirun comes first: inside a Slurm job its ranks inherit the variables of its daemons' step.
   if (const int ranks = environment_number("OMPI_COMM_WORLD_SIZE", 0); ranks > 0) {
-    return {true, ranks, environment_number("OMPI_COMM_WORLD_RANK", 0)};
+    return {true, ranks, environment_number("OMPI_COMM_WORLD_RANK", 0),
+            environment_number("OMPI_COMM_WORLD_LOCAL_SIZE", 0) == ranks};
   }
   const int rank = environment_number("PMIX_RANK", environment_number("PMI_RANK", -1));
   // Unlike SLURM_NTASKS, this one is not set for the batch script itself.

@@ -7,6 +7,7 @@ struct Launch {
   bool offers_world = false;  // the launcher speaks a protocol with which MPI can form a world
   int copies = 0;             // processes that were started together; 0 if the launcher does not say
   int copy = 0;               // which of them this is
+  bool on_one_host = false;   // whether they are known to share a host
 
   static Launch from_environment();
 

@@ -38,7 +38,7 @@ Team assemble_team(World& world, const Catalogue& catalogue, const Instance& ins
                    std::optional<int> threads) {
   const std::vector<Allowance> allowances = gather_allowances(world);
   std::vector<int> shares = threads ? std::vector<int>(allowances.size(), *threads) : share_cores(allowances);
-  Team team{nullptr, world.size(), std::ranges::max(shares), std::nullopt};
+  Team team{nullptr, std::ranges::max(shares), std::nullopt};
   if (threads != 1) team.note = pinning_note(allowances, shares);
   if (world.size() == 1) {
     team.workers = std::make_unique<ThreadWorkers>(instance, cancel, team.threads);

@@ -13,7 +13,6 @@ namespace minlat {
 // The workers of a run, and what there is to say about them.
 struct Team {
   std::unique_ptr<Workers> workers;
-  int ranks = 1;
   int threads = 1;  // the most in any rank
   std::optional<std::string> note;
 };

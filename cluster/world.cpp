@@ -19,6 +19,12 @@ constexpr std::size_t longest_message = std::numeric_limits<int>::max();
 // Units stop within milliseconds, so a rank that is silent for this long is dead.
 constexpr std::chrono::seconds farewell_time(10);
 
+// Searching for network hardware takes Open MPI a third of a second, and one host needs none.
+void prefer_shared_memory() {
+  setenv("OMPI_MCA_pml", "ob1", 0);
+  setenv("OMPI_MCA_btl", "self,vader", 0);
+}
+
 }  // namespace
 
 // MPI reads the bytes of a message until its request is complete.
@@ -40,6 +46,7 @@ struct World::Outbox {
 
 World::World(const Launch& launch) {
   if (!launch.needs_mpi()) return;
+  if (launch.on_one_host) prefer_shared_memory();
   int provided = 0;
   MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
   MPI_Comm_rank(MPI_COMM_WORLD, &rank_);

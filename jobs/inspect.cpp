@@ -45,9 +45,8 @@ std::string description_of(const Checkpoint& state) {
   row(text, "problem", fmt::format("{}, {} stops", state.problem.name, state.problem.instance.stops()));
   row(text, "settings", listing(run.settings));
   row(text, "limits", listing(run.limits));
-  const bool finished = run.ending && run.ending != Ending::interrupted;
   row(text, "progress",
-      fmt::format("{} after {:.2f} s", finished ? "finished" : "unfinished", state.seconds));
+      fmt::format("{} after {:.2f} s", run.is_over() ? "finished" : "unfinished", state.seconds));
   row(text, "work",
       fmt::format("search {:.3f}, bound {:.3f}, scheme {:.3f} (seconds of a nominal core)", run.search.work(),
                   run.bound.work(), run.scheme.work()));

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/write/facts.hpp"
 #include "jobs/process.hpp"
 
 namespace minlat {
@@ -53,8 +54,7 @@ void Progress::show(const Moment& now, std::string_view stage) {
   const bool bounded = now.lower_bound > 0;
   tell(fmt::format(columns, fmt::format("{:.2f} s", now.seconds), figure(now.objective),
                    bounded ? figure(now.lower_bound) : "-",
-                   bounded ? fmt::format("{:.2f}%", 100 * (now.objective / now.lower_bound - 1)) : "-",
-                   stage));
+                   bounded ? gap_in_percent(now.objective / now.lower_bound) : "-", stage));
   shown_ = now;
 }
 

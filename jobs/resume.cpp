@@ -8,8 +8,18 @@
 namespace minlat {
 namespace {
 
+// Whether the clock stopped the run on its way to an end that it is sure to reach.
+bool was_cut_short(const Run& run) {
+  return run.ending == Ending::time &&
+         (run.limits.effort || (run.settings.exhaustive && !run.scheme.finished()));
+}
+
 void apply_new_limits(Checkpoint& state, const RunOptions& options) {
-  if (!options.limits.any() && !options.epsilon) return;
+  if (!options.limits.any() && !options.epsilon && !was_cut_short(state.run)) {
+    if (state.run.is_over() && !options.quiet)
+      tell("note: This run has ended. To go on, give it a new limit.");
+    return;
+  }
   if (options.epsilon && (state.run.settings.exhaustive || !state.run.settings.bound)) {
     throw UsageError("--epsilon cannot be given to a run that was started with --exhaustive or --no-bound");
   }

@@ -4,7 +4,7 @@ namespace minlat {
 namespace {
 
 Status status_of(const Run& run) {
-  if (run.ending.value_or(Ending::interrupted) == Ending::interrupted) return Status::interrupted;
+  if (!run.is_over()) return Status::interrupted;
   if (run.is_within(0)) return Status::optimal;
   return run.epsilon_is_proven() ? Status::proven : Status::feasible;
 }
@@ -21,6 +21,8 @@ Report report_of(const Checkpoint& state) {
   report.ended_because = run.ending ? reason_for(*run.ending, run.limits) : "it was saved in mid-run";
   report.scheme = run.scheme.summary();
   report.settings = run.settings;
+  report.ranks = state.ranks;
+  report.threads = state.threads;
   report.seconds = state.seconds;
   report.history = state.history;
   report.notes = run.scheme.notes();

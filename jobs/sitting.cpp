@@ -31,16 +31,20 @@ Sitting::Sitting(const Process& process, const RunOptions& options, Checkpoint& 
   saver.check_path(state.problem);
   team_ = assemble_team(process.world, unit_catalogue(), state.problem.instance, cancel, options.threads);
   if (team_.note && !options.quiet) tell("note: " + *team_.note);
+  state.ranks = process.world.size();
+  state.threads = team_.threads;
   fill_in_defaults();
 }
 
 int Sitting::run() {
-  std::optional<Ending>& ending = state_.run.ending;
-  if (ending == Ending::interrupted) ending.reset();
-  if (!ending) ending = play();
+  Run& run = state_.run;
+  if (!run.is_over()) {
+    run.ending.reset();
+    run.ending = play();
+  }
   progress_.mark(now(), "end");
   deliver();
-  return ending == Ending::interrupted ? exit_interrupted : exit_success;
+  return run.is_over() ? exit_success : exit_interrupted;
 }
 
 Ending Sitting::play() {
@@ -86,8 +90,6 @@ void Sitting::deliver() {
   }
   Report report = report_of(state_);
   report.seconds = seconds();
-  report.ranks = team_.ranks;
-  report.threads = team_.threads;
   if (unsaved) report.notes.emplace_back("The checkpoint could not be saved.");
   publish(options_.outputs, state_.problem, report);
   if (unsaved) throw FileError(*unsaved);

@@ -47,6 +47,7 @@ struct Run {
     best.keep_better(solution);
     search.offer(solution);
   }
+  bool is_over() const { return ending && ending != Ending::interrupted; }
   Work work() const { return bound.work() + scheme.work() + search.work(); }
   // What --effort counts.
   Work work_after_opening() const { return pace.opening ? work() - *pace.opening : 0; }

@@ -33,3 +33,10 @@ foreach(file ${end_to_end})
   add_test(NAME ${name} COMMAND ${Python3_EXECUTABLE} -B ${file})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT MINLAT=${PROJECT_BINARY_DIR}/minlat LABELS end_to_end)
 endforeach()
+
+# The tests of ranks are hidden in test_cluster, to be run under mpirun. Open MPI leaks on purpose.
+foreach(name ranks_results ranks_error ranks_signal)
+  add_test(NAME ${name} COMMAND ${MPIEXEC_EXECUTABLE} --allow-run-as-root --oversubscribe -n 3
+                                $<TARGET_FILE:test_cluster> [${name}])
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT ASAN_OPTIONS=detect_leaks=0 TIMEOUT 300)
+endforeach()

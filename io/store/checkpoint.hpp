@@ -18,12 +18,16 @@ struct Checkpoint {
   Run run;
   double seconds = 0;  // of wall clock, over all the processes that worked on the run
   std::vector<Moment> history;
+  int ranks = 1;    // of the last of those processes,
+  int threads = 1;  // and the most threads in any
 
   void fields(auto&& field) {
     field("problem", problem);
     run.fields(field);
     field("seconds", seconds);
     field("history", history);
+    field("ranks", ranks);
+    field("threads", threads);
   }
 };
 

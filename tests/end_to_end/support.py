@@ -21,11 +21,11 @@ def main():
 
 
 def mpirun(ranks):
-    """The launcher for a number of ranks, or none for 0. Naming the transports saves a search for others."""
+    """The launcher for a number of ranks, or none for 0."""
     if ranks == 0:
         return []
-    return ["mpirun", "--allow-run-as-root", "--oversubscribe", "--bind-to", "none", "--mca", "pml", "ob1",
-            "--mca", "btl", "self,vader", "--mca", "odls_base_sigkill_timeout", "0", "-n", str(ranks)]
+    return ["mpirun", "--allow-run-as-root", "--oversubscribe", "--bind-to", "none",
+            "--mca", "odls_base_sigkill_timeout", "0", "-n", str(ranks)]
 
 
 def command(arguments, ranks=0):

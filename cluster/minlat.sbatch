@@ -1,0 +1,44 @@
+#!/bin/bash
+#SBATCH --job-name=minlat
+#SBATCH --signal=B:USR1@60
+#SBATCH --requeue
+#SBATCH --open-mode=append
+#
+# Runs `minlat solve` to its end, over as many time limits as that takes. `submit` is the easy way in.
+#
+#   sbatch [SBATCH-OPTION...] minlat.sbatch PATH/TO/minlat solve FILE [OPTION...]
+#
+# MINLAT_LAUNCHER starts the ranks. MINLAT_MOST_REQUEUES stops a job that gets nowhere.
+set -uo pipefail
+
+read -ra launcher <<<"${MINLAT_LAUNCHER:-srun --mpi=pmix --kill-on-bad-exit}"
+most_requeues=${MINLAT_MOST_REQUEUES:-200}
+stopped_by_signal=75
+
+# Since Slurm 22.05, srun does not inherit this from sbatch.
+if [[ -v SLURM_CPUS_PER_TASK ]]; then export SRUN_CPUS_PER_TASK=$SLURM_CPUS_PER_TASK; fi
+
+# A requeued job keeps its number, and --continue makes one command serve the first start and all others.
+checkpoint=(--checkpoint "minlat-$SLURM_JOB_ID.h5")
+for argument in "$@"; do
+    if [[ $argument == --checkpoint || $argument == --checkpoint=* ]]; then checkpoint=(); fi
+done
+
+# Bash runs a trap only between commands, so the launcher goes into the background.
+warned=false
+trap 'warned=true; kill -USR1 $!' USR1
+trap : TERM # Slurm signals the ranks itself, and they need a moment to save
+"${launcher[@]}" "$@" "${checkpoint[@]}" --continue &
+while wait $!; status=$?; ((status > 128)) && kill -0 $! 2>/dev/null; do :; done
+
+# A warning that comes before the ranks can catch it kills them, with another status.
+if ((status == 0)) || { ((status != stopped_by_signal)) && ! $warned; }; then exit $status; fi
+# Requeueing would bring a cancelled job back.
+if [[ $(squeue --noheader --job "$SLURM_JOB_ID" --format %T) != RUNNING ]]; then exit $status; fi
+if ((${SLURM_RESTART_COUNT:-0} >= most_requeues)); then
+    echo "minlat: not requeued again after $most_requeues times. Submit the same command to go on." >&2
+    exit $status
+fi
+echo "minlat: requeueing job $SLURM_JOB_ID to go on from its checkpoint" >&2
+scontrol requeue "$SLURM_JOB_ID"
+exit $status
