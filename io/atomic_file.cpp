@@ -44,6 +44,10 @@ fs::path behind_links(fs::path path) {
   return path;
 }
 
+std::string temporary_prefix(const fs::path& target) {
+  return fmt::format(".{}.", target.filename().string().substr(0, longest_stem));
+}
+
 int sync_to_disk(const fs::path& path) {
   const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor < 0) return errno;
@@ -56,9 +60,9 @@ int sync_to_disk(const fs::path& path) {
 class Replacement {
  public:
   explicit Replacement(const std::string& path) : name_(path), target_(behind_links(path)) {
-    const std::string stem = target_.filename().string().substr(0, longest_stem);
     for (int attempt = 0;; ++attempt) {
-      temporary_ = target_.parent_path() / fmt::format(".{}.{}-{}.tmp", stem, getpid(), attempt);
+      temporary_ =
+          target_.parent_path() / fmt::format("{}{}-{}.tmp", temporary_prefix(target_), getpid(), attempt);
       const int descriptor = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, DEFFILEMODE);
       if (descriptor >= 0) {
         close(descriptor);
@@ -100,6 +104,21 @@ void replace_file(const std::string& path, const std::function<void(const std::s
   const Replacement replacement(path);
   write(replacement.temporary());
   replacement.commit();
+}
+
+void remove_leftovers(const std::string& path) {
+  const fs::path target = behind_links(path);
+  const std::string prefix = temporary_prefix(target);
+  std::error_code error;
+  for (fs::directory_iterator entry(target.parent_path() / ".", error), end; entry != end;
+       entry.increment(error)) {
+    const std::string name = entry->path().filename().string();
+    const std::size_t after_numbers = name.find_first_not_of("0123456789-", prefix.size());
+    if (name.starts_with(prefix) && after_numbers != std::string::npos && after_numbers > prefix.size() &&
+        name.substr(after_numbers) == ".tmp") {
+      unlink(entry->path().c_str());
+    }
+  }
 }
 
 }  // namespace minlat

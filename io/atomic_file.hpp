@@ -12,4 +12,7 @@ void check_writable(const std::string& path);
 // the old contents or the new at every moment. Pipes and devices are written in place.
 void replace_file(const std::string& path, const std::function<void(const std::string& temporary)>& write);
 
+// Removes the temporary files of writes to `path` that were killed. No other process may be writing it.
+void remove_leftovers(const std::string& path);
+
 }  // namespace minlat

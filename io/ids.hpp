@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -22,6 +23,9 @@ class Ids {
     text_ += id;
     ends_.push_back(static_cast<std::int64_t>(text_.size()));
   }
+
+  // The ids at these indices, in that order.
+  Ids select(std::span<const std::int32_t> indices) const;
 
   void fields(auto&& field) {
     field("text", text_);

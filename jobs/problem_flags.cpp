@@ -3,7 +3,10 @@
 #include <fmt/core.h>
 
 #include <CLI/App.hpp>
+#include <charconv>
 #include <map>
+
+#include "jobs/process.hpp"
 
 namespace minlat {
 namespace {
@@ -25,6 +28,19 @@ CLI::Option* add_choice(CLI::App& command, const std::string& flag, const std::s
   return command.add_option_function<std::string>(flag, choose, help)->type_name(words);
 }
 
+// CLI11 would read "010" as 8 and an empty value as 0. `read_problem` checks the ranges.
+template <class Number>
+void add_number(CLI::App& command, const std::string& flag, const char* symbol, Number& value,
+                const char* help) {
+  const auto parse = [flag, &value](const std::string& text) {
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (error == std::errc() && end == text.data() + text.size()) return;
+    throw CLI::ValidationError(
+        flag, fmt::format("needs a {}number, not '{}'", std::is_integral_v<Number> ? "whole " : "", text));
+  };
+  command.add_option_function<std::string>(flag, parse, help)->type_name(symbol)->group(problem_group);
+}
+
 }  // namespace
 
 void add_problem_flags(CLI::App& command, ProblemOptions& options) {
@@ -37,11 +53,13 @@ void add_problem_flags(CLI::App& command, ProblemOptions& options) {
   add("--origin", "ID", options.origin_id, "Where routes start (default: the first place, or the depot)");
   command.add_flag("--closed", options.closed, "Each route returns, as one more arrival of weight 1")
       ->group(problem_group);
-  add("--repairmen", "K", options.repairmen, "At most K routes (default 1)");
+  add_number(command, "--repairmen", "K", options.repairmen, "At most K routes (default 1)");
   add("--stops", "FILE", options.stops_file, "CSV of the ids to visit, with any of weight, service, release");
-  add("--speed", "V", options.speed, "Distance per unit of time (default 1)");
-  add("--latency-weight", "A", options.latency_weight, "Factor on the total waiting time (default 1)");
-  add("--length-weight", "B", options.length_weight, "Factor on the end of the longest route (default 0)");
+  add_number(command, "--speed", "V", options.speed, "Distance per unit of time (default 1)");
+  add_number(command, "--latency-weight", "A", options.latency_weight,
+             "Factor on the total waiting time (default 1)");
+  add_number(command, "--length-weight", "B", options.length_weight,
+             "Factor on the end of the longest route (default 0)");
   add_choice<Rounding>(command, "--rounding", "nint|floor|ceil|exact",
                        {{"nint", Rounding::nearest},
                         {"floor", Rounding::down},
@@ -63,7 +81,7 @@ void add_problem_flags(CLI::App& command, ProblemOptions& options) {
 
 Problem pose_problem(const ProblemOptions& options) {
   Problem problem = read_problem(options);
-  for (const std::string& warning : problem.warnings) fmt::print(stderr, "minlat: warning: {}\n", warning);
+  for (const std::string& warning : problem.warnings) tell("minlat: warning: " + warning);
   return problem;
 }
 

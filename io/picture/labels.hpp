@@ -19,7 +19,13 @@ struct Label {
 // One em on the canvas. Everything on a map is sized in em, so one attribute undoes a zoom.
 inline constexpr int map_em = 11 * Layout::fineness;
 
-// Writes each label beside its dot, in order, and leaves out those that would cover a dot or a label.
-void draw_labels(Sink& sink, const std::vector<Label>& labels, int canvas_height);
+struct Stroke {
+  Spot from, to;
+};
+
+// Writes each label, in order, on the side of its dot where it covers the fewest `strokes`. One that
+// would cover a dot or a label on every side is left out, unless it is bold.
+void draw_labels(Sink& sink, const std::vector<Label>& labels, const std::vector<Stroke>& strokes,
+                 int canvas_height);
 
 }  // namespace minlat

@@ -100,6 +100,22 @@ void RouteMap::draw_stops(Sink& sink) const {
   sink.write("</g>\n");
 }
 
+// What names should keep clear of: the legs, or in a tree the branches that lead to stops.
+std::vector<Stroke> RouteMap::strokes() const {
+  const auto* const tree = std::get_if<TreeMetric>(&problem_.instance.metric);
+  std::vector<Stroke> all;
+  for (const Shift& shift : timetable_.shifts) {
+    for (std::size_t leg = 1; leg < shift.size(); ++leg) {
+      const Node stop = shift[leg].node;
+      const Spot to = layout_.nodes[stop];
+      all.push_back({tree == nullptr ? layout_.nodes[shift[leg - 1].node]
+                                     : Spot{layout_.vertices[tree->parent(tree->vertex_of(stop))].x, to.y},
+                     to});
+    }
+  }
+  return all;
+}
+
 void RouteMap::draw_names(Sink& sink) const {
   const std::size_t crews = timetable_.shifts.size();
   const bool named = problem_.instance.stops() <= most_named;
@@ -122,7 +138,7 @@ void RouteMap::draw_names(Sink& sink) const {
   }
   std::ranges::stable_sort(labels, std::greater(),
                            [](const Label& label) { return std::pair(label.bold, label.radius); });
-  draw_labels(sink, labels, layout_.height);
+  draw_labels(sink, labels, named ? strokes() : std::vector<Stroke>(), layout_.height);
 }
 
 void RouteMap::draw_legend(Sink& sink, std::string_view attributes) const {

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "io/picture/labels.hpp"
 #include "io/picture/layout.hpp"
 #include "io/write/sink.hpp"
 #include "io/write/timetable.hpp"
@@ -28,6 +29,7 @@ class RouteMap {
   bool is_tree() const { return !layout_.vertices.empty(); }
   double radius_of(Node stop) const;
   void draw_stops(Sink& sink) const;
+  std::vector<Stroke> strokes() const;
   void draw_names(Sink& sink) const;
 
   const Problem& problem_;

@@ -7,6 +7,8 @@ namespace {
 
 constexpr std::string_view first_colour = "#3b3fb6";
 constexpr std::string_view second_colour = "#e8702a";
+// The first, hasty routes can be several times worse, and would flatten all that follows.
+constexpr double highest_shown = 1.5;
 // Finer than the chart's pixels.
 constexpr std::size_t time_slices = 1'000;
 
@@ -55,7 +57,7 @@ Chart progress_chart(const Report& report) {
   Series objective{"Objective", first_colour, {}};
   Series bound{"Lower bound", second_colour, {}};
   const auto add = [&](Series& series, double seconds, double value) {
-    if (!std::isfinite(value)) return;
+    if (value > highest_shown * best) return;
     chart.x_end = std::max(chart.x_end, seconds);
     chart.y_low = std::min(chart.y_low, value);
     chart.y_high = std::max(chart.y_high, value);

@@ -108,12 +108,8 @@ Claim read_result(const Source& source, const Problem& problem) {
 }
 
 Claim read_tour(const Source& source, const Problem& problem) {
-  IdIndex numbers;
-  if (ids_are_tour_numbers(problem.ids)) {
-    numbers = IdIndex(problem.ids);
-  } else {
-    numbers.add_row_numbers(problem.ids.size());
-  }
+  IdIndex numbers =
+      ids_are_tour_numbers(problem.ids) ? IdIndex(problem.ids) : row_numbers(problem.ids.size());
   Claim claim;
   RouteCollector routes(problem, std::move(numbers), claim);
   TsplibScanner scanner(source);

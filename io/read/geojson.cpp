@@ -53,8 +53,8 @@ void read_member(const JsonEvent& event, std::string_view path, Feature& feature
   }
 }
 
-void add_feature(const Feature& feature, Sites& sites, const Source& source) {
-  const std::string number = std::to_string(sites.ids.size() + 1);
+void add_feature(const Feature& feature, IdList& ids, Sites& sites, const Source& source) {
+  const std::string number = std::to_string(ids.size() + 1);
   if (feature.type != "Point" || feature.coordinates.size() < 2) {
     source.fail(feature.line,
                 fmt::format("feature {} is not a Point with a longitude and a latitude{}", number,
@@ -63,7 +63,7 @@ void add_feature(const Feature& feature, Sites& sites, const Source& source) {
   for (const std::string* id : {&feature.id_property, &feature.id, &feature.name, &number}) {
     if (id->empty()) continue;
     if (id->find('\0') != std::string::npos) source.fail(feature.line, "the id holds a zero byte");
-    sites.ids.add(*id, source, feature.line);
+    ids.add(*id, feature.line);
     break;
   }
   add_place_on_globe(sites, feature.coordinates[1], feature.coordinates[0], source, feature.line);
@@ -77,6 +77,7 @@ void add_feature(const Feature& feature, Sites& sites, const Source& source) {
 Sites read_geojson(const Source& source) {
   constexpr std::string_view features = "/features/*";
   Sites sites;
+  IdList ids(source);
   Feature feature;
   walk_json(source, [&](const JsonEvent& event) {
     if (event.path == "/crs/properties/name" && !event.text.ends_with("CRS84") &&
@@ -91,11 +92,12 @@ Sites read_geojson(const Source& source) {
       feature = {};
       feature.line = event.line;
     } else if (event.kind == Kind::end) {
-      add_feature(feature, sites, source);
+      add_feature(feature, ids, sites, source);
     } else {
       source.fail(event.line, "a feature is not an object");
     }
   });
+  sites.ids = std::move(ids).index();
   if (sites.ids.size() == 0) source.fail(1, "the FeatureCollection has no features");
   sites.geometry = great_circles(sites.places);
   sites.takes_rounding = true;

@@ -1,10 +1,8 @@
 #include "io/read/id_index.hpp"
 
-#include <fmt/core.h>
-
+#include <bit>
 #include <functional>
 
-#include "io/text/limits.hpp"
 #include "io/text/strings.hpp"
 
 namespace minlat {
@@ -18,39 +16,29 @@ std::uint32_t hash_of(std::string_view id) {
 
 }  // namespace
 
-IdIndex::IdIndex(const Ids& distinct) {
-  for (std::size_t number = 0; number < distinct.size(); ++number) insert(distinct[number]);
-}
-
-std::size_t IdIndex::intern(std::string_view id, const Source& source, std::size_t line) {
-  if (id.empty()) source.fail(line, "the id is empty");
-  if (id.size() > limits::id_bytes) {
-    source.fail(
-        line, fmt::format("the id {} is longer than the limit of {} bytes", in_quotes(id), limits::id_bytes));
+IdIndex::IdIndex(Ids ids) : ids_(std::move(ids)), slots_(std::bit_ceil(2 * size() + 2)) {
+  // A large table is not in the cache, so each slot is asked for well before it is needed.
+  constexpr std::size_t lookahead = 16;
+  for (std::size_t number = 0; number < size(); ++number) {
+    if (number + lookahead < size()) {
+      __builtin_prefetch(&slots_[hash_of(ids_[number + lookahead]) & (slots_.size() - 1)]);
+    }
+    const std::uint32_t hash = hash_of(ids_[number]);
+    Slot& slot = slots_[slot_of(ids_[number], hash)];
+    if (slot.number_plus_one == 0) {
+      slot = {hash, static_cast<std::uint32_t>(number + 1)};
+    } else if (!first_repeat_) {
+      first_repeat_ = number;
+    }
   }
-  const std::size_t number = insert(id);
-  if (size() > limits::nodes)
-    source.fail(line, fmt::format("more places than the limit of {}", limits::nodes));
-  lines_.resize(size(), static_cast<std::uint32_t>(line));
-  return number;
-}
-
-void IdIndex::add(std::string_view id, const Source& source, std::size_t line) {
-  const std::size_t expected = size();
-  const std::size_t number = intern(id, source, line);
-  if (number == expected) return;
-  source.fail(line, fmt::format("the id {} is already used on line {}", in_quotes(id), lines_[number]));
-}
-
-void IdIndex::add_row_numbers(std::size_t count) {
-  for (std::size_t number = 1; number <= count; ++number) insert(std::to_string(number));
 }
 
 std::optional<std::size_t> IdIndex::find(std::string_view id) const {
   std::optional<std::size_t> found = find_exactly(id);
   if (found || !is_digits(id)) return found;
   std::string padded(id.substr(std::min(id.find_first_not_of('0'), id.size() - 1)));
-  for (; !found && padded.size() <= most_padded_digits; padded.insert(0, "0")) found = find_exactly(padded);
+  for (; !found && padded.size() <= most_padded_digits; padded.insert(padded.begin(), '0'))
+    found = find_exactly(padded);
   return found;
 }
 
@@ -60,7 +48,7 @@ std::optional<std::size_t> IdIndex::find_exactly(std::string_view id) const {
   return slot.number_plus_one - 1;
 }
 
-std::size_t IdIndex::insert(std::string_view id) {
+std::size_t IdIndex::intern(std::string_view id) {
   if (2 * size() >= slots_.size()) grow();
   const std::uint32_t hash = hash_of(id);
   Slot& slot = slots_[slot_of(id, hash)];
@@ -90,6 +78,12 @@ void IdIndex::grow() {
     larger[at] = slot;
   }
   slots_ = std::move(larger);
+}
+
+IdIndex row_numbers(std::size_t count) {
+  Ids ids;
+  for (std::size_t number = 1; number <= count; ++number) ids.push_back(std::to_string(number));
+  return IdIndex(std::move(ids));
 }
 
 }  // namespace minlat

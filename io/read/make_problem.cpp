@@ -29,9 +29,7 @@ struct Selection {
 
   Ids of(Ids by_site) const {
     if (keeps_all_in_order) return by_site;
-    Ids by_node;
-    for (const Site site : site_of_node) by_node.push_back(by_site[site]);
-    return by_node;
+    return by_site.select(site_of_node);
   }
 
   Metric of(PointMetric points) const {

@@ -12,15 +12,14 @@ namespace {
 constexpr double blank = -1;
 
 IdIndex read_ids(const Source& source, const MatrixLayout& layout) {
-  IdIndex ids;
+  if (!layout.has_row_ids && layout.column_ids.empty()) return row_numbers(layout.size);
+  IdList ids(source);
   if (layout.has_row_ids) {
-    for (CsvRows row = layout.rows; row.next();) ids.add(row[layout.first_column - 1], source, row.line());
-  } else if (!layout.column_ids.empty()) {
-    for (const std::string& id : layout.column_ids) ids.add(id, source, layout.header_line);
+    for (CsvRows row = layout.rows; row.next();) ids.add(row[layout.first_column - 1], row.line());
   } else {
-    ids.add_row_numbers(layout.size);
+    for (const std::string& id : layout.column_ids) ids.add(id, layout.header_line);
   }
-  return ids;
+  return std::move(ids).index();
 }
 
 // The columns may be in another order than the rows.

@@ -87,7 +87,7 @@ Sites read_osrm(Source& source) {
 
   Sites sites;
   MatrixMetric distances = matrix.take();
-  sites.ids.add_row_numbers(distances.nodes);
+  sites.ids = row_numbers(distances.nodes);
   for (std::size_t i = 0; sources.size() == 2 * sites.ids.size() && i < sources.size(); i += 2) {
     add_place_on_globe(sites, sources[i + 1], sources[i], source, 1);
   }

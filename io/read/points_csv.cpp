@@ -15,9 +15,9 @@ bool has_globe(const Table& table) {
 }
 
 IdIndex ids_in(const Source& source, const Table& table, Column column) {
-  IdIndex ids;
-  for (CsvRows row = table.rows(); row.next();) ids.add(row[column], source, row.line());
-  return ids;
+  IdList ids(source);
+  for (CsvRows row = table.rows(); row.next();) ids.add(row[column], row.line());
+  return std::move(ids).index();
 }
 
 // Real names repeat. An earlier column, such as a customer number, may then tell the rows apart.
@@ -50,9 +50,7 @@ IdIndex read_ids(Source& source, const Table& table, const ProblemOptions& optio
   } catch (const InputError& error) {
     throw InputError(std::string(error.what()) + "; add a column \"id\", or choose one with --id-column");
   }
-  IdIndex ids;
-  ids.add_row_numbers(rows);
-  return ids;
+  return row_numbers(rows);
 }
 
 double degrees_in(const Table& table, Column column, std::string_view hemispheres) {
@@ -76,6 +74,10 @@ Sites read_points_csv(Source& source, Table& table, const ProblemOptions& option
 
   Sites sites;
   PointMetric points;
+  for (std::vector<double>* axis :
+       {plane ? &points.x : &sites.places.x, plane ? &points.y : &sites.places.y}) {
+    axis->reserve(most_rows(source));
+  }
   std::size_t rows = 0;
   while (table.next()) {
     if (++rows > limits::nodes) table.fail(fmt::format("more places than the limit of {}", limits::nodes));

@@ -34,6 +34,10 @@ PointMetric great_circles(const Places& places) {
   return points;
 }
 
+std::size_t most_rows(const Source& source) {
+  return std::min<std::size_t>(limits::nodes, 1 + std::count(source.text.begin(), source.text.end(), '\n'));
+}
+
 void check_matrix_size(std::size_t nodes, const Source& source, std::size_t line) {
   if (nodes <= limits::matrix_nodes) return;
   source.fail(line, fmt::format("a matrix of {} places is past the limit of {}; give coordinates instead",

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "io/problem.hpp"
-#include "io/read/id_index.hpp"
+#include "io/read/id_list.hpp"
 
 namespace minlat {
 
@@ -44,6 +44,9 @@ void add_place_on_globe(Sites& sites, double latitude, double longitude, const S
                         std::size_t line);
 // Great-circle distances between places on the globe.
 PointMetric great_circles(const Places& places);
+
+// For reserving memory: growing it step by step takes as long as reading.
+std::size_t most_rows(const Source& source);
 
 // Fails if a matrix of that many places is past the limit.
 void check_matrix_size(std::size_t nodes, const Source& source, std::size_t line);

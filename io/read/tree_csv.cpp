@@ -15,10 +15,13 @@ Sites read_tree_csv(const Source& source, Table& table) {
   Sites sites;
   const auto site_in = [&](Column column) {
     if (table.text(column).empty()) table.fail(column, "the cell is empty");
-    return static_cast<Site>(sites.ids.intern(table.text(column), source, table.line()));
+    const std::size_t site = sites.ids.intern(table.text(column));
+    check_id(table.text(column), sites.ids.size(), source, table.line());
+    return static_cast<Site>(site);
   };
   Edges edges;
-  // More edges than vertices must hold a cycle, which `root_tree` names.
+  edges.reserve(most_rows(source));
+  // More edges than vertices must hold a cycle, which `check_tree` names.
   while (edges.size() <= sites.ids.size() && table.next()) {
     edges.push_back(
         {site_in(from), site_in(to), table.amount(length), static_cast<std::uint32_t>(table.line())});

@@ -121,11 +121,13 @@ class TsplibReader {
 
   NodeRows read_coordinates() {
     NodeRows section;
+    IdList ids(source_);
+    for (std::vector<double>* axis : {&section.points.x, &section.points.y}) axis->reserve(dimension_);
     std::size_t axes = 0;
     while (scanner_.has_data()) {
       std::string_view row = scanner_.rest_of_line();
       if (row == "-1") break;
-      section.ids.add(take_word(row), source_, scanner_.line());
+      ids.add(take_word(row), scanner_.line());
       std::size_t found = 0;
       for (std::vector<double>* axis : {&section.points.x, &section.points.y, &section.points.z}) {
         if (row.empty()) break;
@@ -136,6 +138,7 @@ class TsplibReader {
       if (found != axes || !row.empty())
         scanner_.fail(fmt::format("expected a node's number and {} coordinates", axes));
     }
+    section.ids = std::move(ids).index();
     return section;
   }
 
@@ -182,7 +185,7 @@ class TsplibReader {
     const std::size_t first = shown.ids.find("0") ? 0 : 1;
     for (std::size_t site = 0; site < dimension_; ++site) {
       const std::string id = std::to_string(first + site);
-      sites_.ids.add(id, source_, dimension_line_);
+      sites_.ids.intern(id);
       if (const std::optional<std::size_t> row = shown.ids.find(id)) {
         sites_.places.x.push_back(shown.points.x[*row]);
         sites_.places.y.push_back(shown.points.y[*row]);

@@ -50,8 +50,7 @@ std::optional<double> read_with_mark(std::string text, char mark, char other_mar
     std::erase(text, separator);
     break;
   }
-  std::replace(text.begin(), text.end(), mark, '.');
-  return parse_number(text);
+  return parse_number(text, mark);
 }
 
 // Removes a hemisphere from either end and returns its sign, or 0 if there is none.
@@ -71,6 +70,8 @@ SpelledNumber spelled_number(std::string_view cell) {
   if (const std::optional<double> plain = parse_number(cell)) {
     if (cell.find('.') == std::string_view::npos) return {plain, plain};
     if (!is_grouped(cell, '.')) return {plain, std::nullopt};
+  } else if (const std::optional<double> with_comma = parse_number(cell, ',')) {
+    if (!is_grouped(cell, ',')) return {std::nullopt, with_comma};
   }
   if (cell.size() > longest_spelling) return {};
   const std::string text = in_ascii(cell);
@@ -79,6 +80,7 @@ SpelledNumber spelled_number(std::string_view cell) {
 
 std::optional<double> parse_degrees(std::string_view cell, std::string_view hemispheres) {
   if (const std::optional<double> plain = parse_number(cell)) return plain;
+  if (const std::optional<double> plain = parse_number(cell, ',')) return plain;
   if (cell.size() > longest_spelling) return std::nullopt;
   std::string spelling = upper_case(in_ascii(cell));
   const bool sexagesimal = spelling.find_first_of("\xb0\xba:") != std::string::npos;

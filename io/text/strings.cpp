@@ -32,6 +32,8 @@ std::string with_letters_moved(std::string_view text, char from, char to) {
 }  // namespace
 
 std::string_view trim(std::string_view text) {
+  const auto is_visible = [](char c) { return c > ' ' && is_ascii(c); };
+  if (!text.empty() && is_visible(text.front()) && is_visible(text.back())) return text;
   while (const std::size_t bytes = space_at(text, true)) text.remove_prefix(bytes);
   while (const std::size_t bytes = space_at(text, false)) text.remove_suffix(bytes);
   return text;
@@ -63,11 +65,12 @@ std::string printable(std::string_view text, std::size_t longest) {
 
 std::string in_quotes(std::string_view text) { return '"' + printable(text) + '"'; }
 
-std::optional<double> parse_number(std::string_view text) {
+std::optional<double> parse_number(std::string_view text, char decimal_mark) {
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
   double value = 0;
   const char* const end = text.data() + text.size();
-  const auto [stop, error] = fast_float::from_chars(text.data(), end, value);
+  const fast_float::parse_options spelling(fast_float::chars_format::general, decimal_mark);
+  const auto [stop, error] = fast_float::from_chars_advanced(text.data(), end, value, spelling);
   if (error != std::errc() || stop != end || !std::isfinite(value)) return std::nullopt;
   return value + 0.0;  // no negative zero
 }

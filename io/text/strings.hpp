@@ -35,6 +35,6 @@ std::string printable(std::string_view text, std::size_t longest = 60);
 std::string in_quotes(std::string_view text);
 
 // A finite number in C's spelling that fills all of `text`.
-std::optional<double> parse_number(std::string_view text);
+std::optional<double> parse_number(std::string_view text, char decimal_mark = '.');
 
 }  // namespace minlat

@@ -78,9 +78,10 @@ void write_features(Sink& sink, const Problem& problem, const Report& report) {
   const Coordinates coordinates(problem);
   const Timetable timetable(problem.instance, report.solution.routes);
   JsonWriter json(sink);
-  const auto write_visit = [&](const Visit& visit, std::optional<std::size_t> crew, std::size_t position) {
+  const auto write_visit = [&](const Visit& visit, std::string_view id, std::optional<std::size_t> crew,
+                               std::size_t position) {
     const auto write_properties = [&] {
-      json.field("id", problem.ids[visit.node]);
+      json.field("id", id);
       json.field("crew", crew);
       json.field("position", position);
       json.field("arrival", visit.arrival);
@@ -90,11 +91,12 @@ void write_features(Sink& sink, const Problem& problem, const Report& report) {
         json, "Point", [&] { write_position(json, position_of(coordinates, visit.node)); }, write_properties);
   };
   const auto write_all = [&] {
-    write_visit({}, std::nullopt, 0);
+    write_visit({}, problem.ids[origin], std::nullopt, 0);
     for (std::size_t crew = 1; const Shift& shift : timetable.shifts) {
       write_route(json, lines_of(coordinates, shift), crew);
+      const Ids ids = ids_along(shift, problem.ids);
       for (std::size_t position = 1; position < shift.size(); ++position) {
-        if (shift[position].node != origin) write_visit(shift[position], crew, position);
+        if (shift[position].node != origin) write_visit(shift[position], ids[position], crew, position);
       }
       ++crew;
     }

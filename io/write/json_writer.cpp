@@ -53,7 +53,8 @@ void JsonWriter::raw(std::string_view json) {
 void JsonWriter::route(const Problem& problem, const Route& stops) {
   array([&] {
     value(problem.ids[origin]);
-    for (const Node stop : stops) value(problem.ids[stop]);
+    const Ids ids = problem.ids.select(stops);
+    for (std::size_t i = 0; i < ids.size(); ++i) value(ids[i]);
   });
 }
 

@@ -24,6 +24,12 @@ Timetable::Timetable(const Instance& instance, const Routes& routes) {
   }
 }
 
+Ids ids_along(const Shift& shift, const Ids& ids) {
+  std::vector<Node> nodes(shift.size());
+  std::ranges::transform(shift, nodes.begin(), &Visit::node);
+  return ids.select(nodes);
+}
+
 std::optional<double> mean_waiting(const Timetable& timetable) {
   if (timetable.total_weight == 0) return std::nullopt;
   return timetable.total_waiting / timetable.total_weight;

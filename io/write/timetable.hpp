@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "engine/model/instance.hpp"
+#include "io/problem.hpp"
 
 namespace minlat {
 
@@ -28,6 +28,9 @@ struct Timetable {
 
   Timetable(const Instance& instance, const Routes& routes);
 };
+
+// The id of each visit.
+Ids ids_along(const Shift& shift, const Ids& ids);
 
 // Per unit of weight, if there is any.
 std::optional<double> mean_waiting(const Timetable& timetable);

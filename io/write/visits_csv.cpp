@@ -7,8 +7,10 @@ namespace {
 
 // A spreadsheet runs a cell that starts like a formula, even in quotation marks. An apostrophe stops it.
 std::string text_cell(std::string_view id) {
-  const bool formula = id.find_first_of("=+-@") == 0 && !(id.front() == '-' && is_digits(id.substr(1)));
-  if (!formula && id.find_first_of(",;\"\t\n\r") == std::string_view::npos) return std::string(id);
+  const bool formula =
+      is_one_of(id.substr(0, 1), {"=", "+", "@"}) || (id.starts_with('-') && !is_digits(id.substr(1)));
+  const auto needs_quotes = [](char c) { return c == ',' || c == ';' || c == '"' || is_control(c); };
+  if (!formula && std::ranges::none_of(id, needs_quotes)) return std::string(id);
   std::string cell = formula ? "\"'" : "\"";
   for (const char c : id) cell.append(c == '"' ? 2 : 1, c);
   return cell + '"';
@@ -28,9 +30,10 @@ void write_visits_csv(Sink& sink, const Problem& problem, const Report& report) 
   sink.write("crew,position,id,arrival,completion\n");
   const Timetable timetable(problem.instance, report.solution.routes);
   for (std::size_t crew = 0; crew < timetable.shifts.size(); ++crew) {
-    std::size_t position = 0;
-    for (const Visit& visit : timetable.shifts[crew]) {
-      sink.print("{},{},{},{},{}\n", crew + 1, position++, text_cell(problem.ids[visit.node]), visit.arrival,
+    const Ids ids = ids_along(timetable.shifts[crew], problem.ids);
+    for (std::size_t position = 0; position < ids.size(); ++position) {
+      const Visit& visit = timetable.shifts[crew][position];
+      sink.print("{},{},{},{},{}\n", crew + 1, position, text_cell(ids[position]), visit.arrival,
                  visit.completion);
     }
   }

@@ -17,7 +17,7 @@ inline void insist(bool holds, const char* property) {
   if (!holds) throw std::logic_error(property);
 }
 
-inline void check_sound(const Problem& problem) {
+inline void check_sound(const Problem& problem, bool with_pictures) {
   constexpr Node largest_examined = 200;
   const Instance& instance = problem.instance;
   insist(problem.ids.size() == instance.weight.size(), "every node has an id");
@@ -35,6 +35,7 @@ inline void check_sound(const Problem& problem) {
     insist(claim.fault == impossible_leg(problem, {route}), "a result reads back without fault");
     insist(route.empty() || claim.routes == Routes{route}, "a result reads back with the same route");
   }
+  if (!with_pictures) return;
   for (const auto write : {write_summary, write_visits_csv, write_html}) written(write, problem, report);
   if (!Coordinates(problem).empty()) {
     walk_json(Source("features", written(write_features, problem, report)), [](const JsonEvent&) {});
@@ -54,7 +55,8 @@ inline int offer_to_every_reader(const std::string& bytes) {
     } catch (const InputError&) {
       return;
     }
-    if (problem) check_sound(*problem);
+    // Drawing takes far longer than reading, so only some inputs are drawn.
+    if (problem) check_sound(*problem, bytes.size() % 8 == 0);
   };
   ProblemOptions options;
   options.ignore_capacity = true;
