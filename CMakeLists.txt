@@ -23,6 +23,8 @@ set_source_files_properties(io/version.cpp PROPERTIES COMPILE_DEFINITIONS MINLAT
 add_executable(minlat jobs/main.cpp)
 target_link_libraries(minlat PRIVATE minlat_jobs)
 
+include(cmake/install.cmake)
+
 if(MINLAT_TESTS)
   enable_testing()
   add_subdirectory(tests)
