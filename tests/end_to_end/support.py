@@ -20,16 +20,17 @@ def main():
     unittest.main(verbosity=2)
 
 
+def outcome(result):
+    """What must not depend on ranks, threads or interruptions."""
+    return {key: result[key] for key in ("routes", "objective", "lower_bound", "scheme", "status")}
+
+
 def mpirun(ranks):
     """The launcher for a number of ranks, or none for 0."""
     if ranks == 0:
         return []
     return ["mpirun", "--allow-run-as-root", "--oversubscribe", "--bind-to", "none",
             "--mca", "odls_base_sigkill_timeout", "0", "-n", str(ranks)]
-
-
-def command(arguments, ranks=0):
-    return mpirun(ranks) + [MINLAT] + [str(argument) for argument in arguments]
 
 
 def children_of(pid):
@@ -74,11 +75,12 @@ class MinlatTest(unittest.TestCase):
         rows = (f"p{i},{chance.randrange(10000)},{chance.randrange(10000)}\n" for i in range(stops + 1))
         return self.write(name, "id,x,y\n" + "".join(rows))
 
-    def start(self, *arguments, ranks=0, **options):
+    def start(self, *arguments, ranks=0, wrapper=(), **options):
         """Starts minlat in the background. It does not outlive the test."""
         environment = {**os.environ, **options.pop("env", {}), "OMPI_MCA_orte_tmpdir_base": str(self.folder),
                        "OMPI_MCA_btl_vader_backing_directory": str(self.folder)}
-        process = subprocess.Popen(command(arguments, ranks), cwd=self.folder, env=environment, encoding="utf-8",
+        command = [str(word) for word in (*wrapper, *mpirun(ranks), MINLAT, *arguments)]
+        process = subprocess.Popen(command, cwd=self.folder, env=environment, encoding="utf-8",
                                    stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.PIPE,
                                    **options)
         self.addCleanup(lambda: process.stdout.closed or kill(process))

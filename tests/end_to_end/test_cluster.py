@@ -1,0 +1,82 @@
+"""A real Slurm and two hosts, each in network namespaces of its own."""
+
+import json
+import os
+import shutil
+import subprocess
+import unittest
+
+from support import PATIENCE, ROOT, MINLAT, MinlatTest, main, outcome
+
+TOOLS = ROOT / "tests" / "end_to_end" / "tools"
+
+
+def require(*programs):
+    if os.geteuid() != 0:
+        raise unittest.SkipTest("network namespaces need root")
+    if missing := [program for program in ("ip", "unshare", *programs) if not shutil.which(program)]:
+        raise unittest.SkipTest(f"{', '.join(missing)} not found: see scripts/cluster-test-packages.txt")
+    if subprocess.run(["unshare", "--net", "--mount", "--uts", "ip", "link", "add", "type", "veth"]).returncode:
+        raise unittest.SkipTest("this system does not allow network namespaces")
+
+
+class TwoHosts(MinlatTest):
+    def test_ranks_that_talk_over_tcp_give_the_same_routes(self):
+        require()
+        solve = ("solve", self.points(250), "--effort", 2)
+        spread = self.result(*solve, "--threads", 1, wrapper=[TOOLS / "two-hosts.sh"])
+        self.assertEqual(spread["settings"]["ranks"], 2)
+        self.assertEqual(outcome(spread), outcome(self.result(*solve)))
+
+
+class Slurm(MinlatTest):
+    @classmethod
+    def setUpClass(cls):
+        require("munged", "slurmctld", "slurmd", "sbatch")
+        state = subprocess.check_output([TOOLS / "local-slurm.sh", "start"], text=True).strip()
+        cls.addClassCleanup(subprocess.run, [TOOLS / "local-slurm.sh", "stop", state])
+        cls.inside = [TOOLS / "local-slurm.sh", "run", state]
+
+    def slurm(self, *command):
+        return subprocess.check_output([*self.inside, *map(str, command)], cwd=self.folder, text=True,
+                                       env={**os.environ, "MINLAT": MINLAT}, timeout=PATIENCE).strip()
+
+    def submit(self, *solve):
+        """Returns the job's number once it is running."""
+        job = self.slurm(ROOT / "cluster" / "submit", "--parsable", "--ntasks", 2, "--output", "log", *solve)
+        self.wait_until(lambda: (self.folder / f"minlat-{job}.h5").exists() or self.has_left(job))
+        return job
+
+    def has_left(self, job):
+        return not self.slurm("squeue", "--noheader", "--job", job)
+
+    def log(self):
+        return (self.folder / "log").read_text()
+
+    def test_a_warned_job_requeues_itself_and_ends_with_the_same_routes(self):
+        solve = ("solve", self.points(250), "--effort", 15)
+        job = self.submit(*solve, "--output", "result.json")
+        self.slurm("scancel", "--batch", "--signal", "USR1", job)
+        self.wait_until(lambda: self.has_left(job))
+        self.assertIn("interrupted", self.log())
+        self.assertRegex(self.slurm("scontrol", "show", "job", job), "(?s)JobState=COMPLETED.*Restarts=1", self.log())
+        result = json.loads((self.folder / "result.json").read_text())
+        self.assertEqual(result["settings"]["ranks"], 2)
+        self.assertEqual(outcome(result), outcome(self.result(*solve)))
+
+    def test_a_cancelled_job_saves_and_stays_cancelled(self):
+        job = self.submit("solve", self.points(250), "--time-limit", 1000, "--output", "result.json")
+        self.slurm("scancel", job)
+        self.wait_until(lambda: self.has_left(job))
+        self.assertRegex(self.slurm("scontrol", "show", "job", job), "(?s)JobState=CANCELLED.*Restarts=0")
+        self.assertEqual(json.loads((self.folder / "result.json").read_text())["status"], "interrupted")
+
+    def test_plain_srun_gets_one_message_and_writes_nothing(self):
+        run = self.minlat("solve", self.points(5), "--checkpoint", "run.h5", code=2,
+                          wrapper=[*self.inside, "srun", "--ntasks", 3])
+        self.assertEqual(run.stderr.count("srun --mpi=pmix"), 1)
+        self.assertEqual([file.name for file in self.folder.iterdir()], ["points.csv"])
+
+
+if __name__ == "__main__":
+    main()
