@@ -26,9 +26,9 @@ class Limits(MinlatTest):
         self.assertIn("below the lower bound", self.minlat("solve", "points.csv", "--target", 1).stdout)
 
     def test_epsilon_ends_the_run_when_it_is_proven(self):
-        result = self.result("solve", self.points(300), "--epsilon", 1)
+        result = self.result("solve", self.points(300), "--epsilon", 1.5)
         self.assertEqual(result["status"], "proven")
-        self.assertLessEqual(result["objective"], 2 * result["lower_bound"])
+        self.assertLessEqual(result["objective"], 2.5 * result["lower_bound"])
 
     def test_the_answer_is_never_worse_than_the_initial_routes(self):
         first = self.result("solve", self.points(100), "--effort", 1, "--output", "first.json")
