@@ -71,19 +71,21 @@ class MeasuringWorkers : public Workers {
     const double start = cpu_seconds();
     std::vector<std::any> results(round.units.size());
     std::vector<UnitCost> costs(round.units.size());
-    for (std::size_t unit = 0; unit < costs.size(); ++unit) costs[unit] = measure(round.units[unit], results[unit]);
+    for (std::size_t unit = 0; unit < costs.size(); ++unit)
+      costs[unit] = measure(round.units[unit], results[unit]);
     totals.rounds += modelled_seconds(costs, count_);
     totals.measuring += cpu_seconds() - start;
     return results;
   }
 
   UnitCost measure(const std::any& unit, std::any& result) {
-    const UnitKind& kind = *std::ranges::find(unit_catalogue(), std::type_index(unit.type()), &UnitKind::type);
+    const UnitKind& kind =
+        *std::ranges::find(unit_catalogue(), std::type_index(unit.type()), &UnitKind::type);
     double clock = cpu_seconds();
     const auto lap = [&] {
- const double before = std::exchange(clock, cpu_seconds());
- return clock - before;
-};
+      const double before = std::exchange(clock, cpu_seconds());
+      return clock - before;
+    };
     const auto wire_time = [&](const std::string& bytes) {
       totals.bytes += bytes.size();
       return seconds_per_message + seconds_per_byte * bytes.size();

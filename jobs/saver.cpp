@@ -27,7 +27,9 @@ bool is_same_path(const std::string& a, const std::string& b) {
 }  // namespace
 
 Saver::Saver(const RunOptions& options) : options_(options) {
-  if (!options.checkpoint.empty()) lock_.emplace(options.checkpoint);
+  if (options.checkpoint.empty()) return;
+  lock_.emplace(options.checkpoint);
+  remove_leftovers(options.checkpoint);
 }
 
 bool Saver::has_existing_file() const {

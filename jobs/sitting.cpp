@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/model/errors.hpp"
+#include "engine/search/first_routes.hpp"
 #include "jobs/run_report.hpp"
 #include "jobs/turns.hpp"
 #include "jobs/unit_catalogue.hpp"
@@ -12,7 +13,9 @@ namespace minlat {
 namespace {
 
 // Held back from the time limit for each stop and output: to stop, to write it and to free memory.
-constexpr double closing_seconds_per_stop = 2e-7;
+constexpr double closing_seconds_per_stop = 3e-7;
+// Closing may run this far past the limit, so that a short run keeps all its time.
+constexpr double grace_seconds = 0.05;
 // Until the search has been timed for about this long, each worker is taken for a nominal core.
 constexpr double nominal_seconds = 0.02;
 
@@ -26,6 +29,7 @@ Sitting::Sitting(const Process& process, const RunOptions& options, Checkpoint& 
       cancel_(cancel),
       start_(process.start),
       earlier_seconds_(state.seconds),
+      is_new_(state.history.empty()),
       progress_(state.history, options.quiet) {
   check_outputs(options.outputs, state.problem);
   saver.check_path(state.problem);
@@ -48,14 +52,16 @@ int Sitting::run() {
 }
 
 Ending Sitting::play() {
-  const Run& run = state_.run;
-  progress_.mark(now(), run.dispatched ? "resumed" : "first routes");
+  Run& run = state_.run;
+  const Instance& instance = state_.problem.instance;
+  if (is_new_) run.offer({instance, first_routes(instance)});
+  progress_.mark(now(), is_new_ ? "first routes" : "resumed");
   saver_.save_if_due(state_);
   std::optional<Alarm> alarm;
   if (run.limits.seconds) alarm.emplace(cancel_, seconds_left(*run.limits.seconds));
   try {
     for (;;) {
-      if (const auto ending = ending_of(run, state_.problem.instance)) return *ending;
+      if (const auto ending = ending_of(run, instance)) return *ending;
       cancel_.poll();
       play_one(next_turn(run));
       saver_.save_if_due(state_);
@@ -78,6 +84,12 @@ void Sitting::play_one(Turn turn) {
   } else {
     progress_.note(now(), name_of(turn));
   }
+  if (turn == Turn::bound && run.bound.finished() && run.epsilon() && !run.epsilon_is_proven() &&
+      !options_.quiet) {
+    tell(
+        "note: The bound can rise no further, so only better routes can prove --epsilon. Ctrl-C keeps the "
+        "best.");
+  }
 }
 
 // The checkpoint goes first, because a launcher kills soon after it warns. Neither may cost the other.
@@ -98,14 +110,13 @@ void Sitting::deliver() {
 void Sitting::fill_in_defaults() {
   Run& run = state_.run;
   const Instance& instance = state_.problem.instance;
-  const bool is_new = state_.history.empty();
   if (!run.limits.any() && !run.epsilon())
     run.limits = default_limits(instance, run.settings.exhaustive, seconds());
   // A run that the clock ends cannot be repeated anyway, so its width may follow the workers.
   const auto workers = run.limits.effort ? std::nullopt : std::optional(team_.workers->count());
   if (options_.width) {
     run.settings.width = *options_.width;
-  } else if (is_new) {
+  } else if (is_new_) {
     run.settings.width = default_width(instance, workers);
   } else if (run.clock_alone_ends_it()) {
     run.settings.width = std::max(run.settings.width, default_width(instance, workers));
@@ -119,8 +130,10 @@ Moment Sitting::now() {
 
 double Sitting::seconds_left(double limit) const {
   const double outputs = 1.0 + options_.outputs.files.size() + (options_.outputs.json ? 1 : 0);
-  const double closing = closing_seconds_per_stop * state_.problem.instance.stops() * outputs;
-  return limit - closing - saver_.seconds_per_save() - seconds();
+  // The last checkpoint is up to twice the size of the first, which has no pool and no tables.
+  const double closing =
+      closing_seconds_per_stop * state_.problem.instance.stops() * outputs + 2 * saver_.seconds_per_save();
+  return limit - std::max(0.0, closing - grace_seconds) - seconds();
 }
 
 std::optional<Work> Sitting::search_work_left() const {

@@ -10,7 +10,7 @@ namespace minlat {
 // The part of a run that this process sees through: the clock, the workers and the files.
 class Sitting {
  public:
-  // Throws, before any solving, if an output could not be written. `state` has routes already.
+  // Throws, before any solving, if an output could not be written.
   Sitting(const Process& process, const RunOptions& options, Checkpoint& state, Saver& saver, Cancel& cancel);
 
   // Works until the run ends or is stopped, writes the results and returns the exit code.
@@ -33,6 +33,7 @@ class Sitting {
   Cancel& cancel_;
   Clock::time_point start_;
   double earlier_seconds_;
+  bool is_new_;  // whether this is the run's first sitting
   Progress progress_;
   Team team_;
   Work searched_ = 0;          // in this sitting,

@@ -1,7 +1,6 @@
 #include "jobs/solve.hpp"
 
 #include "engine/model/errors.hpp"
-#include "engine/search/first_routes.hpp"
 #include "io/read_routes.hpp"
 #include "jobs/problem_flags.hpp"
 #include "jobs/sitting.hpp"
@@ -45,10 +44,8 @@ int solve(const Process& process, const SolveOptions& options) {
   Checkpoint state = new_run(options);
   if (options.continues && saver.has_existing_file()) {
     state = continued_run(options.run.checkpoint, state);
-  } else {
-    const Instance& instance = state.problem.instance;
-    if (!options.initial.empty()) state.run.offer({instance, read_routes(options.initial, state.problem)});
-    state.run.offer({instance, first_routes(instance)});
+  } else if (!options.initial.empty()) {
+    state.run.offer({state.problem.instance, read_routes(options.initial, state.problem)});
   }
   return Sitting(process, options.run, state, saver, cancel).run();
 }
