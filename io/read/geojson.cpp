@@ -56,9 +56,11 @@ void read_member(const JsonEvent& event, std::string_view path, Feature& feature
 void add_feature(const Feature& feature, IdList& ids, Sites& sites, const Source& source) {
   const std::string number = std::to_string(ids.size() + 1);
   if (feature.type != "Point" || feature.coordinates.size() < 2) {
-    source.fail(feature.line,
-                fmt::format("feature {} is not a Point with a longitude and a latitude{}", number,
-                            feature.type.empty() ? "" : "; its type is " + in_quotes(feature.type)));
+    source.fail(
+        feature.line,
+        fmt::format(
+            "feature {} is not a Point with a longitude and a latitude{}", number,
+            is_one_of(feature.type, {"", "Point"}) ? "" : "; its type is " + in_quotes(feature.type)));
   }
   for (const std::string* id : {&feature.id_property, &feature.id, &feature.name, &number}) {
     if (id->empty()) continue;

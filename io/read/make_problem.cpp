@@ -113,6 +113,7 @@ Problem make_problem(Source& source, const std::optional<Source>& stops, const P
   if (const auto* edges = std::get_if<Edges>(&sites.geometry)) check_tree(*edges, sites.ids, start, source);
   const Selection selection = select(
       start, stops ? read_stops_csv(*stops, sites, options) : std::vector<bool>(sites.ids.size(), true));
+  if (stops && selection.site_of_node.size() == 1) source.warn("--stops lists nothing to visit");
   apply_rounding(sites, source, options);
 
   Problem problem;

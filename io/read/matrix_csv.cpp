@@ -30,13 +30,11 @@ std::vector<std::size_t> sites_of_columns(const Source& source, const MatrixLayo
   std::vector<bool> seen(layout.size);
   for (std::size_t column = 0; column < layout.column_ids.size(); ++column) {
     const std::string& id = layout.column_ids[column];
-    const std::optional<std::size_t> site = ids.find(id);
+    std::optional<std::size_t> site = ids.find(id);
+    if (!site && lower_case(id) == lower_case(ids[column])) site = column;
     if (!site || seen[*site]) {
-      source.fail(
-          layout.header_line,
-          fmt::format("expected a header with x,y or lat,lon or from,to,length, or a matrix with the same "
-                      "ids along both edges, but the column {} has no row of its own",
-                      in_quotes(id)));
+      source.fail(layout.header_line,
+                  fmt::format("the column {} has no row of its own; {}", in_quotes(id), expected_csv));
     }
     seen[*site] = true;
     sites[column] = *site;
@@ -76,9 +74,7 @@ void clear_diagonal(MatrixMetric& matrix, const MatrixLayout& layout, const std:
     const double entry = std::exchange(matrix.entries[site * (layout.size + 1)], 0);
     if (entry <= 0 && first <= 0) continue;
     if (!labelled && entry != first) {
-      source.fail(lines[site],
-                  "expected a header with x,y or lat,lon or from,to,length, or else a square matrix "
-                  "with zeros on its diagonal");
+      source.fail(lines[site], fmt::format("{} with zeros on its diagonal", expected_csv));
     }
     ignored = ignored || entry != no_way;
   }

@@ -10,8 +10,6 @@
 namespace minlat {
 namespace {
 
-constexpr std::string_view expected_kinds =
-    "expected a header with x,y or lat,lon or from,to,length, or else a square matrix";
 // Enough rows to outweigh the titles, when choosing a delimiter.
 constexpr std::size_t sample_rows = limits::title_rows + 10;
 
@@ -73,7 +71,7 @@ Block measure(CsvRows row) {
 }
 
 [[noreturn]] void fail_shape(const CsvRows& at, const Block& block) {
-  at.fail(fmt::format("{}, but found {} rows of {} columns", expected_kinds, block.rows, block.width()));
+  at.fail(fmt::format("{}, but found {} rows of {} columns", expected_csv, block.rows, block.width()));
 }
 
 // `header` ends above the last column, or one short of it if it has no corner, as R writes it.
@@ -82,6 +80,11 @@ MatrixLayout under_header(const CsvRows& header, CsvRows rows) {
   if (block.rows == 0 || header.size() < block.rows) fail_shape(header, block);
   const std::size_t right = std::max(header.size(), block.right);
   if (right > header.size() + 1 || right - block.rows > block.left + 1) fail_shape(header, block);
+  CsvRows first = rows;
+  first.next();
+  if (!is_entry(first[right - block.rows]) && right - block.rows == block.left) {
+    fail_shape(header, {block.rows, block.left + 1, right});  // that column holds the ids
+  }
   check_matrix_size(block.rows, header.source(), header.line());
   MatrixLayout layout{std::move(rows), block.rows, right - block.rows, right - block.rows > block.left, {},
                       header.line()};
@@ -113,7 +116,7 @@ MatrixLayout find_matrix(const Source& source) {
   std::optional<CsvRows> header;  // the widest row above the numbers
   std::size_t header_size = 0;
   for (std::size_t titles = 0;; ++titles) {
-    if (titles > limits::title_rows || !top.next()) source.fail(1, std::string(expected_kinds));
+    if (titles > limits::title_rows || !top.next()) source.fail(1, std::string(expected_csv));
     if (is_row_of_entries(top)) break;
     if (top.size() < header_size) continue;
     header = top.from_here();

@@ -8,6 +8,10 @@
 
 namespace minlat {
 
+// A matrix is the last thing that a CSV file is tried as, so its errors name the other kinds too.
+inline constexpr std::string_view expected_csv =
+    "expected a header with x,y or lat,lon or from,to,length, or else a square matrix";
+
 // Where the numbers and the ids of a square matrix stand in a CSV file.
 struct MatrixLayout {
   CsvRows rows;  // the rows of numbers, not moved yet

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <numeric>
+
 #include "io/read/columns.hpp"
 #include "io/read/readers.hpp"
 #include "io/text/limits.hpp"
@@ -60,6 +62,15 @@ double degrees_in(const Table& table, Column column, std::string_view hemisphere
              cell.empty() ? "the cell is empty" : in_quotes(cell) + " is not a finite number of degrees");
 }
 
+// A spreadsheet's closing row of sums would pass for a far-away stop.
+bool ends_in_totals(const IdIndex& ids, const std::vector<double>& x) {
+  constexpr double rounding_of_sums = 1e-3;
+  const double sum = std::accumulate(x.begin(), x.end() - 1, 0.0);
+  return is_one_of(column_key(ids[ids.size() - 1]),
+                   {"total", "totals", "grandtotal", "sum", "summe", "gesamt"}) &&
+         std::abs(x.back() - sum) <= rounding_of_sums * std::abs(sum);
+}
+
 }  // namespace
 
 bool is_points_header(const Table& table) { return has_plane(table) || has_globe(table); }
@@ -79,6 +90,7 @@ Sites read_points_csv(Source& source, Table& table, const ProblemOptions& option
     axis->reserve(most_rows(source));
   }
   std::size_t rows = 0;
+  std::size_t last_line = 0;
   while (table.next()) {
     if (++rows > limits::nodes) table.fail(fmt::format("more places than the limit of {}", limits::nodes));
     if (plane) {
@@ -89,9 +101,13 @@ Sites read_points_csv(Source& source, Table& table, const ProblemOptions& option
       add_place_on_globe(sites, latitude, degrees_in(table, across, "EW"), source, table.line());
     }
     demand_columns.read(table, sites.demands);
+    last_line = table.line();
   }
   if (rows == 0) table.fail("there are no rows under the header");
   sites.ids = read_ids(source, table, options, rows);
+  if (ends_in_totals(sites.ids, plane ? points.x : sites.places.x)) {
+    source.fail(last_line, "this row holds totals, not a place; delete it");
+  }
   sites.geometry = plane ? std::move(points) : great_circles(sites.places);
   sites.takes_rounding = true;
   return sites;

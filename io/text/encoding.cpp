@@ -47,6 +47,35 @@ std::string unmarked_utf16(std::string_view bytes) {
   return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
 }
 
+// The bytes of the character beyond ASCII that starts `bytes`, or 0 if that is not valid UTF-8.
+std::size_t wide_character_size(std::string_view bytes) {
+  constexpr std::array<std::uint32_t, 4> least_with_more = {0, 0x80, 0x800, 0x10000};
+  const auto lead = static_cast<unsigned char>(bytes.front());
+  const unsigned more = lead >= 0xf0U ? 3 : lead >= 0xe0U ? 2 : 1;
+  if (lead < 0xc0U || lead >= 0xf8U || bytes.size() <= more) return 0;
+  std::uint32_t code = lead & (0x3fU >> more);
+  for (const unsigned char byte : bytes.substr(1, more)) {
+    if ((byte & 0xc0U) != 0x80U) return 0;
+    code = code << 6U | (byte & 0x3fU);
+  }
+  const bool surrogate = code >= 0xd800 && code < 0xe000;
+  return code < least_with_more[more] || code > 0x10ffff || surrogate ? 0 : 1 + more;
+}
+
+// A few stray bytes in UTF-8 are damage to report, and no reason to misread all the rest.
+bool is_mostly_utf8(std::string_view bytes) {
+  constexpr std::size_t characters_per_stray = 3;
+  std::size_t characters = 0;
+  std::size_t strays = 0;
+  for (std::size_t at = 0; at < bytes.size(); ++at) {
+    if (is_ascii(bytes[at])) continue;
+    const std::size_t size = wide_character_size(bytes.substr(at));
+    ++(size > 0 ? characters : strays);
+    if (size > 0) at += size - 1;
+  }
+  return characters >= characters_per_stray * strays;
+}
+
 // False if the bytes are not in that encoding; `text` then ends where they went wrong.
 bool convert(std::string& bytes, const std::string& encoding, std::string& text) {
   text.clear();
@@ -113,18 +142,9 @@ void check_known(const std::string& encoding) {
 }  // namespace
 
 bool is_utf8(std::string_view bytes) {
-  constexpr std::array<std::uint32_t, 4> least_of_length = {0, 0x80, 0x800, 0x10000};
-  for (std::size_t i = 0; i < bytes.size();) {
-    const auto lead = static_cast<unsigned char>(bytes[i++]);
-    if (lead < 0x80U) continue;
-    if (lead < 0xc0U || lead >= 0xf8U) return false;
-    const unsigned more = lead >= 0xf0U ? 3 : lead >= 0xe0U ? 2 : 1;
-    std::uint32_t code = lead & (0x3fU >> more);
-    for (unsigned k = 0; k < more; ++k, ++i) {
-      if (i == bytes.size() || (static_cast<unsigned char>(bytes[i]) & 0xc0U) != 0x80U) return false;
-      code = code << 6U | (static_cast<unsigned char>(bytes[i]) & 0x3fU);
-    }
-    if (code < least_of_length[more] || code > 0x10ffff || (code >= 0xd800 && code < 0xe000)) return false;
+  for (std::size_t at = 0, size = 0; at < bytes.size(); at += size) {
+    size = is_ascii(bytes[at]) ? 1 : wide_character_size(bytes.substr(at));
+    if (size == 0) return false;
   }
   return true;
 }
@@ -134,6 +154,7 @@ void decode(Source& source, const std::string& declared) {
   std::string encoding = take_mark(source.text);
   if (encoding.empty()) encoding = declared.empty() ? unmarked_utf16(source.text) : declared;
   if ((encoding.empty() || encoding == "UTF-8") && is_utf8(source.text)) return;
+  if (encoding.empty() && is_mostly_utf8(source.text)) encoding = "UTF-8";
   if (encoding.empty()) {
     decode_by_guess(source);
     return;

@@ -124,6 +124,8 @@ class Walker {
 }  // namespace
 
 bool looks_like_json(const Source& source) {
+  const std::string name = lower_case(source.name);
+  if (name.ends_with(".json") || name.ends_with(".geojson")) return true;
   std::string_view text = trim(source.text);
   if (!text.starts_with('[')) return text.starts_with('{');
   text = trim(text.substr(1));  // a title or a column may be in brackets too

@@ -103,6 +103,9 @@ TEST_CASE("A fault in a CSV file is named with its line and cause") {
       {"0,1,2\n1,0,\n2,3,0\n", "line 2: the cell from \"2\" to \"3\" is empty"},
       {"0,1,2\n1,0,3\n", "diagonal"},
       {",a,b\na,0,1\nc,1,0\n", "the column \"b\" has no row"},
+      {",a,b\na,0,1\nb,1,0\nTotal,1,1\n", "found 3 rows of 2 columns"},
+      {"id,x,y\no,1,2\na,3,4\nTotal,4,6\n", "line 4: this row holds totals"},
+      {"id,x,y\néé,0,0\né\xff,1,1\n", "line 3: not valid UTF-8"},
       {" \n", "the file is empty"},
   }));
   CHECK_THAT(refusal_of(text), Contains(message));
