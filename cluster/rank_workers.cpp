@@ -9,9 +9,6 @@
 namespace minlat {
 namespace {
 
-// Each poll takes the core from one of the root's own threads for some microseconds.
-constexpr std::chrono::microseconds pause_while_dealing(200);
-
 int position_in(const Catalogue& catalogue, const std::any& unit) {
   const auto kind = std::ranges::find(catalogue, std::type_index(unit.type()), &UnitKind::type);
   if (kind == catalogue.end()) {
@@ -40,8 +37,8 @@ class RankWorkers::Dealer {
         accept(std::move(*message));
         patience.reset();
       } else if (const int busy = workers_.crew_.unfinished(); busy > 0) {
-        workers_.crew_.await_fewer_than(busy, pause_while_busy());
-        patience.reset();
+        workers_.crew_.await_fewer_than(busy, awaited() ? patience.shared_pause() : longest_pause);
+        if (workers_.crew_.unfinished() == 0) patience.reset();
       } else if (!board_.complete()) {
         patience.pause();
       }
@@ -92,10 +89,8 @@ class RankWorkers::Dealer {
     }
   }
 
-  std::chrono::microseconds pause_while_busy() const {
-    if (workers_.world_.is_sending() || board_.untaken() > 0) return pause_while_dealing;
-    return longest_pause;
-  }
+  // Whether another rank may be waiting for this one.
+  bool awaited() const { return workers_.world_.is_sending() || board_.untaken() > 0; }
 
   RankWorkers& workers_;
   const Round& round_;

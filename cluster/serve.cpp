@@ -105,8 +105,7 @@ class Servant {
   void pause(int busy) {
     if (busy == 0) return patience_.pause();
     const bool in_a_hurry = busy < shop_->crew().size() || world_.is_sending();
-    const auto hurried = std::max(patience_.next_pause(), 2 * shortest_pause);
-    shop_->crew().await_fewer_than(busy, in_a_hurry ? hurried : longest_pause);
+    shop_->crew().await_fewer_than(busy, in_a_hurry ? patience_.shared_pause() : longest_pause);
   }
 
   World& world_;

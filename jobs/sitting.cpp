@@ -1,5 +1,7 @@
 #include "jobs/sitting.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "engine/model/errors.hpp"
@@ -34,10 +36,14 @@ Sitting::Sitting(const Process& process, const RunOptions& options, Checkpoint& 
   check_outputs(options.outputs, state.problem);
   saver.check_path(state.problem);
   team_ = assemble_team(process.world, unit_catalogue(), state.problem.instance, cancel, options.threads);
-  if (team_.note && !options.quiet) tell("note: " + *team_.note);
+  if (team_.note) advise(*team_.note);
   state.ranks = process.world.size();
   state.threads = team_.threads;
   fill_in_defaults();
+  if (const int width = state.run.settings.width; !options.width && width < team_.workers->count()) {
+    advise(fmt::format("A round has {} units for {} threads. Raise --width to use them all.", width,
+                       team_.workers->count()));
+  }
 }
 
 int Sitting::run() {
@@ -84,11 +90,8 @@ void Sitting::play_one(Turn turn) {
   } else {
     progress_.note(now(), name_of(turn));
   }
-  if (turn == Turn::bound && run.bound.finished() && run.epsilon() && !run.epsilon_is_proven() &&
-      !options_.quiet) {
-    tell(
-        "note: The bound can rise no further, so only better routes can prove --epsilon. Ctrl-C keeps the "
-        "best.");
+  if (turn == Turn::bound && run.bound.finished() && run.epsilon() && !run.epsilon_is_proven()) {
+    advise("The bound can rise no further, so only better routes can prove --epsilon.");
   }
 }
 
@@ -121,6 +124,10 @@ void Sitting::fill_in_defaults() {
   } else if (run.clock_alone_ends_it()) {
     run.settings.width = std::max(run.settings.width, default_width(instance, workers));
   }
+}
+
+void Sitting::advise(const std::string& sentence) const {
+  if (!options_.quiet) tell("note: " + sentence);
 }
 
 Moment Sitting::now() {

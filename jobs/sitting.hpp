@@ -21,6 +21,7 @@ class Sitting {
   Ending play();
   void play_one(Turn turn);
   void deliver();
+  void advise(const std::string& sentence) const;
 
   double seconds() const { return earlier_seconds_ + seconds_since(start_); }
   Moment now();
