@@ -54,6 +54,7 @@ World::World(const Launch& launch) {
   outbox_ = std::make_unique<Outbox>();
 }
 
+// NOLINTNEXTLINE(bugprone-exception-escape): dying here ends the other ranks too, which is the aim
 World::~World() {
   if (!outbox_) return;
   // MPI_Finalize would wait for a dead rank for ever. Leaving without it has the launcher end the rest.
