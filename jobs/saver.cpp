@@ -55,7 +55,7 @@ void Saver::check_path(const Problem& problem) const {
 
 void Saver::save_if_due(const Checkpoint& state) {
   const double interval =
-      options_.checkpoint_every.value_or(std::max(usual_interval, seconds_per_save_ / most_share_of_saving));
+      state.checkpoint_every.value_or(std::max(usual_interval, seconds_per_save_ / most_share_of_saving));
   if (last_save_ && seconds_since(*last_save_) < interval) return;
   try {
     save(state);

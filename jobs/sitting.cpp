@@ -37,6 +37,7 @@ Sitting::Sitting(const Process& process, const RunOptions& options, Checkpoint& 
   saver.check_path(state.problem);
   team_ = assemble_team(process.world, unit_catalogue(), state.problem.instance, cancel, options.threads);
   if (team_.note) advise(*team_.note);
+  if (options.checkpoint_every) state.checkpoint_every = options.checkpoint_every;
   state.ranks = process.world.size();
   state.threads = team_.threads;
   fill_in_defaults();

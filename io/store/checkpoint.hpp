@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -16,7 +17,8 @@ inline constexpr int checkpoint_format = 1;
 struct Checkpoint {
   Problem problem;
   Run run;
-  double seconds = 0;  // of wall clock, over all the processes that worked on the run
+  std::optional<double> checkpoint_every;  // seconds, if the user chose them
+  double seconds = 0;                      // of wall clock, over all the processes that worked on the run
   std::vector<Moment> history;
   int ranks = 1;    // of the last of those processes,
   int threads = 1;  // and the most threads in any
@@ -24,6 +26,7 @@ struct Checkpoint {
   void fields(auto&& field) {
     field("problem", problem);
     run.fields(field);
+    field("checkpoint_every", checkpoint_every);
     field("seconds", seconds);
     field("history", history);
     field("ranks", ranks);

@@ -29,8 +29,18 @@ def mpirun(ranks):
     """The launcher for a number of ranks, or none for 0."""
     if ranks == 0:
         return []
-    return ["mpirun", "--allow-run-as-root", "--oversubscribe", "--bind-to", "none",
-            "--mca", "odls_base_sigkill_timeout", "0", "-n", str(ranks)]
+    return [
+        "mpirun",
+        "--allow-run-as-root",
+        "--oversubscribe",
+        "--bind-to",
+        "none",
+        "--mca",
+        "odls_base_sigkill_timeout",
+        "0",
+        "-n",
+        str(ranks),
+    ]
 
 
 def children_of(pid):
@@ -40,8 +50,13 @@ def children_of(pid):
         try:
             for child in listing.read_text().split():
                 variables = Path(f"/proc/{child}/environ").read_bytes().split(b"\0")
-                ranks.update({int(v.split(b"=")[1]): int(child) for v in variables
-                              if v.startswith(b"OMPI_COMM_WORLD_RANK=")})
+                ranks.update(
+                    {
+                        int(v.split(b"=")[1]): int(child)
+                        for v in variables
+                        if v.startswith(b"OMPI_COMM_WORLD_RANK=")
+                    }
+                )
         except OSError:
             pass  # it has just ended
     return [ranks[rank] for rank in sorted(ranks)]
@@ -77,12 +92,23 @@ class MinlatTest(unittest.TestCase):
 
     def start(self, *arguments, ranks=0, wrapper=(), **options):
         """Starts minlat in the background. It does not outlive the test."""
-        environment = {**os.environ, **options.pop("env", {}), "OMPI_MCA_orte_tmpdir_base": str(self.folder),
-                       "OMPI_MCA_btl_vader_backing_directory": str(self.folder)}
+        environment = {
+            **os.environ,
+            **options.pop("env", {}),
+            "OMPI_MCA_orte_tmpdir_base": str(self.folder),
+            "OMPI_MCA_btl_vader_backing_directory": str(self.folder),
+        }
         command = [str(word) for word in (*wrapper, *mpirun(ranks), MINLAT, *arguments)]
-        process = subprocess.Popen(command, cwd=self.folder, env=environment, encoding="utf-8",
-                                   stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.PIPE,
-                                   **options)
+        process = subprocess.Popen(
+            command,
+            cwd=self.folder,
+            env=environment,
+            encoding="utf-8",
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            **options,
+        )
         self.addCleanup(lambda: process.stdout.closed or kill(process))
         return process
 

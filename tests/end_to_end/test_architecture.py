@@ -12,8 +12,12 @@ NOT_FOR_THE_ENGINE = {"mpi.h", "hdf5.h", "thread", "future", "fstream", "filesys
 def usable_folders():
     """For each folder, those that CMakeLists.txt lets it use, directly or not."""
     by_target = {}
-    for name, folder, uses in re.findall(r"minlat_folder\((\w+) (\S+) USES ([^)]*)", (ROOT / "CMakeLists.txt").read_text()):
-        by_target[name] = [folder] + [used for other in re.findall(r"minlat_(\w+)", uses) for used in by_target[other]]
+    for name, folder, uses in re.findall(
+        r"minlat_folder\((\w+) (\S+) USES ([^)]*)", (ROOT / "CMakeLists.txt").read_text()
+    ):
+        by_target[name] = [folder] + [
+            used for other in re.findall(r"minlat_(\w+)", uses) for used in by_target[other]
+        ]
     return {folders[0]: tuple(f"{folder}/" for folder in folders) for folders in by_target.values()}
 
 
@@ -28,8 +32,14 @@ class Architecture(unittest.TestCase):
         folders = usable_folders()
         self.assertIn("partition", folders)
         for folder, usable in folders.items():
-            self.assertEqual([pair for pair in includes(folder, '"')
-                              if not pair[1].startswith(usable) and (ROOT / pair[1]).exists()], [])
+            self.assertEqual(
+                [
+                    pair
+                    for pair in includes(folder, '"')
+                    if not pair[1].startswith(usable) and (ROOT / pair[1]).exists()
+                ],
+                [],
+            )
 
     def test_the_engine_is_only_mathematics(self):
         self.assertEqual([pair for pair in includes("engine", "<") if pair[1] in NOT_FOR_THE_ENGINE], [])
@@ -37,9 +47,13 @@ class Architecture(unittest.TestCase):
     def test_every_unit_can_cross_the_wire(self):
         catalogue = (ROOT / "jobs" / "unit_catalogue.cpp").read_text()
         sources = "".join(file.read_text() for file in (ROOT / "partition").rglob("*.[ch]pp"))
-        units = re.findall(r"^(?:struct|class) (\w+) {\n(?:(?!}).*\n)*?.* run\(const Workbench&", sources, re.M)
+        units = re.findall(
+            r"^(?:struct|class) (\w+) {\n(?:(?!}).*\n)*?.* run\(const Workbench&", sources, re.M
+        )
         self.assertTrue(units)
-        self.assertEqual([unit for unit in units if not re.search(rf"kind_of<(\w+::)*{unit}\b", catalogue)], [])
+        self.assertEqual(
+            [unit for unit in units if not re.search(rf"kind_of<(\w+::)*{unit}\b", catalogue)], []
+        )
 
 
 if __name__ == "__main__":

@@ -12,31 +12,39 @@ from support import ROOT, MinlatTest, main, outcome
 # Debian's h5py belongs to Debian's own Python.
 READ_WITH_H5PY = """
 import h5py, json, sys
-datasets = {}
+datasets = []
 with h5py.File(sys.argv[1]) as file:
-    file.visititems(lambda name, item: datasets.update({name: item}) if isinstance(item, h5py.Dataset) else None)
-    print(json.dumps({"format": int(file.attrs["format_version"]),
-                      "values": [group.attrs["value"] for group in file["combination"].values()],
-                      "unchecked": [name for name, item in datasets.items() if len(item[:]) and not item.fletcher32]}))
+    file.visititems(lambda name, item: datasets.append(item) if isinstance(item, h5py.Dataset) else None)
+    print(json.dumps({
+        "format": int(file.attrs["format_version"]),
+        "values": [group.attrs["value"] for group in file["combination"].values()],
+        "unchecked": [item.name for item in datasets if len(item[:]) and not item.fletcher32]}))
 """
 
 
 class CheckpointTest(MinlatTest):
     def solve(self, *flags, effort=1, **options):
-        return self.result("solve", self.points(250), "--effort", effort, "--checkpoint", "run.h5", *flags, **options)
+        return self.result(
+            "solve", self.points(250), "--effort", effort, "--checkpoint", "run.h5", *flags, **options
+        )
 
     def tool(self, *command):
         return subprocess.run(command, cwd=self.folder, check=True, capture_output=True, text=True).stdout
 
     def layout(self, file):
         """The paths of all groups, datasets and attributes."""
-        return set(re.findall(r"^ (?:group|dataset|attribute) +(\S+)", self.tool("h5dump", "-n", "1", file), re.M))
+        return set(
+            re.findall(r"^ (?:group|dataset|attribute) +(\S+)", self.tool("h5dump", "-n", "1", file), re.M)
+        )
 
 
 class Layout(CheckpointTest):
     def test_h5dump_shows_the_tables_of_every_offset_and_the_choices(self):
         for offset in range(self.solve()["scheme"]["segments"]):
-            for path in (f"/tables/offset_{offset}/window_1/charges", f"/combination/offset_{offset}/choices"):
+            for path in (
+                f"/tables/offset_{offset}/window_1/charges",
+                f"/combination/offset_{offset}/choices",
+            ):
                 self.assertIn("DATA {", self.tool("h5dump", "-d", path, "run.h5"))
 
     def test_h5py_reads_every_dataset_and_each_has_a_checksum(self):
@@ -73,7 +81,9 @@ class Layout(CheckpointTest):
         for file in files:
             shutil.copy(file, self.folder / "run.h5")
             self.minlat("resume", "run.h5", "--time-limit", 0)
-            changed = {path for path in self.layout("run.h5") ^ self.layout(file) if not path.startswith("/limits")}
+            changed = {
+                path for path in self.layout("run.h5") ^ self.layout(file) if not path.startswith("/limits")
+            }
             self.assertEqual(changed, set(), "see 'Changing the format' in docs/checkpoint.md")
 
 
@@ -98,7 +108,9 @@ class Resuming(CheckpointTest):
         saved = (self.folder / "run.h5").read_bytes()
         solve = ("solve", "points.csv", "--effort", 1, "--checkpoint")
         self.assertIn("minlat resume run.h5", self.minlat(*solve, "run.h5", code=2).stderr)
-        self.assertIn("other settings", self.minlat(*solve, "run.h5", "--continue", "--seed", 2, code=2).stderr)
+        self.assertIn(
+            "other settings", self.minlat(*solve, "run.h5", "--continue", "--seed", 2, code=2).stderr
+        )
         self.assertIn("is an input", self.minlat(*solve, "points.csv", "--overwrite", code=2).stderr)
         self.minlat("resume", "run.h5", "--effort", 2, "--checkpoint", "other.h5")
         self.assertEqual((self.folder / "run.h5").read_bytes(), saved)
@@ -109,7 +121,9 @@ class Resuming(CheckpointTest):
         self.assertEqual(outcome(continued), outcome(self.solve("--overwrite", effort=2)))
 
     def test_a_second_writer_is_refused(self):
-        first = self.start("solve", self.points(250), "--time-limit", 1000, "--checkpoint", "run.h5", "--threads", 1)
+        first = self.start(
+            "solve", self.points(250), "--time-limit", 1000, "--checkpoint", "run.h5", "--threads", 1
+        )
         self.wait_until((self.folder / "run.h5").exists, first)
         self.assertIn("still running", self.minlat("resume", "run.h5", code=4).stderr)
 
@@ -150,8 +164,15 @@ class Accidents(CheckpointTest):
         self.solve()
         saved = (self.folder / "run.h5").read_bytes()
         limit = len(saved) // 2
-        run = self.minlat("resume", "run.h5", "--effort", 2, "--json", code=4,
-                          preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit)))
+        run = self.minlat(
+            "resume",
+            "run.h5",
+            "--effort",
+            2,
+            "--json",
+            code=4,
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit)),
+        )
         self.assertIn("cannot write run.h5", run.stderr)
         self.assertEqual(json.loads(run.stdout)["status"], "feasible")
         self.assertEqual((self.folder / "run.h5").read_bytes(), saved)
@@ -166,8 +187,18 @@ class Accidents(CheckpointTest):
                     "$@"
                     status=$?
                     cmp run.h5 disk/run.h5 && exit $status"""
-        run = self.minlat("resume", "disk/run.h5", "--effort", 2, "--output", "disk/lost.json", "--output",
-                          "result.json", wrapper=[*private_mounts, "sh", "-c", script, "sh"], code=4)
+        run = self.minlat(
+            "resume",
+            "disk/run.h5",
+            "--effort",
+            2,
+            "--output",
+            "disk/lost.json",
+            "--output",
+            "result.json",
+            wrapper=[*private_mounts, "sh", "-c", script, "sh"],
+            code=4,
+        )
         self.assertIn("No space left", run.stderr)
         self.minlat("verify", "points.csv", "result.json")
 

@@ -16,7 +16,9 @@ def require(*programs):
         raise unittest.SkipTest("network namespaces need root")
     if missing := [program for program in ("ip", "unshare", *programs) if not shutil.which(program)]:
         raise unittest.SkipTest(f"{', '.join(missing)} not found: see scripts/cluster-test-packages.txt")
-    if subprocess.run(["unshare", "--net", "--mount", "--uts", "ip", "link", "add", "type", "veth"]).returncode:
+    if subprocess.run(
+        ["unshare", "--net", "--mount", "--uts", "ip", "link", "add", "type", "veth"]
+    ).returncode:
         raise unittest.SkipTest("this system does not allow network namespaces")
 
 
@@ -38,8 +40,13 @@ class Slurm(MinlatTest):
         cls.inside = [TOOLS / "local-slurm.sh", "run", state]
 
     def slurm(self, *command):
-        return subprocess.check_output([*self.inside, *map(str, command)], cwd=self.folder, text=True,
-                                       env={**os.environ, "MINLAT": MINLAT}, timeout=PATIENCE).strip()
+        return subprocess.check_output(
+            [*self.inside, *map(str, command)],
+            cwd=self.folder,
+            text=True,
+            env={**os.environ, "MINLAT": MINLAT},
+            timeout=PATIENCE,
+        ).strip()
 
     def submit(self, *solve):
         """Returns the job's number once it is running."""
@@ -59,7 +66,9 @@ class Slurm(MinlatTest):
         self.slurm("scancel", "--batch", "--signal", "USR1", job)
         self.wait_until(lambda: self.has_left(job))
         self.assertIn("interrupted", self.log())
-        self.assertRegex(self.slurm("scontrol", "show", "job", job), "(?s)JobState=COMPLETED.*Restarts=1", self.log())
+        self.assertRegex(
+            self.slurm("scontrol", "show", "job", job), "(?s)JobState=COMPLETED.*Restarts=1", self.log()
+        )
         result = json.loads((self.folder / "result.json").read_text())
         self.assertEqual(result["settings"]["ranks"], 2)
         self.assertEqual(outcome(result), outcome(self.result(*solve)))
@@ -72,8 +81,14 @@ class Slurm(MinlatTest):
         self.assertEqual(json.loads((self.folder / "result.json").read_text())["status"], "interrupted")
 
     def test_plain_srun_gets_one_message_and_writes_nothing(self):
-        run = self.minlat("solve", self.points(5), "--checkpoint", "run.h5", code=2,
-                          wrapper=[*self.inside, "srun", "--ntasks", 3])
+        run = self.minlat(
+            "solve",
+            self.points(5),
+            "--checkpoint",
+            "run.h5",
+            code=2,
+            wrapper=[*self.inside, "srun", "--ntasks", 3],
+        )
         self.assertEqual(run.stderr.count("srun --mpi=pmix"), 1)
         self.assertEqual([file.name for file in self.folder.iterdir()], ["points.csv"])
 

@@ -46,7 +46,9 @@ class Kills(MinlatTest):
         return "unfinished" in self.minlat("inspect", "run.h5").stdout, bool(self.half_written() - litter)
 
     def enumerated(self):
-        dump = subprocess.check_output(["h5dump", "-m", "%.17g", "-a", "/scheme/work", self.checkpoint], text=True)
+        dump = subprocess.check_output(
+            ["h5dump", "-m", "%.17g", "-a", "/scheme/work", self.checkpoint], text=True
+        )
         return float(re.search(r"\(0\): (\S+)", dump)[1])
 
     def assert_ends_undisturbed(self, solve):
@@ -74,8 +76,10 @@ class Kills(MinlatTest):
         self.assert_ends_undisturbed(solve)
 
     def test_losing_a_worker_rank_changes_nothing(self):
-        for solve in (("solve", self.points(250), "--effort", 4),
-                      ("solve", self.points(12, name="few.csv"), *EXHAUSTIVE)):
+        for solve in (
+            ("solve", self.points(250), "--effort", 4),
+            ("solve", self.points(12, name="few.csv"), *EXHAUSTIVE),
+        ):
             process = self.start_saving(solve, ranks=3)
             os.kill(children_of(process.pid)[2], signal.SIGKILL)
             process.communicate(timeout=PATIENCE)

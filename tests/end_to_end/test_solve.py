@@ -22,7 +22,9 @@ class Limits(MinlatTest):
 
     def test_a_target_ends_the_run_when_it_is_met_or_proven_out_of_reach(self):
         good = self.result("solve", self.points(60), "--effort", 1)["objective"]
-        self.assertLessEqual(self.result("solve", "points.csv", "--target", 1.01 * good)["objective"], 1.01 * good)
+        self.assertLessEqual(
+            self.result("solve", "points.csv", "--target", 1.01 * good)["objective"], 1.01 * good
+        )
         self.assertIn("below the lower bound", self.minlat("solve", "points.csv", "--target", 1).stdout)
 
     def test_epsilon_ends_the_run_when_it_is_proven(self):
@@ -69,8 +71,10 @@ class Ranks(MinlatTest):
 
     def test_tasks_without_a_world_are_refused_with_one_message(self):
         solve = ("solve", self.points(5), "--output", "result.json")
-        errors = [self.minlat(*solve, code=2, env={"SLURM_STEP_NUM_TASKS": "2", "SLURM_PROCID": task}).stderr
-                  for task in "01"]
+        errors = [
+            self.minlat(*solve, code=2, env={"SLURM_STEP_NUM_TASKS": "2", "SLURM_PROCID": task}).stderr
+            for task in "01"
+        ]
         self.assertIn("srun --mpi=pmix", errors[0])
         self.assertEqual(errors[1], "")
         self.assertFalse((self.folder / "result.json").exists())
@@ -79,15 +83,28 @@ class Ranks(MinlatTest):
         if os.cpu_count() < 2:
             self.skipTest("there is only one CPU")
         one_cpu = {min(os.sched_getaffinity(0))}
-        run = self.minlat("solve", self.points(5), "--json", preexec_fn=lambda: os.sched_setaffinity(0, one_cpu))
+        run = self.minlat(
+            "solve", self.points(5), "--json", preexec_fn=lambda: os.sched_setaffinity(0, one_cpu)
+        )
         self.assertIn("pinned to one core", run.stderr)
         self.assertEqual(json.loads(run.stdout)["settings"]["threads"], 1)
 
 
 class Signals(MinlatTest):
     def interrupt(self, send, ranks=0):
-        process = self.start("solve", self.points(300), "--time-limit", 1000, "--checkpoint", "run.h5", "--overwrite",
-                             "--output", "result.json", "--json", ranks=ranks)
+        process = self.start(
+            "solve",
+            self.points(300),
+            "--time-limit",
+            1000,
+            "--checkpoint",
+            "run.h5",
+            "--overwrite",
+            "--output",
+            "result.json",
+            "--json",
+            ranks=ranks,
+        )
         while not process.stderr.readline().endswith("scheme\n"):
             self.assertIsNone(process.poll())
         send(process)
@@ -111,11 +128,26 @@ class Signals(MinlatTest):
 class CommandLine(MinlatTest):
     def test_wrong_usage_names_the_flag(self):
         self.points(5)
-        for flags in ("--effort 0", "--effort 1.5", "--time-limit -1", "--time-limit nan", "--epsilon inf",
-                      "--threads 0", "--width 0", "--seed -1", "--target x", "--checkpoint-every 5", "--continue",
-                      "--epsilon 0.1 --no-bound", "--exhaustive --no-scheme", "--no-such-flag"):
+        for flags in (
+            "--effort 0",
+            "--effort 1.5",
+            "--time-limit -1",
+            "--time-limit nan",
+            "--epsilon inf",
+            "--threads 0",
+            "--width 0",
+            "--seed -1",
+            "--target x",
+            "--checkpoint-every 5",
+            "--continue",
+            "--epsilon 0.1 --no-bound",
+            "--exhaustive --no-scheme",
+            "--no-such-flag",
+        ):
             with self.subTest(flags):
-                self.assertIn(flags.split()[0], self.minlat("solve", "points.csv", *flags.split(), code=2).stderr)
+                self.assertIn(
+                    flags.split()[0], self.minlat("solve", "points.csv", *flags.split(), code=2).stderr
+                )
         self.assertIn("solve", self.minlat(code=2).stderr)
 
     def test_a_path_that_cannot_be_written_is_reported_before_solving(self):
