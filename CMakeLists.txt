@@ -19,6 +19,7 @@ minlat_folder(cluster cluster USES minlat_partition Boost::serialization MPI::MP
 minlat_folder(io io USES minlat_partition HDF5::HDF5 PkgConfig::uchardet PkgConfig::xxhash)
 minlat_folder(jobs jobs USES minlat_cluster minlat_io)
 set_source_files_properties(io/version.cpp PROPERTIES COMPILE_DEFINITIONS MINLAT_VERSION="${PROJECT_VERSION}")
+target_compile_options(minlat_search PRIVATE -O3)
 
 add_executable(minlat jobs/main.cpp)
 target_link_libraries(minlat PRIVATE minlat_jobs)

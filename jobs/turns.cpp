@@ -21,7 +21,7 @@ void play_turn(Turn turn, Run& run, Workers& workers, std::optional<Work> search
       break;
     case Turn::scheme:
       run.scheme.step(workers, run.settings,
-                      run.search.work() > 0 ? run.search.pool() : std::vector{run.best});
+                      run.search.work() > 0 ? run.search.pool(instance) : std::vector{run.best});
       for (const Solution& stitched : run.scheme.stitched()) run.offer(stitched);
       break;
     case Turn::search:

@@ -2,6 +2,7 @@
 
 #include "cluster/kind_of.hpp"
 #include "partition/bound_units.hpp"
+#include "partition/island_unit.hpp"
 #include "partition/scheme_pass.hpp"
 
 namespace minlat {
@@ -10,6 +11,7 @@ const Catalogue& unit_catalogue() {
   static const Catalogue catalogue = {
       kind_of<DirectBoundUnit>(),
       kind_of<WindowUnit>(),
+      kind_of<IslandUnit>(),
   };
   return catalogue;
 }

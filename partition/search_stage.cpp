@@ -1,13 +1,34 @@
 #include "partition/search_stage.hpp"
 
-#include "engine/search/greedy_dispatch.hpp"
-
 namespace minlat {
+namespace {
 
-void SearchStage::step(Workers& workers, const Settings& /*settings*/, std::optional<Work> /*work_left*/) {
+constexpr Work work_of_idle_round = 1e-3;
+
+}  // namespace
+
+void SearchStage::step(Workers& workers, const Settings& settings, std::optional<Work> work_left) {
   const Instance& instance = workers.bench().instance();
-  offer(Solution(instance, greedy_dispatch(instance, workers.bench().cancel())));
-  work_ += 1e-6 * instance.nodes();
+  Random random(settings.seed, rounds_);
+  if (instance.stops() >= 2 && (instance.repairmen > 1 || instance.has_release_dates())) {
+    work_ += fleet_.step(workers, settings, work_left, best_);
+  } else if (instance.stops() < 2 || instance.stops() > 3000) {
+    work_ += work_of_idle_round;
+  } else {
+    work_ += population_.step(workers, settings.width, random, work_left, best_);
+  }
+  ++rounds_;
+}
+
+std::vector<Solution> SearchStage::pool(const Instance& instance) const {
+  std::vector<Solution> pool{best_};
+  for (Route& route : population_.sample()) {
+    if (route != best_.routes.front()) pool.emplace_back(instance, Routes{std::move(route)});
+  }
+  for (const Solution& solution : fleet_.pool()) {
+    if (solution.routes != best_.routes) pool.push_back(solution);
+  }
+  return pool;
 }
 
 }  // namespace minlat

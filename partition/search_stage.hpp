@@ -4,12 +4,14 @@
 
 #include "engine/model/solution.hpp"
 #include "engine/model/work.hpp"
+#include "partition/fleet_search.hpp"
+#include "partition/population_search.hpp"
 #include "partition/settings.hpp"
 #include "partition/workers.hpp"
 
 namespace minlat {
 
-// The improvement search, round by round.
+// The improvement search, round by round. The instance decides which of its methods runs.
 class SearchStage {
  public:
   // Hands in routes from elsewhere. The first round needs at least one such solution.
@@ -20,17 +22,23 @@ class SearchStage {
 
   const Solution& best() const { return best_; }
   // A few good and different solutions, the best first.
-  std::vector<Solution> pool() const { return {best_}; }
+  std::vector<Solution> pool(const Instance& instance) const;
   Work work() const { return work_; }
 
   void fields(auto&& field) {
     field("best", best_);
     field("work", work_);
+    field("rounds", rounds_);
+    field("population", population_);
+    field("fleet", fleet_);
   }
 
  private:
   Solution best_;
   Work work_ = 0;
+  std::uint64_t rounds_ = 0;
+  PopulationSearch population_;
+  FleetSearch fleet_;
 };
 
 }  // namespace minlat

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <array>
+#include <span>
+
+#include "engine/search/tour.hpp"
+
+namespace minlat::search {
+
+// Two or three legs cut, and the one or two runs between them put back another way.
+struct Exchange {
+  double change = 0;  // of the cost
+  int start = 0;
+  int count = 0;  // of runs
+  std::array<Run, 2> runs{};
+
+  std::span<const Run> new_order() const { return std::span(runs).first(count); }
+};
+
+// A leg to cut, named by the positions of its ends. A chain of cuts joins each `to` to the next cut's
+// `from`, and the last to the first.
+struct Cut {
+  int from, to;
+
+  int leg() const { return std::max(from, to); }
+  bool forwards() const { return from < to; }
+};
+
+// The change of cost if the positions from `start` on were replaced by `runs`.
+inline double price(const Tour& tour, int start, std::span<const Run> runs) {
+  const PathProblem& problem = tour.problem();
+  double waiting = tour.waiting_at(start);
+  double cost = 0;
+  int from = start - 1;
+  int end = start;
+  for (const Run run : runs) {
+    cost += problem.distance(tour.node_at(from), tour.node_at(run.first)) * waiting +
+            tour.cost_inside(run, waiting);
+    waiting -= tour.weight_of(run);
+    from = run.last;
+    end += run.length();
+  }
+  cost += problem.distance(tour.node_at(from), tour.node_at(end)) * waiting;
+  return cost - (tour.cost_up_to(end) - tour.cost_up_to(start - 1));
+}
+
+// The exchange of two cuts that point opposite ways.
+inline Exchange exchange_of(const Tour& tour, Cut one, Cut two) {
+  const int start = std::min(one.leg(), two.leg());
+  const int end = std::max(one.leg(), two.leg());
+  const Run run{end - 1, start};
+  const auto link = [&](int from, int to) {
+    return tour.problem().distance(tour.node_at(from), tour.node_at(to));
+  };
+  const double cost = link(start - 1, run.first) * tour.waiting_at(start) +
+                      tour.cost_backwards(run, tour.waiting_at(start)) +
+                      link(run.last, end) * tour.waiting_at(end);
+  return {cost - (tour.cost_up_to(end) - tour.cost_up_to(start - 1)), start, 1, {run}};
+}
+
+// The exchange of a chain of three cuts that closes to a tour. A run is turned round if the two cuts
+// on the other side of it point opposite ways, and the runs change places unless both are.
+inline Exchange exchange_of(const Tour& tour, Cut one, Cut two, Cut three) {
+  if (two.leg() < one.leg()) std::swap(one, two);
+  if (three.leg() < two.leg()) std::swap(two, three);
+  if (two.leg() < one.leg()) std::swap(one, two);
+  const bool turn_early = two.forwards() != three.forwards();
+  const bool turn_late = one.forwards() != two.forwards();
+  const Run early = Run{one.leg(), two.leg() - 1}.turned(turn_early);
+  const Run late = Run{two.leg(), three.leg() - 1}.turned(turn_late);
+  Exchange exchange{0, one.leg(), 2,
+                    turn_early && turn_late ? std::array{early, late} : std::array{late, early}};
+  exchange.change = price(tour, exchange.start, exchange.runs);
+  return exchange;
+}
+
+}  // namespace minlat::search

@@ -1,0 +1,116 @@
+#include "engine/search/path_problem.hpp"
+
+#include <limits>
+#include <numeric>
+#include <tuple>
+
+#include "engine/search/kernels.hpp"
+#include "engine/search/tune.hpp"
+
+namespace minlat::search {
+namespace {
+
+constexpr float infinity = std::numeric_limits<float>::infinity();
+
+}  // namespace
+
+PathProblem::PathProblem(const Instance& instance, const Outline& outline, const Cancel& cancel)
+    : weight_(outline.weights),
+      stride_(padded(size())),
+      distances_(static_cast<std::size_t>(size()) * stride_),
+      candidates_(size()) {
+  measure_distances(instance, outline, cancel);
+  choose_candidates(cancel);
+  add_services_and_ties(instance, outline);
+  sort_candidates();
+}
+
+Order PathProblem::given_order() const {
+  Order order(size());
+  std::iota(order.begin(), order.end(), 0);
+  return order;
+}
+
+void PathProblem::measure_distances(const Instance& instance, const Outline& outline, const Cancel& cancel) {
+  const int placed = size() - (outline.nodes.back() == Outline::open_end ? 1 : 0);
+  std::visit(
+      [&](const auto& distances) {
+        for (int from = 0; from < placed; ++from) {
+          cancel.poll();
+          for (int to = 0; to < placed; ++to) {
+            entry(from, to) = static_cast<float>(distances(outline.nodes[from], outline.nodes[to]));
+          }
+        }
+      },
+      instance.metric);
+  if (!std::holds_alternative<MatrixMetric>(instance.metric)) return;
+  for (int a = 0; a < placed; ++a) {
+    for (int b = 0; b < a; ++b) symmetric_ = symmetric_ && distance(a, b) == distance(b, a);
+  }
+}
+
+// The nearest nodes alone would never lead out of a cluster. So the list starts with the nearest in
+// each direction, which in any metric means: not nearer to an earlier pick than to the node itself.
+void PathProblem::choose_candidates(const Cancel& cancel) {
+  std::vector<float> unlisted(stride_);
+  std::vector<float> unshadowed;
+  for (int node = 0; node < size(); ++node) {
+    cancel.poll();
+    std::copy_n(&entry(node, 0), stride_, unlisted.begin());
+    for (int other = 0; other < size() && !symmetric_; ++other) {
+      unlisted[other] = std::min(unlisted[other], distance(other, node));
+    }
+    std::fill(unlisted.begin() + size() - 1, unlisted.end(), infinity);
+    unlisted[node] = infinity;
+    unshadowed = unlisted;
+    auto& list = candidates_[node].node;
+    int listed = 0;
+    while (listed < candidate_count() / 2) {
+      const int pick = index_of_least(unshadowed);
+      if (unshadowed[pick] == infinity) break;
+      list[listed++] = pick;
+      unlisted[pick] = infinity;
+      erase_shadowed(unshadowed, std::span(&entry(pick, 0), stride_));
+    }
+    while (listed < candidate_count()) {
+      const int pick = index_of_least(unlisted);
+      list[listed++] = pick;
+      unlisted[pick] = infinity;
+    }
+  }
+}
+
+void PathProblem::add_services_and_ties(const Instance& instance, const Outline& outline) {
+  std::vector<float> halves(size());
+  std::ranges::transform(outline.nodes, halves.begin(),
+                         [&](Node node) { return half_service(instance, node); });
+  if (std::ranges::max(halves) > 0) {
+    for (int from = 0; from < size(); ++from) {
+      for (int to = 0; to < size(); ++to) entry(from, to) += halves[from] + halves[to];
+    }
+  }
+  for (const auto [second, length] : outline.ties) {
+    entry(second - 1, second) = entry(second, second - 1) =
+        -std::max(static_cast<float>(length), std::numeric_limits<float>::min());
+    if (outline.ties_keep_order) ordered_ties_.push_back(second);
+  }
+}
+
+void PathProblem::sort_candidates() {
+  for (int node = 0; node < size(); ++node) {
+    Candidates& list = candidates_[node];
+    std::array<std::pair<float, int>, Candidates::most> sorted;
+    for (int index = 0; index < candidate_count(); ++index) {
+      const int other = list.node[index];
+      const float gap =
+          symmetric_ ? distance(node, other) : std::min(distance(node, other), distance(other, node));
+      sorted[index] = {std::abs(gap), other};
+    }
+    std::sort(sorted.begin(), sorted.begin() + candidate_count());
+    list.distance.fill(infinity);
+    for (int index = 0; index < candidate_count(); ++index)
+      std::tie(list.distance[index], list.node[index]) = sorted[index];
+  }
+}
+
+}  // namespace minlat::search
