@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "engine/oracles/heuristic_oracle.hpp"
+#include "engine/oracles/heuristic/heuristic_oracle.hpp"
 #include "engine/scheme/outcome.hpp"
 #include "partition/settings.hpp"
 #include "partition/workers.hpp"

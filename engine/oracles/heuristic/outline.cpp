@@ -1,4 +1,4 @@
-#include "engine/oracles/outline.hpp"
+#include "engine/oracles/heuristic/outline.hpp"
 
 #include <numeric>
 #include <utility>

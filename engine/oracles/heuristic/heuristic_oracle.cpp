@@ -1,4 +1,4 @@
-#include "engine/oracles/heuristic_oracle.hpp"
+#include "engine/oracles/heuristic/heuristic_oracle.hpp"
 
 #include <cmath>
 #include <numeric>

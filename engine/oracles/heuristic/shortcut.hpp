@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "engine/oracles/outline.hpp"
+#include "engine/oracles/heuristic/outline.hpp"
 
 namespace minlat {
 

@@ -4,7 +4,7 @@
 
 #include "engine/model/cancel.hpp"
 #include "engine/model/work.hpp"
-#include "engine/oracles/shortcut.hpp"
+#include "engine/oracles/heuristic/shortcut.hpp"
 #include "engine/scheme/window_table.hpp"
 
 namespace minlat {

@@ -1,4 +1,4 @@
-#include "engine/oracles/shortcut.hpp"
+#include "engine/oracles/heuristic/shortcut.hpp"
 
 namespace minlat {
 namespace {
