@@ -9,7 +9,9 @@
 #include "engine/model/errors.hpp"
 #include "io/version.hpp"
 #include "jobs/inspect.hpp"
+#include "jobs/plan.hpp"
 #include "jobs/resume.hpp"
+#include "jobs/segments.hpp"
 #include "jobs/solve.hpp"
 #include "jobs/verify.hpp"
 
@@ -78,6 +80,12 @@ int run_command(int argc, char** argv, const Process& process) {
   commands.add("verify", "Check a result's routes, objective and lower bound from scratch", add_verify_flags,
                verify,
                "  minlat verify stops.csv result.json\n  minlat verify stops.csv result.json --closed");
+  commands.add("plan", "Say what an exhaustive run would guarantee and cost", add_plan_flags, plan,
+               "  minlat plan small.csv --epsilon 3\n  minlat plan tree.csv --delta 2 --segments 2 --json");
+  commands.add("segments", "Find a tour that serves given numbers of stops by given deadlines",
+               add_segments_flags, segments,
+               "  minlat segments small.csv --deadlines 40,150 --counts 2,6\n"
+               "  minlat segments tree.csv --stops faults.csv --deadlines 5000 --counts 100");
   return commands.run(argc, argv);
 }
 

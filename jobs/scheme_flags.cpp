@@ -41,4 +41,10 @@ void add_exhaustive_flags(CLI::App& command, Settings& settings) {
   add_oracle_flags(command, settings);
 }
 
+void add_answer_flags(CLI::App& command, Settings& settings, bool& json) {
+  command.add_option("--seed", settings.seed, "Seed of the portal oracle's shifts")->capture_default_str();
+  command.add_flag("--json", json, "Print JSON in place of the text");
+  command.add_flag("-q,--quiet")->description("Accepted as for solve; there is no progress to hide");
+}
+
 }  // namespace minlat

@@ -12,5 +12,7 @@ namespace minlat {
 void add_oracle_flags(CLI::App& command, Settings& settings);
 // The same, and --delta and --segments.
 void add_exhaustive_flags(CLI::App& command, Settings& settings);
+// Adds --seed, --json and --quiet to a command that answers without a run.
+void add_answer_flags(CLI::App& command, Settings& settings, bool& json);
 
 }  // namespace minlat

@@ -2,6 +2,7 @@
 
 #include "cluster/kind_of.hpp"
 #include "partition/bound_units.hpp"
+#include "partition/exhaustive/range_unit.hpp"
 #include "partition/island_unit.hpp"
 #include "partition/scheme_pass.hpp"
 
@@ -9,9 +10,8 @@ namespace minlat {
 
 const Catalogue& unit_catalogue() {
   static const Catalogue catalogue = {
-      kind_of<DirectBoundUnit>(),
-      kind_of<WindowUnit>(),
-      kind_of<IslandUnit>(),
+      kind_of<DirectBoundUnit>(), kind_of<WindowUnit>(), kind_of<IslandUnit>(),
+      kind_of<RangeUnit>(),       kind_of<TourUnit>(),
   };
   return catalogue;
 }

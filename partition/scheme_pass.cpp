@@ -40,6 +40,8 @@ TimeGrid heuristic_time_grid(const Settings& settings) {
     ++grid.segments;
   }
   grid.validate();
+  if (!grid.fits_in_numbers())
+    throw UsageError("--delta to the power of --segments is too large: lower either");
   return grid;
 }
 

@@ -1,16 +1,28 @@
 #include "partition/scheme_stage.hpp"
 
+#include "engine/model/errors.hpp"
+#include "partition/exhaustive/plan.hpp"
 #include "partition/scheme_pass.hpp"
 
 namespace minlat {
 
-void settle_scheme(const Instance& /*instance*/, Settings& settings) { heuristic_time_grid(settings); }
+void settle_scheme(const Instance& instance, Settings& settings) {
+  if (settings.exhaustive) {
+    if (!settings.scheme) throw UsageError("--exhaustive runs the scheme: drop --no-scheme");
+    settle_exhaustive(instance, settings);
+  } else {
+    if (!settings.oracle.empty()) throw UsageError("--oracle needs --exhaustive");
+    heuristic_time_grid(settings);
+  }
+}
 
 void SchemeStage::step(Workers& workers, const Settings& settings, const std::vector<Solution>& pool) {
   Work work = 0;
-  outcome_ = heuristic_pass(workers, settings, pool, work);
+  std::optional<SchemeOutcome> outcome = settings.exhaustive ? enumeration_.step(workers, settings, work)
+                                                             : heuristic_pass(workers, settings, pool, work);
   work_ += work;
-  finished_ = true;
+  finished_ = outcome.has_value();
+  if (outcome) outcome_ = std::move(*outcome);
 }
 
 }  // namespace minlat

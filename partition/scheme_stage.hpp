@@ -6,6 +6,7 @@
 
 #include "engine/model/work.hpp"
 #include "engine/scheme/outcome.hpp"
+#include "partition/exhaustive/enumeration.hpp"
 #include "partition/settings.hpp"
 #include "partition/workers.hpp"
 
@@ -32,12 +33,14 @@ class SchemeStage {
 
   void fields(auto&& field) {
     outcome_.fields(field);
+    field("enumeration", enumeration_);
     field("finished", finished_);
     field("work", work_);
   }
 
  private:
   SchemeOutcome outcome_;
+  Enumeration enumeration_;
   bool finished_ = false;
   Work work_ = 0;
 };

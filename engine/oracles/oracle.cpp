@@ -3,9 +3,9 @@
 #include <array>
 
 #include "engine/model/errors.hpp"
-#include "engine/oracles/exact_oracle.hpp"
-#include "engine/oracles/portal_oracle.hpp"
-#include "engine/oracles/tree_oracle.hpp"
+#include "engine/oracles/dissection/portal_oracle.hpp"
+#include "engine/oracles/dissection/tree_oracle.hpp"
+#include "engine/oracles/exact/exact_oracle.hpp"
 
 namespace minlat {
 namespace {

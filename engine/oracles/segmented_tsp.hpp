@@ -24,7 +24,7 @@ struct SegmentedTsp {
   std::vector<Count> count_of;    // by node: what a visit counts for, at least 1
   double start = 0;               // matters only to release dates
   std::vector<double> deadlines;  // after the start (l_1 <= ... <= l_K)
-  Counts ceiling;                 // no question asks for more
+  Counts floor, ceiling;          // no question asks for less, or for more
   // Whether a tour serves exactly the last count, as in a window, or at least that. Where more
   // stops never make a tour shorter, both have the same answer.
   bool exactly = true;

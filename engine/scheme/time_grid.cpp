@@ -12,6 +12,7 @@ namespace {
 
 // A window starts at three times the length of the tour before it (Lemma 3).
 constexpr double head_start = 3;
+constexpr double most_growth = 1e100;
 
 // std::pow does not give the same bits everywhere.
 double power(double base, int exponent) {
@@ -37,36 +38,40 @@ Window Window::stretched(double factor) const {
   return window;
 }
 
+Window TimeGrid::window(int offset, int number) const {
+  const int first = (number - 2) * segments + offset;
+  const auto time = [&](int segment) { return head_start * unit * power(delta, first + segment); };
+  Window made{offset, number, time(0), {}};
+  for (int segment = 1; segment <= segments; ++segment) made.ends.push_back(time(segment));
+  return made;
+}
+
 std::vector<Window> TimeGrid::windows(double longest) const {
   std::vector<Window> all;
-  const auto time = [&](int exponent) { return head_start * unit * power(delta, exponent); };
   for (int offset = 0; offset < segments; ++offset) {
     for (int number = 1; number == 1 || all.back().ends.back() - all.back().start < longest; ++number) {
-      const int first = (number - 2) * segments + offset;
-      Window& window = all.emplace_back(Window{offset, number, time(first), {}});
-      for (int segment = 1; segment <= segments; ++segment) window.ends.push_back(time(first + segment));
+      all.push_back(window(offset, number));
     }
   }
   return all;
 }
 
 double TimeGrid::guarantee() const {
-  return delta * (1 + head_start * delta * (1 - power(delta, -segments)) / (segments * (delta - 1)));
+  const double growth = std::min(power(delta, segments), most_growth);
+  return delta * (1 + head_start * delta * (growth - 1) / (growth * segments * (delta - 1)));
 }
 
+bool TimeGrid::lets_tours_return() const { return power(delta, segments) >= head_start; }
+
+bool TimeGrid::fits_in_numbers() const { return power(delta, segments) <= most_growth; }
+
 void TimeGrid::validate() const {
-  constexpr double most_growth = 1e30;  // leaves room for the times and charges of any instance
   if (segments < 1) throw UsageError("--segments must be at least 1");
-  if (!(delta > 1)) throw UsageError("--delta must be greater than 1");
-  const double growth = power(delta, segments);
-  if (with_tolerance(growth) < head_start) {
+  if (!(delta > 1) || std::isinf(delta)) throw UsageError("--delta must be a number greater than 1");
+  if (!lets_tours_return()) {
     throw UsageError(fmt::format(
-        "--delta {} to the power of --segments {} is {:.4g}, but must be at least 3: raise either", delta,
-        segments, growth));
-  }
-  if (growth > most_growth) {
-    throw UsageError(fmt::format("--delta {} to the power of --segments {} is above {:g}: lower either",
-                                 delta, segments, most_growth));
+        "--delta {} to the power of --segments {} is {:.6g}, but must be at least 3: raise either", delta,
+        segments, power(delta, segments)));
   }
 }
 

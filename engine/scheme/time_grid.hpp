@@ -34,11 +34,16 @@ struct TimeGrid {
   int segments = 2;  // in a window (K), and so the number of offsets
   double unit = 1;   // nothing that is charged completes sooner
 
+  Window window(int offset, int number) const;
   // The windows of every offset in turn, each up to the first that is at least `longest` long.
   std::vector<Window> windows(double longest) const;
   // The ratio that the scheme guarantees with an exact oracle (rho).
   double guarantee() const;
-  // Throws UsageError unless a tour can return within its window, which needs delta^K >= 3.
+  // Whether a tour can return within its window, which needs delta^K >= 3.
+  bool lets_tours_return() const;
+  // Whether delta^K leaves room for the times and charges of any instance.
+  bool fits_in_numbers() const;
+  // Throws UsageError unless delta and K make sense and let tours return.
   void validate() const;
 
   void fields(auto&& field) {

@@ -28,10 +28,10 @@ void for_each_charge(const Window& window, const CountGrid& grid, std::span<cons
 TableColumn::TableColumn(const Window& window, const CountGrid& grid, Level last)
     : window_(window), grid_(grid), charges_(last, no_tour) {}
 
-bool TableColumn::gains_from(const CountVector& vector) const {
+bool TableColumn::gains_from(const CountVector& vector, Level below) const {
   bool gains = false;
   for_each_charge(window_, grid_, vector, [&](Level before, double charge) {
-    gains = charge < charges_[before];
+    gains = before < below && charge < charges_[before];
     return !gains;
   });
   return gains;

@@ -13,8 +13,8 @@ class TableColumn {
  public:
   TableColumn(const Window& window, const CountGrid& grid, Level last);
 
-  // Whether `vector`, which ends at this column's level, would lower an entry.
-  bool gains_from(const CountVector& vector) const;
+  // Whether `vector`, which ends at this column's level, would lower an entry with m' < `below`.
+  bool gains_from(const CountVector& vector, Level below) const;
   // Lowers the entries to the charges of `vector`, and returns whether any fell.
   bool add(const CountVector& vector);
   const std::vector<double>& charges() const { return charges_; }

@@ -20,6 +20,9 @@ class Legs {
   int leg(int repairman, int segment) const { return repairman * segments_ + segment; }
 
   double deadline(int segment) const { return problem_.deadlines[first_ + segment]; }
+  Count floor(int segment) const {
+    return segment + 1 == segments_ ? problem_.floor.back() : problem_.floor[first_ + segment];
+  }
   Count ceiling(int segment) const {
     return segment + 1 == segments_ ? problem_.ceiling.back() : problem_.ceiling[first_ + segment];
   }

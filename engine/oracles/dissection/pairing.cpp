@@ -9,6 +9,8 @@ namespace {
 constexpr Work work_per_choice = 2e-8;
 constexpr Work work_per_assembly = 4e-7;
 
+bool is_portal(Portal end) { return end >= 0; }
+
 // Path p has the ends 2p and 2p + 1. Each end is linked to another, or stays an end.
 class Assembler {
  public:
@@ -19,7 +21,7 @@ class Assembler {
       for (const Path& path : *pairing) ends_.insert(ends_.end(), path.begin(), path.end());
     }
     partner_.assign(ends_.size(), unlinked);
-    excess_ = static_cast<int>(std::ranges::count_if(ends_, is_portal)) - most_crossings;
+    excess_ = crossings_of(first) + crossings_of(second) - most_crossings;
   }
 
   std::vector<Assembly> all_joins() && {
@@ -36,7 +38,6 @@ class Assembler {
 
  private:
   static constexpr int unlinked = -1;
-  static bool is_portal(Portal end) { return end >= 0; }
   int ends() const { return static_cast<int>(ends_.size()); }
 
   void link_from(int end, double time, int excess) {
@@ -115,6 +116,12 @@ class Assembler {
 };
 
 }  // namespace
+
+int crossings_of(const Pairing& pairing) {
+  int crossings = 0;
+  for (const Path& path : pairing) crossings += static_cast<int>(std::ranges::count_if(path, is_portal));
+  return crossings;
+}
 
 std::vector<Assembly> join(const Dissection& dissection, const Pairing& first, const Pairing& second,
                            int most_crossings, Meter& meter) {

@@ -20,6 +20,8 @@ inline constexpr Path whole_segment{segment_begin, segment_finish};
 // (5) of section 3.2. Sorted. Only paths that serve a stop or hold an end of the segment are listed.
 using Pairing = std::vector<Path>;
 
+int crossings_of(const Pairing& pairing);
+
 // A path of a region's parts: those of the first part are numbered before those of the second.
 struct PartPath {
   int number = 0;

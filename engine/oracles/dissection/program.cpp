@@ -13,6 +13,22 @@ double grain_for(const Dissection& dissection, double rounding_loss) {
   return rounding_loss / std::max<double>(std::ranges::count_if(dissection.regions, has_two_parts), 1);
 }
 
+std::vector<Outside> outsides_of(const Dissection& dissection, const SegmentedTsp& problem) {
+  std::vector<Outside> sums;  // first of what is inside
+  for (const Region& region : dissection.regions) {
+    Outside sum;
+    if (region.node == origin) sum.ends = 2 * problem.repairmen();
+    if (region.node > origin) sum = {2, problem.count_of[region.node]};
+    for (const int part : {region.first, region.second}) {
+      if (part != Region::none) sum = {sum.ends + sums[part].ends, sum.count + sums[part].count};
+    }
+    sums.push_back(sum);
+  }
+  const Outside all = sums.back();
+  for (Outside& sum : sums) sum = {all.ends - sum.ends, all.count - sum.count};
+  return sums;
+}
+
 Route chained(const std::vector<PartPath>& chain, const std::vector<Route>& parts) {
   Route path;
   for (const PartPath& part : chain) {
@@ -35,6 +51,7 @@ Program::Program(const SegmentedTsp& problem, Dissection dissection, double allo
 }
 
 void Program::fill_tables(const SegmentedTsp& problem) {
+  const std::vector<Outside> outsides = outsides_of(dissection_, problem);
   std::size_t held = 0;
   for (const Region& region : dissection_.regions) {
     meter_.spend(work_per_region);
@@ -42,7 +59,8 @@ void Program::fill_tables(const SegmentedTsp& problem) {
       tables_.push_back(node_table(problem, rules_.legs, region, meter_));
     } else {
       const LabelTable* second = region.second == Region::none ? nullptr : &tables_[region.second];
-      tables_.push_back(region_table(rules_, region, tables_[region.first], second, held, meter_));
+      tables_.push_back(region_table(rules_, region, outsides[tables_.size()], tables_[region.first], second,
+                                     held, meter_));
     }
     held += sizeof(LabelTable) + tables_.back().bytes();
     for (const int part : {region.first, region.second}) {

@@ -24,11 +24,12 @@ LabelTable empty_table(const Legs& legs, Meter& meter) {
 
 class Combiner {
  public:
-  Combiner(const Rules& rules, const Region& region, const LabelTable& first, const LabelTable& second,
-           std::size_t held, Meter& meter)
+  Combiner(const Rules& rules, const Region& region, Outside outside, const LabelTable& first,
+           const LabelTable& second, std::size_t held, Meter& meter)
       : rules_(rules),
         legs_(rules.legs),
         region_(region),
+        outside_(outside),
         first_(first),
         second_(second),
         held_(held),
@@ -44,7 +45,7 @@ class Combiner {
   LabelTable combine() && {
     for (a_ = 0; a_ < first_.states.size(); ++a_) {
       for (b_ = 0; b_ < second_.states.size() && has_labels(first_, a_); ++b_) {
-        if (has_labels(second_, b_) && find_ways()) choose_ways(0, 0, false);
+        if (has_labels(second_, b_) && find_ways()) choose_ways(0, outside_.ends, 0, false);
       }
     }
     return std::move(collector_).finish(meter_);
@@ -55,6 +56,7 @@ class Combiner {
   struct Way {
     int pairing = 0;
     double time = 0;
+    int crossings = 0;
   };
 
   static bool has_labels(const LabelTable& table, int state) {
@@ -70,7 +72,8 @@ class Combiner {
       if (ways_[leg] + 1 == std::ssize(first_way_)) {
         for (const Assembly& assembly : assemblies(rules_.dissection, region_, first_.pairings[pair[0]],
                                                    second_.pairings[pair[1]], meter_)) {
-          all_ways_.push_back({collector_.number_of(assembly.pairing), assembly.time});
+          all_ways_.push_back(
+              {collector_.number_of(assembly.pairing), assembly.time, crossings_of(assembly.pairing)});
         }
         first_way_.push_back(all_ways_.size());
         check_memory();
@@ -82,18 +85,21 @@ class Combiner {
 
   // `added` and `entered` tell of this repairman's earlier legs: the time on their new links, and
   // whether one is in the region, to which he must then have come from the origin.
-  void choose_ways(int leg, double added, bool entered) {
+  void choose_ways(int leg, int crossings_left, double added, bool entered) {
     if (leg == legs_.size()) return add_fronts();
     const int segment = leg % legs_.segments();
     const bool is_last = segment + 1 == legs_.segments();
     for (std::size_t way = first_way_[ways_[leg]]; way < first_way_[ways_[leg] + 1]; ++way) {
       meter_.spend(work_per_leg);
+      const int left = crossings_left - all_ways_[way].crossings;
+      if (left < 0) continue;
       pairings_[leg] = all_ways_[way].pairing;
       added_[leg] = added + all_ways_[way].time;
       const bool is_inside = entered || !collector_.pairing(pairings_[leg]).empty();
       const double outside = is_inside ? region_.approach * (is_last ? 2 : 1) : 0;
       limits_[leg] = with_tolerance(rules_.allowance * legs_.deadline(segment)) - outside;
-      if (added_[leg] <= limits_[leg]) choose_ways(leg + 1, is_last ? 0 : added_[leg], is_inside && !is_last);
+      if (added_[leg] <= limits_[leg])
+        choose_ways(leg + 1, left, is_last ? 0 : added_[leg], is_inside && !is_last);
     }
   }
 
@@ -114,6 +120,7 @@ class Combiner {
     Count sum = 0;
     for (int segment = 0; segment < segments; ++segment) {
       sum = first_.counts[a * segments + segment] + second_.counts[b * segments + segment];
+      if (sum + outside_.count < legs_.floor(segment)) return false;
       counts_[segment] = std::min(sum, legs_.ceiling(segment));
     }
     return sum == counts_.back();
@@ -156,6 +163,7 @@ class Combiner {
   const Rules& rules_;
   const Legs& legs_;
   const Region& region_;
+  Outside outside_;
   const LabelTable& first_;
   const LabelTable& second_;
   std::size_t held_;
@@ -181,10 +189,10 @@ std::vector<Assembly> assemblies(const Dissection& dissection, const Region& reg
   return join(dissection, first, second, region.most_crossings, meter);
 }
 
-LabelTable region_table(const Rules& rules, const Region& region, const LabelTable& first,
+LabelTable region_table(const Rules& rules, const Region& region, Outside outside, const LabelTable& first,
                         const LabelTable* second, std::size_t held, Meter& meter) {
-  if (second != nullptr) return Combiner(rules, region, first, *second, held, meter).combine();
-  return Combiner(rules, region, first, empty_table(rules.legs, meter), held, meter).combine();
+  if (second != nullptr) return Combiner(rules, region, outside, first, *second, held, meter).combine();
+  return Combiner(rules, region, outside, first, empty_table(rules.legs, meter), held, meter).combine();
 }
 
 }  // namespace minlat::dissection

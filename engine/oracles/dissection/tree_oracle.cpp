@@ -1,4 +1,4 @@
-#include "engine/oracles/tree_oracle.hpp"
+#include "engine/oracles/dissection/tree_oracle.hpp"
 
 #include <map>
 

@@ -1,11 +1,11 @@
-#include "engine/oracles/reach.hpp"
+#include "engine/oracles/exact/reach.hpp"
 
 #include <limits>
 #include <utility>
 
 #include "engine/scheme/time_grid.hpp"
 
-namespace minlat {
+namespace minlat::exact {
 namespace {
 
 constexpr Work work_per_pair = 2e-8;
@@ -20,11 +20,19 @@ Reach::Reach(const SegmentedTsp& problem, Meter& meter) {
     std::vector<int>& others = nearest_.emplace_back();
     for (int to = 0; to < size(); ++to) {
       travel_.push_back(problem.instance.travel_time(nodes_[from], nodes_[to]));
-      if (to != from && to != 0) others.push_back(to);
+      if (to != from) others.push_back(to);
     }
-    std::ranges::sort(others, {}, [&](int to) { return std::pair(travel(from, to), to); });
+  }
+  for (int from = 0; from < size(); ++from) {
+    meter.spend(work_per_pair * size());
+    std::ranges::sort(nearest_[from], {}, [&](int to) { return std::pair(shorter_way(from, to), to); });
   }
   find_ways_home();
+}
+
+double Reach::ends_of_way_home(int from) const {
+  if (size() == 1) return 0;
+  return (shorter_way(from, nearest_[from].front()) + shorter_way(0, nearest_[0].front())) / 2;
 }
 
 // Dijkstra's algorithm, as far as the last deadline.
@@ -59,4 +67,4 @@ void Reach::find_ways_home() {
   }
 }
 
-}  // namespace minlat
+}  // namespace minlat::exact

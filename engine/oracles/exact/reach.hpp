@@ -5,7 +5,7 @@
 #include "engine/oracles/meter.hpp"
 #include "engine/oracles/segmented_tsp.hpp"
 
-namespace minlat {
+namespace minlat::exact {
 
 // The stops that a tour can reach by the last deadline, renumbered from 1, and the times between
 // them. Nothing here assumes the triangle inequality.
@@ -20,7 +20,10 @@ class Reach {
   }
   // The shortest way back to the origin, by way of any stops.
   double way_home(int from) const { return way_home_[from]; }
-  // The stops other than `from`, nearest first.
+  double shorter_way(int a, int b) const { return std::min(travel(a, b), travel(b, a)); }
+  // Half of the shortest way out of `from`, and half of the shortest into the origin.
+  double ends_of_way_home(int from) const;
+  // The other places, by the shorter way.
   const std::vector<int>& nearest(int from) const { return nearest_[from]; }
   std::size_t bytes() const { return nodes_.size() * nodes_.size() * (sizeof(double) + sizeof(int)); }
 
@@ -34,4 +37,4 @@ class Reach {
   std::vector<std::vector<int>> nearest_;
 };
 
-}  // namespace minlat
+}  // namespace minlat::exact

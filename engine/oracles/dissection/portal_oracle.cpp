@@ -1,4 +1,4 @@
-#include "engine/oracles/portal_oracle.hpp"
+#include "engine/oracles/dissection/portal_oracle.hpp"
 
 #include <fmt/core.h>
 

@@ -1,0 +1,61 @@
+#include "jobs/plan.hpp"
+
+#include <CLI/CLI.hpp>
+
+#include "cluster/cores.hpp"
+#include "io/write/json_writer.hpp"
+#include "jobs/problem_flags.hpp"
+#include "jobs/process.hpp"
+#include "jobs/scheme_flags.hpp"
+#include "partition/exhaustive/plan.hpp"
+
+namespace minlat {
+namespace {
+
+void write_json(Sink& sink, const Plan& plan, int threads) {
+  JsonWriter json(sink);
+  json.object([&] {
+    json.field("delta", plan.choices.times.delta);
+    json.field("segments", plan.choices.times.segments);
+    json.field("oracle", plan.choices.oracle.name());
+    json.field("oracle_factor", plan.factor);
+    json.field("guarantee", plan.promise.guarantee);
+    json.field("windows", plan.windows);
+    json.field("count_vectors_per_window", plan.vectors_per_window);
+    json.field("count_vectors", plan.count_vectors());
+    json.field("estimated_seconds", plan.seconds(threads));
+    json.field("estimated_core_seconds", plan.work);
+    json.field("threads", threads);
+    json.field("refused", plan.obstacle.has_value());
+    json.field("notes", plan.notes());
+  });
+}
+
+}  // namespace
+
+void add_plan_flags(CLI::App& command, PlanOptions& options) {
+  add_problem_flags(command, options.problem);
+  add_exhaustive_flags(command, options.settings);
+  command
+      .add_option("--epsilon", options.settings.epsilon, "Take the cheapest delta and K that guarantee 1+E")
+      ->type_name("E")
+      ->check(CLI::NonNegativeNumber);
+  command.add_flag("--exhaustive")
+      ->description("Implied, so that the flags of solve can be tried as they are");
+  command
+      .add_option("--threads", options.threads, "Estimate the time on so many cores; by default those here")
+      ->check(CLI::Range(1, 1 << 24));
+  add_answer_flags(command, options.settings, options.json);
+}
+
+int plan(const PlanOptions& options) {
+  const Problem problem = pose_problem(options.problem);
+  const Plan made = plan_of(problem.instance, options.settings);
+  const int threads =
+      options.threads > 0 ? options.threads : share_cores({Allowance::of_this_process()}).front();
+  write_standard_output(
+      [&](Sink& sink) { options.json ? write_json(sink, made, threads) : sink.write(made.text(threads)); });
+  return exit_success;
+}
+
+}  // namespace minlat

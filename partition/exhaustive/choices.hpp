@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/oracles/oracle.hpp"
+#include "partition/exhaustive/census.hpp"
+#include "partition/settings.hpp"
+
+namespace minlat {
+
+// The parameters of an exhaustive run.
+struct Choices {
+  TimeGrid times;
+  OracleChoice oracle;
+};
+
+// Follows the settings. Where they leave delta or K open, takes the cheapest that give a ratio of
+// at most 1 + epsilon. Throws UsageError if they contradict each other or the instance.
+Choices choices_of(const Instance& instance, const Settings& settings);
+// The oracle for so many segments.
+OracleChoice oracle_of(const Instance& instance, const Settings& settings, int segments);
+
+// What can be said of a run beforehand.
+struct Promise {
+  std::optional<double> guarantee;
+  std::vector<std::string> notes;  // why there is none
+};
+
+Promise promise_of(const Instance& instance, const Census& census, const Choices& choices);
+
+}  // namespace minlat

@@ -1,0 +1,107 @@
+#include "partition/exhaustive/enumeration.hpp"
+
+#include <cmath>
+
+#include "engine/scheme/stitch.hpp"
+#include "partition/exhaustive/choices.hpp"
+
+namespace minlat {
+namespace {
+
+// Units in a round, for each unit of width. Those of the exact oracle are short, and many make a
+// round end evenly. Those of the others are whole windows, and a round is the time between saves.
+constexpr int short_units_per_width = 16;
+constexpr int long_units_per_width = 3;
+constexpr int least_width = 2;
+
+}  // namespace
+
+std::optional<SchemeOutcome> Enumeration::step(Workers& workers, const Settings& settings, Work& work) {
+  if (windows_.empty()) {
+    begin(workers.bench(), settings);
+  } else if (!waiting_.empty()) {
+    work += search_ranges(workers, settings);
+  } else {
+    SchemeOutcome outcome = conclude(workers, settings, work);
+    windows_.clear();
+    return outcome;
+  }
+  return std::nullopt;
+}
+
+void Enumeration::begin(const Workbench& bench, const Settings& settings) {
+  const auto& census = bench.derived<Census>();
+  const TimeGrid times = choices_of(bench.instance(), settings).times;
+  const Rank vectors = CountRanks(census.all(), times.segments).column_begin(census.all() + 1);
+  for (const Window& window : times.windows(census.longest_tour())) {
+    waiting_.push_back({static_cast<int>(windows_.size()), 0, vectors, 0, {}, {}});
+    windows_.push_back({window, {}});
+  }
+  // Windows that start at about the same time take about as long, and so share a round.
+  std::ranges::stable_sort(waiting_, {},
+                           [&](const CountRange& range) { return windows_[range.window].window.start; });
+}
+
+Work Enumeration::search_ranges(Workers& workers, const Settings& settings) {
+  const OracleChoice oracle =
+      oracle_of(workers.bench().instance(), settings, windows_.front().window.segments());
+  const std::int64_t per_width =
+      oracle.kind == OracleKind::exact ? short_units_per_width : long_units_per_width;
+  const auto size =
+      std::min<std::int64_t>(std::ssize(waiting_), per_width * std::max(settings.width, least_width));
+  std::vector<RangeUnit> units;
+  for (const CountRange& range : std::span(waiting_).first(size)) {
+    units.push_back({windows_[range.window].window, oracle, range});
+  }
+  std::vector<RangeUnit::Result> results = workers.run(std::move(units));
+
+  Work work = 0;
+  for (std::size_t unit = 0; unit < results.size(); ++unit) {
+    std::ranges::move(results[unit].found, std::back_inserter(windows_[waiting_[unit].window].feasible));
+    std::ranges::move(results[unit].rest, std::back_inserter(waiting_));
+    work += results[unit].work;
+  }
+  waiting_.erase(waiting_.begin(), waiting_.begin() + size);
+  units_done_ += size;
+  return work;
+}
+
+SchemeOutcome Enumeration::conclude(Workers& workers, const Settings& settings, Work& work) const {
+  const Instance& instance = workers.bench().instance();
+  const auto& census = workers.bench().derived<Census>();
+  const Choices choices = choices_of(instance, settings);
+  SchemeOutcome outcome;
+  for (Findings findings : windows_) {
+    workers.bench().cancel().poll();
+    // A tour of all the stops is back by the end of its window.
+    for (CountVector& vector : findings.feasible) {
+      if (vector.back() == census.all()) vector.back() = census.grid().top();
+    }
+    outcome.tables.emplace_back(findings.window.stretched(choices.oracle.factor(instance)), census.grid(),
+                                std::move(findings.feasible));
+  }
+  outcome.combine_tables(census.grid());
+  if (!std::isfinite(outcome.combinations[outcome.best_offset()].value)) {
+    outcome.notes.emplace_back(
+        "The scheme has no value: the oracle found no tour of all the stops. Raise --portals, --crossings or "
+        "--shifts.");
+    return outcome;
+  }
+
+  std::vector<TourUnit> units;
+  for (const ChosenTour& tour : outcome.chosen_tours(outcome.best_offset(), census.grid())) {
+    units.push_back({windows_[tour.table].window, choices.oracle, tour.vector});
+  }
+  std::vector<Routes> tours;
+  for (TourUnit::Result& result : workers.run(std::move(units))) {
+    tours.push_back(std::move(result.tour));
+    work += result.work;
+  }
+  outcome.stitched.push_back(stitch(instance, tours));
+  const Promise promise = promise_of(instance, census, choices);
+  outcome.summarise(choices.times, promise.guarantee);
+  outcome.notes = promise.notes;
+  return outcome;
+}
+
+}  // namespace minlat

@@ -1,0 +1,73 @@
+#include "partition/exhaustive/range_unit.hpp"
+
+#include <stdexcept>
+
+#include "partition/exhaustive/range_search.hpp"
+
+namespace minlat {
+namespace {
+
+// Long enough to dwarf a message, and short enough for rounds to end together.
+constexpr Work work_per_unit = 0.02;
+// The parts of a column learn nothing from each other, so finer parts would repeat too much.
+constexpr int most_halvings = 3;
+
+// One range for each column, or two halves of the only one. Until the search has got past the
+// first rank it is asking what holds for the whole column, which both halves would ask again.
+std::vector<CountRange> cut(CountRange rest, Rank range_first, const CountRanks& ranks,
+                            bool keeps_infeasible) {
+  std::vector<CountRange> parts;
+  for (Level last = ranks.unrank(rest.first).back(); ranks.column_begin(last + 1) < rest.end; ++last) {
+    parts.push_back(rest);
+    parts.back().end = rest.first = ranks.column_begin(last + 1);
+    rest.feasible.clear();
+    if (!keeps_infeasible) rest.infeasible.clear();
+  }
+  if (parts.empty() && rest.halvings < most_halvings && rest.end - rest.first > 1 &&
+      rest.first > range_first) {
+    ++rest.halvings;
+    parts.push_back(rest);
+    parts.back().end = rest.first += (rest.end - rest.first) / 2;
+  }
+  parts.push_back(std::move(rest));
+  return parts;
+}
+
+}  // namespace
+
+RangeUnit::Result RangeUnit::run(const Workbench& bench) const {
+  Meter meter(bench.cancel(), oracle.options.memory_limit);
+  return search(bench.derived<Census>(), meter);
+}
+
+RangeUnit::Result RangeUnit::search(const Census& census, Meter& meter) const {
+  const Work before = meter.work();
+  const CountRanks ranks(census.all(), window.segments());
+  const SegmentedTsp problem = census.problem(window, ranks.unrank(range.end - 1).back());
+  const std::unique_ptr<Oracle> posed = oracle.pose(problem, meter);
+  // The other oracles have by now answered every question of the window at once.
+  const bool is_exact = oracle.kind == OracleKind::exact;
+  const Work pause = is_exact ? meter.work() + work_per_unit : std::numeric_limits<Work>::infinity();
+  const bool is_monotone = is_exact && census.is_monotone();
+  CountRange rest = range;
+  Result result;
+  result.found = RangeSearch(census, window, ranks, *posed, meter, {pause, is_monotone}).run(rest);
+  if (rest.first < rest.end) result.rest = cut(std::move(rest), range.first, ranks, is_monotone);
+  result.work = meter.work() - before;
+  return result;
+}
+
+TourUnit::Result TourUnit::run(const Workbench& bench) const {
+  Meter meter(bench.cancel(), oracle.options.memory_limit);
+  const auto& census = bench.derived<Census>();
+  const Counts counts = census.counts_of(vector);
+  SegmentedTsp problem = census.problem(window, census.all());
+  // Knowing the question saves much work, but the portal oracle might then find other tours.
+  if (oracle.kind != OracleKind::portal) problem.floor = problem.ceiling = counts;
+  const std::unique_ptr<Oracle> posed = oracle.pose(problem, meter);
+  if (!posed->meet(counts)) throw std::logic_error("the oracle has lost a tour that it had found");
+  Routes tour = posed->tour();
+  return {std::move(tour), meter.work()};
+}
+
+}  // namespace minlat
