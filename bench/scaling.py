@@ -32,46 +32,25 @@ def seconds_of(command: list[str]) -> float:
     return time.monotonic() - start
 
 
+def median_seconds(arguments: list[str], count: int, threads: int) -> float:
+    """Of three whole commands, mpirun included."""
+    binding = "hwthread" if threads == 1 else "none"
+    launcher = f"mpirun --allow-run-as-root --use-hwthread-cpus --bind-to {binding} -n {count}".split()
+    solve = [MINLAT, "solve", *arguments, "--threads", str(threads), "--quiet"]
+    return statistics.median(seconds_of(launcher + solve) for _ in range(3))
+
+
 def ranks() -> None:
-    """Whole commands, mpirun included: the median of three."""
+    exhaustive = ["--exhaustive", "--delta", DELTA, "--segments", SEGMENTS]
     runs = {
         "default, 1,000 stops": [points(1000), *SEARCH],
-        f"exhaustive, {EXHAUSTIVE_STOPS} stops": [
-            points(EXHAUSTIVE_STOPS),
-            "--exhaustive",
-            "--delta",
-            DELTA,
-            "--segments",
-            SEGMENTS,
-        ],
+        f"exhaustive, {EXHAUSTIVE_STOPS} stops": [points(EXHAUSTIVE_STOPS), *exhaustive],
     }
     print("| run | 1 rank | 2 ranks | speed-up | 2 threads | speed-up |\n|---|---|---|---|---|---|")
     for name, arguments in runs.items():
-        one, two, threads = (
-            statistics.median(
-                seconds_of(
-                    [
-                        "mpirun",
-                        "--allow-run-as-root",
-                        "--bind-to",
-                        binding,
-                        "-n",
-                        count,
-                        MINLAT,
-                        "solve",
-                        *arguments,
-                        "--threads",
-                        each,
-                        "--quiet",
-                    ]
-                )
-                for _ in range(3)
-            )
-            for count, each, binding in (("1", "1", "hwthread"), ("2", "1", "hwthread"), ("1", "2", "none"))
-        )
-        print(
-            f"| {name} | {one:.1f} s | {two:.1f} s | {one / two:.2f} | {threads:.1f} s | {one / threads:.2f} |"
-        )
+        one = median_seconds(arguments, 1, 1)
+        both = (median_seconds(arguments, 2, 1), median_seconds(arguments, 1, 2))
+        print(f"| {name} | {one:.1f} s |" + "".join(f" {two:.1f} s | {one / two:.2f} |" for two in both))
 
 
 def model() -> None:
@@ -84,17 +63,7 @@ def stopping() -> None:
     """From a signal to the exit, which includes one save, and a whole process under a time limit."""
     print("| stops | checkpoint | signal to exit | `--time-limit` | whole process |\n|---|---|---|---|---|")
     for stops, limit in ((1000, 1), (100_000, 3), (1_000_000, 10)):
-        solve = [
-            MINLAT,
-            "solve",
-            points(stops),
-            "--checkpoint",
-            "run.h5",
-            "--overwrite",
-            "--output",
-            "result.json",
-            "--quiet",
-        ]
+        solve = [MINLAT, "solve", points(stops), *"--checkpoint run.h5 --overwrite -o result.json -q".split()]
         whole = seconds_of([*solve, "--time-limit", str(limit)])
         with subprocess.Popen([*solve, "--time-limit", "1000"], stdout=subprocess.DEVNULL) as process:
             time.sleep(limit)

@@ -41,7 +41,8 @@ Sitting::Sitting(const Process& process, const RunOptions& options, Checkpoint& 
   state.ranks = process.world.size();
   state.threads = team_.threads;
   fill_in_defaults();
-  if (const int width = state.run.settings.width; !options.width && width < team_.workers->count()) {
+  const int width = state.run.settings.width;
+  if (!options.width && !state.run.settings.exhaustive && width < team_.workers->count()) {
     advise(fmt::format("A round has {} units for {} threads. Raise --width to use them all.", width,
                        team_.workers->count()));
   }

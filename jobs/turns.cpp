@@ -5,6 +5,19 @@
 #include "engine/search/greedy_dispatch.hpp"
 
 namespace minlat {
+namespace {
+
+// The tables of an enumeration do not depend on the width, so it can always use every worker.
+Settings scheme_settings(Settings settings, const Workers& workers) {
+  if (settings.exhaustive) settings.width = std::max(settings.width, workers.count());
+  return settings;
+}
+
+std::vector<Solution> pool_of(const Run& run, const Instance& instance) {
+  return run.search.work() > 0 ? run.search.pool(instance) : std::vector{run.best};
+}
+
+}  // namespace
 
 // A run opens with first routes, greedy dispatch, a simple bound and the paper's scheme. Then the
 // search takes over, with turns for the bound and for new tables in between: see next_turn.
@@ -20,8 +33,7 @@ void play_turn(Turn turn, Run& run, Workers& workers, std::optional<Work> search
       if (run.bound.exact().objective < run.best.objective) run.offer(run.bound.exact());
       break;
     case Turn::scheme:
-      run.scheme.step(workers, run.settings,
-                      run.search.work() > 0 ? run.search.pool(instance) : std::vector{run.best});
+      run.scheme.step(workers, scheme_settings(run.settings, workers), pool_of(run, instance));
       for (const Solution& stitched : run.scheme.stitched()) run.offer(stitched);
       break;
     case Turn::search:

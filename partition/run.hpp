@@ -48,7 +48,8 @@ struct Run {
     search.offer(solution);
   }
   bool is_over() const { return ending && ending != Ending::interrupted; }
-  Work work() const { return bound.work() + scheme.work() + search.work(); }
+  // An enumeration is left out: it has no share, and runs to its end.
+  Work work() const { return bound.work() + search.work() + (settings.exhaustive ? 0 : scheme.work()); }
   // What --effort counts.
   Work work_after_opening() const { return pace.opening ? work() - *pace.opening : 0; }
   // The epsilon that is to be proven. In the exhaustive mode it only chooses the parameters.

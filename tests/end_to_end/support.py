@@ -29,18 +29,8 @@ def mpirun(ranks):
     """The launcher for a number of ranks, or none for 0."""
     if ranks == 0:
         return []
-    return [
-        "mpirun",
-        "--allow-run-as-root",
-        "--oversubscribe",
-        "--bind-to",
-        "none",
-        "--mca",
-        "odls_base_sigkill_timeout",
-        "0",
-        "-n",
-        str(ranks),
-    ]
+    options = "--allow-run-as-root --oversubscribe --bind-to none --mca odls_base_sigkill_timeout 0"
+    return ["mpirun", *options.split(), "-n", ranks]
 
 
 def children_of(pid):

@@ -1,5 +1,6 @@
 """The checkpoint: its layout, resume and inspect, damaged files and full disks."""
 
+import functools
 import json
 import random
 import re
@@ -164,15 +165,8 @@ class Accidents(CheckpointTest):
         self.solve()
         saved = (self.folder / "run.h5").read_bytes()
         limit = len(saved) // 2
-        run = self.minlat(
-            "resume",
-            "run.h5",
-            "--effort",
-            2,
-            "--json",
-            code=4,
-            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit)),
-        )
+        set_limit = functools.partial(resource.setrlimit, resource.RLIMIT_FSIZE, (limit, limit))
+        run = self.minlat("resume", "run.h5", "--effort", 2, "--json", code=4, preexec_fn=set_limit)
         self.assertIn("cannot write run.h5", run.stderr)
         self.assertEqual(json.loads(run.stdout)["status"], "feasible")
         self.assertEqual((self.folder / "run.h5").read_bytes(), saved)
@@ -187,18 +181,8 @@ class Accidents(CheckpointTest):
                     "$@"
                     status=$?
                     cmp run.h5 disk/run.h5 && exit $status"""
-        run = self.minlat(
-            "resume",
-            "disk/run.h5",
-            "--effort",
-            2,
-            "--output",
-            "disk/lost.json",
-            "--output",
-            "result.json",
-            wrapper=[*private_mounts, "sh", "-c", script, "sh"],
-            code=4,
-        )
+        resume = "resume disk/run.h5 --effort 2 --output disk/lost.json --output result.json".split()
+        run = self.minlat(*resume, wrapper=[*private_mounts, "sh", "-c", script, "sh"], code=4)
         self.assertIn("No space left", run.stderr)
         self.minlat("verify", "points.csv", "result.json")
 

@@ -81,14 +81,8 @@ class Slurm(MinlatTest):
         self.assertEqual(json.loads((self.folder / "result.json").read_text())["status"], "interrupted")
 
     def test_plain_srun_gets_one_message_and_writes_nothing(self):
-        run = self.minlat(
-            "solve",
-            self.points(5),
-            "--checkpoint",
-            "run.h5",
-            code=2,
-            wrapper=[*self.inside, "srun", "--ntasks", 3],
-        )
+        srun = [*self.inside, "srun", "--ntasks", 3]
+        run = self.minlat("solve", self.points(5), "--checkpoint", "run.h5", code=2, wrapper=srun)
         self.assertEqual(run.stderr.count("srun --mpi=pmix"), 1)
         self.assertEqual([file.name for file in self.folder.iterdir()], ["points.csv"])
 

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import signal
 
 from support import MinlatTest, children_of, main, outcome
@@ -36,6 +37,13 @@ class Limits(MinlatTest):
         first = self.result("solve", self.points(100), "--effort", 1, "--output", "first.json")
         second = self.result("solve", "points.csv", "--initial", "first.json", "--time-limit", 0)
         self.assertLessEqual(second["objective"], first["objective"])
+
+    def test_the_bound_and_the_scheme_keep_to_their_shares_of_the_work(self):
+        self.minlat("solve", self.points(250), "--effort", 15, "--checkpoint", "run.h5")
+        work = re.search(r"search (\S+), bound (\S+), scheme (\S+)", self.minlat("inspect", "run.h5").stdout)
+        search, bound, scheme = map(float, work.groups())
+        self.assertTrue(0.05 < bound / search < 0.3, work[0])  # the last round may pass its share
+        self.assertLess(scheme / search, 0.05)
 
     def test_each_stage_can_be_left_out(self):
         solve = ("solve", self.points(100), "--effort", 1)
@@ -92,19 +100,8 @@ class Ranks(MinlatTest):
 
 class Signals(MinlatTest):
     def interrupt(self, send, ranks=0):
-        process = self.start(
-            "solve",
-            self.points(300),
-            "--time-limit",
-            1000,
-            "--checkpoint",
-            "run.h5",
-            "--overwrite",
-            "--output",
-            "result.json",
-            "--json",
-            ranks=ranks,
-        )
+        flags = "--time-limit 1000 --checkpoint run.h5 --overwrite --output result.json --json".split()
+        process = self.start("solve", self.points(300), *flags, ranks=ranks)
         while not process.stderr.readline().endswith("scheme\n"):
             self.assertIsNone(process.poll())
         send(process)
