@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "engine/model/random.hpp"
 #include "engine/model/solution.hpp"
 #include "engine/model/work.hpp"
 #include "partition/settings.hpp"
@@ -11,7 +12,9 @@
 
 namespace minlat {
 
-// The search for several repairmen or release dates, round by round.
+// The search for several repairmen or release dates, round by round. In each epoch some chains are
+// annealed from warm to cold and then join a pool. A large instance has one chain, divided among all
+// units. Where the work suffices there are more, which start from children of the pool.
 class FleetSearch {
  public:
   // One round, which takes in `best` and improves it. Returns the work done.
@@ -22,12 +25,42 @@ class FleetSearch {
 
   void fields(auto&& field) {
     field("rounds", rounds_);
+    field("work", work_);
     field("pool", pool_);
+    field("best_seen", best_seen_);
+    field("chains", chains_);
+    field("leg", leg_);
+    field("progress", progress_);
+    field("epoch_left", epoch_left_);
+    field("is_last_epoch", is_last_epoch_);
   }
 
  private:
+  struct Chain {
+    Routes routes;
+    double first_level = 0;  // of the temperature
+
+    void fields(auto&& field) {
+      field("routes", routes);
+      field("first_level", first_level);
+    }
+  };
+
+  void advance(Workers& workers, const Settings& settings, std::optional<Work> work_left, Solution& best);
+  Work epoch_work(int stops, int width, std::optional<Work> work_left) const;
+  void begin_epoch(Workers& workers, int width, std::optional<Work> work_left, Random& random);
+  void anneal_chains(Workers& workers, int width, Random& random);
+  void admit(const Instance& instance, Solution solution);
+
   std::int64_t rounds_ = 0;
-  std::vector<Solution> pool_;
+  Work work_ = 0;
+  std::vector<Solution> pool_;  // each has a route, perhaps empty, for every repairman who could be used
+  double best_seen_ = std::numeric_limits<double>::infinity();
+  std::vector<Chain> chains_;  // empty between epochs
+  double leg_ = 0;             // the unit of temperature
+  double progress_ = 0;        // of the epoch, from 0 to 1
+  Work epoch_left_ = 0;
+  bool is_last_epoch_ = false;
 };
 
 }  // namespace minlat
