@@ -11,6 +11,7 @@
 #include "jobs/inspect.hpp"
 #include "jobs/plan.hpp"
 #include "jobs/resume.hpp"
+#include "jobs/search_ratio.hpp"
 #include "jobs/segments.hpp"
 #include "jobs/solve.hpp"
 #include "jobs/verify.hpp"
@@ -71,6 +72,10 @@ int run_command(int argc, char** argv, const Process& process) {
                "  minlat solve stops.csv --repairmen 3 --epsilon 0.05 --time-limit 60 --json\n"
                "  minlat solve small.tsp --exhaustive --delta 2 --segments 2\n"
                "  mpirun minlat solve large.tsp --effort 1000 --width 256 --checkpoint run.h5");
+  commands.add("search-ratio", "Find a random choice of route that is fair to near and far stops",
+               add_search_ratio_flags, std::bind_front(find_search_ratio, process),
+               "  minlat search-ratio stops.csv\n"
+               "  minlat search-ratio stops.csv --epsilon 0.1 --time-limit 60 --json");
   commands.add("resume", "Continue a run from its checkpoint", add_resume_flags,
                std::bind_front(resume, process),
                "  minlat resume run.h5 --output route.json\n"

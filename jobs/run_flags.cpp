@@ -10,6 +10,7 @@
 #include "jobs/problem_flags.hpp"
 #include "jobs/resume.hpp"
 #include "jobs/scheme_flags.hpp"
+#include "jobs/search_ratio.hpp"
 #include "jobs/solve.hpp"
 
 namespace minlat {
@@ -118,6 +119,21 @@ void add_solve_flags(CLI::App& command, SolveOptions& options) {
                 "first start")
       ->needs("--checkpoint")
       ->excludes("--overwrite");
+}
+
+void add_search_ratio_flags(CLI::App& command, SearchRatioOptions& options) {
+  add_problem_flags(command, options.problem);
+  // These are refused with a reason, and so left out of the help.
+  for (const char* flag : {"--closed", "--repairmen", "--latency-weight", "--length-weight"}) {
+    command.get_option(flag)->group("");
+  }
+  add_limit_flags(command, options.run);
+  add_worker_flags(command, options.run);
+  add_number(command, "--seed", options.settings.seed, "N", "Seed of all random choices (default: 1)",
+             std::uint64_t{0});
+  add_output_flags(command, options.run.outputs);
+  command.get_option("--output")->description("Write the JSON result; may be repeated");
+  command.add_flag("-q,--quiet", options.run.quiet, "Show no progress");
 }
 
 void add_resume_flags(CLI::App& command, ResumeOptions& options) {
