@@ -12,7 +12,7 @@ namespace {
 // Work for each stop in the first epoch, which is little more than a descent.
 constexpr Work first_work_per_stop = 1e-4;
 // Beyond this much for each stop, more chains and generations gain more than slower cooling.
-constexpr Work ample_work_per_stop = 1.5e-3;
+constexpr Work ample_work_per_stop = 1e-3;
 constexpr double fewest_generations = 4;
 // Even so, epochs keep growing with the run: none is less than this share of it.
 constexpr double least_epoch_share = 0.02;
@@ -151,11 +151,11 @@ void FleetSearch::anneal_chains(Workers& workers, int width, Random& random) {
     std::iota(order.begin(), order.end(), 0);
     random.shuffle(order);
     order.resize(std::min(division.size(), most_cells_per_width * share));
-    std::ranges::stable_sort(order, std::greater(), [&](int cell) { return division.cell(cell).stops(); });
+    std::ranges::stable_sort(order, std::greater(), [&](int cell) { return division.free_stops(cell); });
     for (const int cell : order) {
       units.push_back({division.cell(cell), {}, random.next()});
       sources.emplace_back(chain, cell);
-      stops += division.cell(cell).stops();
+      stops += division.free_stops(cell);
     }
   }
 
@@ -167,12 +167,12 @@ void FleetSearch::anneal_chains(Workers& workers, int width, Random& random) {
     const double first = chains_[sources[unit].first].first_level;
     units[unit].cooling = {leg_, first + progress_ * (cold_level - first),
                            first + reached * (cold_level - first),
-                           work * units[unit].cell.stops() / std::max(stops, 1.0), is_last};
+                           work * units[unit].cell.free_stops() / std::max(stops, 1.0), is_last};
   }
   std::vector<FleetAnnealUnit::Result> results = workers.run(std::move(units));
   for (std::size_t unit = 0; unit < results.size(); ++unit) {
     workers.bench().cancel().poll();
-    divisions[sources[unit].first].update(sources[unit].second, std::move(results[unit].cell));
+    divisions[sources[unit].first].update(sources[unit].second, results[unit].cell);
     work_ += results[unit].work;
   }
   for (int chain = 0; chain < chains; ++chain) chains_[chain].routes = divisions[chain].routes();

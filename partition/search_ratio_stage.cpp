@@ -42,15 +42,17 @@ Hiding blend(const Hiding& centre, const Hiding& other, double smoothing) {
 }  // namespace
 
 SearchRatioStage::SearchRatioStage(const Workbench& bench, const Settings& settings)
-    : instance_(bench.instance()), settings_(settings), random_(settings.seed) {
+    : instance_(bench.instance()),
+      settings_(settings),
+      random_(settings.seed),
+      master_(instance_, bench.cancel()) {
   const Route route = first_routes(instance_).front();
   strategy_ = strategy_of(instance_, {{1, route}});
   if (!has_hiding_place(instance_)) {
     lower_bound_ = strategy_.ratio;
     return;
   }
-  master_.emplace(instance_, bench.cancel());
-  master_->add(route);
+  master_.add(route);
   centre_ = hiding_of(instance_, std::vector(instance_.nodes(), 1.0));
 }
 
@@ -65,7 +67,7 @@ bool SearchRatioStage::step(Workers& workers, std::optional<Work> work_left) {
 }
 
 double SearchRatioStage::value_of(const Hiding& hiding) const {
-  return expected_ratio(hiding, master_->best_reply(hiding).ratios);
+  return expected_ratio(hiding, master_.best_reply(hiding).ratios);
 }
 
 bool SearchRatioStage::bound_is_due() const {
@@ -77,7 +79,7 @@ bool SearchRatioStage::bound_is_due() const {
 }
 
 void SearchRatioStage::price(Workers& workers) {
-  const Hiding hardest = master_->hiding().empty() ? centre_ : master_->hiding();
+  const Hiding hardest = master_.hiding().empty() ? centre_ : master_.hiding();
   const double value = value_of(hardest);
   const Work work = reply_work_per_stop * instance_.nodes() * (1 << std::min(stalls_, most_doublings));
   std::vector<Hiding> hidings;
@@ -87,11 +89,11 @@ void SearchRatioStage::price(Workers& workers) {
         (1 - least_smoothing) * (1 - random_.fraction() / 2) / (1 << random_.below(smoothing_octaves));
     const Hiding& hiding =
         hidings.emplace_back(blend(centre_, hardest, unit == 0 && stalls_ > 0 ? 0 : 1 - rest));
-    units.push_back({weights_of(instance_, hiding), master_->best_reply(hiding).route, work, random_.next()});
+    units.push_back({weights_of(instance_, hiding), master_.best_reply(hiding).route, work, random_.next()});
   }
   for (ReplyUnit::Result& reply : workers.run(std::move(units))) {
     pricing_work_ += reply.work;
-    master_->add(std::move(reply.route));
+    master_.add(std::move(reply.route));
   }
   double centre_value = value_of(centre_);
   if (stalls_ > 0) hidings.push_back(hardest);
@@ -106,7 +108,7 @@ void SearchRatioStage::price(Workers& workers) {
 }
 
 std::vector<double> SearchRatioStage::weights_to_bound(int lane) {
-  const std::vector<double> weights = weights_of(instance_, centre_);
+  std::vector<double> weights = weights_of(instance_, centre_);
   const bool is_exact = bounds::subset_work(instance_) < std::numeric_limits<Work>::infinity();
   if (lane == 0 && (is_exact || !has_bounded())) return weights;
   const double fineness = random_.fraction();
@@ -126,30 +128,30 @@ void SearchRatioStage::bound(Workers& workers, std::optional<Work> work_left) {
   std::vector<double> scales;
   for (int lane = 0; lane < lanes; ++lane) {
     std::vector<double> weights = weights_to_bound(lane);
-    const Route& start = master_->best_reply(hiding_of(instance_, weights)).route;
+    const Route& start = master_.best_reply(hiding_of(instance_, weights)).route;
     scales.push_back(scale_of(instance_, weights));
     units.push_back({{std::move(weights), start, work / 20, random_.next()}, work, enough * scales.back()});
   }
   std::vector<ReplyBoundUnit::Result> results = workers.run(std::move(units));
   const double bound_before = lower_bound_;
   const double ratio_before = strategy_.ratio;
-  const double value = value_of(master_->hiding());
+  const double value = value_of(master_.hiding());
   bool is_spent = stalls_ >= stalls_to_converge;
   for (int lane = 0; lane < lanes; ++lane) {
     lower_bound_ = std::min(strategy_.ratio, std::max(lower_bound_, results[lane].bound / scales[lane]));
     bound_work_ += results[lane].work;
     is_spent = is_spent && results[lane].finished;
-    master_->add(std::move(results[lane].route));
+    master_.add(std::move(results[lane].route));
   }
-  if (value_of(master_->hiding()) < (1 - ratio_tolerance / 10) * value) stalls_ = 0;
+  if (value_of(master_.hiding()) < (1 - ratio_tolerance / 10) * value) stalls_ = 0;
   solve_master();
   is_spent = is_spent && lower_bound_ == bound_before && strategy_.ratio == ratio_before;
   fruitless_bounds_ = is_spent ? fruitless_bounds_ + 1 : 0;
 }
 
 void SearchRatioStage::solve_master() {
-  pricing_work_ += master_->solve();
-  if (master_->strategy().ratio < strategy_.ratio) strategy_ = master_->strategy();
+  pricing_work_ += master_.solve();
+  if (master_.strategy().ratio < strategy_.ratio) strategy_ = master_.strategy();
   // Rounding alone could lift the bound above the ratio.
   lower_bound_ = std::min(lower_bound_, strategy_.ratio);
 }

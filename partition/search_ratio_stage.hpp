@@ -41,7 +41,7 @@ class SearchRatioStage {
   const Instance& instance_;
   Settings settings_;
   Random random_;
-  std::optional<search_ratio::Master> master_;  // none without a hiding place
+  search_ratio::Master master_;
   search_ratio::Strategy strategy_;
   search_ratio::Hiding centre_;  // the hiding that seems hardest so far
   double lower_bound_ = 0;

@@ -39,7 +39,8 @@ std::vector<int> numbers_below(std::size_t count) {
 // `indices` rise.
 template <class T>
 void erase_at(std::vector<T>& items, const std::vector<int>& indices) {
-  for (auto index = indices.rbegin(); index != indices.rend(); ++index) items.erase(items.begin() + *index);
+  int erased = 0;
+  for (const int index : indices) items.erase(items.begin() + (index - erased++));
 }
 
 }  // namespace

@@ -22,13 +22,12 @@ class Master {
     int idle = 0;  // solves since it was last used
   };
 
-  // The instance must have a hiding place.
   Master(const Instance& instance, const Cancel& cancel);
   ~Master();
 
   // Passes over a route that it has already.
   void add(Route route);
-  // Needs a column. May drop columns that have long been of no use.
+  // Needs a column and a hiding place. May drop columns that have long been of no use.
   Work solve();
 
   // The best known route against `hiding`.

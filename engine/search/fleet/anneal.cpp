@@ -16,16 +16,23 @@ constexpr double nanoseconds_per_piece = 40000;
 constexpr double coarse_chance = 0.3;
 constexpr std::array time_factors{0.0, 0.0, 0.02, 0.1};
 constexpr std::array time_factors_with_waits{0.0, 0.03, 0.2, 1.0};
+// Where the repairmen keep up with the calls, a stop can only be served near its release.
+constexpr std::array time_factors_when_punctual{0.2, 1.0, 1.0, 1.0};
+constexpr double least_punctual_share = 0.1;
 
 // A batch of each kind of move takes about the same time.
 constexpr int rebuilds_per_batch = 8;
 constexpr int splices_per_batch = 400;
 // Heat::least_weight as a share of the mean weight behind a piece.
 constexpr double least_weight_share = 0.2;
+// Where he often waits, little weight lies behind a piece, yet moving it delays several stops.
+constexpr double own_weight_factor = 5;
 constexpr double service_share = 0.05;
 
 constexpr double nanoseconds_per_splice = 63;
-constexpr double nanoseconds_per_cell_leg = 42;
+constexpr double nanoseconds_per_region = 4000;
+constexpr double nanoseconds_per_cell_leg = 22;
+constexpr double nanoseconds_per_free_stop = 25;
 constexpr double nanoseconds_per_pair = 14;
 
 double least_weight_of(const Plan& plan) {
@@ -33,8 +40,8 @@ double least_weight_of(const Plan& plan) {
   double sum = 0;
   for (int id = 0; id < region.movable(); ++id) {
     sum += least_weight_share * plan.visit_of(id).slope;
-    // Where he often waits, little weight lies behind a piece but its own.
-    if (region.has_waits()) sum += region.piece(id).slope(infinity) / region.piece(id).stops;
+    if (region.has_waits())
+      sum += own_weight_factor * region.piece(id).slope(infinity) / region.piece(id).stops;
   }
   return sum / region.movable() + least_weight_share * region.length_weight() / plan.tracks();
 }
@@ -47,13 +54,18 @@ class Annealer {
         cooling_(cooling),
         random_(random),
         cancel_(cancel),
+        foreign_(foreign_nodes(instance, cell)),
         legs_(cell.shifts.size()),
         leg_count_(cell.stops() + static_cast<int>(cell.shifts.size())),
-        is_whole_(leg_count_ <= most_whole_legs),
+        is_whole_(leg_count_ <= most_whole_legs && cell.area.empty()),
         budget_(1e9 * cooling.work) {
     for (int shift = 0; shift < std::ssize(legs_); ++shift) {
-      measure_legs(instance, cell, shift, legs_[shift]);
-      for (const Node stop : cell.shifts[shift].stops) has_releases_ |= instance.release[stop] > 0;
+      legs_[shift] = legs_of(instance, cell, shift, foreign_);
+      for (std::size_t place = 0; place + 1 < legs_[shift].size(); ++place) {
+        const double release = instance.release[cell.shifts[shift].stops[place]];
+        has_releases_ |= release > 0;
+        waits_ += legs_[shift][place].departure + legs_[shift][place].travel < release ? 1 : 0;
+      }
     }
   }
 
@@ -66,24 +78,27 @@ class Annealer {
  private:
   void search_region() {
     cancel_.poll();
-    const auto& factors = has_releases_ ? time_factors_with_waits : time_factors;
+    const auto& factors = waits_ > least_punctual_share * leg_count_ ? time_factors_when_punctual
+                          : has_releases_                            ? time_factors_with_waits
+                                                                     : time_factors;
     const Focus focus{factors[random_.below(factors.size())], random_.chance(coarse_chance)};
     choose_cuts(instance_, cell_, is_whole_ ? leg_count_ : region_cuts, focus, random_, legs_);
     const Region region(instance_, cell_, legs_);
-    spent_ +=
-        nanoseconds_per_cell_leg * (leg_count_ + 100) + nanoseconds_per_pair * region.size() * region.size();
+    spent_ += nanoseconds_per_region + nanoseconds_per_cell_leg * leg_count_ +
+              nanoseconds_per_free_stop * cell_.free_stops() +
+              nanoseconds_per_pair * region.size() * region.size();
     if (region.movable() == 0) return;
     Plan plan(region);
     search(plan, Nearby(plan, has_releases_ ? focus.time_factor : 0));
     spent_ += plan.nanoseconds();
     region.write(plan.sequences(), cell_);
-    for (const int shift : region.shifts()) measure_legs(instance_, cell_, shift, legs_[shift]);
+    for (const int shift : region.shifts()) legs_[shift] = legs_of(instance_, cell_, shift, foreign_);
   }
 
   void search(Plan& plan, const Nearby& nearby) {
     // A short budget is spread thinly, so that it still reaches most stops.
-    const double per_piece =
-        is_whole_ ? 4 * nanoseconds_per_piece : std::min(nanoseconds_per_piece, budget_ / (3 * leg_count_));
+    const double per_piece = is_whole_ ? 4 * nanoseconds_per_piece
+                                       : std::min(nanoseconds_per_piece, budget_ / (3 * cell_.free_stops()));
     const double until = std::min(per_piece * plan.region().movable(), budget_ - spent_);
     Rebuilder rebuilder(plan, nearby, random_);
     Splicer splicer(plan);
@@ -109,7 +124,7 @@ class Annealer {
       if (splice.count == 0) continue;
       const Place start = splice.rewrites[0].start;
       const double limit = heat.allowance(plan.track(start.track)[start.position], random_);
-      if (!(splicer.price(splice, limit) < limit)) continue;
+      if (!(splicer.price(splice, limit) < limit) || !splicer.is_allowed(splice)) continue;
       splicer.apply(splice);
       note(plan);
     }
@@ -128,10 +143,12 @@ class Annealer {
   const Cooling& cooling_;
   Random& random_;
   const Cancel& cancel_;
+  std::vector<bool> foreign_;
   Legs legs_;
   int leg_count_;
   bool is_whole_;
   bool has_releases_ = false;
+  int waits_ = 0;
   double budget_, spent_ = 0;  // in nanoseconds
   double best_objective_ = infinity;
   std::vector<Shift> best_shifts_;

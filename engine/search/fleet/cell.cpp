@@ -41,7 +41,7 @@ Routes Cell::routes() const {
 }
 
 Cell cell_of(const Instance& instance, Routes routes, double length_weight) {
-  Cell cell{{}, std::vector(routes.size(), route_end(instance)), length_weight};
+  Cell cell{{}, std::vector(routes.size(), route_end(instance)), length_weight, {}};
   for (Route& route : routes) {
     cell.shifts.push_back({origin, 0, std::move(route), static_cast<int>(cell.shifts.size())});
   }

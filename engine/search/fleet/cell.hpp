@@ -27,14 +27,17 @@ struct Cell {
   std::vector<Shift> shifts;
   std::vector<Block> tails;  // one for each shift
   double length_weight = 0;
+  Route area;  // if not empty, only these stops may move, and only among the gaps that hold some of them
 
   int stops() const;
+  int free_stops() const { return area.empty() ? stops() : static_cast<int>(area.size()); }
   Routes routes() const;
 
   void fields(auto&& field) {
     field("shifts", shifts);
     field("tails", tails);
     field("length_weight", length_weight);
+    field("area", area);
   }
 };
 

@@ -12,10 +12,15 @@ struct Leg {
   double travel = 0;
   double departure = 0;  // at its start
   bool cut = false;
+  bool to_foreign = false;  // it leads to a stop outside the cell's area
 };
 using Legs = std::vector<std::vector<Leg>>;  // by shift
 
-void measure_legs(const Instance& instance, const Cell& cell, int shift, std::vector<Leg>& legs);
+// By node, whether it is outside the cell's area. Empty if the cell has none.
+std::vector<bool> foreign_nodes(const Instance& instance, const Cell& cell);
+
+std::vector<Leg> legs_of(const Instance& instance, const Cell& cell, int shift,
+                         const std::vector<bool>& foreign = {});
 
 // Which legs count as near a stop.
 struct Focus {
@@ -23,7 +28,8 @@ struct Focus {
   bool coarse = false;     // long legs from far around, so that whole stretches of route can move
 };
 
-// Cuts the `count` legs that are nearest to a random stop, and the leg of one idle repairman.
+// Cuts the `count` legs that are nearest to a random stop, and the leg of one idle repairman. In an area,
+// only legs to or from its own stops are cut.
 void choose_cuts(const Instance& instance, const Cell& cell, int count, Focus focus, Random& random,
                  Legs& legs);
 

@@ -1,7 +1,6 @@
 #include "engine/search/fleet/division.hpp"
 
-#include <numeric>
-#include <tuple>
+#include <cmath>
 #include <utility>
 
 #include "engine/search/fleet/cuts.hpp"
@@ -12,30 +11,14 @@ namespace {
 // Fewer would leave a route too few others to trade with. It varies, and with it the borders.
 constexpr int fewest_in_group = 3;
 constexpr int most_in_group = 7;
+// Areas are the better way to share a group, but only bands let routes trade tails or turn long runs.
+constexpr double band_chance = 0.25;
+// The search of an area walks its whole band for each region.
+constexpr int most_band_stops = 25'000;
 // Only a delay that outlasts this many waits is priced too high.
 constexpr std::size_t most_tail_kinks = 256;
 // Stops that are sampled for each border between bands.
 constexpr int samples_per_band = 64;
-
-// Orders routes so that each of `groups` equal parts lies close together, by halving between two of
-// them again and again. A route is where its `marker` is.
-void arrange(const Instance& instance, std::span<int> routes, const std::vector<Node>& markers, int groups,
-             Random& random, std::vector<std::span<int>>& parts) {
-  if (groups == 1) return parts.push_back(routes);
-  const int size = static_cast<int>(routes.size());
-  const Node one = markers[routes[random.below(size)]];
-  const Node another = markers[routes[random.below(size)]];
-  std::vector<std::tuple<double, std::uint64_t, int>> ranking;
-  for (const int route : routes) {
-    const double side = instance.distance(one, markers[route]) - instance.distance(another, markers[route]);
-    ranking.emplace_back(side, random.next(), route);
-  }
-  std::ranges::sort(ranking);
-  for (int rank = 0; rank < size; ++rank) routes[rank] = std::get<int>(ranking[rank]);
-  const auto middle = static_cast<std::int64_t>(size) * (groups / 2) / groups;
-  arrange(instance, routes.first(middle), markers, groups / 2, random, parts);
-  arrange(instance, routes.subspan(middle), markers, groups - groups / 2, random, parts);
-}
 
 // An idle repairman is marked at any stop, so that every group gets some.
 std::vector<Node> markers_of(const Instance& instance, const Routes& routes, Random& random) {
@@ -52,11 +35,9 @@ std::vector<Node> markers_of(const Instance& instance, const Routes& routes, Ran
 std::vector<double> band_limits(const Instance& instance, const Cell& whole, int bands, Random& random) {
   if (bands == 1) return {};
   std::vector<double> times;
-  std::vector<Leg> legs;
   const double sampled = static_cast<double>(samples_per_band) * bands / std::max(1, whole.stops());
   for (int shift = 0; shift < std::ssize(whole.shifts); ++shift) {
-    measure_legs(instance, whole, shift, legs);
-    for (const Leg& leg : legs) {
+    for (const Leg& leg : legs_of(instance, whole, shift)) {
       if (random.chance(sampled)) times.push_back(leg.departure);
     }
   }
@@ -74,15 +55,12 @@ std::vector<double> band_limits(const Instance& instance, const Cell& whole, int
 Division::Division(const Instance& instance, const Routes& routes, int count, Random& random,
                    const Cancel& cancel)
     : instance_(instance) {
-  std::vector<int> order(routes.size());
-  std::iota(order.begin(), order.end(), 0);
   const int groups =
       std::clamp<int>(std::ssize(routes) / random.between(fewest_in_group, most_in_group), 1, count);
-  std::vector<std::span<int>> parts;
-  arrange(instance, order, markers_of(instance, routes, random), groups, random, parts);
+  const std::vector<Node> markers = markers_of(instance, routes, random);
   std::vector<double> shares(routes.size());
   if (instance.length_weight > 0) shares = length_shares(ends_of(instance, cell_of(instance, routes, 0)));
-  for (const std::span<int> part : parts) {
+  for (const std::vector<int>& part : close_parts(instance, markers, groups, random)) {
     cancel.poll();
     Routes members;
     double share = 0;
@@ -93,20 +71,27 @@ Division::Division(const Instance& instance, const Routes& routes, int count, Ra
     // A group of short routes still has to keep them short.
     share = std::max(share, mean_length_share / groups);
     const Cell whole = cell_of(instance, std::move(members), share * instance.length_weight);
-    const double bands = static_cast<double>(count) * whole.stops() / std::max(1, instance.stops());
-    add_group(whole, std::max(1, static_cast<int>(bands + 0.5)), random);
+    const double cells = static_cast<double>(count) * whole.stops() / std::max(1, instance.stops());
+    add_group(whole, std::max(1, static_cast<int>(std::lround(cells))), random);
   }
 }
 
-void Division::add_group(const Cell& whole, int bands, Random& random) {
+void Division::add_group(const Cell& whole, int cells, Random& random) {
+  const int bands = random.chance(band_chance) ? cells : std::min(cells, 1 + whole.stops() / most_band_stops);
   const std::vector<double> limits = band_limits(instance_, whole, bands, random);
-  const int first_band = size();
-  bands_.resize(first_band + limits.size() + 1,
-                {{{}, {}, whole.length_weight}, static_cast<int>(groups_.size()), {}});
-  Group group{{}, whole.length_weight, !limits.empty()};
+  const int first_band = static_cast<int>(bands_.size());
+  const Band empty{{{}, {}, whole.length_weight, {}}, static_cast<int>(groups_.size()), {}, {}};
+  bands_.resize(first_band + limits.size() + 1, empty);
+  Group group{{}, whole.length_weight, cells > 1};
   for (const Shift& shift : whole.shifts) group.starts.push_back(add_shifts(shift.stops, limits, first_band));
-  if (group.has_bands) group.cost = steering_cost(instance_, whole);
+  if (group.is_shared) group.cost = steering_cost(instance_, whole);
   groups_.push_back(std::move(group));
+  for (int index = first_band; index < std::ssize(bands_); ++index) {
+    Band& band = bands_[index];
+    const int areas = std::max(1, std::min((cells + index - first_band) / bands, band.cell.stops()));
+    if (areas > 1) band.areas.emplace(instance_, band.cell, areas, random);
+    for (int area = 0; area < areas; ++area) parts_.push_back({index, area});
+  }
 }
 
 Division::Link Division::add_shifts(const Route& route, const std::vector<double>& limits, int first_band) {
@@ -146,18 +131,33 @@ Division::Link Division::add_shifts(const Route& route, const std::vector<double
   return next;
 }
 
-void Division::update(int index, Cell searched) {
-  Cell& cell = bands_[index].cell;
-  Group& group = groups_[bands_[index].group];
-  std::swap(cell, searched);
-  if (!group.has_bands) return;
-  const double expected = steering_cost(instance_, cell) - steering_cost(instance_, searched);
+int Division::free_stops(int index) const {
+  const Band& band = bands_[parts_[index].band];
+  return band.areas ? band.areas->stops(parts_[index].area) : band.cell.stops();
+}
+
+Cell Division::cell(int index) const {
+  const Band& band = bands_[parts_[index].band];
+  return band.areas ? band.areas->cell(parts_[index].area) : band.cell;
+}
+
+void Division::update(int index, const Cell& searched) {
+  Band& band = bands_[parts_[index].band];
+  Group& group = groups_[band.group];
+  const auto put = [&](const Cell& cell) {
+    if (band.areas) band.areas->update(parts_[index].area, cell);
+    band.cell = band.areas ? band.areas->merged() : cell;
+  };
+  const Cell given = cell(index);
+  put(searched);
+  if (!group.is_shared) return;
+  const double expected = steering_cost(instance_, searched) - steering_cost(instance_, given);
   const double cost = steering_cost(instance_, cell_of(instance_, routes_of(group), group.length_weight));
   // A gain must stay a gain, and a loss that the annealing took on may at most double.
   if (cost - group.cost <= expected + std::abs(expected)) {
     group.cost = cost;
   } else {
-    std::swap(cell, searched);
+    put(given);
   }
 }
 

@@ -59,6 +59,7 @@ Rebuilder::Rebuilder(Plan& plan, const Nearby& nearby, Random& random)
 bool Rebuilder::attempt(const Heat& heat) {
   const Region& region = plan_.region();
   const int seed = random_.below(region.movable());
+  if (region.piece(seed).pinned) return false;
   const double limit = plan_.cost() + heat.allowance(plan_.visit_of(seed), random_);
   choose_strings(seed);
   order_removed();
@@ -99,7 +100,7 @@ void Rebuilder::choose_string(int id, int length, int most_stops) {
   const Track& track = plan_.track(index);
   const auto take = [&](int at) {
     const Piece& piece = plan_.region().piece(track[at].piece);
-    if (piece.id >= plan_.region().movable() || piece.stops > most_stops) return false;
+    if (piece.id >= plan_.region().movable() || piece.pinned || piece.stops > most_stops) return false;
     if (std::exchange(is_removed_[piece.id], 1) == 0) removed_.emplace_back(0, piece.id);
     return true;
   };

@@ -13,7 +13,8 @@ Block block_of(const Instance& instance, std::span<const Node> stops, std::span<
 
 }  // namespace
 
-Region::Region(const Instance& instance, const Cell& cell, const Legs& legs) {
+Region::Region(const Instance& instance, const Cell& cell, const Legs& legs)
+    : is_in_area_(!cell.area.empty()) {
   for (int shift = 0; shift < std::ssize(legs); ++shift) {
     const auto cuts = std::ranges::count(legs[shift], true, &Leg::cut);
     if (cuts == 0) continue;
@@ -48,6 +49,7 @@ void Region::cut_shift(const Instance& instance, const Cell& cell, std::span<con
     if (!legs[end].cut) continue;
     stops_of_[found_] = stops.subspan(first, end - first);
     blocks_[found_] = block_of(instance, stops_of_[found_], legs.subspan(first));
+    pieces_[found_].pinned = std::ranges::any_of(legs.subspan(first, end - first), &Leg::to_foreign);
     sequence.push_back(found_++);
     first = end;
   }
@@ -61,7 +63,7 @@ void Region::cut_shift(const Instance& instance, const Cell& cell, std::span<con
 void Region::add_turned(const Instance& instance) {
   for (int id = 0; id < movable_; ++id) {
     const std::span<const Node> stops = stops_of_[id];
-    if (stops.size() == 1) continue;
+    if (stops.size() == 1 || pieces_[id].pinned) continue;
     Block& block = blocks_.emplace_back();
     for (auto stop = stops.rbegin(); stop != stops.rend(); ++stop) {
       block.append(instance, stop == stops.rbegin() ? 0 : instance.travel_time(block.exit, *stop), *stop);

@@ -13,8 +13,9 @@ struct Piece {
   Kink first;
   std::span<const Kink> later;
   int stops = 0;
-  int turned = 0;  // the same stops backwards; itself if that is no different or not allowed
-  int id = 0;      // the number of the direction in which it was found
+  int turned = 0;       // the same stops backwards; itself if that is no different or not allowed
+  int id = 0;           // the number of the direction in which it was found
+  bool pinned = false;  // it holds stops outside the cell's area, and must keep its place among their like
 
   double departure(double arrival) const { return std::max(arrival, ready) + duration; }
   double cost(double arrival) const {
@@ -57,6 +58,7 @@ class Region {
   const double* travel_from(int from) const { return &outward_[from * size()]; }
   const double* travel_to(int to) const { return &inward_[to * size()]; }
 
+  bool is_in_area() const { return is_in_area_; }
   // Whether a release date can make anybody wait.
   bool has_waits() const { return has_waits_; }
   // The weights of the latest end, and of each end.
@@ -85,6 +87,7 @@ class Region {
   std::vector<Block> blocks_;
   std::vector<Piece> pieces_;
   std::vector<double> outward_, inward_;
+  bool is_in_area_;
   bool has_waits_ = false;
   double length_weight_ = 0, end_weight_ = 0;
 };

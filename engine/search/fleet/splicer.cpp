@@ -156,6 +156,21 @@ double Splicer::price(const Splice& splice, double limit) {
   return change + length_change(splice, latest_end);
 }
 
+bool Splicer::is_allowed(const Splice& splice) const {
+  const Region& region = plan_.region();
+  if (!region.is_in_area()) return true;
+  for (const Rewrite& rewrite : std::span(splice.rewrites).first(splice.count)) {
+    if (rewrite.rest.track != rewrite.start.track) return false;
+    // The middle run is the one that stays between the two that are exchanged.
+    for (const Run& run : {rewrite.runs.front(), rewrite.runs.back()}) {
+      for (int step = 0; step < run.end - run.first; ++step) {
+        if (region.piece(piece_in(run, step)).pinned) return false;
+      }
+    }
+  }
+  return true;
+}
+
 void Splicer::apply(const Splice& splice) {
   for (int index = 0; index < splice.count; ++index) {
     const Rewrite& rewrite = splice.rewrites[index];

@@ -45,6 +45,8 @@ class Splicer {
   // The exact change, or any that is at least `limit` if that is.
   double price(const Splice& splice, double limit);
 
+  // Whether the cell's area, if it has one, allows it.
+  bool is_allowed(const Splice& splice) const;
   void apply(const Splice& splice);
 
  private:

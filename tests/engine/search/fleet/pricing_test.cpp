@@ -33,7 +33,7 @@ Routes random_routes(Random& random, const Instance& instance) {
 
 Legs cut_legs(const Instance& instance, const Cell& cell, int count, Random& random) {
   Legs legs(cell.shifts.size());
-  for (int shift = 0; shift < std::ssize(legs); ++shift) measure_legs(instance, cell, shift, legs[shift]);
+  for (int shift = 0; shift < std::ssize(legs); ++shift) legs[shift] = legs_of(instance, cell, shift);
   choose_cuts(instance, cell, count, {random.fraction(), random.chance(0.5)}, random, legs);
   return legs;
 }
@@ -129,6 +129,7 @@ TEST_CASE("the cheapest insertion is the best of trying every place") {
 TEST_CASE("a cell of a division gains what the routes gain, and all cells fit together again") {
   const Cancel cancel;
   int gains = 0;
+  int areas = 0;
   for (int seed = 0; seed < 60; ++seed) {
     Random random(seed);
     Instance instance = mixture(random, 120, 12);
@@ -146,9 +147,11 @@ TEST_CASE("a cell of a division gains what the routes gain, and all cells fit to
       if (index > 0 || gain <= 0) continue;
       REQUIRE(objective_of(instance, division.routes()) == near(before - gain));
       ++gains;
+      areas += cell.area.empty() ? 0 : 1;
     }
   }
-  CHECK(gains > 30);
+  CHECK(gains - areas > 10);
+  CHECK(areas > 10);
 }
 
 TEST_CASE("children visit every stop once, and a solution crossed with itself stays as it is") {
