@@ -5,6 +5,7 @@
 #include "partition/exhaustive/range_unit.hpp"
 #include "partition/fleet_units.hpp"
 #include "partition/island_unit.hpp"
+#include "partition/outline_unit.hpp"
 #include "partition/scheme_pass.hpp"
 #include "partition/search_ratio_units.hpp"
 
@@ -15,6 +16,10 @@ const Catalogue& unit_catalogue() {
       kind_of<DirectBoundUnit>(), kind_of<WindowUnit>(), kind_of<IslandUnit>(),
       kind_of<RangeUnit>(),       kind_of<TourUnit>(),   kind_of<FleetAnnealUnit>(),
       kind_of<FleetChildUnit>(),  kind_of<ReplyUnit>(),  kind_of<ReplyBoundUnit>(),
+      kind_of<DirectBoundUnit>(),
+      kind_of<WindowUnit>(),
+      kind_of<IslandUnit>(),
+      kind_of<OutlineUnit>(),
   };
   return catalogue;
 }

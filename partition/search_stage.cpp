@@ -12,7 +12,9 @@ void SearchStage::step(Workers& workers, const Settings& settings, std::optional
   Random random(settings.seed, rounds_);
   if (instance.stops() >= 2 && (instance.repairmen > 1 || instance.has_release_dates())) {
     work_ += fleet_.step(workers, settings, work_left, best_);
-  } else if (instance.stops() < 2 || instance.stops() > 3000) {
+  } else if (instance.stops() > TUNE(BIG, 3000)) {
+    work_ += regional_.step(workers, settings.width, random, work_left, best_);
+  } else if (instance.stops() < 2) {
     work_ += work_of_idle_round;
   } else {
     work_ += population_.step(workers, settings.width, random, work_left, best_);

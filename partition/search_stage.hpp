@@ -6,6 +6,7 @@
 #include "engine/model/work.hpp"
 #include "partition/fleet_search.hpp"
 #include "partition/population_search.hpp"
+#include "partition/regional_search.hpp"
 #include "partition/settings.hpp"
 #include "partition/workers.hpp"
 
@@ -30,6 +31,7 @@ class SearchStage {
     field("work", work_);
     field("rounds", rounds_);
     field("population", population_);
+    field("regional", regional_);
     field("fleet", fleet_);
   }
 
@@ -38,6 +40,7 @@ class SearchStage {
   Work work_ = 0;
   std::uint64_t rounds_ = 0;
   PopulationSearch population_;
+  RegionalSearch regional_;
   FleetSearch fleet_;
 };
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <vector>
@@ -22,6 +23,9 @@ enum class Norm : std::uint8_t {
 
 // The angle between two unit vectors that are `chord` apart, with the same bits on every processor.
 double angle_of_chord(double chord);
+// Its series for asin(s) / s in powers of s squared, the highest first, and how far that is exact.
+inline constexpr std::array arcsine_series{945.0 / 42240, 105.0 / 3456, 15.0 / 336, 3.0 / 40, 1.0 / 6, 1.0};
+inline constexpr double series_limit = 0.05;
 
 // Distances between points in the plane, in space or on the globe.
 struct PointMetric {

@@ -3,7 +3,7 @@
 #include <array>
 #include <cstdint>
 
-#include "engine/search/exchange.hpp"
+#include "engine/search/chains.hpp"
 
 namespace minlat::search {
 
@@ -32,6 +32,18 @@ struct ExchangeBatch {
       direction[row] = cut.to - cut.from;
     }
   };
+
+  void fill(const Tour& tour, Cut first, std::span<const Branch> branches, std::span<const std::int32_t> chains) {
+    size = static_cast<int>(chains.size());
+    const float* closing = tour.problem().distances_from(tour.node_at(first.from));
+    for (int row = 0; row < std::ssize(chains); ++row) {
+      const Chain chain{chains[row]};
+      const Branch& branch = branches[chain.branch()];
+      first_link[row] = branch.link;
+      second.set(row, tour, branch.second, branch.next->distance[chain.candidate()]);
+      third.set(row, tour, chain.third(), closing[tour.node_at(chain.third().to)]);
+    }
+  }
 
   int size = 0;
   alignas(64) Column<float> first_link{};

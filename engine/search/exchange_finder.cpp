@@ -52,15 +52,7 @@ void ExchangeFinder::price_chains(const Tour& tour, Cut first, int count) {
     }
     return;
   }
-  const float* closing = tour.problem().distances_from(tour.node_at(first.from));
-  for (int row = 0; row < count; ++row) {
-    const Chain chain{chains_[row]};
-    const Branch& branch = branches_[chain.branch()];
-    batch_.first_link[row] = branch.link;
-    batch_.second.set(row, tour, branch.second, branch.next->distance[chain.candidate()]);
-    batch_.third.set(row, tour, chain.third(), closing[tour.node_at(chain.third().to)]);
-  }
-  batch_.size = count;
+  batch_.fill(tour, first, branches_, std::span(chains_).first(count));
   const double least = price_batch(tour, first, batch_);
   if (least >= best_.change) return;
   const auto changes = std::span(batch_.change).first(count);

@@ -26,7 +26,6 @@ constexpr double largest_entropy_gain = 5;
 // Taking the rest of a donor's order spreads its overall plan fast, so that is mostly left for late.
 #define last_chance_of_rest TUNE(P0, 0.66)
 
-constexpr double founding_heat = 2;
 constexpr Work work_per_node_scanned = 3e-9;
 
 bool alternates(std::span<const int> cycle, const Tour& tour) {
@@ -57,13 +56,13 @@ void Island::add_resident(const Order& order) {
   ++residents_;
 }
 
-void Island::found_from(const Order& order, Work work) {
+void Island::found_from(const Order& order, Work work, double heat) {
   cancel_.poll();
   child_.assign(order);
   descent_.wake_all(child_);
   descent_.run(child_);
   note(child_);
-  kick_repeatedly(child_, descent_, random_, work, founding_heat, cancel_);
+  kick_repeatedly(child_, descent_, random_, work, heat, cancel_);
   add_resident(child_.order());
 }
 

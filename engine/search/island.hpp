@@ -18,7 +18,7 @@ class Island {
   void add_resident(const Order& order);
   void add_guest(const Order& order);
   // A resident made by a descent from `order`, and `work` of kicks.
-  void found_from(const Order& order, Work work);
+  void found_from(const Order& order, Work work, double heat = 2);
   void found_anew(Work work);
 
   void evolve(Work work, Cooling cooling);

@@ -4,6 +4,7 @@
 #include <numeric>
 #include <tuple>
 
+#include "engine/search/distance_rows.hpp"
 #include "engine/search/kernels.hpp"
 #include "engine/search/tune.hpp"
 
@@ -11,6 +12,17 @@ namespace minlat::search {
 namespace {
 
 constexpr float infinity = std::numeric_limits<float>::infinity();
+
+PointMetric padded_selection(const PointMetric& points, std::span<const Node> nodes, int padded_size) {
+  const auto select = [&](const std::vector<double>& axis) {
+    std::vector<double> selected;
+    if (axis.empty()) return selected;
+    for (const Node node : nodes) selected.push_back(axis[node]);
+    selected.resize(padded_size, selected.front());
+    return selected;
+  };
+  return {select(points.x), select(points.y), select(points.z), points.norm, points.rounding};
+}
 
 }  // namespace
 
@@ -33,6 +45,16 @@ Order PathProblem::given_order() const {
 
 void PathProblem::measure_distances(const Instance& instance, const Outline& outline, const Cancel& cancel) {
   const int placed = size() - (outline.nodes.back() == Outline::open_end ? 1 : 0);
+  const auto* points = std::get_if<PointMetric>(&instance.metric);
+  if (points != nullptr && (points->norm == Norm::euclidean || points->norm == Norm::great_circle)) {
+    const PointMetric local = padded_selection(*points, std::span(outline.nodes).first(placed), stride_);
+    for (int from = 0; from < placed; ++from) {
+      cancel.poll();
+      measure_row(local, from, std::span(&entry(from, 0), stride_));
+      std::fill_n(&entry(from, 0) + placed, size() - placed, 0.0F);
+    }
+    return;
+  }
   std::visit(
       [&](const auto& distances) {
         for (int from = 0; from < placed; ++from) {
@@ -53,7 +75,7 @@ void PathProblem::measure_distances(const Instance& instance, const Outline& out
 // each direction, which in any metric means: not nearer to an earlier pick than to the node itself.
 void PathProblem::choose_candidates(const Cancel& cancel) {
   std::vector<float> unlisted(stride_);
-  std::vector<float> unshadowed;
+  std::vector<float> unshadowed(stride_);
   for (int node = 0; node < size(); ++node) {
     cancel.poll();
     std::copy_n(&entry(node, 0), stride_, unlisted.begin());
@@ -62,7 +84,8 @@ void PathProblem::choose_candidates(const Cancel& cancel) {
     }
     std::fill(unlisted.begin() + size() - 1, unlisted.end(), infinity);
     unlisted[node] = infinity;
-    unshadowed = unlisted;
+    // A node at the same place lies in no direction.
+    std::ranges::replace_copy(unlisted, unshadowed.begin(), 0.0F, infinity);
     auto& list = candidates_[node].node;
     int listed = 0;
     while (listed < candidate_count() / 2) {

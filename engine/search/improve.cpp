@@ -1,0 +1,32 @@
+#include "engine/search/improve.hpp"
+
+#include "engine/search/island.hpp"
+
+namespace minlat::search {
+namespace {
+
+// Below this much work for each node, a population has no time to pay off.
+#define least_work_for_population TUNE(GAW, 2e-4)
+#define founding_share TUNE(FS, 0.2)
+constexpr Work work_per_matrix_entry = 1.5e-9;
+
+}  // namespace
+
+Improvement improve(const Instance& instance, const Outline& outline, Work work, std::uint64_t seed, const Cancel& cancel) {
+  const PathProblem problem(instance, outline, cancel);
+  const Order given = problem.given_order();
+  Island island(problem, seed, cancel);
+  if (work < least_work_for_population * problem.size()) {
+    island.found_from(given, work, TUNE(RH, 1));
+  } else {
+    const int members = TUNE(RP, 1) * population_for(work, problem.size());
+    for (int member = 0; member < members; ++member) {
+      island.found_from(given, founding_share * work / members, TUNE(FH, 20));
+    }
+    island.evolve((1 - founding_share) * work, {});
+  }
+  const double gain = Tour(problem, given).cost() - Tour(problem, island.best()).cost();
+  return {island.best(), gain, island.work() + work_per_matrix_entry * problem.size() * problem.size()};
+}
+
+}  // namespace minlat::search
