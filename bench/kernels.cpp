@@ -60,7 +60,9 @@ void compare_rows(const PointMetric& points) {
   measure_row(points, 1, rival);
   compare("nearest", [&] { sink = plain::index_of_least(row); }, [&] { sink = index_of_least(row); });
   std::vector<float> copy;
-  compare("shadows", [&] { plain::erase_shadowed(copy = row, rival); }, [&] { erase_shadowed(copy = row, rival); });
+  compare(
+      "shadows", [&] { plain::erase_shadowed(copy = row, rival); },
+      [&] { erase_shadowed(copy = row, rival); });
   std::vector<double> times(nodes / 2);
   std::vector<double> costs(nodes / 2);
   compare("shifting sums", [&] { plain::shift(times, 1, costs, 2); }, [&] { shift(times, 1, costs, 2); });
@@ -81,12 +83,15 @@ void compare_chains(const Tour& tour) {
 
   std::vector<std::vector<std::int32_t>> chains(tour.size());
   for (int leg = 1; leg < tour.size(); ++leg) {
-    chains[leg].assign(codes.begin(), codes.begin() + list_chains(tour, {leg - 1, leg}, branches[leg], codes));
+    chains[leg].assign(codes.begin(),
+                       codes.begin() + list_chains(tour, {leg - 1, leg}, branches[leg], codes));
   }
   const auto one_by_one = [&] {
     for (int leg = 1; leg < tour.size(); ++leg) {
       for (const std::int32_t code : chains[leg]) {
-        sink = exchange_of(tour, {leg - 1, leg}, branches[leg][Chain{code}.branch()].second, Chain{code}.third()).change;
+        sink =
+            exchange_of(tour, {leg - 1, leg}, branches[leg][Chain{code}.branch()].second, Chain{code}.third())
+                .change;
       }
     }
   };

@@ -13,7 +13,9 @@ struct OutlineUnit {
   Work work = 0;
   std::uint64_t seed = 0;
 
-  Result run(const Workbench& bench) const { return search::improve(bench.instance(), outline, work, seed, bench.cancel()); }
+  Result run(const Workbench& bench) const {
+    return search::improve(bench.instance(), outline, work, seed, bench.cancel());
+  }
 
   void fields(auto&& field) {
     field("outline", outline);

@@ -54,11 +54,14 @@ struct RegionalSearch::Round {
   }
 };
 
-Work RegionalSearch::step(Workers& workers, int width, Random& random, std::optional<Work> work_left, Solution& best) {
+Work RegionalSearch::step(Workers& workers, int width, Random& random, std::optional<Work> work_left,
+                          Solution& best) {
   const Instance& instance = workers.bench().instance();
   Work planned = std::max(round_work_per_unit * width, round_work_per_node * instance.nodes());
   if (work_left) planned = std::min(planned, *work_left / 2);
-  const Round round{workers, instance, workers.bench().derived<NearStops>(), {instance, best.routes.front()}, random, width, planned};
+  const Round round{
+      workers, instance, workers.bench().derived<NearStops>(), {instance, best.routes.front()}, random,
+      width,   planned};
   const bool coarse = coarse_credit_ > 0 && depth_ > 0;
   const Work work = coarse ? search_coarse(round, best) : search_regions(round, best);
   coarse_credit_ += work * (coarse ? coarse_share - 1 : coarse_share);
@@ -71,7 +74,8 @@ Work RegionalSearch::search_regions(const Round& round, Solution& best) {
   const int count = round.units_of(region_size, depth_);
   // On a short route many units get smaller regions, down to a size that still gains.
   const int size = std::clamp(round.instance.nodes() / round.width, region_size / 4, region_size);
-  const auto regions = search::pick_regions(round.route, round.neighbours, searched, size, count, round.random);
+  const auto regions =
+      search::pick_regions(round.route, round.neighbours, searched, size, count, round.random);
   std::vector<OutlineUnit> units;
   for (const search::Region& region : regions) {
     units.push_back({round.route.outline(region), depth_ * region.size(), round.random.next()});
@@ -96,13 +100,17 @@ Work RegionalSearch::search_coarse(const Round& round, Solution& best) const {
   const search::RouteSums& route = round.route;
   const int scales = std::bit_width(static_cast<unsigned>(std::max(1, route.size() / least_window)));
   const int scale = 1 << round.random.below(scales);
-  const std::vector<search::Run> windows = search::cut_into_windows(route, round.random.between(scale, 2 * scale - 1), round.random);
-  const int count = std::clamp(static_cast<int>(windows.size()), round.width, round.units_of(coarse_size, depth_));
+  const std::vector<search::Run> windows =
+      search::cut_into_windows(route, round.random.between(scale, 2 * scale - 1), round.random);
+  const int count =
+      std::clamp(static_cast<int>(windows.size()), round.width, round.units_of(coarse_size, depth_));
   std::vector<std::vector<int>> positions;
   std::vector<OutlineUnit> units;
   for (int unit = 0; unit < count; ++unit) {
-    positions.push_back(search::coarse_positions(route, windows[unit % windows.size()], round.neighbours, coarse_size, round.random));
-    units.push_back({route.outline(positions.back()), TUNE(CD, 0.5) * depth_ * positions.back().size(), round.random.next()});
+    positions.push_back(search::coarse_positions(route, windows[unit % windows.size()], round.neighbours,
+                                                 coarse_size, round.random));
+    units.push_back({route.outline(positions.back()), TUNE(CD, 0.5) * depth_ * positions.back().size(),
+                     round.random.next()});
   }
   const std::vector<search::Improvement> results = round.workers.run(std::move(units));
   Route improved = best.routes.front();

@@ -40,7 +40,8 @@ std::vector<Run> cut_into_windows(const RouteSums& route, int count, Random& ran
   return windows;
 }
 
-std::vector<int> coarse_positions(const RouteSums& route, Run window, const Neighbours& neighbours, int size, Random& random) {
+std::vector<int> coarse_positions(const RouteSums& route, Run window, const Neighbours& neighbours, int size,
+                                  Random& random) {
   std::set<int> positions;
   const auto expose_leg = [&](int at) {
     at = std::clamp(at, window.first + 1, window.last);
@@ -52,7 +53,8 @@ std::vector<int> coarse_positions(const RouteSums& route, Run window, const Neig
     int passing = at;
     for (const Node near : neighbours.of(route.node_at(at))) {
       const int other = route.position_of(near);
-      if (window.first <= other && other <= window.last && std::abs(other - at) > std::abs(passing - at)) passing = other;
+      if (window.first <= other && other <= window.last && std::abs(other - at) > std::abs(passing - at))
+        passing = other;
     }
     if (std::abs(passing - at) < least_passing_gap * window.length()) return false;
     expose_leg(passing);

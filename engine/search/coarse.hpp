@@ -12,6 +12,7 @@ std::vector<Run> cut_into_windows(const RouteSums& route, int count, Random& ran
 
 // About `size` rising positions whose outline is the window as a few hundred weighted parts. They lie
 // where the order of parts is cheap to change: at long legs, and where the route passes itself.
-std::vector<int> coarse_positions(const RouteSums& route, Run window, const Neighbours& neighbours, int size, Random& random);
+std::vector<int> coarse_positions(const RouteSums& route, Run window, const Neighbours& neighbours, int size,
+                                  Random& random);
 
 }  // namespace minlat::search

@@ -45,7 +45,8 @@ void measure_row(const PointMetric& points, Node from, std::span<float> row) {
     };
     const Vector in_plane = squared(points.x) + squared(points.y);
     Vector length = hn::Sqrt(points.z.empty() ? in_plane : in_plane + squared(points.z));
-    if (points.norm == Norm::great_circle) length = all(PointMetric::earth_radius_km) * angles_of_chords(length);
+    if (points.norm == Norm::great_circle)
+      length = all(PointMetric::earth_radius_km) * angles_of_chords(length);
     hn::StoreU(hn::DemoteTo(floats, rounded(length, points.rounding)), floats, &row[to]);
   }
 }

@@ -33,7 +33,8 @@ struct ExchangeBatch {
     }
   };
 
-  void fill(const Tour& tour, Cut first, std::span<const Branch> branches, std::span<const std::int32_t> chains) {
+  void fill(const Tour& tour, Cut first, std::span<const Branch> branches,
+            std::span<const std::int32_t> chains) {
     size = static_cast<int>(chains.size());
     const float* closing = tour.problem().distances_from(tour.node_at(first.from));
     for (int row = 0; row < std::ssize(chains); ++row) {

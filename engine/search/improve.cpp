@@ -12,7 +12,8 @@ constexpr Work work_per_matrix_entry = 1.5e-9;
 
 }  // namespace
 
-Improvement improve(const Instance& instance, const Outline& outline, Work work, std::uint64_t seed, const Cancel& cancel) {
+Improvement improve(const Instance& instance, const Outline& outline, Work work, std::uint64_t seed,
+                    const Cancel& cancel) {
   const PathProblem problem(instance, outline, cancel);
   const Order given = problem.given_order();
   Island island(problem, seed, cancel);

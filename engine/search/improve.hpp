@@ -18,6 +18,7 @@ struct Improvement {
 };
 
 // Improves an outline by a descent, and then with the method that makes the most of `work`.
-Improvement improve(const Instance& instance, const Outline& outline, Work work, std::uint64_t seed, const Cancel& cancel);
+Improvement improve(const Instance& instance, const Outline& outline, Work work, std::uint64_t seed,
+                    const Cancel& cancel);
 
 }  // namespace minlat::search

@@ -16,15 +16,22 @@ constexpr double pull_of_searched = 0.3;
 // Regions are put together from chunks of consecutive positions.
 class ChunkPicker {
  public:
-  ChunkPicker(const RouteSums& route, const Neighbours& neighbours, const std::vector<std::uint8_t>& searched, int length, int shift)
-      : route_(route), neighbours_(neighbours), searched_(searched), length_(length), shift_(shift),
-        count_(std::max(1, (route.size() - shift) / length)), taken_(count_) {}
+  ChunkPicker(const RouteSums& route, const Neighbours& neighbours, const std::vector<std::uint8_t>& searched,
+              int length, int shift)
+      : route_(route),
+        neighbours_(neighbours),
+        searched_(searched),
+        length_(length),
+        shift_(shift),
+        count_(std::max(1, (route.size() - shift) / length)),
+        taken_(count_) {}
 
   int count() const { return count_; }
   bool is_due(int chunk) const {
     if (taken_[chunk] != 0) return false;
     int searched = 0;
-    for (int at = start(chunk); at < start(chunk + 1); ++at) searched += searched_[std::max(origin, route_.node_at(at))];
+    for (int at = start(chunk); at < start(chunk + 1); ++at)
+      searched += searched_[std::max(origin, route_.node_at(at))];
     return 2 * searched < start(chunk + 1) - start(chunk);
   }
 
@@ -48,7 +55,9 @@ class ChunkPicker {
   }
 
  private:
-  int start(int chunk) const { return chunk == 0 ? 0 : (chunk == count_ ? route_.size() : shift_ + chunk * length_); }
+  int start(int chunk) const {
+    return chunk == 0 ? 0 : (chunk == count_ ? route_.size() : shift_ + chunk * length_);
+  }
   int chunk_at(int position) const { return std::clamp((position - shift_) / length_, 0, count_ - 1); }
 
   void count_touches(int chunk, std::map<int, double>& touches) const {
@@ -57,7 +66,8 @@ class ChunkPicker {
     };
     for (const int beside : {chunk - 1, chunk + 1}) touch(beside, pull_along_route * length_);
     for (int at = start(chunk); at < std::min(start(chunk + 1), route_.size() - 1); ++at) {
-      for (const Node near : neighbours_.of(route_.node_at(at))) touch(chunk_at(route_.position_of(near)), searched_[near] != 0 ? pull_of_searched : 1);
+      for (const Node near : neighbours_.of(route_.node_at(at)))
+        touch(chunk_at(route_.position_of(near)), searched_[near] != 0 ? pull_of_searched : 1);
     }
   }
 
@@ -70,7 +80,9 @@ class ChunkPicker {
 
 }  // namespace
 
-std::vector<Region> pick_regions(const RouteSums& route, const Neighbours& neighbours, const std::vector<std::uint8_t>& searched, int size, int count, Random& random) {
+std::vector<Region> pick_regions(const RouteSums& route, const Neighbours& neighbours,
+                                 const std::vector<std::uint8_t>& searched, int size, int count,
+                                 Random& random) {
   const int length = std::max(4, size / random.between(fewest_chunks, most_chunks));
   ChunkPicker picker(route, neighbours, searched, length, random.below(length));
   std::vector<Region> regions;
@@ -80,10 +92,13 @@ std::vector<Region> pick_regions(const RouteSums& route, const Neighbours& neigh
   return regions;
 }
 
-Route merge_regions(const RouteSums& route, std::span<const Region> regions, std::span<const std::vector<int>> orders) {
+Route merge_regions(const RouteSums& route, std::span<const Region> regions,
+                    std::span<const std::vector<int>> orders) {
   // Each stretch is found by the position of its first node, which has not moved.
   std::map<int, std::pair<std::size_t, std::size_t>> stretches;
-  const auto starts_stretch = [](const Region& region, std::size_t index) { return index == 0 || index == region.size() || region[index - 1] + 1 != region[index]; };
+  const auto starts_stretch = [](const Region& region, std::size_t index) {
+    return index == 0 || index == region.size() || region[index - 1] + 1 != region[index];
+  };
   for (std::size_t region = 0; region < regions.size(); ++region) {
     for (std::size_t step = 0; step < orders[region].size(); ++step) {
       const int index = orders[region][step];

@@ -14,9 +14,12 @@ namespace minlat::search {
 using Region = std::vector<int>;
 
 // Up to `count` such regions of about `size` nodes, where most nodes are not yet `searched`.
-std::vector<Region> pick_regions(const RouteSums& route, const Neighbours& neighbours, const std::vector<std::uint8_t>& searched, int size, int count, Random& random);
+std::vector<Region> pick_regions(const RouteSums& route, const Neighbours& neighbours,
+                                 const std::vector<std::uint8_t>& searched, int size, int count,
+                                 Random& random);
 
 // The route with each region's outline put in its order, which must have kept the ties in theirs.
-Route merge_regions(const RouteSums& route, std::span<const Region> regions, std::span<const std::vector<int>> orders);
+Route merge_regions(const RouteSums& route, std::span<const Region> regions,
+                    std::span<const std::vector<int>> orders);
 
 }  // namespace minlat::search

@@ -76,7 +76,8 @@ TEST_CASE("thousands of stops at a few places are served place by place") {
   search_until(0.05, stage, workers);
   const Route& route = stage.best().routes.front();
   int moves = 0;
-  for (std::size_t step = 1; step < route.size(); ++step) moves += instance.distance(route[step - 1], route[step]) > 0 ? 1 : 0;
+  for (std::size_t step = 1; step < route.size(); ++step)
+    moves += instance.distance(route[step - 1], route[step]) > 0 ? 1 : 0;
   CHECK(moves == 3);
 }
 

@@ -28,7 +28,8 @@ inline void measure_row(const PointMetric& points, Node from, std::span<float> r
   for (Node to = 0; to < std::ssize(row); ++to) row[to] = static_cast<float>(points(from, to));
 }
 
-inline int list_chains(const search::Tour& tour, search::Cut first, std::span<const search::Branch> branches, search::ChainCodes& codes) {
+inline int list_chains(const search::Tour& tour, search::Cut first, std::span<const search::Branch> branches,
+                       search::ChainCodes& codes) {
   using search::Chain;
   const int step = first.to - first.from;
   const auto turn = [&](int at) { return static_cast<unsigned>((at - first.to) * step); };
@@ -37,12 +38,14 @@ inline int list_chains(const search::Tour& tour, search::Cut first, std::span<co
     const search::Branch& branch = branches[index];
     const bool closes = branch.second.forwards() != first.forwards();
     for (const int direction : {-1, 1}) {
-      for (int slot = 0; slot < search::third_candidates && branch.next->distance[slot] < branch.reach; ++slot) {
+      for (int slot = 0; slot < search::third_candidates && branch.next->distance[slot] < branch.reach;
+           ++slot) {
         const int at = tour.position_of(branch.next->node[slot]);
         const bool in_loop = turn(at) < turn(branch.second.from);
         const bool fits = direction == step ? in_loop : in_loop != closes && at != first.to;
         if (!fits || at + direction < 0 || std::abs(at - branch.second.to) == 1) continue;
-        codes[count++] = at << Chain::position_shift | index << Chain::branch_shift | (direction > 0 ? Chain::forwards_bit : 0) | slot;
+        codes[count++] = at << Chain::position_shift | index << Chain::branch_shift |
+                         (direction > 0 ? Chain::forwards_bit : 0) | slot;
       }
     }
   }
@@ -57,7 +60,8 @@ inline std::vector<search::Branch> all_branches(const search::Tour& tour, search
     const int at = tour.position_of(candidates.node[index]);
     for (const search::Cut second : {search::Cut{at, at - 1}, search::Cut{at, at + 1}}) {
       if (std::abs(at - first.to) == 1 || !tour.can_cut(second.leg())) continue;
-      branches.push_back({second, candidates.distance[index], reach, &tour.problem().candidates(tour.node_at(second.to))});
+      branches.push_back(
+          {second, candidates.distance[index], reach, &tour.problem().candidates(tour.node_at(second.to))});
     }
   }
   return branches;

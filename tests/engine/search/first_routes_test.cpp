@@ -40,7 +40,9 @@ TEST_CASE("greedy dispatch gives the first free repairman the stop with the leas
     while (!waiting.empty()) {
       const auto crew = std::ranges::min_element(clocks) - clocks.begin();
       const Node from = served[crew] == 0 ? origin : routes[crew][served[crew] - 1];
-      const auto delay = [&](Node stop) { return (instance.completion(from, clocks[crew], stop) - clocks[crew]) / instance.weight[stop]; };
+      const auto delay = [&](Node stop) {
+        return (instance.completion(from, clocks[crew], stop) - clocks[crew]) / instance.weight[stop];
+      };
       const Node taken = routes[crew].at(served[crew]++);
       REQUIRE(delay(taken) == Approx(delay(std::ranges::min(waiting, {}, delay))).margin(1e-9));
       clocks[crew] = instance.completion(from, clocks[crew], taken);

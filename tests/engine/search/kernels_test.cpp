@@ -36,7 +36,8 @@ void check_chains_from(const Tour& tour, Cut first, float reach) {
   const double least = price_batch(tour, first, batch);
   std::vector<double> changes;
   for (const std::int32_t code : std::span(codes).first(count)) {
-    changes.push_back(exchange_of(tour, first, branches[Chain{code}.branch()].second, Chain{code}.third()).change);
+    changes.push_back(
+        exchange_of(tour, first, branches[Chain{code}.branch()].second, Chain{code}.third()).change);
   }
   REQUIRE(std::equal(changes.begin(), changes.end(), batch.change.begin()));
   if (count > 0) REQUIRE(least == std::ranges::min(changes));
@@ -76,7 +77,8 @@ TEST_CASE("rows of distances have the bits of the metric's own") {
   }
   PointMetric& globe = metrics.emplace_back();
   globe.norm = Norm::great_circle;
-  for (int place = 0; place < 32; ++place) globe.add_on_globe(random.fraction() / (1 + place), 6 * random.fraction() / (1 + place));
+  for (int place = 0; place < 32; ++place)
+    globe.add_on_globe(random.fraction() / (1 + place), 6 * random.fraction() / (1 + place));
   on_every_vector_target([&] {
     for (const PointMetric& points : metrics) {
       for (Node from = 0; from < points.size(); ++from) {
@@ -97,7 +99,8 @@ TEST_CASE("chains are listed and priced in batches as they are one by one") {
       // Whole distances make both sums exact.
       Instance instance(random_points(random, random.between(3, 40), 100, Rounding::nearest));
       instance.closed = seed % 2 == 0;
-      const PathProblem problem(instance, outline_of(instance, random_route(random, instance.stops())), Cancel());
+      const PathProblem problem(instance, outline_of(instance, random_route(random, instance.stops())),
+                                Cancel());
       const Tour tour(problem, problem.given_order());
       for (int leg = 1; leg < tour.size(); ++leg) {
         check_chains_from(tour, {leg - 1, leg}, random.between(10, 150));

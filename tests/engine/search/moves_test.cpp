@@ -16,8 +16,11 @@ using namespace search;
 
 struct Sample {
   explicit Sample(int seed)
-      : random(seed), instance(random_single_route_instance(random, random.between(2, 40))), whole(instance, Cancel()),
-        descent(whole.problem()), tour(random_tour()) {}
+      : random(seed),
+        instance(random_single_route_instance(random, random.between(2, 40))),
+        whole(instance, Cancel()),
+        descent(whole.problem()),
+        tour(random_tour()) {}
 
   Tour random_tour() { return {whole.problem(), whole.order_of(random_route(random, instance.stops()))}; }
   double objective() const { return objective_of(instance, {whole.route_of(tour.order())}); }
@@ -28,7 +31,8 @@ struct Sample {
     const double cost_before = tour.cost();
     change();
     REQUIRE(is_complete(instance, {whole.route_of(tour.order())}));
-    REQUIRE((tour.cost() - cost_before) / instance.speed == Approx(objective() - objective_before).margin(1e-6 * objective_before + 1e-9));
+    REQUIRE((tour.cost() - cost_before) / instance.speed ==
+            Approx(objective() - objective_before).margin(1e-6 * objective_before + 1e-9));
     for (int at = 0; at < tour.size(); ++at) REQUIRE(tour.position_of(tour.node_at(at)) == at);
   }
 
@@ -75,7 +79,8 @@ TEST_CASE("alternating cycles use each leg that only one parent has exactly once
       }
     }
     int own = 0;
-    for (int at = 1; at < donor.size(); ++at) own += sample.tour.has_leg(donor.node_at(at - 1), donor.node_at(at)) ? 0 : 1;
+    for (int at = 1; at < donor.size(); ++at)
+      own += sample.tour.has_leg(donor.node_at(at - 1), donor.node_at(at)) ? 0 : 1;
     std::ranges::sort(legs);
     REQUIRE(std::ranges::adjacent_find(legs) == legs.end());
     REQUIRE(std::ssize(legs) == 2 * own);
@@ -90,7 +95,8 @@ TEST_CASE("kicks, splices, edge assembly and descents keep the tour whole and it
     sample.check([&] { kick(tour, sample.descent, sample.random); });
     AlternatingCycles cycles;
     cycles.find(tour, donor.order(), sample.random);
-    if (cycles.count() > 0) sample.check([&] { EdgeAssembly().apply(cycles.cycle(0), tour, sample.descent); });
+    if (cycles.count() > 0)
+      sample.check([&] { EdgeAssembly().apply(cycles.cycle(0), tour, sample.descent); });
     for (const Splice part : {Splice::start, Splice::middle, Splice::rest}) {
       sample.check([&] { splice(part, donor, tour, sample.descent, sample.random); });
     }

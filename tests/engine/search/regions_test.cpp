@@ -15,16 +15,22 @@ using namespace search;
 
 struct LongRoute {
   explicit LongRoute(int seed)
-      : random(seed), instance(random_single_route_instance(random, 300)), neighbours(instance.metric, 5, Cancel()),
-        start(instance, greedy_dispatch(instance, Cancel())), sums(instance, start.routes.front()) {}
+      : random(seed),
+        instance(random_single_route_instance(random, 300)),
+        neighbours(instance.metric, 5, Cancel()),
+        start(instance, greedy_dispatch(instance, Cancel())),
+        sums(instance, start.routes.front()) {}
 
   // Enough work for a population on even seeds, and for kicks alone on odd ones.
-  Improvement improved(const Outline& outline, int seed) const { return improve(instance, outline, seed % 2 == 0 ? 0.02 : 0.001, seed, Cancel()); }
+  Improvement improved(const Outline& outline, int seed) const {
+    return improve(instance, outline, seed % 2 == 0 ? 0.02 : 0.001, seed, Cancel());
+  }
 
   void check_gain(const Route& route, double gain) const {
     REQUIRE(is_complete(instance, {route}));
     REQUIRE(gain >= 0);
-    REQUIRE(start.objective - objective_of(instance, {route}) == Approx(gain / instance.speed).margin(1e-6 * start.objective));
+    REQUIRE(start.objective - objective_of(instance, {route}) ==
+            Approx(gain / instance.speed).margin(1e-6 * start.objective));
   }
 
   Random random;
@@ -47,7 +53,8 @@ TEST_CASE("what a region's outline gains, the whole route gains") {
       outline.ties_keep_order = true;
       const Improvement improvement = route.improved(outline, seed);
       orders.push_back(improvement.order);
-      route.check_gain(merge_regions(route.sums, std::span(&region, 1), std::span(&orders.back(), 1)), improvement.gain);
+      route.check_gain(merge_regions(route.sums, std::span(&region, 1), std::span(&orders.back(), 1)),
+                       improvement.gain);
     }
     REQUIRE(is_complete(route.instance, {merge_regions(route.sums, std::span(regions).first(3), orders)}));
 
@@ -66,7 +73,8 @@ TEST_CASE("what the coarse outline gains, the whole route gains") {
     // A part that is turned round is priced as if it were as long both ways.
     if (!route.instance.is_symmetric()) continue;
     const Run window = cut_into_windows(route.sums, 1 + seed % 3, route.random).front();
-    const std::vector<int> positions = coarse_positions(route.sums, window, route.neighbours, 60, route.random);
+    const std::vector<int> positions =
+        coarse_positions(route.sums, window, route.neighbours, 60, route.random);
     const Improvement improvement = route.improved(route.sums.outline(positions), seed);
     Route expanded = route.start.routes.front();
     route.sums.expand(positions, improvement.order, expanded);
