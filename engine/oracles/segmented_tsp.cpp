@@ -3,29 +3,59 @@
 #include <limits>
 #include <utility>
 
-namespace minlat {
+#include "engine/scheme/time_grid.hpp"
 
-double SegmentedTsp::stretch(const Routes& tour, const Counts& counts) const {
-  const auto ratio = [](double time, double deadline) { return time > 0 ? time / deadline : 0; };
-  double worst = 0;
-  std::vector<std::pair<double, Count>> completions;
+namespace minlat {
+namespace {
+
+struct Times {
+  std::vector<std::pair<double, Count>> completions;  // in order, with what each counts for
+  double back = 0;                                    // when the last repairman is
+};
+
+Times times_of(const SegmentedTsp& problem, const Routes& tour) {
+  const Instance& instance = problem.instance;
+  Times times;
   for (const Route& route : tour) {
     double clock = 0;
     Node at = origin;
     for (const Node stop : route) {
-      clock = std::max(clock + instance.travel_time(std::exchange(at, stop), stop), release(stop));
+      clock = std::max(clock + instance.travel_time(std::exchange(at, stop), stop), problem.release(stop));
       clock += instance.service[stop];
-      completions.emplace_back(clock, count_of[stop]);
+      times.completions.emplace_back(clock, problem.count_of[stop]);
     }
-    worst = std::max(worst, ratio(clock + instance.travel_time(at, origin), deadlines.back()));
+    times.back = std::max(times.back, clock + instance.travel_time(at, origin));
   }
-  std::ranges::sort(completions);
+  std::ranges::sort(times.completions);
+  return times;
+}
+
+}  // namespace
+
+Counts SegmentedTsp::counts_met(const Routes& tour) const {
+  const Times times = times_of(*this, tour);
+  Counts counts;
+  Count served = 0;
+  auto next = times.completions.begin();
+  for (const double deadline : deadlines) {
+    for (; next != times.completions.end() && next->first <= with_tolerance(deadline); ++next) {
+      served += next->second;
+    }
+    counts.push_back(served);
+  }
+  return counts;
+}
+
+double SegmentedTsp::stretch(const Routes& tour, const Counts& counts) const {
+  const auto ratio = [](double time, double deadline) { return time > 0 ? time / deadline : 0; };
+  const Times times = times_of(*this, tour);
+  double worst = ratio(times.back, deadlines.back());
   Count served = 0;
   double time = 0;
-  auto next = completions.begin();
+  auto next = times.completions.begin();
   for (int segment = 0; segment < segments(); ++segment) {
     for (; served < counts[segment]; ++next) {
-      if (next == completions.end()) return std::numeric_limits<double>::infinity();
+      if (next == times.completions.end()) return std::numeric_limits<double>::infinity();
       time = next->first;
       served += next->second;
     }

@@ -34,6 +34,8 @@ struct SegmentedTsp {
   // When `stop` is released, as a time after the start.
   double release(Node stop) const { return instance.release[stop] - start; }
 
+  // What `tour` has served by each deadline.
+  Counts counts_met(const Routes& tour) const;
   // The least factor by which the deadlines must be multiplied for `tour` to meet `counts`.
   double stretch(const Routes& tour, const Counts& counts) const;
 };

@@ -6,7 +6,9 @@ namespace minlat {
 namespace {
 
 constexpr Work work_per_question = 5e-7;
+constexpr Work work_per_asked_level = 1.5e-8;
 constexpr Work work_per_known_vector = 4e-9;
+constexpr Work work_per_known_level = 3e-10;
 constexpr Work work_per_level = 2e-9;
 
 }  // namespace
@@ -37,33 +39,42 @@ void RangeSearch::search_column(Level last) {
   vector_.assign(window_.segments(), 0);
   vector_.back() = last;
   if (!is_feasible(vector_)) return;
-  find_caps();
-  search_from(0, ranks_.column_begin(last));
+  caps_ = vector_;
+  find_caps(0, window_.segments() - 1, 0, last);
+  // Nothing can be served in the first segments, of which there may be hundreds.
+  const auto idle = static_cast<int>(std::ranges::count(caps_, 0));
+  std::fill(vector_.begin() + idle, vector_.end(), last);
+  search_from(idle, ranks_.rank(vector_));
 }
 
-// From the last deadline down, since an earlier one allows no more than a later one.
-void RangeSearch::find_caps() {
-  caps_ = vector_;
-  for (int segment = window_.segments() - 2; segment >= 0; --segment) {
-    Level high = caps_[segment + 1];
-    for (Level& low = caps_[segment]; low < high;) {
-      const Level middle = (low + high + 1) / 2;
-      trial_ = vector_;
-      std::fill(trial_.begin() + segment, trial_.end() - 1, middle);
-      if (is_feasible(trial_)) {
-        low = middle;
-      } else {
-        high = middle - 1;
-      }
+// An earlier deadline allows no more than a later one, so each cap limits those on both sides.
+void RangeSearch::find_caps(int begin, int end, Level low, Level high) {
+  if (begin == end || low == high) {
+    std::fill(caps_.begin() + begin, caps_.begin() + end, low);
+    return;
+  }
+  const int segment = (begin + end) / 2;
+  Level cap = low;
+  for (Level most = high; cap < most;) {
+    const Level middle = (cap + most + 1) / 2;
+    trial_ = vector_;
+    std::fill(trial_.begin() + segment, trial_.end() - 1, middle);
+    if (is_feasible(trial_)) {
+      cap = middle;
+    } else {
+      most = middle - 1;
     }
   }
+  caps_[segment] = cap;
+  find_caps(segment + 1, end, cap, high);
+  find_caps(begin, segment, low, cap);
 }
 
 // The vectors that share the levels before `segment` have the ranks from `begin` on.
 void RangeSearch::search_from(int segment, Rank begin) {
-  if (segment + 1 == window_.segments()) return;
   const Level last = vector_.back();
   const Level lowest = segment == 0 ? 0 : vector_[segment - 1];
+  if (segment + 1 == window_.segments() || lowest == last) return;
   for (Level level = last; level >= lowest && begin < range_.end; --level) {
     const Rank first = std::exchange(begin, begin + ranks_.with_prefix(segment, level, last));
     if (level > caps_[segment] || begin <= range_.first) continue;
@@ -82,7 +93,8 @@ bool RangeSearch::may_gain(int segment) {
 }
 
 bool RangeSearch::is_feasible(const CountVector& vector) {
-  meter_.spend(work_per_known_vector * (range_.feasible.size() + range_.infeasible.size()));
+  meter_.spend((work_per_known_vector + work_per_known_level * vector.size()) *
+               (range_.feasible.size() + range_.infeasible.size()));
   const auto is_above = [&](const CountVector& known) { return dominates(vector, known); };
   const auto is_below = [&](const CountVector& known) { return dominates(known, vector); };
   if (std::ranges::any_of(range_.infeasible, is_above)) return false;
@@ -93,7 +105,7 @@ bool RangeSearch::is_feasible(const CountVector& vector) {
 }
 
 bool RangeSearch::ask(const CountVector& vector) {
-  meter_.spend(work_per_question);
+  meter_.spend(work_per_question + work_per_asked_level * vector.size());
   const std::optional<Counts> met = oracle_.meet(census_.counts_of(vector));
   if (!met) {
     std::erase_if(range_.infeasible, [&](const CountVector& known) { return dominates(known, vector); });

@@ -31,7 +31,8 @@ class RangeSearch {
   struct Paused {};
 
   void search_column(Level last);
-  void find_caps();
+  // Of the segments from `begin` to before `end`, given that they lie between two levels.
+  void find_caps(int begin, int end, Level low, Level high);
   void search_from(int segment, Rank begin);
   bool may_gain(int segment);
   bool is_feasible(const CountVector& vector);

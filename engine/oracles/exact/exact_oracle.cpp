@@ -39,15 +39,13 @@ struct Layer {
 class ExactOracle : public Oracle {
  public:
   ExactOracle(const SegmentedTsp& problem, Meter& meter)
-      : problem_(problem), meter_(meter), reach_(problem, meter), bound_(problem, reach_) {
-    for (const double deadline : problem.deadlines) deadlines_.push_back(with_tolerance(deadline));
-  }
+      : problem_(problem), meter_(meter), reach_(problem, meter), bound_(problem, reach_) {}
 
   std::optional<Counts> meet(const Counts& counts) override {
-    asked_ = counts;
+    keep_binding_deadlines(counts);
     for (std::size_t width = 1;; width *= widening) {
       has_dropped_ = false;
-      if (finds_tour(width)) return tour_.served;
+      if (finds_tour(width)) return problem_.counts_met(routes_);
       if (!has_dropped_) return std::nullopt;
     }
   }
@@ -55,6 +53,18 @@ class ExactOracle : public Oracle {
   Routes tour() override { return routes_; }
 
  private:
+  // A deadline that asks for no more than the one before is met with it. The last is for the return.
+  void keep_binding_deadlines(const Counts& counts) {
+    deadlines_.clear();
+    asked_.clear();
+    for (int segment = 0; segment < problem_.segments(); ++segment) {
+      if (segment + 1 < problem_.segments() && counts[segment] == (asked_.empty() ? 0 : asked_.back()))
+        continue;
+      deadlines_.push_back(with_tolerance(problem_.deadlines[segment]));
+      asked_.push_back(counts[segment]);
+    }
+  }
+
   bool finds_tour(std::size_t width) {
     tour_ = {std::vector<std::int32_t>(reach_.size() / PartialTour::set_bits + 1), 0,
              problem_.repairmen() - 1, 0, Counts(asked_.size())};
@@ -72,7 +82,8 @@ class ExactOracle : public Oracle {
         load(layer, state);
         if (can_return() && dominates(tour_.served, asked_)) return trace(state);
         meter_.spend(work_per_priced_stop * (reach_.size() + 1 - std::ssize(history_)));
-        if (const auto pressure = bound_.pressure(tour_, asked_)) promising.emplace_back(*pressure, state);
+        if (const auto pressure = bound_.pressure(tour_, deadlines_, asked_))
+          promising.emplace_back(*pressure, state);
       }
       if (promising.size() > width) {
         std::ranges::sort(promising);
@@ -165,8 +176,8 @@ class ExactOracle : public Oracle {
   Meter& meter_;
   Reach reach_;
   TimeBound bound_;
-  std::vector<double> deadlines_;
 
+  std::vector<double> deadlines_;
   Counts asked_;
   bool has_dropped_ = false;
   std::vector<std::vector<Move>> history_;  // by layer

@@ -3,8 +3,6 @@
 #include <array>
 #include <limits>
 
-#include "engine/scheme/time_grid.hpp"
-
 namespace minlat::exact {
 namespace {
 
@@ -43,17 +41,18 @@ void TimeBound::price_stops(const PartialTour& tour) {
   }
 }
 
-std::optional<double> TimeBound::pressure(const PartialTour& tour, const Counts& asked) {
+std::optional<double> TimeBound::pressure(const PartialTour& tour, const std::vector<double>& deadlines,
+                                          const Counts& asked) {
   price_stops(tour);
   std::ranges::sort(passing_);
   bool is_sorted = false;
   double pressure = 0;
-  for (int segment = problem_.segments() - 1; segment >= 0; --segment) {
+  for (std::size_t segment = asked.size(); segment-- > 0;) {
     const Count missing = asked[segment] - tour.served[segment];
     if (missing <= 0) continue;
-    const bool is_last = segment + 1 == problem_.segments();
+    const bool is_last = segment + 1 == asked.size();
     if (!is_last && !std::exchange(is_sorted, true)) std::ranges::sort(entering_);
-    const double deadline = with_tolerance(problem_.deadlines[segment]);
+    const double deadline = deadlines[segment];
     if (tour.repairmen_left == 0 && tour.clock > deadline) return std::nullopt;
     const double ends = is_last ? reach_.ends_of_way_home(tour.place) : 0;
     const double needed = least_time(is_last ? passing_ : entering_, missing) + ends;

@@ -17,7 +17,8 @@ class TimeBound {
   TimeBound(const SegmentedTsp& problem, const Reach& reach) : problem_(problem), reach_(reach) {}
 
   // How much of the open deadlines any completion of `tour` uses, or nothing if it passes one.
-  std::optional<double> pressure(const PartialTour& tour, const Counts& asked);
+  std::optional<double> pressure(const PartialTour& tour, const std::vector<double>& deadlines,
+                                 const Counts& asked);
 
  private:
   using Prices = std::vector<std::pair<double, Count>>;  // time for each count, and the count
