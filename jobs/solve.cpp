@@ -4,6 +4,7 @@
 #include "io/read_routes.hpp"
 #include "jobs/problem_flags.hpp"
 #include "jobs/sitting.hpp"
+#include "partition/exhaustive/choices.hpp"
 
 namespace minlat {
 namespace {
@@ -17,6 +18,11 @@ Checkpoint new_run(const SolveOptions& options) {
     throw UsageError("--epsilon needs the bound: drop --no-bound");
   state.problem = pose_problem(options.problem);
   settle_scheme(state.problem.instance, state.run.settings);
+  // The result says so too, but that may be hours away.
+  if (options.settings.exhaustive && !options.run.quiet) {
+    const Promise promise = promise_of(state.problem.instance, state.run.settings);
+    for (const std::string& note : promise.notes) tell("note: " + note);
+  }
   return state;
 }
 

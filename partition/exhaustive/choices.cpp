@@ -104,4 +104,8 @@ Promise promise_of(const Instance& instance, const Census& census, const Choices
   return promise;
 }
 
+Promise promise_of(const Instance& instance, const Settings& settings) {
+  return promise_of(instance, Census(instance, Cancel()), choices_of(instance, settings));
+}
+
 }  // namespace minlat

@@ -29,5 +29,6 @@ struct Promise {
 };
 
 Promise promise_of(const Instance& instance, const Census& census, const Choices& choices);
+Promise promise_of(const Instance& instance, const Settings& settings);
 
 }  // namespace minlat

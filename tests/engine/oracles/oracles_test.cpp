@@ -224,7 +224,8 @@ TEST_CASE("an oracle that would pass its memory limit stops and gives no answer"
   const auto stops_for_memory = Catch::Contains("memory limit of 1 MiB");
   const OracleOptions options{.memory_limit = 1, .crossings = 6};
   const Instance plane(random_points(random, 40));
-  CHECK_THROWS_WITH(ask(plane, {{100, 250, 420}, {10, 22, 38}}, {OracleKind::exact, options, 1}),
+  // With 420 for the last deadline, the bound on time refutes it within the limit.
+  CHECK_THROWS_WITH(ask(plane, {{100, 250, 480}, {10, 22, 38}}, {OracleKind::exact, options, 1}),
                     stops_for_memory);
   CHECK_THROWS_WITH(
       ask(Instance(random_tree(random, 60)), {{100, 250, 420}, {10, 22, 38}}, {OracleKind::tree, options, 1}),
