@@ -5,6 +5,7 @@
 
 #include "cluster/patience.hpp"
 #include "cluster/wire.hpp"
+#include "engine/scheduling/jobs.hpp"
 
 namespace minlat {
 namespace {
@@ -99,18 +100,19 @@ class RankWorkers::Dealer {
   std::vector<int> held_;  // by rank: units sent and not yet back
 };
 
-RankWorkers::RankWorkers(World& world, const Catalogue& catalogue, const Instance& instance, Cancel& cancel,
+RankWorkers::RankWorkers(World& world, const Catalogue& catalogue, Subject subject, Cancel& cancel,
                          std::vector<int> threads)
     : world_(world),
       catalogue_(catalogue),
       cancel_(cancel),
       threads_(std::move(threads)),
       count_(std::reduce(threads_.begin(), threads_.end())),
-      bench_(instance, cancel),
+      bench_(subject, cancel),
       crew_(threads_[root_rank]) {
-  std::string bytes = wire::pack(instance);
+  std::string bytes = std::visit([](const auto* held) { return wire::pack(*held); }, subject.held);
+  const auto kind = static_cast<int>(subject.held.index());
   for (int rank = root_rank + 1; rank < world.size(); ++rank)
-    world.send(rank, {Topic::start, threads_[rank]});
+    world.send(rank, {Topic::start, threads_[rank], kind});
   world.broadcast(bytes);
 }
 

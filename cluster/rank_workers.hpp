@@ -12,7 +12,7 @@ namespace minlat {
 class RankWorkers : public Workers {
  public:
   // `threads` has an entry for each rank. The root's may be 0.
-  RankWorkers(World& world, const Catalogue& catalogue, const Instance& instance, Cancel& cancel,
+  RankWorkers(World& world, const Catalogue& catalogue, Subject subject, Cancel& cancel,
               std::vector<int> threads);
 
   const Workbench& bench() const override { return bench_; }

@@ -6,15 +6,29 @@
 #include "cluster/patience.hpp"
 #include "cluster/stop.hpp"
 #include "cluster/wire.hpp"
+#include "engine/scheduling/jobs.hpp"
 
 namespace minlat {
 namespace {
 
+// In the order of Subject's alternatives.
+using OwnSubject = std::variant<Instance, scheduling::Jobs>;
+
+OwnSubject unpack_subject(int kind, std::string bytes) {
+  OwnSubject subject;
+  emplace_alternative(subject, kind);
+  std::visit([&]<class Held>(Held& held) { held = wire::unpack<Held>(std::move(bytes)); }, subject);
+  return subject;
+}
+
 // A worker rank's instance and threads. They leave their replies for the main thread to send.
 class Shop {
  public:
-  Shop(const Catalogue& catalogue, Instance instance, int threads)
-      : catalogue_(catalogue), instance_(std::move(instance)), bench_(instance_, cancel_), crew_(threads) {}
+  Shop(const Catalogue& catalogue, OwnSubject subject, int threads)
+      : catalogue_(catalogue),
+        subject_(std::move(subject)),
+        bench_(std::visit([](const auto& held) { return Subject(held); }, subject_), cancel_),
+        crew_(threads) {}
   ~Shop() { cancel(); }
   Shop(const Shop&) = delete;
   Shop& operator=(const Shop&) = delete;
@@ -47,7 +61,7 @@ class Shop {
   }
 
   const Catalogue& catalogue_;
-  Instance instance_;
+  OwnSubject subject_;
   Cancel cancel_;
   Workbench bench_;
   std::mutex replying_;
@@ -93,8 +107,8 @@ class Servant {
     if (message.label.topic == Topic::start) {
       std::string bytes;
       world_.broadcast(bytes);
-      shop_ =
-          std::make_unique<Shop>(catalogue_, wire::unpack<Instance>(std::move(bytes)), message.label.number);
+      shop_ = std::make_unique<Shop>(catalogue_, unpack_subject(message.label.kind, std::move(bytes)),
+                                     message.label.number);
     } else if (message.label.topic == Topic::unit) {
       shop_->start(std::move(message));
     } else if (message.label.topic == Topic::cancel) {

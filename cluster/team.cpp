@@ -34,17 +34,17 @@ std::vector<Allowance> gather_allowances(World& world) {
 
 }  // namespace
 
-Team assemble_team(World& world, const Catalogue& catalogue, const Instance& instance, Cancel& cancel,
+Team assemble_team(World& world, const Catalogue& catalogue, Subject subject, Cancel& cancel,
                    std::optional<int> threads) {
   const std::vector<Allowance> allowances = gather_allowances(world);
   std::vector<int> shares = threads ? std::vector<int>(allowances.size(), *threads) : share_cores(allowances);
   Team team{nullptr, std::ranges::max(shares), std::nullopt};
   if (threads != 1) team.note = pinning_note(allowances, shares);
   if (world.size() == 1) {
-    team.workers = std::make_unique<ThreadWorkers>(instance, cancel, team.threads);
+    team.workers = std::make_unique<ThreadWorkers>(subject, cancel, team.threads);
   } else {
     if (world.size() >= ranks_that_need_a_dealer) --shares[root_rank];
-    team.workers = std::make_unique<RankWorkers>(world, catalogue, instance, cancel, std::move(shares));
+    team.workers = std::make_unique<RankWorkers>(world, catalogue, subject, cancel, std::move(shares));
   }
   return team;
 }

@@ -17,9 +17,9 @@ struct Team {
   std::optional<std::string> note;
 };
 
-// Puts every rank to work on `instance`, with `threads` each or else its share of the cores.
+// Puts every rank to work on `subject`, with `threads` each or else its share of the cores.
 // The root may call this once.
-Team assemble_team(World& world, const Catalogue& catalogue, const Instance& instance, Cancel& cancel,
+Team assemble_team(World& world, const Catalogue& catalogue, Subject subject, Cancel& cancel,
                    std::optional<int> threads);
 
 }  // namespace minlat

@@ -8,8 +8,8 @@ namespace minlat {
 // The threads of one process. The calling thread is one of them.
 class ThreadWorkers : public Workers {
  public:
-  ThreadWorkers(const Instance& instance, Cancel& cancel, int threads)
-      : cancel_(cancel), bench_(instance, cancel), crew_(threads - 1) {}
+  ThreadWorkers(Subject subject, Cancel& cancel, int threads)
+      : cancel_(cancel), bench_(subject, cancel), crew_(threads - 1) {}
 
   const Workbench& bench() const override { return bench_; }
   int count() const override { return crew_.size() + 1; }

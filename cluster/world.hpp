@@ -14,7 +14,7 @@ inline constexpr int root_rank = 0;
 // Everything that ranks say to each other. A worker rank talks to the root alone.
 enum class Topic : std::uint8_t {
   hello,    // worker: its Allowance
-  start,    // root: `number` is the worker's threads; the instance follows as a broadcast
+  start,    // root: `number` is the worker's threads; a Subject of type `kind` follows as a broadcast
   unit,     // root: unit `number` of the round, of the catalogue's type `kind`
   result,   // worker: the result of unit `number`
   failure,  // worker: the Failure that a unit threw

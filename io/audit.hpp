@@ -3,16 +3,11 @@
 #include <string>
 #include <vector>
 
+#include "io/checks.hpp"
 #include "io/problem.hpp"
 #include "io/text/source.hpp"
 
 namespace minlat {
-
-// The outcome of checking one thing that a result says.
-struct Check {
-  bool passed = false;
-  std::string sentence;
-};
 
 // Checks a JSON result or a TSPLIB tour from scratch: the routes, then every figure that it claims.
 // Throws InputError if the file is neither.

@@ -27,11 +27,9 @@ struct Moment {
   }
 };
 
-// What a run has to say when it ends.
-struct Report {
-  Solution solution;
+// What a run of any kind has to say when it ends.
+struct RunReport {
   std::optional<double> lower_bound;
-  std::optional<Certificate> certificate;
   Status status = Status::feasible;
   std::string ended_because;  // a clause, such as "the time limit was reached"
   std::optional<SchemeSummary> scheme;
@@ -42,5 +40,13 @@ struct Report {
   std::vector<Moment> history;
   std::vector<std::string> notes;  // sentences about the run, such as why there is no guarantee
 };
+
+template <class Answer, class Proof>
+struct ReportOf : RunReport {
+  Answer solution;
+  std::optional<Proof> certificate;
+};
+
+using Report = ReportOf<Solution, Certificate>;
 
 }  // namespace minlat

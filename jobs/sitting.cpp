@@ -116,7 +116,7 @@ void Sitting::fill_in_defaults() {
   Run& run = state_.run;
   const Instance& instance = state_.problem.instance;
   if (!run.limits.any() && !run.epsilon())
-    run.limits = default_limits(instance, run.settings.exhaustive, seconds());
+    run.limits = default_limits(instance.stops(), run.settings.exhaustive, seconds());
   // A run that the clock ends cannot be repeated anyway, so its width may follow the workers.
   const auto workers = run.limits.effort ? std::nullopt : std::optional(team_.workers->count());
   if (options_.width) {

@@ -10,9 +10,8 @@ namespace minlat {
 
 // What one step of --effort buys: about a twentieth of a second for every 100 stops, and less per
 // stop on instances that are searched region by region.
-inline Work work_per_effort(const Instance& instance) {
-  return std::min(5e-4 * std::max(instance.stops(), 100), 1 + 5e-5 * instance.stops());
-}
+inline Work work_per_effort(int size) { return std::min(5e-4 * std::max(size, 100), 1 + 5e-5 * size); }
+inline Work work_per_effort(const Instance& instance) { return work_per_effort(instance.stops()); }
 
 // Units in a round. Without `workers` it depends on the instance alone, as --effort requires.
 inline int default_width(const Instance& instance, std::optional<int> workers) {

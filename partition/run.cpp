@@ -5,9 +5,7 @@
 namespace minlat {
 namespace {
 
-// The bound's work for each unit of the search's. Without an epsilon it gets a tenth of the whole.
-constexpr double usual_bound_ratio = 1.0 / 9;
-// With one it gets half while the search gains, and nearly all of what follows the last gain.
+// With an epsilon the bound gets half while the search gains, and nearly all of what follows the last gain.
 constexpr double gaining_bound_ratio = 1;
 constexpr double stalled_bound_ratio = 8;
 // A smaller share of the objective does next to nothing for the proven ratio.
@@ -17,49 +15,51 @@ constexpr double least_gain = 1e-3;
 constexpr double search_growth_between_passes = 4;
 constexpr double scheme_share = 0.03;
 
-std::optional<Turn> opening_turn(const Run& run) {
+std::optional<Turn> opening_turn(const auto& run) {
   if (!run.dispatched) return Turn::dispatch;
   if (run.settings.bound && !run.bounded) return Turn::bound;
   if (run.settings.scheme && !run.scheme.finished()) return Turn::scheme;
   return std::nullopt;
 }
 
-bool bound_can_gain(const Run& run) { return run.settings.bound && !run.bound.finished(); }
+bool bound_can_gain(const auto& run) { return run.settings.bound && !run.bound.finished(); }
 
-Work bound_allowance(const Run& run) {
-  if (!run.epsilon()) return usual_bound_ratio * run.search.work();
+Work bound_allowance(const auto& run) {
+  if (!run.epsilon()) return run.usual_bound_ratio * run.search.work();
   const Work stalled = run.search.work() - run.pace.search_at_gain;
   return gaining_bound_ratio * run.pace.search_at_gain + stalled_bound_ratio * stalled;
 }
 
-bool scheme_is_stale(const Run& run) {
+bool scheme_is_stale(const auto& run) {
   return run.settings.scheme && !run.settings.exhaustive &&
          run.search.work() > search_growth_between_passes * run.pace.search_at_scheme &&
          run.scheme.work() + run.pace.scheme_pass <= scheme_share * run.work();
 }
 
-bool effort_is_spent(const Run& run, const Instance& instance, std::int64_t effort) {
+bool effort_is_spent(const auto& run, const auto& instance, std::int64_t effort) {
   return run.work_after_opening() >= effort * work_per_effort(instance);
 }
 
-bool target_is_met(const Run& run) { return run.limits.target && run.best.objective <= *run.limits.target; }
+bool target_is_met(const auto& run) { return run.limits.target && run.best.objective <= *run.limits.target; }
 
 // Such a run would never end. It gets the least effort, so that its routes are still good.
-bool target_is_out_of_reach(const Run& run, const Instance& instance) {
+bool target_is_out_of_reach(const auto& run, const auto& instance) {
   return run.limits.target && !run.limits.seconds && !run.limits.effort && !run.epsilon() &&
          run.bound.lower_bound() > *run.limits.target && effort_is_spent(run, instance, 1);
 }
 
 }  // namespace
 
-Turn next_turn(const Run& run) {
+template <class Kind>
+Turn next_turn(const RunOf<Kind>& run) {
   if (const auto turn = opening_turn(run)) return *turn;
   if (!run.settings.improve) return Turn::bound;
   if (bound_can_gain(run) && run.bound.work() < bound_allowance(run)) return Turn::bound;
   return scheme_is_stale(run) ? Turn::scheme : Turn::search;
 }
 
-void record_turn(Run& run, Turn turn, Work work_before) {
+template <class Kind>
+void record_turn(RunOf<Kind>& run, Turn turn, Work work_before) {
   Pace& pace = run.pace;
   run.dispatched |= turn == Turn::dispatch;
   run.bounded |= turn == Turn::bound;
@@ -74,9 +74,13 @@ void record_turn(Run& run, Turn turn, Work work_before) {
   if (!pace.opening && !opening_turn(run)) pace.opening = run.work();
 }
 
-double share_of_search(const Run& run) { return bound_can_gain(run) ? 1 / (1 + usual_bound_ratio) : 1; }
+template <class Kind>
+double share_of_search(const RunOf<Kind>& run) {
+  return bound_can_gain(run) ? 1 / (1 + run.usual_bound_ratio) : 1;
+}
 
-std::optional<Ending> ending_of(const Run& run, const Instance& instance) {
+template <class Kind>
+std::optional<Ending> ending_of(const RunOf<Kind>& run, const typename Kind::Input& instance) {
   // The opening is always played out, so that every result has a bound and the scheme's answer.
   if (!run.pace.opening) return std::nullopt;
   if (run.is_within(0)) return Ending::optimal;
@@ -88,7 +92,9 @@ std::optional<Ending> ending_of(const Run& run, const Instance& instance) {
   return std::nullopt;
 }
 
-void extend(Run& run, const Instance& instance, const Limits& limits, std::optional<double> epsilon) {
+template <class Kind>
+void extend(RunOf<Kind>& run, const typename Kind::Input& instance, const Limits& limits,
+            std::optional<double> epsilon) {
   Limits kept = run.limits.by_default ? Limits() : run.limits;
   if (kept.effort && effort_is_spent(run, instance, *kept.effort)) kept.effort.reset();
   if (target_is_met(run)) kept.target.reset();
@@ -97,5 +103,11 @@ void extend(Run& run, const Instance& instance, const Limits& limits, std::optio
                 limits.target ? limits.target : kept.target};
   run.ending.reset();
 }
+
+template Turn next_turn(const Run&);
+template void record_turn(Run&, Turn, Work);
+template double share_of_search(const Run&);
+template std::optional<Ending> ending_of(const Run&, const Instance&);
+template void extend(Run&, const Instance&, const Limits&, std::optional<double>);
 
 }  // namespace minlat

@@ -30,20 +30,23 @@ struct Pace {
 };
 
 // The whole state of a run between two rounds. What happens next follows from it and the instance.
-struct Run {
+template <class Kind>
+struct RunOf {
+  static constexpr double usual_bound_ratio = Kind::usual_bound_ratio;
+
   Settings settings;
   Limits limits;
   std::optional<Ending> ending;
-  Solution best;
+  Kind::Answer best;
   bool dispatched = false;  // whether greedy dispatch has had its one turn
   bool bounded = false;     // whether the bound has had its first
-  BoundStage bound;
-  SchemeStage scheme;
-  SearchStage search;
+  Kind::Bound bound;
+  Kind::Scheme scheme;
+  Kind::Search search;
   Pace pace;
 
-  // Takes in routes from anywhere but the search.
-  void offer(const Solution& solution) {
+  // Takes in an answer from anywhere but the search.
+  void offer(const Kind::Answer& solution) {
     best.keep_better(solution);
     search.offer(solution);
   }
@@ -79,22 +82,41 @@ struct Run {
   }
 };
 
+// The types of one kind of run. The other kind is in scheduling/job_run.hpp.
+struct Routing {
+  using Input = Instance;
+  using Answer = Solution;
+  using Bound = BoundStage;
+  using Scheme = SchemeStage;
+  using Search = SearchStage;
+  // The bound's work for each unit of the search's. Without an epsilon it gets a tenth of the whole.
+  static constexpr double usual_bound_ratio = 1.0 / 9;
+};
+
+using Run = RunOf<Routing>;
+
 enum class Turn : std::uint8_t { dispatch, bound, scheme, search };
 
 // Whose turn it is in a run that has not ended. It depends on neither the clock nor the limits.
-Turn next_turn(const Run& run);
+template <class Kind>
+Turn next_turn(const RunOf<Kind>& run);
 
 // Brings the pace up to date after a turn that began when the run's work was `work_before`.
-void record_turn(Run& run, Turn turn, Work work_before);
+template <class Kind>
+void record_turn(RunOf<Kind>& run, Turn turn, Work work_before);
 
 // The part of the work to come that is the search's, unless an epsilon is to be proven.
-double share_of_search(const Run& run);
+template <class Kind>
+double share_of_search(const RunOf<Kind>& run);
 
 // Why the run is over, if it is. The clock and signals are for the caller to watch.
-std::optional<Ending> ending_of(const Run& run, const Instance& instance);
+template <class Kind>
+std::optional<Ending> ending_of(const RunOf<Kind>& run, const typename Kind::Input& instance);
 
 // Gives a run that was stopped or has ended new limits. The old time limit goes, and so do those
 // that were reached: the run may have been given more.
-void extend(Run& run, const Instance& instance, const Limits& limits, std::optional<double> epsilon);
+template <class Kind>
+void extend(RunOf<Kind>& run, const typename Kind::Input& instance, const Limits& limits,
+            std::optional<double> epsilon);
 
 }  // namespace minlat

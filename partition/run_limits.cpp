@@ -7,21 +7,21 @@ namespace minlat {
 namespace {
 
 // As long as a person waits: under 1 s for 100 stops, 10 s for 1,000 and a minute for 100,000.
-double default_seconds(Node stops) {
-  const double thousands = stops / 1000.0;
+double default_seconds(int size) {
+  const double thousands = size / 1000.0;
   return std::max(0.5, 9 * std::min(thousands, std::pow(thousands, 0.38)));
 }
 
 }  // namespace
 
-Limits default_limits(const Instance& instance, bool exhaustive, double now) {
+Limits default_limits(int size, bool exhaustive, double now) {
   Limits limits;
   limits.by_default = true;
   // Nothing may cut an enumeration short, and counted work keeps the routes after it repeatable.
   if (exhaustive) {
     limits.effort = 1;
   } else {
-    limits.seconds = now + default_seconds(instance.stops());
+    limits.seconds = now + default_seconds(size);
   }
   return limits;
 }
@@ -31,9 +31,9 @@ std::string_view reason_for(Ending ending, const Limits& limits) {
     case Ending::interrupted:
       return "a signal stopped it";
     case Ending::optimal:
-      return "the routes are proven optimal";
+      return "the result is proven optimal";
     case Ending::proven:
-      return "the routes are proven to be within epsilon";
+      return "the result is proven to be within epsilon";
     case Ending::target:
       return "the target was reached";
     case Ending::target_out_of_reach:

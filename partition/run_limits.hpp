@@ -4,8 +4,6 @@
 #include <optional>
 #include <string_view>
 
-#include "engine/model/instance.hpp"
-
 namespace minlat {
 
 // The first of these to be reached ends a run. They decide where it stops, never which way it goes.
@@ -25,8 +23,8 @@ struct Limits {
   }
 };
 
-// For a user who gives none, from the moment `now` on.
-Limits default_limits(const Instance& instance, bool exhaustive, double now);
+// For a user who gives none, from the moment `now` on. `size` counts stops or jobs.
+Limits default_limits(int size, bool exhaustive, double now);
 
 // Checkpoints store these values: append only.
 enum class Ending : std::uint8_t {

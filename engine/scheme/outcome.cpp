@@ -7,7 +7,7 @@ int offset_of(const WindowTable& table) { return table.window().offset; }
 
 }  // namespace
 
-void SchemeOutcome::combine_tables(const CountGrid& grid) {
+void SchemeTables::combine_tables(const CountGrid& grid) {
   combinations.clear();
   for (auto first = tables.begin(); first != tables.end();) {
     const auto end = std::ranges::upper_bound(tables, offset_of(*first), {}, offset_of);
@@ -16,7 +16,7 @@ void SchemeOutcome::combine_tables(const CountGrid& grid) {
   }
 }
 
-std::vector<ChosenTour> SchemeOutcome::chosen_tours(int offset, const CountGrid& grid) const {
+std::vector<ChosenTour> SchemeTables::chosen_tours(int offset, const CountGrid& grid) const {
   std::vector<ChosenTour> tours;
   std::size_t table = std::ranges::lower_bound(tables, offset, {}, offset_of) - tables.begin();
   Level before = 0;
@@ -28,15 +28,15 @@ std::vector<ChosenTour> SchemeOutcome::chosen_tours(int offset, const CountGrid&
   return tours;
 }
 
-int SchemeOutcome::best_offset() const {
+int SchemeTables::best_offset() const {
   return static_cast<int>(std::ranges::min_element(combinations, {}, &Combination::value) -
                           combinations.begin());
 }
 
-void SchemeOutcome::summarise(const TimeGrid& grid, std::optional<double> guarantee) {
+SchemeSummary SchemeTables::summary_of(const TimeGrid& grid, double objective,
+                                       std::optional<double> guarantee) const {
   const int offset = best_offset();
-  summary = {
-      combinations[offset].value, stitched.front().objective, grid.delta, grid.segments, offset, guarantee};
+  return {combinations[offset].value, objective, grid.delta, grid.segments, offset, guarantee};
 }
 
 }  // namespace minlat

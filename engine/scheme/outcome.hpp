@@ -16,12 +16,11 @@ struct ChosenTour {
   CountVector vector;
 };
 
-// All that one pass of the scheme leaves behind, in either mode.
-struct SchemeOutcome {
+// What one pass of the scheme leaves behind, for routes and for jobs alike.
+struct SchemeTables {
   std::optional<SchemeSummary> summary;
   std::vector<WindowTable> tables;        // by offset, then by window
   std::vector<Combination> combinations;  // by offset
-  std::vector<Solution> stitched;         // those of the summary first
   std::vector<std::string> notes;         // sentences for the user
 
   // Runs the combination DP on the tables of each offset.
@@ -30,15 +29,28 @@ struct SchemeOutcome {
   int best_offset() const;
   // The tours that the combination of an offset asks for, in order. Its value must be finite.
   std::vector<ChosenTour> chosen_tours(int offset, const CountGrid& grid) const;
-  // Sums up the best offset, whose routes are the first of `stitched`.
-  void summarise(const TimeGrid& grid, std::optional<double> guarantee);
+  // The best offset, from which an answer with this `objective` was stitched.
+  SchemeSummary summary_of(const TimeGrid& grid, double objective, std::optional<double> guarantee) const;
 
   void fields(auto&& field) {
     field("summary", summary);
     field("tables", tables);
     field("combination", combinations);
-    field("stitched", stitched);
     field("notes", notes);
+  }
+};
+
+// The same with its routes, in either mode.
+struct SchemeOutcome : SchemeTables {
+  std::vector<Solution> stitched;  // those of the summary first
+
+  void summarise(const TimeGrid& grid, std::optional<double> guarantee) {
+    summary = summary_of(grid, stitched.front().objective, guarantee);
+  }
+
+  void fields(auto&& field) {
+    SchemeTables::fields(field);
+    field("stitched", stitched);
   }
 };
 

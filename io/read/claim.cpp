@@ -4,7 +4,6 @@
 
 #include "io/read/id_index.hpp"
 #include "io/read/tsplib_scanner.hpp"
-#include "io/text/json_events.hpp"
 #include "io/text/strings.hpp"
 #include "io/tour_numbers.hpp"
 #include "io/unreachable.hpp"
@@ -68,21 +67,6 @@ class RouteCollector {
   std::vector<Node> nodes_;
   bool has_origin_ = false;
 };
-
-void read_figure(const JsonEvent& event, Claim& claim, const Source& source) {
-  const auto read = [&](std::string_view path, std::optional<double>& figure) {
-    if (event.path != path || event.kind == Kind::null) return;
-    if (event.kind != Kind::number)
-      source.fail(event.line, fmt::format("{} is not a number", path.substr(1)));
-    figure = event.number;
-  };
-  read("/objective", claim.objective);
-  read("/lower_bound", claim.lower_bound);
-  read("/proven_ratio", claim.proven_ratio);
-  read("/settings/epsilon", claim.epsilon);
-  if (event.path == "/status") claim.status = event.text;
-  if (event.path == "/certificate" && event.kind == Kind::end) claim.certificate = event.text;
-}
 
 Claim read_result(const Source& source, const Problem& problem) {
   Claim claim;

@@ -8,32 +8,11 @@
 namespace minlat {
 namespace {
 
-constexpr int objective_digits = 9;
-
 std::string objective_in_words(const Instance& instance) {
   std::string words = instance.closed ? "total waiting time and returns" : "total waiting time";
   if (instance.latency_weight != 1) words = fmt::format("{} x {}", instance.latency_weight, words);
   if (instance.length_weight != 0) words += fmt::format(" + {} x longest route", instance.length_weight);
   return words;
-}
-
-void add_proof(const Report& report, std::vector<Fact>& facts) {
-  if (report.lower_bound) {
-    facts.push_back(
-        {"Lower bound", readable(*report.lower_bound, objective_digits), "no routes can do better"});
-  }
-  if (const std::optional<double> ratio = proven_ratio(report)) {
-    facts.push_back({"Proven gap", gap_in_percent(*ratio),
-                     report.status == Status::optimal ? "these routes are optimal"
-                                                      : "at most this far above the optimum"});
-  } else {
-    facts.push_back(
-        {"Proven gap", "none", report.lower_bound ? "the bound is 0" : "no lower bound was computed"});
-  }
-  if (report.scheme && report.scheme->guarantee) {
-    facts.push_back(
-        {"Guarantee", readable(*report.scheme->guarantee, 4), "times the optimum at most, by the scheme"});
-  }
 }
 
 }  // namespace
@@ -60,11 +39,11 @@ std::string_view name_of(Status status) {
   return names.at(static_cast<std::size_t>(status));
 }
 
-std::optional<double> proven_ratio(const Report& report) {
+std::optional<double> proven_ratio(const RunReport& report, double objective) {
   if (!report.lower_bound) return std::nullopt;
-  if (*report.lower_bound >= report.solution.objective) return 1;
+  if (*report.lower_bound >= objective) return 1;
   if (*report.lower_bound <= 0) return std::nullopt;
-  return report.solution.objective / *report.lower_bound;
+  return objective / *report.lower_bound;
 }
 
 std::string gap_in_percent(double ratio) {
@@ -72,6 +51,27 @@ std::string gap_in_percent(double ratio) {
   constexpr double rounding_noise = 1e-6;
   return fmt::format("{:.2f}%",
                      std::max(0.0, std::ceil((ratio - 1) * hundredths_of_percent - rounding_noise)) / 100);
+}
+
+void add_verdict(const RunReport& report, double objective, const Naming& naming, std::vector<Fact>& facts) {
+  if (report.lower_bound) {
+    facts.push_back(
+        {"Lower bound", readable(*report.lower_bound, objective_digits), naming.none + " can do better"});
+  }
+  if (const std::optional<double> ratio = proven_ratio(report, objective)) {
+    facts.push_back({"Proven gap", gap_in_percent(*ratio),
+                     report.status == Status::optimal ? naming.this_is + " optimal"
+                                                      : "at most this far above the optimum"});
+  } else {
+    facts.push_back(
+        {"Proven gap", "none", report.lower_bound ? "the bound is 0" : "no lower bound was computed"});
+  }
+  if (report.scheme && report.scheme->guarantee) {
+    facts.push_back(
+        {"Guarantee", readable(*report.scheme->guarantee, 4), "times the optimum at most, by the scheme"});
+  }
+  facts.push_back({"Status", std::string(name_of(report.status)),
+                   fmt::format("ended after {:.2f} s: {}", report.seconds, report.ended_because)});
 }
 
 std::string size_of_problem(const Instance& instance) {
@@ -94,9 +94,7 @@ std::vector<Fact> facts_of(const Instance& instance, const Report& report, const
   }
   facts.push_back({"Last arrival", readable(timetable.last_arrival),
                    timetable.end > timetable.last_arrival ? "all done at " + readable(timetable.end) : ""});
-  add_proof(report, facts);
-  facts.push_back({"Status", std::string(name_of(report.status)),
-                   fmt::format("ended after {:.2f} s: {}", report.seconds, report.ended_because)});
+  add_verdict(report, report.solution.objective, {"no routes", "these routes are"}, facts);
   return facts;
 }
 

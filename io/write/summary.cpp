@@ -39,20 +39,27 @@ void write_routes(Sink& sink, const Problem& problem, const Timetable& timetable
 
 }  // namespace
 
-void write_summary(Sink& sink, const Problem& problem, const Report& report) {
-  const Timetable timetable(problem.instance, report.solution.routes);
-  const std::vector<Fact> facts = facts_of(problem.instance, report, timetable);
+void write_facts(Sink& sink, const std::vector<Fact>& facts) {
   std::size_t width = 0;
   for (const Fact& fact : facts) width = std::max(width, fact.value.size());
-
-  sink.print("{}: {}\n\n", problem.name, size_of_problem(problem.instance));
   for (const Fact& fact : facts) {
     sink.print("{:<20}{:>{}}{}{}\n", fact.label, fact.value, width, fact.remark.empty() ? "" : "  ",
                fact.remark);
   }
-  write_routes(sink, problem, timetable);
+}
+
+void write_notes(Sink& sink, const RunReport& report) {
   if (!report.notes.empty()) sink.write("\n");
   for (const std::string& note : report.notes) sink.print("Note: {}\n", note);
+}
+
+void write_summary(Sink& sink, const Problem& problem, const Report& report) {
+  const Timetable timetable(problem.instance, report.solution.routes);
+  const std::vector<Fact> facts = facts_of(problem.instance, report, timetable);
+  sink.print("{}: {}\n\n", problem.name, size_of_problem(problem.instance));
+  write_facts(sink, facts);
+  write_routes(sink, problem, timetable);
+  write_notes(sink, report);
 }
 
 }  // namespace minlat

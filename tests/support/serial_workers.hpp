@@ -7,7 +7,7 @@ namespace minlat::testing {
 // Runs units one after another on the calling thread.
 class SerialWorkers : public Workers {
  public:
-  explicit SerialWorkers(const Instance& instance) : bench_(instance, cancel) {}
+  explicit SerialWorkers(Subject subject) : bench_(subject, cancel) {}
 
   const Workbench& bench() const override { return bench_; }
   int count() const override { return 1; }
