@@ -85,8 +85,8 @@ double least_delta(int segments) {
   return high;
 }
 
-double best_delta(int segments) {
-  const auto guarantee = [=](double delta) { return TimeGrid{delta, segments}.guarantee(); };
+double best_delta(int segments, Guarantee promised) {
+  const auto guarantee = [=](double delta) { return (TimeGrid{delta, segments}.*promised)(); };
   // The guarantee is flat near its minimum, so a scan in thousandths of delta - 1 is close enough.
   const double least = least_delta(segments);
   double best = least;

@@ -39,6 +39,8 @@ struct TimeGrid {
   std::vector<Window> windows(double longest) const;
   // The ratio that the scheme guarantees with an exact oracle (rho).
   double guarantee() const;
+  // The same for jobs, whose windows are stretched by delta (docs/scheduling.md).
+  double guarantee_for_jobs() const { return delta * guarantee(); }
   // Whether a tour can return within its window, which needs delta^K >= 3.
   bool lets_tours_return() const;
   // Whether delta^K leaves room for the times and charges of any instance.
@@ -53,8 +55,11 @@ struct TimeGrid {
   }
 };
 
+// One of the two guarantees.
+using Guarantee = double (TimeGrid::*)() const;
+
 // The least delta that is valid with `segments`, and the delta with the best guarantee.
 double least_delta(int segments);
-double best_delta(int segments);
+double best_delta(int segments, Guarantee promised = &TimeGrid::guarantee);
 
 }  // namespace minlat

@@ -12,7 +12,7 @@ namespace {
 // Longer tables slow the page down, and nobody reads them there.
 constexpr std::size_t most_rows = 500;
 
-void write_facts(Sink& sink, const std::vector<Fact>& facts) {
+void write_fact_list(Sink& sink, const std::vector<Fact>& facts) {
   sink.write(facts.size() % 3 == 0 ? "<dl class=\"three\">\n" : "<dl>\n");
   for (const Fact& fact : facts) {
     sink.print("<div><dt>{}</dt><dd><b>{}</b><small>{}</small></dd></div>\n", fact.label, fact.value,
@@ -108,7 +108,7 @@ void write_html(Sink& sink, const Problem& problem, const Report& report) {
   sink.write(page_head);
   sink.print("<title>{0} - minlat</title>\n</head>\n<body><main>\n<header><h1>{0}</h1><p>{1}</p></header>\n",
              escaped(problem.name), size_of_problem(instance));
-  write_facts(sink, facts_of(instance, report, timetable));
+  write_fact_list(sink, facts_of(instance, report, timetable));
   write_notes(sink, problem, report);
   write_map(sink, RouteMap(problem, timetable));
   sink.write("<div class=\"pair\">\n");

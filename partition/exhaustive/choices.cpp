@@ -31,9 +31,9 @@ std::optional<int> fewest_segments(const auto& enough) {
 }
 
 // A greater delta means fewer windows. Takes few decimals where that costs next to nothing.
-double greatest_delta(int segments, double ratio) {
-  const auto fits = [&](double delta) { return TimeGrid{delta, segments}.guarantee() <= ratio; };
-  const double best = best_delta(segments);
+double greatest_delta(int segments, double ratio, Guarantee promised) {
+  const auto fits = [&](double delta) { return (TimeGrid{delta, segments}.*promised)() <= ratio; };
+  const double best = best_delta(segments, promised);
   double low = best;
   double high = most_delta;
   for (int halving = 0; halving < 60; ++halving) {
@@ -48,18 +48,22 @@ double greatest_delta(int segments, double ratio) {
 }
 
 // The cheapest grid that agrees with the settings and guarantees `ratio` with an exact oracle.
-std::optional<TimeGrid> cheapest_grid(const Settings& settings, double ratio) {
+std::optional<TimeGrid> cheapest_grid(const Settings& settings, double ratio, Guarantee promised) {
   const auto enough = [&](int segments) {
-    const TimeGrid grid{settings.delta ? *settings.delta : best_delta(segments), segments};
-    return grid.lets_tours_return() && grid.guarantee() <= ratio;
+    const TimeGrid grid{settings.delta ? *settings.delta : best_delta(segments, promised), segments};
+    return grid.lets_tours_return() && (grid.*promised)() <= ratio;
   };
   const std::optional<int> segments = settings.segments ? settings.segments : fewest_segments(enough);
   if (!segments || !enough(*segments)) return std::nullopt;
   if (settings.delta) return TimeGrid{*settings.delta, *segments};
-  return TimeGrid{settings.epsilon ? greatest_delta(*segments, ratio) : best_delta(*segments), *segments};
+  return TimeGrid{
+      settings.epsilon ? greatest_delta(*segments, ratio, promised) : best_delta(*segments, promised),
+      *segments};
 }
 
-TimeGrid grid_for(const Settings& settings, double factor) {
+}  // namespace
+
+TimeGrid grid_for(const Settings& settings, double factor, Guarantee promised) {
   if (settings.delta || settings.segments) {
     TimeGrid{settings.delta.value_or(most_delta), settings.segments.value_or(most_segments)}.validate();
   } else if (!settings.epsilon) {
@@ -67,7 +71,7 @@ TimeGrid grid_for(const Settings& settings, double factor) {
   }
   const double ratio =
       settings.epsilon ? (1 + *settings.epsilon) / factor : std::numeric_limits<double>::infinity();
-  if (const std::optional<TimeGrid> grid = cheapest_grid(settings, ratio)) return *grid;
+  if (const std::optional<TimeGrid> grid = cheapest_grid(settings, ratio, promised)) return *grid;
   const char* given = settings.delta || settings.segments ? " with the --delta or --segments given," : "";
   throw UsageError(
       fmt::format("no exhaustive run guarantees a ratio of {:g}{} with an oracle whose factor is {:g}: raise "
@@ -75,8 +79,6 @@ TimeGrid grid_for(const Settings& settings, double factor) {
                   "--exhaustive to have the ratio proven by a lower bound",
                   ratio * factor, given, factor));
 }
-
-}  // namespace
 
 OracleChoice oracle_of(const Instance& instance, const Settings& settings, int segments) {
   return {oracle_for(instance, settings.oracle, segments), settings.oracle_options, settings.seed};

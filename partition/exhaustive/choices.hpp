@@ -19,6 +19,8 @@ struct Choices {
 // Follows the settings. Where they leave delta or K open, takes the cheapest that give a ratio of
 // at most 1 + epsilon. Throws UsageError if they contradict each other or the instance.
 Choices choices_of(const Instance& instance, const Settings& settings);
+// Its delta and K, where the run loses `factor` on top of what the grid promises.
+TimeGrid grid_for(const Settings& settings, double factor, Guarantee promised = &TimeGrid::guarantee);
 // The oracle for so many segments.
 OracleChoice oracle_of(const Instance& instance, const Settings& settings, int segments);
 
