@@ -68,6 +68,13 @@ void compare_rows(const PointMetric& points) {
   compare("shifting sums", [&] { plain::shift(times, 1, costs, 2); }, [&] { shift(times, 1, costs, 2); });
 }
 
+void compare_insertions(const Tour& tour) {
+  const Parcel parcel{tour.problem().distances_from(1), tour.problem().distances_from(2), 5, 1000, 0};
+  compare(
+      "inserting a run", [&] { sink = plain::cheapest_insertion(tour, parcel, 1, tour.size(), 0).leg; },
+      [&] { sink = cheapest_insertion(tour, parcel, 1, tour.size(), 0).leg; });
+}
+
 // Over all legs of a tour, so that the processor cannot learn the branches.
 void compare_chains(const Tour& tour) {
   std::vector<std::vector<Branch>> branches(tour.size());
@@ -116,6 +123,8 @@ int main() {
   const PathProblem problem(instance, outline, cancel);
   fmt::print("| kernel | plain | gain with AVX2 | with AVX-512 |\n|---|---|---|---|\n");
   compare_rows(points);
-  compare_chains(Tour(problem, noisy_greedy_order(problem, random)));
+  const Tour tour(problem, noisy_greedy_order(problem, random));
+  compare_insertions(tour);
+  compare_chains(tour);
   compare("the whole search", nullptr, [&] { sink = improve(instance, outline, 0.3, 1, cancel).gain; }, 1);
 }

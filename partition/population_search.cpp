@@ -3,23 +3,22 @@
 #include <numeric>
 
 #include "engine/search/cooling.hpp"
-#include "engine/search/tune.hpp"
 
 namespace minlat {
 namespace {
 
 // Before any population, the given routes are searched for a moment: that has most of the gain.
 constexpr Work opening_work_per_stop = 1e-5;
-#define first_epoch_per_stop TUNE(E0, 1e-4)
+constexpr Work first_epoch_per_stop = 1e-4;
 constexpr double founding_share = 0.02;
 // An epoch has at least this many rounds, so that news travels between the units; and no unit is so
 // long that much is lost when a round is cut short.
 constexpr double least_rounds = 40;
 constexpr Work longest_unit = 0.1;
 // Enough to tell common legs from rare ones, and few enough to send.
-#define most_guests TUNE(GUESTS, 32)
+constexpr int most_guests = 32;
 // Earlier champions join this late, so that they cannot take over before rivals have grown.
-#define champions_join_at TUNE(JOIN, 0.6)
+constexpr double champions_join_at = 0.6;
 constexpr std::size_t most_champions = 4;
 // Bounds the memory and the checkpoint of a very long run, unless more units need members.
 constexpr int most_stops_in_population = 4'000'000;
@@ -87,7 +86,7 @@ std::vector<IslandUnit> PopulationSearch::plan_evolution(const Epoch& epoch, int
     const int first = size * index / count;
     const int end = size * (index + 1) / count;
     for (int card = first; card < end; ++card) unit.residents.push_back(members_[deck[card]]);
-    const int guests = std::clamp<int>(size - (end - first), 1, most_guests);
+    const int guests = std::clamp(size - (end - first), 1, most_guests);
     for (int card = end; card < end + guests; ++card) unit.guests.push_back(members_[deck[card % size]]);
     unit.work = work;
     unit.cooling = {epoch.progress_after(0), epoch.progress_after(work * count)};

@@ -4,21 +4,21 @@
 
 #include "engine/search/coarse.hpp"
 #include "engine/search/regions.hpp"
-#include "engine/search/tune.hpp"
 #include "partition/outline_unit.hpp"
 
 namespace minlat {
 namespace {
 
-#define region_size (int)TUNE(RS, 1000)
-#define coarse_size (int)TUNE(CSZ, 2000)
+constexpr int region_size = 1000;
+constexpr int coarse_size = 2000;
 // A shorter window would be searched nearly stop by stop, which regions do better.
-#define least_window (int)TUNE(LW, 4000)
-#define coarse_share TUNE(CS, 0.4)
+constexpr int least_window = 4000;
+constexpr double coarse_share = 0.4;
+constexpr double coarse_depth_share = 0.5;
 
 // Many light sweeps gain more than a few deep ones, since each cuts the route in other places.
 constexpr Work first_depth = 1e-5;
-#define depth_growth TUNE(DG, 1.1)
+constexpr double depth_growth = 1.1;
 constexpr Work greatest_depth = 2e-3;
 constexpr Work set_up_work_per_node = 1e-5;
 
@@ -62,6 +62,7 @@ Work RegionalSearch::step(Workers& workers, int width, Random& random, std::opti
   const Round round{
       workers, instance, workers.bench().derived<NearStops>(), {instance, best.routes.front()}, random,
       width,   planned};
+  workers.bench().cancel().poll();
   const bool coarse = coarse_credit_ > 0 && depth_ > 0;
   const Work work = coarse ? search_coarse(round, best) : search_regions(round, best);
   coarse_credit_ += work * (coarse ? coarse_share - 1 : coarse_share);
@@ -109,7 +110,7 @@ Work RegionalSearch::search_coarse(const Round& round, Solution& best) const {
   for (int unit = 0; unit < count; ++unit) {
     positions.push_back(search::coarse_positions(route, windows[unit % windows.size()], round.neighbours,
                                                  coarse_size, round.random));
-    units.push_back({route.outline(positions.back()), TUNE(CD, 0.5) * depth_ * positions.back().size(),
+    units.push_back({route.outline(positions.back()), coarse_depth_share * depth_ * positions.back().size(),
                      round.random.next()});
   }
   const std::vector<search::Improvement> results = round.workers.run(std::move(units));

@@ -3,6 +3,7 @@
 namespace minlat {
 namespace {
 
+constexpr Node most_stops_in_one_matrix = 3000;
 constexpr Work work_of_idle_round = 1e-3;
 
 }  // namespace
@@ -12,7 +13,7 @@ void SearchStage::step(Workers& workers, const Settings& settings, std::optional
   Random random(settings.seed, rounds_);
   if (instance.stops() >= 2 && (instance.repairmen > 1 || instance.has_release_dates())) {
     work_ += fleet_.step(workers, settings, work_left, best_);
-  } else if (instance.stops() > TUNE(BIG, 3000)) {
+  } else if (instance.stops() > most_stops_in_one_matrix) {
     work_ += regional_.step(workers, settings.width, random, work_left, best_);
   } else if (instance.stops() < 2) {
     work_ += work_of_idle_round;

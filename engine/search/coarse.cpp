@@ -2,14 +2,12 @@
 
 #include <set>
 
-#include "engine/search/tune.hpp"
-
 namespace minlat::search {
 namespace {
 
-#define share_of_long_legs TUNE(LONG, 0.1)
+constexpr double share_of_long_legs = 0.1;
 // The route passes itself where neighbours lie at least this share of the window apart.
-#define least_passing_gap TUNE(FAR, 0.005)
+constexpr double least_passing_gap = 0.005;
 constexpr int most_draws_per_position = 20;
 
 // Early legs matter more, and the noise lets other legs have their turn.

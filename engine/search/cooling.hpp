@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "engine/model/work.hpp"
-#include "engine/search/tune.hpp"
 
 namespace minlat::search {
 
@@ -21,7 +20,7 @@ struct Cooling {
 // The size of population that makes the most of a cooling of `work` on a problem of `nodes`.
 inline int population_for(Work work, int nodes) {
   constexpr int fewest = 6;
-  const double members_for_a_millisecond_a_node = TUNE(POP, 20);
+  constexpr double members_for_a_millisecond_a_node = 20;
   return std::max(fewest, static_cast<int>(members_for_a_millisecond_a_node * std::sqrt(1e3 * work / nodes)));
 }
 

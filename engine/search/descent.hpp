@@ -27,20 +27,21 @@ class Descent {
   // Applies a rearrangement, and wakes the nodes at its cuts.
   void rearrange(Tour& tour, int start, std::span<const Run> runs);
 
+  // Gives up as soon as the tour has `known_cost`, since it is then back at a known local optimum.
   void run(Tour& tour, double known_cost = -1);
 
   // All that was spent on the tours that passed through here.
   Work work() const;
   void charge(Work work) { other_work_ += work; }
-  ExchangeFinder finder_;
-  long moves_ = 0, rewritten_ = 0, runs_ = 0;
 
  private:
   int next(int slot) const { return slot + 1 == std::ssize(queue_) ? 0 : slot + 1; }
 
+  ExchangeFinder finder_;
   std::vector<int> queue_;
   std::vector<char> awake_;
   int head_ = 0, tail_ = 0;
+  long moves_ = 0, rewritten_ = 0, runs_ = 0;
   Work other_work_ = 0;
 };
 

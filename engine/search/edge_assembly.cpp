@@ -2,8 +2,6 @@
 
 #include <limits>
 
-#include "engine/search/tune.hpp"
-
 namespace minlat::search {
 namespace {
 

@@ -1,8 +1,12 @@
 #include "engine/search/exchange_finder.hpp"
 
-#include "engine/search/tune.hpp"
-
 namespace minlat::search {
+namespace {
+
+// A chain may grow a little longer than it was, since it can still gain by who is served first.
+constexpr float slack = 1.1F;
+
+}  // namespace
 
 Exchange ExchangeFinder::best_from(const Tour& tour, int node) {
   ++visits_;
@@ -23,15 +27,14 @@ std::span<const Branch> ExchangeFinder::list_branches(const Tour& tour, Cut firs
   const float length = tour.leg(first.leg());
   const int step = first.to - first.from;
   int count = 0;
-  const float slack1 = TUNE(SL1, 1), slack2 = TUNE(SL2, 1.1);
-  for (int index = 0; candidates.distance[index] < length * slack1; ++index) {
+  for (int index = 0; candidates.distance[index] < length; ++index) {
     const int at = tour.position_of(candidates.node[index]);
     const float link = candidates.distance[index];
     if (std::abs(at - first.to) == 1) continue;
     const Cut closing{at, at - step};
     for (const Cut second : {closing, Cut{at, at + step}}) {
       if (!tour.can_cut(second.leg())) continue;
-      const float reach = (length - link + tour.leg(second.leg())) * slack2;
+      const float reach = (length - link + tour.leg(second.leg())) * slack;
       branches_[count++] = {second, link, reach, &problem.candidates(tour.node_at(second.to))};
     }
     if (tour.can_cut(closing.leg())) consider(tour, exchange_of(tour, first, closing));

@@ -17,7 +17,6 @@ class ExchangeFinder {
   Exchange best_from(const Tour& tour, int node);
 
   Work work() const;
-  long visits_ = 0, branches_seen_ = 0, priced_ = 0;
 
  private:
   std::span<const Branch> list_branches(const Tour& tour, Cut first);
@@ -28,6 +27,7 @@ class ExchangeFinder {
   ChainCodes chains_{};
   ExchangeBatch batch_;
   Exchange best_;
+  long visits_ = 0, branches_seen_ = 0, priced_ = 0;
 };
 
 }  // namespace minlat::search

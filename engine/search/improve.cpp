@@ -6,8 +6,11 @@ namespace minlat::search {
 namespace {
 
 // Below this much work for each node, a population has no time to pay off.
-#define least_work_for_population TUNE(GAW, 2e-4)
-#define founding_share TUNE(FS, 0.2)
+constexpr Work least_work_for_population = 2e-4;
+constexpr double founding_share = 0.2;
+// Founders all start from the given order, and only heat drives them apart.
+constexpr double founding_heat = 20;
+constexpr double lone_heat = 1;
 constexpr Work work_per_matrix_entry = 1.5e-9;
 
 }  // namespace
@@ -18,11 +21,11 @@ Improvement improve(const Instance& instance, const Outline& outline, Work work,
   const Order given = problem.given_order();
   Island island(problem, seed, cancel);
   if (work < least_work_for_population * problem.size()) {
-    island.found_from(given, work, TUNE(RH, 1));
+    island.found_from(given, work, lone_heat);
   } else {
-    const int members = TUNE(RP, 1) * population_for(work, problem.size());
+    const int members = population_for(work, problem.size());
     for (int member = 0; member < members; ++member) {
-      island.found_from(given, founding_share * work / members, TUNE(FH, 20));
+      island.found_from(given, founding_share * work / members, founding_heat);
     }
     island.evolve((1 - founding_share) * work, {});
   }

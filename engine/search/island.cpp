@@ -6,25 +6,27 @@
 
 #include "engine/search/founding.hpp"
 #include "engine/search/kicks.hpp"
+#include "engine/search/relocation.hpp"
 #include "engine/search/splice.hpp"
-#include "engine/search/tune.hpp"
 
 namespace minlat::search {
 namespace {
 
 // The price of entropy at the start, in typical legs. It reaches zero a little before the end, which
 // leaves time to pool the last gains.
-#define first_entropy_price TUNE(LAM, 0.08)
+constexpr double first_entropy_price = 0.08;
 constexpr double frozen_at = 0.95;
 // No gain of entropy pays for a loss of more than this many times the price, so it is not measured.
 constexpr double largest_entropy_gain = 5;
 
 // What is tried on a member for each donor.
-#define assemblies TUNE(CH, 10)
-#define splices TUNE(ST, 2)
-#define kicks TUNE(KK, 1)
+constexpr int assemblies = 10;
+constexpr int splices = 2;
+constexpr int kicks = 1;
+constexpr int relocations = 8;
+constexpr int relocations_in_a_tree = 60;
 // Taking the rest of a donor's order spreads its overall plan fast, so that is mostly left for late.
-#define last_chance_of_rest TUNE(P0, 0.66)
+constexpr double last_chance_of_rest = 0.66;
 
 constexpr Work work_per_node_scanned = 3e-9;
 
@@ -73,9 +75,9 @@ void Island::found_anew(Work work) {
 
 void Island::evolve(Work work, Cooling cooling) {
   const int count = static_cast<int>(members_.size());
+  const double typical_leg = members_.front().typical_leg();
   LegCensus census(problem_.size(), count);
   for (int member = 0; member < count; ++member) census.record(member, members_[member].order());
-  const double typical_leg = members_.front().typical_leg();
   const Work start = descent_.work();
   for (int member = 0; descent_.work() < start + work; member = (member + 1) % residents_) {
     cancel_.poll();
@@ -101,12 +103,15 @@ void Island::breed(int member, const Tour& donor, double progress, const LegCens
     ++tried;
   }
   for (int tried = 0; tried < splices && cycles_.count() > 0; ++tried) {
-    Splice part = random_.chance(TUNE(P2, 0.5)) ? Splice::middle : Splice::start;
+    Splice part = random_.chance(0.5) ? Splice::middle : Splice::start;
     if (random_.chance(last_chance_of_rest * progress)) part = Splice::rest;
     if (splice(part, donor, child_, descent_, random_)) judge(member, census);
   }
   for (int tried = 0; tried < (cycles_.count() < assemblies / 2 ? assemblies : kicks); ++tried) {
     if (kick(child_, descent_, random_) != 0) judge(member, census);
+  }
+  for (int tried = 0; tried < (problem_.is_tree() ? relocations_in_a_tree : relocations); ++tried) {
+    if (relocate(child_, descent_, random_) != 0) judge(member, census);
   }
 }
 

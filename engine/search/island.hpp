@@ -17,7 +17,7 @@ class Island {
   // Residents evolve. Guests, who come after them, are only donors and are counted in the census.
   void add_resident(const Order& order);
   void add_guest(const Order& order);
-  // A resident made by a descent from `order`, and `work` of kicks.
+  // A resident made by a descent from `order`, and `work` of kicks at `heat`.
   void found_from(const Order& order, Work work, double heat = 2);
   void found_anew(Work work);
 

@@ -1,6 +1,6 @@
 #include "engine/search/kicks.hpp"
 
-#include "engine/search/tune.hpp"
+#include "engine/search/relocation.hpp"
 
 namespace minlat::search {
 namespace {
@@ -10,6 +10,9 @@ namespace {
 constexpr double chance_of_step_along = 0.4;
 constexpr int longest_step = 30;
 constexpr Work work_per_draw = 1e-7;
+
+constexpr double chance_of_relocation = 0.4;
+constexpr double chance_of_relocation_in_a_tree = 0.8;
 
 }  // namespace
 
@@ -42,10 +45,11 @@ void kick_repeatedly(Tour& tour, Descent& descent, Random& random, Work work, do
                      const Cancel& cancel) {
   const Work until = descent.work() + work;
   const double typical_leg = tour.typical_leg();
+  const double relocating = tour.problem().is_tree() ? chance_of_relocation_in_a_tree : chance_of_relocation;
   Tour kept = tour;
   while (descent.work() < until) {
     cancel.poll();
-    const int at = kick(tour, descent, random);
+    const int at = random.chance(relocating) ? relocate(tour, descent, random) : kick(tour, descent, random);
     if (at == 0) continue;
     descent.run(tour, kept.cost());
     const double luck = random.fraction();

@@ -6,7 +6,6 @@
 
 #include "engine/search/distance_rows.hpp"
 #include "engine/search/kernels.hpp"
-#include "engine/search/tune.hpp"
 
 namespace minlat::search {
 namespace {
@@ -24,10 +23,20 @@ PointMetric padded_selection(const PointMetric& points, std::span<const Node> no
   return {select(points.x), select(points.y), select(points.z), points.norm, points.rounding};
 }
 
+std::vector<float> depths_of(const Instance& instance, const Outline& outline) {
+  std::vector<float> depths(outline.nodes.size());
+  std::ranges::transform(outline.nodes, depths.begin(), [&](Node node) {
+    return node == Outline::open_end ? 0 : instance.distance(origin, node) + half_service(instance, node);
+  });
+  return depths;
+}
+
 }  // namespace
 
 PathProblem::PathProblem(const Instance& instance, const Outline& outline, const Cancel& cancel)
     : weight_(outline.weights),
+      is_tree_(std::holds_alternative<TreeMetric>(instance.metric)),
+      depth_(is_tree_ ? depths_of(instance, outline) : std::vector<float>(size())),
       stride_(padded(size())),
       distances_(static_cast<std::size_t>(size()) * stride_),
       candidates_(size()) {

@@ -31,6 +31,9 @@ class PathProblem {
   float distance(int from, int to) const { return distances_[from * stride_ + to]; }
   const float* distances_from(int from) const { return &distances_[from * stride_]; }
   double weight(int node) const { return weight_[node]; }
+  bool is_tree() const { return is_tree_; }
+  // In a tree, the distance from its root. Otherwise 0.
+  float depth(int node) const { return depth_[node]; }
   bool symmetric() const { return symmetric_; }
 
   const Candidates& candidates(int node) const { return candidates_[node]; }
@@ -49,6 +52,8 @@ class PathProblem {
   float& entry(int from, int to) { return distances_[from * stride_ + to]; }
 
   std::vector<double> weight_;
+  bool is_tree_;
+  std::vector<float> depth_;
   int stride_;
   std::vector<float> distances_;
   bool symmetric_ = true;

@@ -1,7 +1,5 @@
 #include "engine/search/splice.hpp"
 
-#include "engine/search/tune.hpp"
-
 namespace minlat::search {
 namespace {
 
@@ -22,7 +20,7 @@ Order stitch(const Tour& first, int cut, const Tour& second) {
 
 // A run of the donor takes the place that its first node has in the tour.
 Order transplant(const Tour& donor, const Tour& tour, Random& random) {
-  const int length = random.between(1, std::max<int>(1, (tour.size() - 2) / TUNE(SEG, 3)));
+  const int length = random.between(1, std::max(1, (tour.size() - 2) / 3));
   const int start = random.between(1, tour.size() - 1 - length);
   const auto in_run = [&](int node) {
     return static_cast<unsigned>(donor.position_of(node) - start) < static_cast<unsigned>(length);

@@ -26,6 +26,9 @@ class Tour {
   int size() const { return static_cast<int>(order_.size()); }
   const Order& order() const { return order_; }
   std::span<const int> positions() const { return position_; }
+  std::span<const float> legs() const { return leg_; }
+  std::span<const double> times() const { return time_; }
+  std::span<const double> waiting() const { return waiting_; }
   int node_at(int position) const { return order_[position]; }
   int position_of(int node) const { return position_[node]; }
   bool has_leg(int a, int b) const { return std::abs(position_[a] - position_[b]) == 1; }

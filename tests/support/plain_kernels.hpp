@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "engine/search/chains.hpp"
+#include "engine/search/insertions.hpp"
 
 // What the search's vector kernels compute, said plainly. They judge the kernels, and are the
 // yardstick of their speed.
@@ -50,6 +51,27 @@ inline int list_chains(const search::Tour& tour, search::Cut first, std::span<co
     }
   }
   return count;
+}
+
+inline search::Insertion cheapest_insertion(const search::Tour& tour, const search::Parcel& parcel, int start,
+                                            int end, double overtaking) {
+  search::Insertion best;
+  double least = std::numeric_limits<double>::infinity();
+  for (int leg = start; leg < end; ++leg) {
+    const int from = tour.node_at(leg - 1);
+    const int to = tour.node_at(leg);
+    const double behind = tour.waiting_at(leg) - overtaking;
+    const double with_parcel = behind + parcel.weight;
+    const double straight = parcel.from_first[from] * with_parcel + parcel.from_last[to] * behind;
+    const double turned =
+        parcel.from_last[from] * with_parcel + parcel.from_first[to] * behind + parcel.turning_cost;
+    const double cost = (parcel.duration - tour.leg(leg)) * behind + parcel.weight * tour.time_at(leg - 1) +
+                        std::min(straight, turned);
+    if (!tour.can_cut(leg) || cost >= least) continue;
+    least = cost;
+    best = {leg, turned < straight};
+  }
+  return best;
 }
 
 // Every branch that the candidates allow after `first`, however long its new leg.

@@ -92,6 +92,25 @@ TEST_CASE("rows of distances have the bits of the metric's own") {
   });
 }
 
+TEST_CASE("the cheapest insertion is that of a plain scan") {
+  on_every_vector_target([] {
+    for (int seed = 0; seed < 60; ++seed) {
+      Random random(seed);
+      const Instance instance(random_points(random, random.between(3, 60), 20, Rounding::nearest));
+      Outline outline = outline_of(instance, random_route(random, instance.stops()));
+      outline.ties.push_back({random.between(1, instance.stops()), 7});
+      const PathProblem problem(instance, outline, Cancel());
+      const Tour tour(problem, problem.given_order());
+      const auto any_row = [&] { return problem.distances_from(random.below(tour.size())); };
+      const Parcel parcel{any_row(), any_row(), 2, 30, random.between(-40, 40) * 1.0};
+      const int start = random.between(1, tour.size() - 1);
+      const int end = random.between(start, tour.size());
+      REQUIRE(cheapest_insertion(tour, parcel, start, end, seed % 2) ==
+              plain::cheapest_insertion(tour, parcel, start, end, seed % 2));
+    }
+  });
+}
+
 TEST_CASE("chains are listed and priced in batches as they are one by one") {
   on_every_vector_target([] {
     for (int seed = 0; seed < 8; ++seed) {

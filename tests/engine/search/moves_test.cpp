@@ -5,6 +5,7 @@
 #include "engine/search/edge_assembly.hpp"
 #include "engine/search/founding.hpp"
 #include "engine/search/kicks.hpp"
+#include "engine/search/relocation.hpp"
 #include "engine/search/splice.hpp"
 #include "engine/search/whole_problem.hpp"
 #include "tests/support/instances.hpp"
@@ -63,6 +64,36 @@ TEST_CASE("an exchange changes the objective by its price, in every variant for 
   CHECK(applied > 500);
 }
 
+TEST_CASE("a run is relocated to the best of all legs") {
+  for (int seed = 0; seed < 200; ++seed) {
+    Sample sample(seed);
+    Tour& tour = sample.tour;
+    const int first = sample.random.between(1, tour.size() - 2);
+    const Run run{first, sample.random.between(first, tour.size() - 2)};
+    if (!tour.problem().symmetric() || run.length() == tour.size() - 2) continue;
+    double least = std::numeric_limits<double>::infinity();
+    for (const Run way : {run, run.turned(true)}) {
+      for (int leg = 1; leg < run.first; ++leg)
+        least = std::min(least, price(tour, leg, std::array{way, Run{leg, run.first - 1}}));
+      for (int leg = run.last + 2; leg < tour.size(); ++leg)
+        least = std::min(least, price(tour, run.first, std::array{Run{run.last + 1, leg - 1}, way}));
+    }
+    const Exchange exchange = best_relocation(tour, run);
+    REQUIRE(exchange.change == Approx(least).margin(1e-9 * tour.cost()));
+    sample.check([&] { tour.rearrange(exchange.start, exchange.new_order()); });
+  }
+}
+
+TEST_CASE("in a tree, an excursion is the visit of a subtree") {
+  // Vertex 1 has the branches 2-3 and 4, and vertex 5 hangs from the root.
+  const Instance instance(TreeMetric({0, 0, 1, 2, 1, 0}, {0, 1, 1, 9, 1, 1}, {0, 1, 2, 3, 4, 5}));
+  const PathProblem problem(instance, outline_of(instance, {1, 2, 3, 4, 5}), Cancel());
+  const Tour tour(problem, problem.given_order());
+  CHECK(excursion_from(tour, 1, true).last == 4);
+  CHECK(excursion_from(tour, 2, true).last == 3);
+  CHECK(excursion_from(tour, 4, false).first == 2);
+}
+
 TEST_CASE("alternating cycles use each leg that only one parent has exactly once") {
   for (int seed = 0; seed < 100; ++seed) {
     Sample sample(seed);
@@ -87,12 +118,13 @@ TEST_CASE("alternating cycles use each leg that only one parent has exactly once
   }
 }
 
-TEST_CASE("kicks, splices, edge assembly and descents keep the tour whole and its sums true") {
+TEST_CASE("kicks, relocations, splices, edge assembly and descents keep the tour whole and its sums true") {
   for (int seed = 0; seed < 100; ++seed) {
     Sample sample(seed);
     Tour& tour = sample.tour;
     const Tour donor(sample.whole.problem(), noisy_greedy_order(sample.whole.problem(), sample.random));
     sample.check([&] { kick(tour, sample.descent, sample.random); });
+    sample.check([&] { relocate(tour, sample.descent, sample.random); });
     AlternatingCycles cycles;
     cycles.find(tour, donor.order(), sample.random);
     if (cycles.count() > 0)
