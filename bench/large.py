@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""Compares runs with the nearest-neighbour route, in objective, time and memory.
+"""Compares runs with greedy dispatch, in objective, time and memory.
 
-Other flags go to `minlat solve`.
+For one repairman without weights that is the nearest-neighbour route. Other flags go to `minlat solve`.
 """
 
 import argparse
@@ -17,18 +17,22 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
     parser.add_argument("instances", help="files, or numbers of uniform points, with commas between them")
     parser.add_argument("--seconds", default="", help="time limits, with commas between them")
+    parser.add_argument("--heaviest", type=int, default=1, help="the greatest weight of uniform points")
+    parser.add_argument("--last-release", type=int, default=0, help="their latest release date")
     options, flags = parser.parse_known_args()
-    print_header("instance", "time limit", "objective", "of the start", "at a tenth", "at half", "seconds", "MiB")
+    print_header("instance", "limit", "objective", "of greedy", "at a tenth", "at half", "seconds", "MiB")
     with tempfile.TemporaryDirectory() as folder:
         for name in options.instances.split(","):
-            file = uniform_points(int(name), Path(folder)) if name.isdigit() else Path(name)
+            file = Path(name)
+            if name.isdigit():
+                file = uniform_points(int(name), Path(folder), options.heaviest, options.last_release)
             start = solve(file, *START_ONLY, *flags)
             cost = f"{start.seconds:.2f}", f"{start.mebibytes:.0f}"
-            print_row(file.stem, "start only", f"{start.objective:.6g}", 1, "", "", *cost)
+            print_row(file.stem, "greedy only", f"{start.objective:.6g}", 1, "", "", *cost)
             for limit in (float(word) for word in options.seconds.split(",") if word):
                 run = solve(file, "--time-limit", limit, "--no-bound", *flags)
                 objectives = run.objective, run.objective_at(limit / 10), run.objective_at(limit / 2)
-                shares = (f"{objective / start.objective:.4f}" if objective else "" for objective in objectives)
+                shares = (f"{value / start.objective:.4f}" if value else "" for value in objectives)
                 cost = f"{run.seconds:.2f}", f"{run.mebibytes:.0f}"
                 print_row(file.stem, f"{limit:g} s", f"{run.objective:.6g}", *shares, *cost)
 

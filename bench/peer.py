@@ -17,7 +17,8 @@ SEEDS = (1, 2, 3, 4, 5)
 
 
 def run_lkh(binary: Path, instance: Path, seconds: float) -> float:
-    problem = re.sub(r"^TYPE\s*:.*", "TYPE: TRP", instance.read_text(), flags=re.M).replace("EUC_2D", "FLOOR_2D")
+    problem = re.sub(r"^TYPE\s*:.*", "TYPE: TRP", instance.read_text(), flags=re.M)
+    problem = problem.replace("EUC_2D", "FLOOR_2D")
     settings = "SPECIAL", "PROBLEM_FILE = problem", "TOUR_FILE = tour", "RUNS = 1", "MAX_TRIALS = 100000000"
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "problem").write_text(problem)
@@ -35,13 +36,15 @@ def main() -> None:
     parser.add_argument("instances", type=Path, nargs="+")
     parser.add_argument("--seconds", type=float, default=60)
     options = parser.parse_args()
-    print_header("instance", f"LKH-3 in {options.seconds:g} s", "minlat: median s", "slowest s", "times sooner")
+    peer = f"LKH-3 in {options.seconds:g} s"
+    print_header("instance", peer, "minlat: median s", "slowest s", "times sooner")
     for instance in options.instances:
         value = run_lkh(options.lkh, instance, options.seconds)
         flags = "--rounding", "floor", "--no-bound", "--threads", 1, "--time-limit", options.seconds
         times = [solve(instance, *flags, "--target", value, "--seed", seed).seconds for seed in SEEDS]
         median = statistics.median(times)
-        print_row(instance.stem, f"{value:.0f}", f"{median:.3f}", f"{max(times):.3f}", round(options.seconds / median))
+        sooner = round(options.seconds / median)
+        print_row(instance.stem, f"{value:.0f}", f"{median:.3f}", f"{max(times):.3f}", sooner)
 
 
 if __name__ == "__main__":

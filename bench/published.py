@@ -28,7 +28,8 @@ class Published:
 def read_table(table: Path, pattern: str) -> list[Published]:
     with table.open(newline="") as text:
         rows = [row for row in csv.DictReader(text) if re.search(pattern, ",".join(row.values()))]
-    return [Published(table.parent / row["file"], row["flags"].split(), float(row["objective"])) for row in rows]
+    folder = table.parent
+    return [Published(folder / row["file"], row["flags"].split(), float(row["objective"])) for row in rows]
 
 
 def mean_gaps(runs: list[tuple[Published, Outcome]], limit: float) -> list[tuple[float, float]]:
@@ -65,7 +66,8 @@ def main() -> None:
             raise SystemExit(f"no row of {options.table} matches {pattern}")
         gaps = [row.gap(outcome.objective) for row, outcome in runs]
         times = [outcome.seconds for _, outcome in runs]
-        print(f"\n{sum(gap <= 0 for gap in gaps)} of {len(gaps)} reached; mean gap {statistics.mean(gaps):+.3f}%;")
+        reached = sum(gap <= 0 for gap in gaps)
+        print(f"\n{reached} of {len(gaps)} reached; mean gap {statistics.mean(gaps):+.3f}%;")
         print(f"mean {statistics.mean(times):.3f} s, longest {max(times):.3f} s\n")
         curves[pattern.strip("-")] = mean_gaps(runs, options.time_limit)
     if options.plot:

@@ -27,7 +27,8 @@ class Outcome:
 def solve(file: Path, *flags: object) -> Outcome:
     with tempfile.TemporaryFile() as output:
         start = time.monotonic()
-        process = subprocess.Popen([MINLAT, "solve", file, "--json", "--quiet", *map(str, flags)], stdout=output)
+        command = [str(word) for word in (MINLAT, "solve", file, "--json", "--quiet", *flags)]
+        process = subprocess.Popen(command, stdout=output)
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.monotonic() - start
         process.returncode = os.waitstatus_to_exitcode(status)
@@ -39,13 +40,23 @@ def solve(file: Path, *flags: object) -> Outcome:
     return Outcome(result["objective"], result["lower_bound"], seconds, usage.ru_maxrss / 1024, history)
 
 
-def uniform_points(stops: int, folder: Path) -> Path:
-    """The same points for the same number of stops, with the origin one of them."""
-    chance = random.Random(stops)
+def uniform_points(stops: int, folder: Path, heaviest: int = 1, last_release: int = 0) -> Path:
+    """The same points for the same number of stops, with the origin one of them.
+
+    Weights are uniform from 1 to `heaviest`, and release dates from 0 to `last_release`.
+    """
+    places = random.Random(stops)
+    demands = random.Random(-stops - 1)
     file = folder / f"uniform-{stops}.csv"
+    plain = heaviest == 1 and last_release == 0
     with file.open("w") as text:
-        text.write("x,y\n")
-        text.writelines(f"{chance.randrange(10**6)},{chance.randrange(10**6)}\n" for _ in range(stops + 1))
+        text.write("x,y\n" if plain else "x,y,weight,release\n")
+        for node in range(stops + 1):
+            text.write(f"{places.randrange(10**6)},{places.randrange(10**6)}")
+            if not plain:
+                demand = f",{demands.randint(1, heaviest)},{demands.randint(0, last_release)}"
+                text.write(demand if node else ",,")
+            text.write("\n")
     return file
 
 
