@@ -50,7 +50,7 @@ Insertion cheapest_insertion(const Tour& tour, const Parcel& parcel, int start, 
   float* const lasts = to_last.data();
   for (int at = start - 1; at < end; ++at) {
     const int node = tour.node_at(at);
-    firsts[at] = parcel.from_first[node];
+    firsts[at] = parcel.to_first[node];
     lasts[at] = parcel.from_last[node];
   }
   const InsertionColumns columns{firsts, lasts, tour.legs().data(), tour.times().data(),

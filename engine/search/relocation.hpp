@@ -10,7 +10,7 @@ namespace minlat::search {
 // (last < first) at the ends of the tour.
 Run excursion_from(const Tour& tour, int leg, bool forwards);
 
-// The cheapest exchange that takes `run` to any other leg of a symmetric tour, either way round.
+// The cheapest exchange that takes `run` to any other leg, either way round if distances are symmetric.
 // Candidate lists miss these, since their new legs may be long: a remote stop left to the very
 // end, or two branches of a tree that change places.
 Exchange best_relocation(const Tour& tour, Run run);

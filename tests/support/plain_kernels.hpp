@@ -62,9 +62,9 @@ inline search::Insertion cheapest_insertion(const search::Tour& tour, const sear
     const int to = tour.node_at(leg);
     const double behind = tour.waiting_at(leg) - overtaking;
     const double with_parcel = behind + parcel.weight;
-    const double straight = parcel.from_first[from] * with_parcel + parcel.from_last[to] * behind;
+    const double straight = parcel.to_first[from] * with_parcel + parcel.from_last[to] * behind;
     const double turned =
-        parcel.from_last[from] * with_parcel + parcel.from_first[to] * behind + parcel.turning_cost;
+        parcel.from_last[from] * with_parcel + parcel.to_first[to] * behind + parcel.turning_cost;
     const double cost = (parcel.duration - tour.leg(leg)) * behind + parcel.weight * tour.time_at(leg - 1) +
                         std::min(straight, turned);
     if (!tour.can_cut(leg) || cost >= least) continue;

@@ -70,9 +70,9 @@ TEST_CASE("a run is relocated to the best of all legs") {
     Tour& tour = sample.tour;
     const int first = sample.random.between(1, tour.size() - 2);
     const Run run{first, sample.random.between(first, tour.size() - 2)};
-    if (!tour.problem().symmetric() || run.length() == tour.size() - 2) continue;
+    if (run.length() == tour.size() - 2) continue;
     double least = std::numeric_limits<double>::infinity();
-    for (const Run way : {run, run.turned(true)}) {
+    for (const Run way : {run, run.turned(tour.problem().symmetric())}) {
       for (int leg = 1; leg < run.first; ++leg)
         least = std::min(least, price(tour, leg, std::array{way, Run{leg, run.first - 1}}));
       for (int leg = run.last + 2; leg < tour.size(); ++leg)
