@@ -11,6 +11,28 @@ namespace hn = hwy::HWY_NAMESPACE;
 
 constexpr int slots_per_branch = 2 * third_candidates;
 
+// For each mask of eight lanes, the lanes that are set.
+constexpr auto lanes_of_mask = [] {
+  std::array<std::array<std::uint8_t, third_candidates>, 1 << third_candidates> table{};
+  for (unsigned mask = 0; mask < table.size(); ++mask) {
+    int count = 0;
+    for (std::uint8_t lane = 0; lane < third_candidates; ++lane) {
+      if (((mask >> lane) & 1U) != 0) table[mask][count++] = lane;
+    }
+  }
+  return table;
+}();
+
+// Below AVX-512, Highway 1.0's own Compress copies its whole table to the stack in every call.
+template <class D>
+HWY_INLINE hn::Vec<D> compress(D ints, hn::Vec<D> values, hn::Mask<D> keep) {
+  if constexpr (HWY_TARGET <= HWY_AVX3) return hn::Compress(values, keep);
+  std::array<std::uint8_t, 8> bits{};
+  hn::StoreMaskBits(ints, keep, bits.data());
+  const auto lanes = hn::LoadU(hn::Rebind<std::uint8_t, D>(), lanes_of_mask[bits[0]].data());
+  return hn::TableLookupLanes(values, hn::IndicesFromVec(ints, hn::PromoteTo(ints, lanes)));
+}
+
 // Writes a branch's backward and forward cuts to their slots, with -1 for those that do not close.
 HWY_INLINE void mark_chains(const Tour& tour, Cut first, const Branch& branch, int index,
                             std::int32_t* slots) {
@@ -54,7 +76,7 @@ int list_chains(const Tour& tour, Cut first, std::span<const Branch> branches, C
   for (int slot = 0; slot < count * slots_per_branch; slot += 2 * static_cast<int>(hn::Lanes(ints))) {
     for (const auto code : {hn::Load(ints, &slots[slot]), hn::Load(ints, &slots[slot + hn::Lanes(ints)])}) {
       const auto valid = code > hn::Set(ints, -1);
-      hn::StoreU(hn::Compress(code, valid), ints, &codes[listed]);
+      hn::StoreU(compress(ints, code, valid), ints, &codes[listed]);
       listed += hn::CountTrue(ints, valid);
     }
   }

@@ -44,17 +44,17 @@ inline double price(const Tour& tour, int start, std::span<const Run> runs) {
   return cost - (tour.cost_up_to(end) - tour.cost_up_to(start - 1));
 }
 
-// The exchange of two cuts that point opposite ways.
-inline Exchange exchange_of(const Tour& tour, Cut one, Cut two) {
+// The exchange of two cuts that point opposite ways. `link` is the distance from the end of one to the
+// start of two. The other new leg is read from the row that longer chains need too, to spare the cache.
+inline Exchange exchange_of(const Tour& tour, Cut one, Cut two, float link) {
   const int start = std::min(one.leg(), two.leg());
   const int end = std::max(one.leg(), two.leg());
   const Run run{end - 1, start};
-  const auto link = [&](int from, int to) {
-    return tour.problem().distance(tour.node_at(from), tour.node_at(to));
-  };
-  const double cost = link(start - 1, run.first) * tour.waiting_at(start) +
+  if (!tour.problem().symmetric()) return {price(tour, start, {&run, 1}), start, 1, {run}};
+  const float closing = tour.problem().distance(tour.node_at(one.from), tour.node_at(two.to));
+  const double cost = (one.forwards() ? closing : link) * tour.waiting_at(start) +
                       tour.cost_backwards(run, tour.waiting_at(start)) +
-                      link(run.last, end) * tour.waiting_at(end);
+                      (one.forwards() ? link : closing) * tour.waiting_at(end);
   return {cost - (tour.cost_up_to(end) - tour.cost_up_to(start - 1)), start, 1, {run}};
 }
 

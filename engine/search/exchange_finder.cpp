@@ -37,7 +37,7 @@ std::span<const Branch> ExchangeFinder::list_branches(const Tour& tour, Cut firs
       const float reach = (length - link + tour.leg(second.leg())) * slack;
       branches_[count++] = {second, link, reach, &problem.candidates(tour.node_at(second.to))};
     }
-    if (tour.can_cut(closing.leg())) consider(tour, exchange_of(tour, first, closing));
+    if (tour.can_cut(closing.leg())) consider(tour, exchange_of(tour, first, closing, link));
   }
   branches_seen_ += count;
   return std::span(branches_).first(count);

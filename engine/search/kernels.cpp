@@ -14,14 +14,23 @@ namespace hn = hwy::HWY_NAMESPACE;
 constexpr hn::CappedTag<float, row_padding> floats;
 constexpr hn::CappedTag<double, row_padding / 2> doubles;
 
+// The least of the `row_padding` values from `block` on, lane by lane.
+HWY_INLINE auto least_of_block(const float* block) {
+  auto least = hn::LoadU(floats, block);
+  for (std::size_t i = hn::Lanes(floats); i < row_padding; i += hn::Lanes(floats))
+    least = hn::Min(least, hn::LoadU(floats, block + i));
+  return least;
+}
+
 int index_of_least(std::span<const float> row) {
   auto least = hn::LoadU(floats, row.data());
-  for (std::size_t i = 0; i < row.size(); i += hn::Lanes(floats))
-    least = hn::Min(least, hn::LoadU(floats, &row[i]));
+  for (std::size_t i = 0; i < row.size(); i += row_padding) least = hn::Min(least, least_of_block(&row[i]));
   least = hn::MinOfLanes(floats, least);
-  for (std::size_t i = 0;; i += hn::Lanes(floats)) {
-    const auto lane = hn::FindFirstTrue(floats, hn::Eq(hn::LoadU(floats, &row[i]), least));
-    if (lane >= 0) return static_cast<int>(i + lane);
+  std::size_t at = 0;
+  while (hn::AllFalse(floats, hn::Eq(least_of_block(&row[at]), least))) at += row_padding;
+  for (;; at += hn::Lanes(floats)) {
+    const auto lane = hn::FindFirstTrue(floats, hn::Eq(hn::LoadU(floats, &row[at]), least));
+    if (lane >= 0) return static_cast<int>(at + lane);
   }
 }
 

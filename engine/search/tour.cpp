@@ -18,6 +18,7 @@ Tour::Tour(const PathProblem& problem, const Order& order)
   for (int node = 0; node < size(); ++node) waiting_[0] += problem.weight(node);
   waiting_[1] = waiting_[0] - problem.weight(0);
   position_.back() = size() - 1;
+  measure_legs(1, size() - 1);
   resum(1, size() - 1);
 }
 
@@ -31,7 +32,12 @@ void Tour::index_positions(int start, int end) {
   for (; start < end; ++start) position[order_[start]] = start;
 }
 
-// The nodes at positions [start, end) are new there; all later ones only arrive earlier or later.
+void Tour::measure_legs(int first, int last) {
+  for (int at = first; at <= last; ++at) leg_[at] = problem_->distance(order_[at - 1], order_[at]);
+}
+
+// The nodes at positions [start, end) are new there, with their legs; all later ones only arrive earlier or
+// later.
 void Tour::resum(int start, int end) {
   const PathProblem& problem = *problem_;
   const double old_time = time_[end];
@@ -39,17 +45,12 @@ void Tour::resum(int start, int end) {
   double time = time_[start - 1];
   double cost = cost_[start - 1];
   double waiting = waiting_[start];
-  int from = order_[start - 1];
   for (int at = start; at <= end; ++at) {
-    const int node = order_[at];
-    const float entry = problem.distance(from, node);
-    const double leg = std::abs(entry);
-    leg_[at] = entry;
+    const double leg = std::abs(leg_[at]);
     waiting_[at] = waiting;
     time_[at] = time += leg;
     cost_[at] = cost += leg * waiting;
-    waiting -= problem.weight(node);
-    from = node;
+    waiting -= problem.weight(order_[at]);
   }
   index_positions(start, end);
   shift(std::span(time_).subspan(end + 1), time - old_time, std::span(cost_).subspan(end + 1),
@@ -80,16 +81,31 @@ double Tour::typical_leg() const {
   return waiting > 0 ? cost / waiting : 0;
 }
 
+// The legs inside a run move with it, since looking them up would miss the cache.
 void Tour::rearrange(int start, std::span<const Run> runs) {
-  thread_local Order scratch;
-  scratch.resize(order_.size());
-  auto out = scratch.begin();
-  for (const auto [first, last] : runs) {
-    out = first <= last ? std::copy(&order_[first], &order_[last + 1], out)
-                        : std::reverse_copy(&order_[last], &order_[first + 1], out);
+  thread_local Order nodes;
+  thread_local std::vector<float> legs;
+  nodes.resize(order_.size());
+  legs.resize(order_.size() + 1);
+  int end = start;
+  int previous = order_[start - 1];
+  for (const Run run : runs) {
+    const auto [first, last] = run;
+    legs[end] = problem_->distance(previous, order_[first]);
+    if (first <= last) {
+      std::copy(&order_[first], &order_[last + 1], &nodes[end]);
+      std::copy(&leg_[first + 1], &leg_[last + 1], &legs[end + 1]);
+    } else {
+      std::reverse_copy(&order_[last], &order_[first + 1], &nodes[end]);
+      std::reverse_copy(&leg_[last + 1], &leg_[first + 1], &legs[end + 1]);
+    }
+    previous = order_[last];
+    end += run.length();
   }
-  std::copy(scratch.begin(), out, &order_[start]);
-  resum(start, start + static_cast<int>(out - scratch.begin()));
+  std::copy(&nodes[start], &nodes[end], &order_[start]);
+  std::copy(&legs[start], &legs[end], &leg_[start]);
+  measure_legs(problem_->symmetric() ? end : start, end);
+  resum(start, end);
 }
 
 bool Tour::keeps_ties_in_order(std::span<const Run> runs) const {
@@ -118,6 +134,7 @@ void Tour::assign(const Order& order) {
   const auto [start, end] = span_of_difference(order);
   if (start == end) return;
   std::copy(&order[start], &order[end], &order_[start]);
+  measure_legs(start, end);
   resum(start, end);
 }
 

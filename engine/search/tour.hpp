@@ -77,6 +77,7 @@ class Tour {
 
  private:
   void index_positions(int start, int end);
+  void measure_legs(int first, int last);
   void resum(int start, int end);
 
   const PathProblem* problem_;
