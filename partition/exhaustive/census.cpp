@@ -58,6 +58,9 @@ Census::Census(const Instance& instance, std::vector<Node> stops, const Cancel& 
   // Only a plan is made for more stops than the check takes, and it need not be exact.
   const bool obeys_triangle =
       std::ssize(stops_) > most_stops_to_check || obeys_triangle_inequality(instance, stops_);
+  for (const Node stop : stops_) {
+    soonest_stop_ = std::min(soonest_stop_, instance.travel_time(origin, stop) + instance.service[stop]);
+  }
   longest_tour_ = longest_tour_of(instance, stops_, obeys_triangle);
   is_monotone_ = obeys_triangle && levels_ == static_cast<double>(stops_.size());
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <vector>
 
 #include "engine/model/cancel.hpp"
@@ -28,6 +29,8 @@ class Census {
   // The routes of a closed instance have one more level than all(): being back.
   const CountGrid& grid() const { return grid_; }
   Level all() const { return static_cast<Level>(levels_); }
+  // No stop is complete sooner after a tour has left.
+  double soonest_stop() const { return soonest_stop_; }
   // No tour of all the stops takes longer, in any order.
   double longest_tour() const { return longest_tour_; }
   // Whether a tour that meets a count vector can be cut short to meet any smaller one.
@@ -50,6 +53,7 @@ class Census {
   double units_per_weight_ = 1;
   double levels_ = 0;
   CountGrid grid_;
+  double soonest_stop_ = std::numeric_limits<double>::infinity();
   double longest_tour_ = 0;
   bool is_monotone_ = false;
 };

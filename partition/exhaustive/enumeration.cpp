@@ -4,6 +4,7 @@
 
 #include "engine/scheme/stitch.hpp"
 #include "partition/exhaustive/choices.hpp"
+#include "partition/exhaustive/window_core.hpp"
 
 namespace minlat {
 namespace {
@@ -32,9 +33,9 @@ std::optional<SchemeOutcome> Enumeration::step(Workers& workers, const Settings&
 void Enumeration::begin(const Workbench& bench, const Settings& settings) {
   const auto& census = bench.derived<Census>();
   const TimeGrid times = choices_of(bench.instance(), settings).times;
-  const Rank vectors = CountRanks(census.all(), times.segments).column_begin(census.all() + 1);
   for (const Window& window : times.windows(census.longest_tour())) {
-    waiting_.push_back({static_cast<int>(windows_.size()), 0, vectors, 0, {}, {}});
+    waiting_.push_back(whole_range(WindowCore(window, census).window(), census));
+    waiting_.back().window = static_cast<int>(windows_.size());
     windows_.push_back({window, {}});
   }
   // Windows that start at about the same time take about as long, and so share a round.
@@ -49,9 +50,10 @@ Work Enumeration::search_ranges(Workers& workers, const Settings& settings) {
       oracle.kind == OracleKind::exact ? short_units_per_width : long_units_per_width;
   const auto size =
       std::min<std::int64_t>(std::ssize(waiting_), per_width * std::max(settings.width, least_width));
+  const auto& census = workers.bench().derived<Census>();
   std::vector<RangeUnit> units;
   for (const CountRange& range : std::span(waiting_).first(size)) {
-    units.push_back({windows_[range.window].window, oracle, range});
+    units.push_back({WindowCore(windows_[range.window].window, census).window(), oracle, range});
   }
   std::vector<RangeUnit::Result> results = workers.run(std::move(units));
 
@@ -73,8 +75,10 @@ SchemeOutcome Enumeration::conclude(Workers& workers, const Settings& settings, 
   SchemeOutcome outcome;
   for (Findings findings : windows_) {
     workers.bench().cancel().poll();
-    // A tour of all the stops is back by the end of its window.
+    const WindowCore core(findings.window, census);
     for (CountVector& vector : findings.feasible) {
+      vector = core.widened(vector);
+      // A tour of all the stops is back by the end of its window.
       if (vector.back() == census.all()) vector.back() = census.grid().top();
     }
     outcome.tables.emplace_back(findings.window.stretched(choices.oracle.factor(instance)), census.grid(),
@@ -90,7 +94,8 @@ SchemeOutcome Enumeration::conclude(Workers& workers, const Settings& settings, 
 
   std::vector<TourUnit> units;
   for (const ChosenTour& tour : outcome.chosen_tours(outcome.best_offset(), census.grid())) {
-    units.push_back({windows_[tour.table].window, choices.oracle, tour.vector});
+    const WindowCore core(windows_[tour.table].window, census);
+    units.push_back({core.window(), choices.oracle, core.narrowed(tour.vector)});
   }
   std::vector<Routes> tours;
   for (TourUnit::Result& result : workers.run(std::move(units))) {

@@ -24,7 +24,7 @@ class Enumeration {
   }
 
  private:
-  // A window, and the feasible vectors that are known so far.
+  // A window, and the feasible vectors of its core that are known so far.
   struct Findings {
     Window window;
     std::vector<CountVector> feasible;

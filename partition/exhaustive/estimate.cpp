@@ -1,21 +1,24 @@
 #include "partition/exhaustive/estimate.hpp"
 
 #include <cmath>
+#include <span>
 
 #include "engine/model/errors.hpp"
 #include "engine/model/random.hpp"
 #include "partition/exhaustive/range_unit.hpp"
+#include "partition/exhaustive/window_core.hpp"
 
 namespace minlat {
 namespace {
 
 // The laws of growth, fitted to uniform points and random trees. The exact oracle takes a factor more
-// for each stop. The others take a power of the stops, which rises with segments times repairmen.
-constexpr double growth_with_few_segments = 1.5;
-constexpr double growth_with_many_segments = 1.7;
-constexpr double growth_of_a_fleet = 2.5;
-constexpr double tree_power_per_leg = 1.8;
-constexpr double portal_power_per_leg = 2.5;
+// for each stop, which rises with the segments. The others take a power of the stops, which rises with
+// segments times repairmen.
+constexpr double growth_with_one_segment = 1.5;
+constexpr double growth_per_log_segments = 0.2;
+constexpr double growth_of_a_fleet = 2.7;
+constexpr double tree_power_per_leg = 2.2;
+constexpr double portal_power_per_leg = 3;
 constexpr double most_power = 8;
 
 // A trial on a tree has a quarter more stops than the one before.
@@ -23,18 +26,26 @@ constexpr int tree_steps_per_size = 4;
 // A trial that passes its budget is taken to need this many budgets.
 constexpr double unfinished_trial = 2;
 
-// The work of the whole enumeration, unless it passes `budget` or the memory limit.
-std::optional<Work> enumerate(const Census& census, const Choices& choices, Work budget) {
-  if (!census.has_grid() ||
-      count_vectors(census.levels(), choices.times.segments) > CountRanks::most_vectors) {
-    return std::nullopt;
-  }
+// Where there are more windows than this, they are much alike, and a sample tells their work.
+constexpr std::size_t most_windows = 50;
+
+struct Trial {
+  Work spent = 0;
+  Work whole = 0;  // of all the windows
+};
+
+// Nothing if it passes `budget` or the memory limit.
+std::optional<Trial> enumerate(const Census& census, const Choices& choices, Work budget) {
+  if (!census.has_grid() || !has_ranks(choices.times, census)) return std::nullopt;
   const Cancel never;
   Meter meter(never, choices.oracle.options.memory_limit, budget);
-  const Rank vectors = CountRanks(census.all(), choices.times.segments).column_begin(census.all() + 1);
+  std::vector<Window> windows = choices.times.windows(census.longest_tour());
+  const std::size_t tried = std::min(windows.size(), most_windows);
+  Random(1).shuffle(windows);
   try {
-    for (const Window& window : choices.times.windows(census.longest_tour())) {
-      for (std::vector<CountRange> waiting{{0, 0, vectors, 0, {}, {}}}; !waiting.empty();) {
+    for (const Window& whole : std::span(windows).first(tried)) {
+      const Window window = WindowCore(whole, census).window();
+      for (std::vector waiting{whole_range(window, census)}; !waiting.empty();) {
         const RangeUnit unit{window, choices.oracle, std::move(waiting.back())};
         waiting.pop_back();
         std::ranges::move(unit.search(census, meter).rest, std::back_inserter(waiting));
@@ -45,15 +56,15 @@ std::optional<Work> enumerate(const Census& census, const Choices& choices, Work
   } catch (const UsageError&) {
     return std::nullopt;
   }
-  return meter.work();
+  return Trial{meter.work(), meter.work() * windows.size() / tried};
 }
 
 // How many times the work grows from `fewer` stops to `more`.
 double growth(const Instance& instance, const Choices& choices, int fewer, int more) {
   const int segments = choices.times.segments;
   if (choices.oracle.kind == OracleKind::exact) {
-    const double per_stop = segments > 2 ? growth_with_many_segments : growth_with_few_segments;
-    return std::pow(instance.repairmen > 1 ? growth_of_a_fleet : per_stop, more - fewer);
+    const double per_stop = growth_with_one_segment + growth_per_log_segments * std::log(segments);
+    return std::pow(instance.repairmen > 1 ? std::max(growth_of_a_fleet, per_stop) : per_stop, more - fewer);
   }
   const double per_leg = choices.oracle.kind == OracleKind::tree ? tree_power_per_leg : portal_power_per_leg;
   return std::pow(static_cast<double>(more) / fewer,
@@ -71,11 +82,11 @@ Work estimate_work(const Instance& instance, const Census& census, const Choices
     const int step = choices.oracle.kind == OracleKind::tree ? size / tree_steps_per_size : 1;
     size = std::min(all, size + std::max(step, 1));
     const Census sample(instance, {stops.begin(), stops.begin() + size}, Cancel());
-    const std::optional<Work> work = enumerate(sample, choices, budget);
+    const std::optional<Trial> trial = enumerate(sample, choices, budget);
     const double rest = growth(instance, choices, size, all);
-    if (!work) return std::max(estimate, unfinished_trial * budget * rest);
-    estimate = *work * rest;
-    if (*work > budget / 2) break;
+    if (!trial) return std::max(estimate, unfinished_trial * budget * rest);
+    estimate = trial->whole * rest;
+    if (trial->spent > budget / 2) break;
   }
   return estimate;
 }

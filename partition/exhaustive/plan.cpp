@@ -8,6 +8,7 @@
 #include "engine/model/errors.hpp"
 #include "partition/exhaustive/count_ranks.hpp"
 #include "partition/exhaustive/estimate.hpp"
+#include "partition/exhaustive/window_core.hpp"
 
 namespace minlat {
 namespace {
@@ -21,6 +22,9 @@ constexpr Work most_work = year;
 // A run that is about to start needs to know only whether it could end.
 constexpr Work trial_for_a_plan = 0.3;
 constexpr Work trial_for_a_run = 0.02;
+// The further a trial is from the whole run the more it errs, so a long run gets a second, longer one.
+constexpr double share_of_a_second_trial = 0.2;
+constexpr Work longest_trial = 1.5;
 // Windows and their vectors have K numbers each, and there are more than K windows.
 constexpr int most_segments = 4096;
 // Where no trial can be made, each vector is taken to cost one quick question.
@@ -53,12 +57,12 @@ Plan plan_within(const Instance& instance, const Settings& settings, Work trial)
   plan.windows = windows_of(times, census.longest_tour());
   plan.vectors_per_window = std::min(count_vectors(census.levels(), times.segments), greatest);
   const bool fits = times.segments <= most_segments && times.fits_in_numbers();
-  const bool has_ranks = plan.vectors_per_window <= CountRanks::most_vectors;
+  const bool is_numbered = has_ranks(times, census);
   if (fits) plan.work = std::min(estimate_work(instance, census, plan.choices, trial), greatest);
-  if (!fits || !has_ranks) plan.work = std::max(plan.work, work_per_vector * plan.count_vectors());
+  if (!fits || !is_numbered) plan.work = std::max(plan.work, work_per_vector * plan.count_vectors());
 
   const double table_mib = plan.windows * census.levels() * census.levels() / 2 * sizeof(double) / (1 << 20);
-  if (plan.work > most_work || !has_ranks) {
+  if (plan.work > most_work || !is_numbered) {
     plan.obstacle = "it could never end";
   } else if (!fits) {
     plan.obstacle = "its windows are too long or have too many segments";
@@ -106,7 +110,9 @@ std::string Plan::text(int cores) const {
 }
 
 Plan plan_of(const Instance& instance, const Settings& settings) {
-  return plan_within(instance, settings, trial_for_a_plan);
+  Plan plan = plan_within(instance, settings, trial_for_a_plan);
+  const Work trial = std::min(share_of_a_second_trial * plan.work, longest_trial);
+  return plan.obstacle || trial < 2 * trial_for_a_plan ? plan : plan_within(instance, settings, trial);
 }
 
 void settle_exhaustive(const Instance& instance, Settings& settings) {

@@ -27,7 +27,7 @@ struct Plan {
   std::string text(int cores) const;
 };
 
-// Takes a fraction of a second. Throws UsageError if the settings cannot be honoured.
+// Takes a few seconds at most. Throws UsageError if the settings cannot be honoured.
 Plan plan_of(const Instance& instance, const Settings& settings);
 
 // Writes the run's choices into the settings. Throws UsageError, with the plan, if there is an obstacle.

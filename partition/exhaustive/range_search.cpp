@@ -41,10 +41,7 @@ void RangeSearch::search_column(Level last) {
   if (!is_feasible(vector_)) return;
   caps_ = vector_;
   find_caps(0, window_.segments() - 1, 0, last);
-  // Nothing can be served in the first segments, of which there may be hundreds.
-  const auto idle = static_cast<int>(std::ranges::count(caps_, 0));
-  std::fill(vector_.begin() + idle, vector_.end(), last);
-  search_from(idle, ranks_.rank(vector_));
+  search_from(0, ranks_.column_begin(last));
 }
 
 // An earlier deadline allows no more than a later one, so each cap limits those on both sides.

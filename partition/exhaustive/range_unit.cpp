@@ -35,6 +35,10 @@ std::vector<CountRange> cut(CountRange rest, Rank range_first, const CountRanks&
 
 }  // namespace
 
+CountRange whole_range(const Window& window, const Census& census) {
+  return {0, 0, CountRanks(census.all(), window.segments()).column_begin(census.all() + 1), 0, {}, {}};
+}
+
 RangeUnit::Result RangeUnit::run(const Workbench& bench) const {
   Meter meter(bench.cancel(), oracle.options.memory_limit);
   return search(bench.derived<Census>(), meter);

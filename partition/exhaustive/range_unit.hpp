@@ -28,6 +28,9 @@ struct CountRange {
   }
 };
 
+// Every count vector of a window.
+CountRange whole_range(const Window& window, const Census& census);
+
 // Finds the feasible vectors of a range that matter to the window's table. Nobody knows beforehand
 // where the hard ones are, so a unit that takes long stops, and cuts the rest into new ranges.
 struct RangeUnit {

@@ -33,6 +33,12 @@ class ExhaustiveTest(MinlatTest):
         self.assertEqual((plan["segments"], plan["count_vectors_per_window"]), (5, 1287))
         self.assertLessEqual(plan["guarantee"], 4)
 
+    def test_a_few_stops_get_a_close_guarantee(self):
+        result = self.result("solve", self.points(5), "--exhaustive", "--epsilon", 0.2)
+        self.assertEqual(result["status"], "optimal")
+        self.assertLessEqual(result["scheme"]["guarantee"], 1.2)
+        self.assertLessEqual(result["scheme"]["value"], 1.2 * result["objective"])
+
     def test_a_hopeless_run_has_a_plan_and_is_refused_with_it(self):
         file = self.points(100)
         plan = self.result("plan", file, "--epsilon", 0.1)

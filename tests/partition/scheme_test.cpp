@@ -120,6 +120,14 @@ TEST_CASE("the exhaustive tables and value are those of the definitions, for any
   }
 }
 
+TEST_CASE("windows with many more segments than their core have the tables of the definitions") {
+  for (int seed = 0; seed < 6; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    check_against_definition(with_variants(random, random_metric(random, 4), 1), {1.34, 24}, {"exact"});
+  }
+}
+
 TEST_CASE("the tree oracle gives the tables of the definitions too") {
   for (int seed = 0; seed < 16; ++seed) {
     CAPTURE(seed);
