@@ -12,10 +12,10 @@ namespace {
 constexpr double blank = -1;
 
 IdIndex read_ids(const Source& source, const MatrixLayout& layout) {
-  if (!layout.has_row_ids && layout.column_ids.empty()) return row_numbers(layout.size);
+  if (!layout.id_column && layout.column_ids.empty()) return row_numbers(layout.size());
   IdList ids(source);
-  if (layout.has_row_ids) {
-    for (CsvRows row = layout.rows; row.next();) ids.add(row[layout.first_column - 1], row.line());
+  if (layout.id_column) {
+    for (CsvRows row = layout.rows; row.next();) ids.add(row[*layout.id_column], row.line());
   } else {
     for (const std::string& id : layout.column_ids) ids.add(id, layout.header_line);
   }
@@ -25,9 +25,9 @@ IdIndex read_ids(const Source& source, const MatrixLayout& layout) {
 // The columns may be in another order than the rows.
 std::vector<std::size_t> sites_of_columns(const Source& source, const MatrixLayout& layout,
                                           const IdIndex& ids) {
-  std::vector<std::size_t> sites(layout.size);
+  std::vector<std::size_t> sites(layout.size());
   std::iota(sites.begin(), sites.end(), 0);
-  std::vector<bool> seen(layout.size);
+  std::vector<bool> seen(layout.size());
   for (std::size_t column = 0; column < layout.column_ids.size(); ++column) {
     const std::string& id = layout.column_ids[column];
     std::optional<std::size_t> site = ids.find(id);
@@ -67,11 +67,11 @@ void mirror_triangle(MatrixMetric& matrix, const IdIndex& ids, const std::vector
 // Without ids along both edges, only the diagonal tells a matrix from any other block of numbers.
 void clear_diagonal(MatrixMetric& matrix, const MatrixLayout& layout, const std::vector<std::size_t>& lines,
                     Source& source) {
-  const bool labelled = layout.has_row_ids && !layout.column_ids.empty();
+  const bool labelled = layout.id_column && !layout.column_ids.empty();
   const double first = matrix.entries.front();
   bool ignored = false;
-  for (std::size_t site = 0; site < layout.size; ++site) {
-    const double entry = std::exchange(matrix.entries[site * (layout.size + 1)], 0);
+  for (std::size_t site = 0; site < layout.size(); ++site) {
+    const double entry = std::exchange(matrix.entries[site * (layout.size() + 1)], 0);
     if (entry <= 0 && first <= 0) continue;
     if (!labelled && entry != first) {
       source.fail(lines[site], fmt::format("{} with zeros on its diagonal", expected_csv));
@@ -96,28 +96,27 @@ Sites read_matrix_csv(Source& source, const ProblemOptions& options) {
   Sites sites;
   sites.ids = read_ids(source, layout);
   const std::vector<std::size_t> site_of_column = sites_of_columns(source, layout, sites.ids);
-  if (layout.size * layout.size / 2 > source.text.size())
+  if (layout.size() * layout.size() / 2 > source.text.size())
     source.fail(1, "most cells of the matrix are missing");
 
   DecimalMark numbers(layout.rows, options.decimal_mark);
-  for (std::size_t column = 0; column < layout.size; ++column)
-    numbers.add_column(layout.first_column + column);
-  MatrixMetric matrix{static_cast<Node>(layout.size), std::vector<double>(layout.size * layout.size, blank)};
+  for (const std::size_t column : layout.columns) numbers.add_column(column);
+  MatrixMetric matrix{static_cast<Node>(layout.size()),
+                      std::vector<double>(layout.size() * layout.size(), blank)};
   std::vector<std::size_t> lines;
   for (CsvRows row = layout.rows; row.next(); lines.push_back(row.line())) {
-    for (std::size_t column = 0; column < layout.size; ++column) {
-      const std::string_view cell = row[layout.first_column + column];
+    for (std::size_t column = 0; column < layout.size(); ++column) {
+      const std::string_view cell = row[layout.columns[column]];
       if (cell.empty()) continue;
       const std::string_view id = sites.ids[site_of_column[column]];
-      const double entry =
-          means_no_way(cell) ? no_way : numbers.number(row, layout.first_column + column, id);
+      const double entry = means_no_way(cell) ? no_way : numbers.number(row, layout.columns[column], id);
       if (entry < 0) row.fail(fmt::format("column {}: {} is negative", printable(id), in_quotes(cell)));
-      matrix.entries[lines.size() * layout.size + site_of_column[column]] = entry;
+      matrix.entries[lines.size() * layout.size() + site_of_column[column]] = entry;
     }
   }
   clear_diagonal(matrix, layout, lines, source);
   mirror_triangle(matrix, sites.ids, lines, source);
-  if (layout.first_column == 0 && layout.column_ids.empty() && counts_from_zero(matrix)) {
+  if (layout.columns.front() == 0 && layout.column_ids.empty() && counts_from_zero(matrix)) {
     source.warn("the first row and column are read as distances; if they are ids, leave the corner empty");
   }
   sites.geometry = std::move(matrix);

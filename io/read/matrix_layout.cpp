@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <numeric>
+#include <set>
+
 #include "io/read/sites.hpp"
 #include "io/text/limits.hpp"
 #include "io/text/spelled_number.hpp"
@@ -74,6 +77,41 @@ Block measure(CsvRows row) {
   at.fail(fmt::format("{}, but found {} rows of {} columns", expected_csv, block.rows, block.width()));
 }
 
+// The last `block.rows` columns before `right`, with ids in the column before them if it is in the block.
+MatrixLayout side_by_side(CsvRows rows, const Block& block, std::size_t right) {
+  const std::size_t first = right - block.rows;
+  MatrixLayout layout{std::move(rows), std::vector<std::size_t>(block.rows), {}, {}, 0};
+  std::iota(layout.columns.begin(), layout.columns.end(), first);
+  if (first > block.left) layout.id_column = first - 1;
+  return layout;
+}
+
+// A matrix with names along both edges may have its ids in any column, and columns of text beside it.
+// A column of numbers without a row is not passed over, since the file may have been cut short.
+std::optional<MatrixLayout> by_names(const CsvRows& header) {
+  CsvRows first = header.from_here();
+  first.next();
+  first.next();
+  std::set<std::string_view> names;
+  for (std::size_t column = 0; column < header.size(); ++column) names.insert(header[column]);
+  MatrixLayout layout{first.from_here(), {}, {}, {}, header.line()};
+  for (std::size_t column = 0; column < first.size(); ++column) {
+    if (is_entry(first[column])) {
+      if (header[column].empty()) continue;
+      layout.columns.push_back(column);
+      layout.column_ids.emplace_back(header[column]);
+    } else if (!layout.id_column && names.contains(first[column])) {
+      layout.id_column = column;
+    }
+  }
+  const Block block = measure(layout.rows);
+  if (!layout.id_column || block.rows != layout.size() || block.rows < 2 || block.right > header.size()) {
+    return std::nullopt;
+  }
+  check_matrix_size(block.rows, header.source(), header.line());
+  return layout;
+}
+
 // `header` ends above the last column, or one short of it if it has no corner, as R writes it.
 MatrixLayout under_header(const CsvRows& header, CsvRows rows) {
   const Block block = measure(rows);
@@ -86,8 +124,8 @@ MatrixLayout under_header(const CsvRows& header, CsvRows rows) {
     fail_shape(header, {block.rows, block.left + 1, right});  // that column holds the ids
   }
   check_matrix_size(block.rows, header.source(), header.line());
-  MatrixLayout layout{std::move(rows), block.rows, right - block.rows, right - block.rows > block.left, {},
-                      header.line()};
+  MatrixLayout layout = side_by_side(std::move(rows), block, right);
+  layout.header_line = header.line();
   for (std::size_t column = header.size() - block.rows; column < header.size(); ++column) {
     layout.column_ids.emplace_back(header[column]);
   }
@@ -125,6 +163,7 @@ MatrixLayout find_matrix(const Source& source) {
 
   const Block block = measure(top.from_here());
   if (header && header_size > 1 && header_size + 1 >= block.right && header->next()) {
+    if (std::optional<MatrixLayout> layout = by_names(*header)) return std::move(*layout);
     return under_header(*header, *header);
   }
   const bool ids_above =
@@ -132,7 +171,7 @@ MatrixLayout find_matrix(const Source& source) {
   if (ids_above) return under_header(top, top);
   if (block.width() != block.rows && block.width() != block.rows + 1) fail_shape(top, block);
   check_matrix_size(block.rows, source, top.line());
-  return {top.from_here(), block.rows, block.right - block.rows, block.width() > block.rows, {}, 0};
+  return side_by_side(top.from_here(), block, block.right);
 }
 
 }  // namespace minlat

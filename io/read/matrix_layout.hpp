@@ -14,12 +14,13 @@ inline constexpr std::string_view expected_csv =
 
 // Where the numbers and the ids of a square matrix stand in a CSV file.
 struct MatrixLayout {
-  CsvRows rows;  // the rows of numbers, not moved yet
-  std::size_t size = 0;
-  std::size_t first_column = 0;         // of numbers
-  bool has_row_ids = false;             // just before that column
+  CsvRows rows;                      // the rows of numbers, not moved yet
+  std::vector<std::size_t> columns;  // of numbers
+  std::optional<std::size_t> id_column;
   std::vector<std::string> column_ids;  // or empty
   std::size_t header_line = 0;
+
+  std::size_t size() const { return columns.size(); }
 };
 
 // Whether a cell says that there is no way between two places.

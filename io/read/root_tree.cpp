@@ -24,8 +24,11 @@ void check_tree(const Edges& edges, const IdIndex& ids, Site root, const Source&
   }
   for (const Edge& edge : edges) {
     if (component(edge.from) == component(root)) continue;
-    source.fail(edge.line, fmt::format("{} cannot be reached from the origin {}", in_quotes(ids[edge.from]),
-                                       in_quotes(ids[root])));
+    source.fail(
+        edge.line,
+        fmt::format(
+            "{} cannot be reached from the origin {}: an edge is missing, or an id is spelled in two ways",
+            in_quotes(ids[edge.from]), in_quotes(ids[root])));
   }
 }
 

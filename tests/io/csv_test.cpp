@@ -129,6 +129,8 @@ TEST_CASE("A matrix may have ids along either edge, both or none") {
       {",,a,b,c\n,a,,4,9\n,b,5,,2.5\n,c,8,3,\n", {"a", "b", "c"}},
       {"a,b,c\n0,4,9\n5,0,2.5\n8,3,0\n", {"a", "b", "c"}},
       {"a,b,c\na,0,4,9\nb,5,0,2.5\nc,8,3,0\n", {"a", "b", "c"}},
+      {"c,place,b,a\n9,a,4,0\n2.5,b,0,5\n0,c,3,8\n", {"a", "b", "c"}},
+      {"place,street,a,b,c,notes\na,Elm,0,4,9,shut\nb,Oak,5,0,2.5\nc,Ash,8,3,0\n", {"a", "b", "c"}},
       {"a,0,4,9\nb,5,0,2.5\nc,8,3,0\n", {"a", "b", "c"}},
       {",0,1,2\n0,0,4,9\n1,5,0,2.5\n2,8,3,0\n", {"0", "1", "2"}},
       {"id,7,8,9\n7,0,4,9\n8,5,0,2.5\n9,8,3,0\n", {"7", "8", "9"}},
@@ -140,6 +142,10 @@ TEST_CASE("A matrix may have ids along either edge, both or none") {
   CHECK(ids_of(problem) == ids);
   CHECK(distances_of(problem) == Numbers{0, 4, 9, 5, 0, 2.5, 8, 3, 0});
   CHECK(problem.warnings.empty());
+}
+
+TEST_CASE("A matrix that has lost its last row is not read as a smaller one") {
+  CHECK_THAT(refusal_of("place,a,b,c\na,0,4,9\nb,5,0,2\n"), Contains("square matrix"));
 }
 
 TEST_CASE("One triangle of a matrix stands for both") {
