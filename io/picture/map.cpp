@@ -25,9 +25,11 @@ double heaviest_weight(const Instance& instance) {
   return *lightest == *heaviest ? 0 : *heaviest;
 }
 
-// A route through n places is about sqrt(n) canvases long, so this keeps the ink about constant.
+// Places lie about 1/sqrt(n) canvases apart. Without dots the lines alone show the colours, and
+// take a third of that gap. A line much thinner than a pixel would pale.
 double pen_for(const Instance& instance) {
-  return std::clamp(24 / std::sqrt(instance.nodes()), 0.3, 2.0) / 10;
+  const double gap = Layout::width / std::sqrt(instance.nodes()) / map_em;
+  return instance.stops() <= most_dots ? std::clamp(gap / 30, 0.08, 0.2) : std::clamp(gap / 3, 0.05, 0.14);
 }
 
 }  // namespace

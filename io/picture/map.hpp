@@ -20,6 +20,8 @@ class RouteMap {
   int width() const { return Layout::width / Layout::fineness; }
   int height() const { return layout_.height / Layout::fineness; }
   std::string caption() const;
+  // Whether there are several crews, each with a line of its own. In a tree they share the branches.
+  bool tells_crews_apart() const { return !is_tree() && timetable_.shifts.size() > 1; }
 
   // Each is one <svg> element, which gets `attributes`.
   void draw(Sink& sink, std::string_view attributes) const;

@@ -45,7 +45,7 @@ std::vector<double> ticks(double low, double high, int wanted) {
 
 std::string tick_label(double value, double step) {
   constexpr std::array<std::string_view, 5> suffixes = {"", "k", "M", "G", "T"};
-  constexpr double least_shortened = 1e4;
+  constexpr double least_shortened = 1e3;
   constexpr int most_digits = 12;
   if (value <= 0 || step <= 0) return readable(std::max(value, 0.0));
   const int digits = std::clamp(static_cast<int>(std::log10(value / step)) + 2, 2, most_digits);

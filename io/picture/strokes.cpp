@@ -11,6 +11,10 @@ namespace {
 // An arrow on a shorter leg would run into its dots.
 constexpr double shortest_leg_with_arrow = 2.6 * map_em;
 
+// The page can colour the lines by crew. Steps of the golden angle keep any number of hues apart.
+constexpr int first_hue = 220;
+constexpr int hue_step = 137;
+
 void define_arrows(Sink& sink) {
   sink.write("<defs>");
   for (int shade = 0; shade < shades; ++shade) {
@@ -59,9 +63,10 @@ void draw_shift(Sink& sink, const Layout& layout, const Shift& shift, double lat
 void draw_legs(Sink& sink, const Layout& layout, const Timetable& timetable, bool with_arrows) {
   if (with_arrows) define_arrows(sink);
   for (std::size_t crew = 1; const Shift& shift : timetable.shifts) {
-    sink.print(R"(<g class="crew"><title>Crew {}</title>)"
+    sink.print(R"x(<g class="crew" color="hsl({},70%,42%)"><title>Crew {}</title>)x"
                "\n",
-               crew++);
+               (first_hue + (crew - 1) * hue_step) % 360, crew);
+    ++crew;
     draw_shift(sink, layout, shift, timetable.last_arrival, with_arrows);
     sink.write("</g>\n");
   }

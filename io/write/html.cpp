@@ -32,11 +32,14 @@ void write_notes(Sink& sink, const Problem& problem, const Report& report) {
 
 void write_map(Sink& sink, const RouteMap& map) {
   sink.write(R"(<section><div class="bar"><h2>Routes</h2>)");
-  map.draw_legend(sink, "");
+  if (map.tells_crews_apart()) {
+    sink.write(R"(<label class="control"><input id="by-crew" type="checkbox"> Colour by crew</label>)");
+  }
+  map.draw_legend(sink, R"(id="legend")");
   sink.write("</div>\n");
   map.draw(sink, R"(id="map")");
   sink.print(
-      R"(<div class="bar"><small>{}</small><small class="zoom">Double-click to zoom, drag to move )"
+      R"(<div class="bar"><small>{}</small><small class="control">Double-click to zoom, drag to move )"
       R"(<button id="in" aria-label="Zoom in">+</button> <button id="out" aria-label="Zoom out">&minus;</button>)"
       "</small></div></section>\n",
       map.caption());

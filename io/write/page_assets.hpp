@@ -24,20 +24,24 @@ p, dl, dd, ul { margin: 0; }
 section, dl > div { background: #fff; border: 1px solid #e1e5ea; border-radius: 8px; padding: 14px 16px; }
 dl { display: grid; gap: 14px; grid-template-columns: repeat(auto-fit, minmax(230px, 1fr)); }
 dl.three { grid-template-columns: repeat(auto-fit, minmax(270px, 1fr)); }
-dt, small, header p, footer, th { color: #616e7c; }
-dt, small, footer { font-size: 13px; }
+dt, small, label, header p, footer, th { color: #616e7c; }
+dt, small, label, footer { font-size: 13px; }
 dd b { display: block; font-size: 22px; font-weight: 600; overflow-wrap: anywhere; }
 .pair { display: grid; gap: 14px; grid-template-columns: repeat(auto-fit, minmax(min(100%, 400px), 1fr)); }
 .bar { display: flex; flex-wrap: wrap; justify-content: space-between; }
 #map { display: block; width: 100%; cursor: grab; user-select: none; }
 #map:has(.crew:hover) .crew:not(:hover) { opacity: .2; }
+label { margin: 2px auto auto 24px; cursor: pointer; }
+section:has(#by-crew:checked) .crew path { stroke: currentColor; }
+section:has(#by-crew:checked) :is(circle, marker path) { fill: #616e7c; }
+section:has(#by-crew:checked) #legend { visibility: hidden; }
 button { font: inherit; min-width: 32px; border: 1px solid #cbd2d9; border-radius: 5px; background: #fff; }
 .scroll { max-height: 420px; overflow: auto; }
 table { width: 100%; border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; }
 th { position: sticky; top: 0; background: #fff; font-weight: 500; }
 th, td { padding: 4px 10px; text-align: right; border-bottom: 1px solid #eef0f3; }
 .text { text-align: left; overflow-wrap: anywhere; }
-@media print { body { background: #fff; } .scroll { max-height: none; } .zoom { display: none; } }
+@media print { body { background: #fff; } .scroll { max-height: none; } .control { display: none; } }
 </style>
 )";
 
