@@ -1,5 +1,9 @@
 #include "io/read/columns.hpp"
 
+#include <fmt/core.h>
+
+#include "io/text/strings.hpp"
+
 namespace minlat {
 
 DemandColumns::DemandColumns(Table& table)
@@ -13,14 +17,31 @@ void DemandColumns::read(Table& table, Demands& demands) const {
   if (release_) demands.release.push_back(table.amount(*release_, 0));
 }
 
+void warn_of_near_misses(const Table& table, Source& source) {
+  const auto look_for = [&](Spellings proper, std::initializer_list<std::string_view> kindred) {
+    for (Column column = 0; column < table.columns() && !table.has(proper); ++column) {
+      const std::string& key = table.key(column);
+      if (!is_one_of(key, kindred) && !std::ranges::is_permutation(key, proper.front())) continue;
+      source.warn(fmt::format("the column {} is ignored; to use it, call it {}",
+                              in_quotes(table.name(column)), proper.front()));
+      return;
+    }
+  };
+  look_for(spellings::weight, {"priority", "importance", "customers"});
+  look_for(spellings::service, {"duration", "repairtime"});
+  look_for(spellings::release, {"readytime", "earliest"});
+}
+
 std::optional<Column> first_free_column(const Table& table) {
   using namespace spellings;
   const std::array<Spellings, 8> taken = {x, y, z, latitude, longitude, weight, service, release};
   CsvRows first_row = table.rows();
   first_row.next();
   for (Column column = 0; column < table.columns(); ++column) {
-    const std::string key = column_key(table.name(column));
-    const auto spells_it = [&](Spellings words) { return std::ranges::find(words, key) != words.end(); };
+    const std::string& key = table.key(column);
+    const auto spells_it = [&](Spellings words) {
+      return std::ranges::any_of(words, [&](std::string_view word) { return is_spelled(key, word); });
+    };
     if (std::ranges::none_of(taken, spells_it) && !(key.empty() && first_row[column].empty())) return column;
   }
   return std::nullopt;

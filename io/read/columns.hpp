@@ -21,11 +21,11 @@ inline constexpr auto x = any_of("x", "xcoord", "xcoordinate", "coordx", "posx",
 inline constexpr auto y =
     any_of("y", "ycoord", "ycoordinate", "coordy", "posy", "ypos", "pointy", "northing");
 inline constexpr auto z = any_of("z");
-inline constexpr auto latitude = any_of("lat", "latitude", "latdeg", "latitudedeg", "decimallatitude",
-                                        "stoplat", "latitud", "latitudine", "breitengrad");
+inline constexpr auto latitude = any_of("lat", "latitude", "latdeg", "latitudedeg", "stoplat", "latitud",
+                                        "latitudine", "breitengrad", "*latitude");
 inline constexpr auto longitude =
-    any_of("lon", "longitude", "lng", "long", "londeg", "longitudedeg", "decimallongitude", "stoplon",
-           "longitud", "longitudine", "l\u00e4ngengrad");
+    any_of("lon", "longitude", "lng", "long", "londeg", "longitudedeg", "stoplon", "longitud", "longitudine",
+           "l\u00e4ngengrad", "*longitude");
 inline constexpr auto weight = any_of("weight", "weights");
 inline constexpr auto service = any_of("service", "servicetime", "serviceduration");
 inline constexpr auto release = any_of("release", "releasetime", "releasedate");
@@ -47,6 +47,9 @@ class DemandColumns {
  private:
   std::optional<Column> weight_, service_, release_;
 };
+
+// A column that seems to be meant as a demand, but is not spelled as one, would be ignored in silence.
+void warn_of_near_misses(const Table& table, Source& source);
 
 // The first column that is neither a coordinate nor a demand, and is not blank.
 std::optional<Column> first_free_column(const Table& table);

@@ -82,6 +82,7 @@ Sites read_points_csv(Source& source, Table& table, const ProblemOptions& option
       table.number_column(plane ? Spellings(spellings::x) : spellings::longitude).value_or(0);
   const Column up = table.number_column(plane ? Spellings(spellings::y) : spellings::latitude).value_or(0);
   const DemandColumns demand_columns(table);
+  warn_of_near_misses(table, source);
 
   Sites sites;
   PointMetric points;

@@ -27,7 +27,7 @@ void refuse_binary(const std::string& name, std::string_view head) {
       {"PK\x03\x04", "a workbook or a ZIP archive; save the sheet as CSV"},
       {"\xd0\xcf\x11\xe0", "an Excel workbook; save the sheet as CSV"},
       {"\x1f\x8b", "compressed; unpack it with gunzip"},
-      {"\x89HDF", "an HDF5 file; `minlat resume` reads checkpoints"},
+      {"minlat checkpoint\n", "a checkpoint, which `minlat resume` and `minlat inspect` read"},
       {"\0\0\0\0"sv, "not a text file"},
   }};
   for (const auto& [signature, advice] : kinds) {

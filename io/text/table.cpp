@@ -26,6 +26,10 @@ std::string column_key(std::string_view name) {
   return key;
 }
 
+bool is_spelled(std::string_view key, std::string_view spelling) {
+  return spelling.starts_with('*') ? key.ends_with(spelling.substr(1)) : key == spelling;
+}
+
 Table::Table(const CsvRows& header, std::optional<char> decimal_mark)
     : first_row_(past(header)), row_(first_row_), decimal_mark_(first_row_, decimal_mark) {
   for (Column column = 0; column < header.size(); ++column) {
@@ -56,16 +60,18 @@ std::optional<Table> Table::find(const Source& source, std::optional<char> decim
 }
 
 bool Table::has(Spellings spellings) const {
-  return std::find_first_of(keys_.begin(), keys_.end(), spellings.begin(), spellings.end()) != keys_.end();
+  return std::find_first_of(keys_.begin(), keys_.end(), spellings.begin(), spellings.end(), is_spelled) !=
+         keys_.end();
 }
 
 std::optional<Column> Table::column(Spellings spellings) const {
   for (const std::string_view spelling : spellings) {
-    const auto first = std::find(keys_.begin(), keys_.end(), spelling);
+    const auto fits = [&](const std::string& key) { return is_spelled(key, spelling); };
+    const auto first = std::find_if(keys_.begin(), keys_.end(), fits);
     if (first == keys_.end()) continue;
     const Column found = first - keys_.begin();
-    if (const auto second = std::find(first + 1, keys_.end(), spelling); second != keys_.end()) {
-      first_row_.fail(fmt::format("columns {} and {} are both called {}; rename one", found + 1,
+    if (const auto second = std::find_if(first + 1, keys_.end(), fits); second != keys_.end()) {
+      first_row_.fail(fmt::format("columns {} and {} could both be {}; rename one", found + 1,
                                   second - keys_.begin() + 1, in_quotes(names_[found])));
     }
     return found;

@@ -13,11 +13,13 @@
 namespace minlat {
 
 using Column = std::size_t;
-// The column keys that mean one thing, the most usual first.
+// The column keys that mean one thing, the most usual first. "*word" is any key that ends in the word.
 using Spellings = std::span<const std::string_view>;
 
 // A column's name in lower case, without punctuation or a unit: "Service time (min)" is "servicetime".
 std::string column_key(std::string_view name);
+
+bool is_spelled(std::string_view key, std::string_view spelling);
 
 // A CSV file with named columns, positioned at its header or at one of its rows.
 class Table {
@@ -28,6 +30,7 @@ class Table {
 
   std::size_t columns() const { return names_.size(); }
   const std::string& name(Column column) const { return names_[column]; }
+  const std::string& key(Column column) const { return keys_[column]; }
   bool has(Spellings spellings) const;
   // Fails if two columns have the same spelling.
   std::optional<Column> column(Spellings spellings) const;

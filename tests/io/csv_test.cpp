@@ -81,6 +81,22 @@ TEST_CASE("Ids come from id, name, the first free column or the row") {
   CHECK(ids_of(problem_from("id,code,x,y\n1,c,0,0\n", options)) == Names{"c"});
 }
 
+TEST_CASE("Latitude and longitude may have words before them") {
+  const Problem problem = problem_from("Site latitude,Site longitude,Site\n0,0,o\n0,1,a\n");
+  CHECK(ids_of(problem) == Names{"o", "a"});
+  CHECK(distances_of(problem) == distances_of(problem_from("lat,lon\n0,0\n0,1\n")));
+}
+
+TEST_CASE("A column that seems to be a weight is not ignored in silence") {
+  for (const std::string name : {"wieght", "Priority"}) {
+    const Problem problem = problem_from("x,y," + name + ",id\n0,0,1,o\n1,1,5,a\n");
+    CHECK(problem.instance.weight == Numbers{0, 1});
+    REQUIRE(problem.warnings.size() == 1);
+    CHECK_THAT(problem.warnings[0], Contains(name + "\" is ignored; to use it, call it weight"));
+  }
+  CHECK(problem_from("id,x,y,priority,weight,height\no,0,0,1,1,1\n").warnings.empty());
+}
+
 TEST_CASE("A fault in a CSV file is named with its line and cause") {
   const auto [text, message] = GENERATE(table<std::string, std::string>({
       {"id,x,y,weight\no,0,0,\na,1,1,-2\n", "line 3: column weight: \"-2\" is negative"},
@@ -93,6 +109,11 @@ TEST_CASE("A fault in a CSV file is named with its line and cause") {
       {"id,x,y\n\"o,0,0\n\"a\",1,1\n", "line 2: a quotation mark is not closed"},
       {"id,x,y\n,0,0\n", "line 2: the id is empty"},
       {"id,x,y,X\no,0,0,1\n", "line 1: columns 2 and 4"},
+      {"id,pickup latitude,dropoff latitude,lon\no,0,0,1\n", "line 1: columns 2 and 3"},
+      {"name,Street address\no,1 Main St\n", "line 1: there are addresses but no columns lat,lon"},
+      {"name,coordinates\no,\"44.5, -93.3\"\n", "line 1: the coordinates share a column"},
+      {"id,duration\na,3\nb,4\nc,1\n", "minlat schedule"},
+      {"id,x,y,service\no,0,0,\na,1,1,0:15\n", "write times as plain numbers"},
       {"id,x,y\n", "line 1: there are no rows"},
       {"id,east,north\no,0,0\na,1,1\n", "expected a header with x,y"},
       {"0,0\n3,4\n5,1\n2,2\n", "expected a header with x,y"},
