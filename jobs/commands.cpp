@@ -50,6 +50,9 @@ class Commands {
       return app_.exit(help_or_version);
     } catch (const CLI::ParseError& error) {
       const auto given = app_.get_subcommands();
+      if (given.empty() && argc > 1 && argv[1][0] != '-') {
+        throw UsageError(fmt::format("{} is not a command\n\n{}", argv[1], app_.help()));
+      }
       const std::string command = given.empty() ? "" : given.front()->get_name() + " ";
       throw UsageError(fmt::format("{}\nSee: minlat {}--help", error.what(), command));
     }

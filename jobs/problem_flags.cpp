@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <CLI/App.hpp>
-#include <charconv>
 #include <map>
 
+#include "jobs/number_flag.hpp"
 #include "jobs/process.hpp"
 
 namespace minlat {
@@ -28,19 +28,6 @@ CLI::Option* add_choice(CLI::App& command, const std::string& flag, const std::s
   return command.add_option_function<std::string>(flag, choose, help)->type_name(words);
 }
 
-// CLI11 would read "010" as 8 and an empty value as 0. `read_problem` checks the ranges.
-template <class Number>
-void add_number(CLI::App& command, const std::string& flag, const char* symbol, Number& value,
-                const char* help) {
-  const auto parse = [flag, &value](const std::string& text) {
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    if (error == std::errc() && end == text.data() + text.size()) return;
-    throw CLI::ValidationError(
-        flag, fmt::format("needs a {}number, not '{}'", std::is_integral_v<Number> ? "whole " : "", text));
-  };
-  command.add_option_function<std::string>(flag, parse, help)->type_name(symbol)->group(problem_group);
-}
-
 }  // namespace
 
 void add_problem_flags(CLI::App& command, ProblemOptions& options) {
@@ -53,13 +40,17 @@ void add_problem_flags(CLI::App& command, ProblemOptions& options) {
   add("--origin", "ID", options.origin_id, "Where routes start (default: the first place, or the depot)");
   command.add_flag("--closed", options.closed, "Each route returns, as one more arrival of weight 1")
       ->group(problem_group);
-  add_number(command, "--repairmen", "K", options.repairmen, "At most K routes (default 1)");
+  add_number(command, "--repairmen", options.repairmen, "K", "At most K routes (default: 1)", 1)
+      ->group(problem_group);
   add("--stops", "FILE", options.stops_file, "CSV of the ids to visit, with any of weight, service, release");
-  add_number(command, "--speed", "V", options.speed, "Distance per unit of time (default 1)");
-  add_number(command, "--latency-weight", "A", options.latency_weight,
-             "Factor on the total waiting time (default 1)");
-  add_number(command, "--length-weight", "B", options.length_weight,
-             "Factor on the end of the longest route (default 0)");
+  const auto add_factor = [&](const char* flag, const char* symbol, double& value, const char* help) {
+    add_number(command, flag, value, symbol, help, 0.0)->group(problem_group);
+  };
+  add_factor("--speed", "V", options.speed, "Distance per unit of time (default: 1)");
+  add_factor("--latency-weight", "A", options.latency_weight,
+             "Factor on the total waiting time (default: 1)");
+  add_factor("--length-weight", "B", options.length_weight,
+             "Factor on the end of the longest route (default: 0)");
   add_choice<Rounding>(command, "--rounding", "nint|floor|ceil|exact",
                        {{"nint", Rounding::nearest},
                         {"floor", Rounding::down},

@@ -1,12 +1,9 @@
 // The flags of solve, resume and inspect, in one file because CLI11 is slow to compile.
 
-#include <fmt/core.h>
-
 #include <CLI/CLI.hpp>
-#include <charconv>
-#include <limits>
 
 #include "jobs/inspect.hpp"
+#include "jobs/number_flag.hpp"
 #include "jobs/problem_flags.hpp"
 #include "jobs/resume.hpp"
 #include "jobs/scheme_flags.hpp"
@@ -19,26 +16,6 @@ namespace {
 constexpr double most_seconds = 1e9;  // the clock counts nanoseconds in 64 bits
 constexpr int most_threads = 4096;
 constexpr int most_width = 1 << 20;
-
-// CLI11 would take "nan" for a number, "-1" for a huge one and "010" for 8.
-template <class Number, class Target>
-CLI::Option* add_number(CLI::App& command, const std::string& flag, Target& target, const char* symbol,
-                        const std::string& help, Number least,
-                        Number most = std::numeric_limits<Number>::max()) {
-  const auto parse = [=, &target](const std::string& text) {
-    Number number{};
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-    if (error != std::errc() || end != text.data() + text.size() || !(number >= least && number <= most)) {
-      const std::string range = most == std::numeric_limits<Number>::max()
-                                    ? fmt::format("of at least {}", least)
-                                    : fmt::format("from {} to {}", least, most);
-      throw CLI::ValidationError(flag, fmt::format("needs a {}number {}, not '{}'",
-                                                   std::is_integral_v<Number> ? "whole " : "", range, text));
-    }
-    target = number;
-  };
-  return command.add_option_function<std::string>(flag, parse, help)->type_name(symbol);
-}
 
 // Flags that are added from here on are listed under `heading`.
 void begin_section(CLI::App& command, const char* heading) { command.option_defaults()->group(heading); }

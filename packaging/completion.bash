@@ -9,9 +9,9 @@ _minlat() {
     elif [[ $word == -* ]]; then
         words=$("$program" "${COMP_WORDS[1]}" --help 2>/dev/null | sed -n 's/^  \(-.,\)\?\(--[a-z-]\+\).*/\2/p')
     elif [[ $previous =~ ^--[a-z-]+$ ]]; then
-        # A flag with a few values shows them as a|b|c or {a,b,c}.
+        # A flag with a few values shows them as a|b|c.
         words=$("$program" "${COMP_WORDS[1]}" --help 2>/dev/null |
-            sed -n "s/^  $previous \(TEXT:{\)\?\([a-z]\+[|,][a-z|,]\+\).*/\2/p" | tr '|,' '  ')
+            sed -n "s/^  $previous \([a-z]\+|[a-z|]\+\).*/\1/p" | tr '|' ' ')
     fi
     mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")
 }
