@@ -41,10 +41,10 @@ def random_tree(stops: int, folder: Path) -> Path:
 
 def scheme_row(name: str, problem: list[object], seconds: float) -> bool:
     """Prints a whole exhaustive run beside its plan, and says whether it ended in time."""
-    plan, _ = timed("plan", *problem)
     result, taken = timed("solve", *problem, *SCHEME_ALONE, "--time-limit", seconds)
     if not result or not result["scheme"]:
         return False
+    plan, _ = timed("plan", *problem)
     guarantee = f"{plan['guarantee']:.3g}" if plan["guarantee"] else "none"
     print_row(name, plan["oracle"], plan["segments"], guarantee, f"{result['problem']['stops']:,}",
               f"{plan['count_vectors']:.0e}", f"{taken:.2f}", f"{plan['estimated_seconds']:.2f}")
@@ -76,15 +76,16 @@ def sizes_from(first: int, growth: float) -> Iterator[int]:
 
 def frontier(options: argparse.Namespace, folder: Path) -> None:
     """Ever larger runs of each oracle, up to the first that does not end in time."""
-    series = [("exact", 1, 24, 1.15), ("exact", 5, 18, 1.1), ("exact", 9, 16, 1.1), ("exact", 24, 12, 1.1),
-              ("tree", 1, 2000, 2), ("tree", 2, 60, 1.3), ("tree", 3, 20, 1.2),
-              ("portal", 1, 10, 1.4), ("portal", 2, 5, 1.1)]
+    series = [("exact", "--epsilon=11", 30, 1.1), ("exact", "--epsilon=3", 20, 1.02),
+              ("exact", "--epsilon=1", 15, 1.02), ("exact", "--epsilon=0.1", 6, 1.02),
+              ("tree", "--segments=1", 2000, 1.5), ("tree", "--segments=2", 80, 1.25),
+              ("tree", "--segments=3", 28, 1.15),
+              ("portal", "--segments=1", 14, 1.2), ("portal", "--segments=2", 6, 1.02)]
     print_scheme_header()
-    for oracle, segments, first, growth in series:
+    for oracle, grid, first, growth in series:
         name, make = ("random tree", random_tree) if oracle == "tree" else ("uniform", uniform_points)
         for stops in sizes_from(first, growth) if oracle in options.oracles else ():
-            problem = [make(stops, folder), "--oracle", oracle, "--segments", segments]
-            if not scheme_row(name, problem, options.seconds):
+            if not scheme_row(name, [make(stops, folder), "--oracle", oracle, grid], options.seconds):
                 break
 
 
