@@ -15,7 +15,7 @@ const Catalogue& unit_catalogue() {
   static const Catalogue catalogue = {
       kind_of<DirectBoundUnit>(), kind_of<WindowUnit>(),      kind_of<IslandUnit>(),     kind_of<RangeUnit>(),
       kind_of<TourUnit>(),        kind_of<FleetAnnealUnit>(), kind_of<FleetChildUnit>(), kind_of<ReplyUnit>(),
-      kind_of<ReplyBoundUnit>(),  kind_of<OutlineUnit>(),
+      kind_of<ReplyBoundUnit>(),  kind_of<OutlineUnit>(),     kind_of<WalkBoundUnit>(),
   };
   return catalogue;
 }

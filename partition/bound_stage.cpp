@@ -1,22 +1,113 @@
 #include "partition/bound_stage.hpp"
 
+#include "engine/bounds/precision.hpp"
+#include "engine/bounds/profile/profile_bound.hpp"
+#include "engine/bounds/profile/tree_dp.hpp"
+#include "engine/bounds/subset_dp.hpp"
 #include "partition/bound_units.hpp"
 
 namespace minlat {
+namespace {
 
-void BoundStage::step(Workers& workers, const Settings& /*settings*/, const Solution& best) {
-  const std::vector<DirectBoundUnit> units{
-      {BoundMethod::simple}, {BoundMethod::intervals}, {BoundMethod::subsets}};
+using bounds::walks::Network;
+
+// The opening delays the first search, so only quick methods belong to it.
+constexpr Work most_opening_work = 0.1;
+// A task on walks takes this share of the bound's work so far. Then little is lost when a run ends.
+constexpr double task_share = 0.15;
+constexpr Work least_task_work = 0.002;
+constexpr Work most_task_work = 3;
+constexpr double share_before_subsets = 0.2;
+
+// One for each worker, at the default width.
+int lanes_of(const Settings& settings) { return std::max(1, settings.width / 2); }
+
+}  // namespace
+
+void BoundStage::step(Workers& workers, const Settings& settings, const Solution& best) {
+  if (!opened_) {
+    open(workers, settings);
+  } else if (lump_is_due()) {
+    run_direct(workers, {later_.front().method});
+    later_.erase(later_.begin());
+  } else if (walk_round_ > 0) {
+    run_walks(workers, settings, best);
+  }
+  finished_ = later_.empty() && walk_round_ == 0;
+  const double objective = std::min(best.objective, exact_.objective);
+  if (lower_bound_ < objective * (1 - bounds::optimality_tolerance)) return;
+  lower_bound_ = objective;
+  finished_ = true;
+}
+
+Certificate BoundStage::certificate() const {
+  return {method_, method_ == BoundMethod::walks ? prover_.proof() : bounds::walks::Proof()};
+}
+
+// Walks often prove a small instance long before the subsets would.
+bool BoundStage::lump_is_due() const {
+  if (later_.empty()) return false;
+  return later_.front().method != BoundMethod::subsets || walk_round_ == 0 ||
+         work_ >= share_before_subsets * later_.front().work;
+}
+
+void BoundStage::open(Workers& workers, const Settings& settings) {
+  const Instance& instance = workers.bench().instance();
+  std::vector<Lump> lumps{{BoundMethod::moats, bounds::moat_work(instance)},
+                          {BoundMethod::subtrees, bounds::tree_dp_work(instance)},
+                          {BoundMethod::subsets, bounds::subset_work(instance)}};
+  std::ranges::stable_sort(lumps, {}, &Lump::work);
+  std::vector<BoundMethod> methods{BoundMethod::simple, BoundMethod::intervals};
+  for (const Lump& lump : lumps) {
+    if (lump.work <= most_opening_work) methods.push_back(lump.method);
+  }
+  run_direct(workers, methods);
+  std::erase_if(lumps, [](const Lump& lump) {
+    return lump.work <= most_opening_work || lump.work == bounds::infinity;
+  });
+  later_ = std::move(lumps);
+  walk_round_ = lanes_of(settings) * bounds::walks::least_work(instance);
+  opened_ = true;
+}
+
+void BoundStage::run_direct(Workers& workers, const std::vector<BoundMethod>& methods) {
+  std::vector<DirectBoundUnit> units;
+  units.reserve(methods.size());
+  for (const BoundMethod method : methods) units.push_back({method});
   const std::vector<bounds::Finding> findings = workers.run(units);
   for (std::size_t i = 0; i < units.size(); ++i) {
     work_ += findings[i].work;
     exact_.keep_better(findings[i].solution);
-    if (findings[i].bound <= lower_bound_) continue;
-    lower_bound_ = findings[i].bound;
-    certificate_.method = units[i].method;
+    raise(findings[i].bound, methods[i]);
   }
-  lower_bound_ = std::min(lower_bound_, best.objective);
-  finished_ = true;
+}
+
+void BoundStage::run_walks(Workers& workers, const Settings& settings, const Solution& best) {
+  const Instance& instance = workers.bench().instance();
+  const auto& network = workers.bench().derived<Network>();
+  if (network.layout().stops.empty()) {
+    walk_round_ = 0;
+    return;
+  }
+  const int lanes = lanes_of(settings);
+  const Work work = std::clamp(task_share * work_ / lanes, least_task_work, most_task_work);
+  std::vector<WalkBoundUnit> units;
+  for (auto& task : prover_.plan(instance, network, best.routes, lanes, work))
+    units.push_back({std::move(task)});
+  const bounds::walks::Goal goal = units[0].task.goal;
+  std::vector<bounds::walks::Advance> results = workers.run(std::move(units));
+  walk_round_ = 0;
+  for (const auto& result : results) walk_round_ += result.work;
+  work_ += walk_round_;
+  exact_.keep_better(prover_.merge(instance, network, goal, std::move(results)));
+  raise(bounds::safe_bound(instance, prover_.bound()), BoundMethod::walks);
+  if (prover_.finished()) walk_round_ = 0;
+}
+
+void BoundStage::raise(double bound, BoundMethod method) {
+  if (bound <= lower_bound_) return;
+  lower_bound_ = bound;
+  method_ = method;
 }
 
 }  // namespace minlat

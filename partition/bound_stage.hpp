@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/bounds/certificate.hpp"
+#include "engine/bounds/walks/prover.hpp"
 #include "engine/model/solution.hpp"
 #include "engine/model/work.hpp"
 #include "partition/settings.hpp"
@@ -20,22 +21,49 @@ class BoundStage {
   const Solution& exact() const { return exact_; }
   // Whether further rounds can gain nothing.
   bool finished() const { return finished_; }
-  const Certificate& certificate() const { return certificate_; }
+  Certificate certificate() const;
   Work work() const { return work_; }
+  // About what the next round will cost.
+  Work next_work() const { return lump_is_due() ? later_.front().work : walk_round_; }
 
   void fields(auto&& field) {
     field("lower_bound", lower_bound_);
+    field("method", method_);
     field("exact", exact_);
+    field("opened", opened_);
+    field("later", later_);
+    field("prover", prover_);
+    field("walk_round", walk_round_);
     field("finished", finished_);
-    field("certificate", certificate_);
     field("work", work_);
   }
 
  private:
+  // A method that needs nothing but the instance, and about what it costs.
+  struct Lump {
+    BoundMethod method = BoundMethod::none;
+    Work work = 0;
+
+    void fields(auto&& field) {
+      field("method", method);
+      field("work", work);
+    }
+  };
+
+  bool lump_is_due() const;
+  void open(Workers& workers, const Settings& settings);
+  void run_direct(Workers& workers, const std::vector<BoundMethod>& methods);
+  void run_walks(Workers& workers, const Settings& settings, const Solution& best);
+  void raise(double bound, BoundMethod method);
+
   double lower_bound_ = 0;
+  BoundMethod method_ = BoundMethod::none;  // that proved it
   Solution exact_;
+  bool opened_ = false;
+  std::vector<Lump> later_;  // too dear for the opening; the cheapest first
+  bounds::walks::Prover prover_;
+  Work walk_round_ = 0;  // what the last round on walks cost. 0 once there are no more
   bool finished_ = false;
-  Certificate certificate_;
   Work work_ = 0;
 };
 

@@ -30,6 +30,13 @@ Work bound_allowance(const auto& run) {
   return gaining_bound_ratio * run.pace.search_at_gain + stalled_bound_ratio * stalled;
 }
 
+// A round that cannot be cut up waits until half of it is paid for.
+bool bound_is_due(const auto& run) {
+  Work next = 0;
+  if constexpr (requires { run.bound.next_work(); }) next = run.bound.next_work();
+  return bound_can_gain(run) && run.bound.work() + next / 2 < bound_allowance(run);
+}
+
 bool scheme_is_stale(const auto& run) {
   return run.settings.scheme && !run.settings.exhaustive &&
          run.search.work() > search_growth_between_passes * run.pace.search_at_scheme &&
@@ -54,7 +61,7 @@ template <class Kind>
 Turn next_turn(const RunOf<Kind>& run) {
   if (const auto turn = opening_turn(run)) return *turn;
   if (!run.settings.improve) return Turn::bound;
-  if (bound_can_gain(run) && run.bound.work() < bound_allowance(run)) return Turn::bound;
+  if (bound_is_due(run)) return Turn::bound;
   return scheme_is_stale(run) ? Turn::scheme : Turn::search;
 }
 

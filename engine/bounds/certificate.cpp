@@ -4,6 +4,7 @@
 
 #include "engine/bounds/interval_dp.hpp"
 #include "engine/bounds/precision.hpp"
+#include "engine/bounds/profile/profile_bound.hpp"
 #include "engine/bounds/simple_bound.hpp"
 #include "engine/bounds/subset_dp.hpp"
 
@@ -17,6 +18,15 @@ struct Recomputed {
   std::string source;
 };
 
+Recomputed recompute(const Instance& instance, const walks::Proof& proof) {
+  const std::optional<double> bound = walks::replay(instance, proof);
+  if (!bound) return {0, "a proof that does not fit this problem"};
+  const auto splits =
+      std::ranges::count_if(proof.steps, [](const auto& step) { return step.place != origin; });
+  return {*bound,
+          fmt::format("the multipliers on walks (steps: {}, branchings: {})", proof.steps.size(), splits)};
+}
+
 Recomputed recompute(const Instance& instance, const Certificate& certificate) {
   const Cancel never;
   switch (certificate.method) {
@@ -28,6 +38,12 @@ Recomputed recompute(const Instance& instance, const Certificate& certificate) {
       return {solve_by_subsets(instance, never).bound, "the dynamic program over subsets"};
     case BoundMethod::intervals:
       return {solve_by_intervals(instance, never).bound, "the dynamic program over intervals"};
+    case BoundMethod::moats:
+      return {moat_bound(instance, Earliest(instance, never), never).bound, "the moats around clusters"};
+    case BoundMethod::subtrees:
+      return {tree_bound(instance, Earliest(instance, never), never).bound, "the knapsacks over subtrees"};
+    case BoundMethod::walks:
+      return recompute(instance, certificate.proof);
   }
   return {0, "an empty certificate"};
 }

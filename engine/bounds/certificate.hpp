@@ -3,18 +3,23 @@
 #include <cstdint>
 #include <string>
 
+#include "engine/bounds/walks/proof.hpp"
 #include "engine/model/instance.hpp"
 
 namespace minlat {
 
 // Checkpoints store these values: append only.
-enum class BoundMethod : std::uint8_t { none, simple, subsets, intervals };
+enum class BoundMethod : std::uint8_t { none, simple, subsets, intervals, moats, subtrees, walks };
 
 // What it takes to recompute a lower bound from the instance, without any search.
 struct Certificate {
   BoundMethod method = BoundMethod::none;
+  bounds::walks::Proof proof;  // for walks. The other methods need nothing but the instance
 
-  void fields(auto&& field) { field("method", method); }
+  void fields(auto&& field) {
+    field("method", method);
+    field("proof", proof);
+  }
 };
 
 struct BoundVerdict {

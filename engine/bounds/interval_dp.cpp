@@ -138,7 +138,7 @@ Finding solve_by_intervals(const Instance& instance, const Cancel& cancel) {
   const int side = cost[1] < cost[0] ? 1 : 0;
 
   const double price =
-      tail + instance.latency_weight * std::accumulate(instance.weight.begin(), instance.weight.end(), 0.0);
+      tail + instance.latency_weight * total_weight(instance);
   const double forgiven = price * instance.nodes() * line->shortfall / instance.speed;
   Finding finding{cost[side] - forgiven, Solution(instance, {table.route_ending_on(side)}),
                   work_per_interval * table.intervals() + work_per_pair * line->pairs_checked};

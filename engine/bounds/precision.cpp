@@ -1,5 +1,7 @@
 #include "engine/bounds/precision.hpp"
 
+#include <numeric>
+
 namespace minlat::bounds {
 namespace {
 
@@ -29,10 +31,25 @@ bool has_whole_objective(const Instance& instance) {
          std::visit([](const auto& metric) { return has_whole_distances(metric); }, instance.metric);
 }
 
+double total_weight(const Instance& instance) {
+  return std::accumulate(instance.weight.begin(), instance.weight.end(), 0.0);
+}
+
+double common_weight(const Instance& instance) {
+  const double heaviest = std::ranges::max(instance.weight);
+  const auto is_none_or_all = [=](double weight) { return weight == 0 || weight == heaviest; };
+  if (std::ranges::all_of(instance.weight, is_none_or_all)) return heaviest;
+  if (heaviest > 1 / machine_epsilon || !std::ranges::all_of(instance.weight, is_whole)) return 0;
+  std::int64_t divisor = 0;
+  for (const double weight : instance.weight) divisor = std::gcd(divisor, static_cast<std::int64_t>(weight));
+  return static_cast<double>(divisor);
+}
+
+double summation_error(const Instance& instance) { return machine_epsilon * (16.0 * instance.nodes() + 64); }
+
 double safe_bound(const Instance& instance, double bound) {
   if (!std::isfinite(bound) || bound <= 0) return 0;
-  // Each term of the bound, and of the objective, is a sum of at most a few terms for each node.
-  bound -= bound * machine_epsilon * (16.0 * instance.nodes() + 64);
+  bound -= bound * summation_error(instance);
   return has_whole_objective(instance) ? std::ceil(bound) : bound;
 }
 

@@ -18,6 +18,14 @@ bool is_known_metric(const Instance& instance);
 // Whether the objective of any routes is a whole number, so that a bound may be rounded up.
 bool has_whole_objective(const Instance& instance);
 
+double total_weight(const Instance& instance);
+
+// The greatest weight of which every weight is a whole multiple. 0 if they are neither whole nor equal.
+double common_weight(const Instance& instance);
+
+// The share by which a sum of a few terms for each node may be off.
+double summation_error(const Instance& instance);
+
 // `bound`, less the error that sums over all stops can gather, and rounded up where that is allowed.
 double safe_bound(const Instance& instance, double bound);
 

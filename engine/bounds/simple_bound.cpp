@@ -27,7 +27,7 @@ double scheduling_latency(const Instance& instance, const Earliest& earliest, do
 
 }  // namespace
 
-double simple_bound(const Instance& instance, const Earliest& earliest) {
+double simple_bound(const Instance& instance, const Earliest& earliest, LeastTimes known) {
   if (instance.stops() == 0) return 0;
   const double crews = std::min(instance.repairmen, instance.stops());
   const double way_back = instance.closed ? earliest.entry[origin] : 0;
@@ -39,7 +39,8 @@ double simple_bound(const Instance& instance, const Earliest& earliest) {
     longest = std::max(longest, earliest.completion[stop] + way_back);
     total += earliest.entry[stop] + instance.service[stop];
   }
-  latency = std::max(latency, scheduling_latency(instance, earliest, crews));
+  latency = std::max({latency, scheduling_latency(instance, earliest, crews), known.waiting});
+  total = std::max(total, known.total);
   if (instance.closed) latency += std::max(longest, total);
   longest = std::max(longest, total / crews);
   return safe_bound(instance, instance.latency_weight * latency + instance.length_weight * longest);

@@ -1,0 +1,184 @@
+#include "engine/bounds/walks/branch.hpp"
+
+#include <iterator>
+#include <utility>
+
+#include "engine/bounds/precision.hpp"
+
+namespace minlat::bounds::walks {
+namespace {
+
+constexpr double most_labels_in_a_pass = 1.2e7;
+constexpr Work work_per_visit = 3e-7;
+
+constexpr int steps_per_epoch = 30;
+// An epoch that closes less of the gap than this is a stall.
+constexpr double least_progress = 0.03;
+// The lanes' strides differ by up to this share.
+constexpr double lane_spread = 0.3;
+
+// Memories start small and grow only where walks circle, which gives the most bound for each label.
+constexpr int first_neighbours = 3;
+constexpr int first_memory_size = 8;
+constexpr int memory_size_per_epoch = 2;
+constexpr int places_per_forbidden_cycle = 2;
+// Too few labels stall the climb, since the bound is then no longer concave.
+constexpr int first_labels = 16;
+constexpr int labels_per_epoch = 8;
+
+// Arcs start to go once the gap is as small as a few legs. Then each try waits for it to shrink.
+constexpr double most_legs_in_gap = 4;
+constexpr double gap_between_eliminations = 0.8;
+// With more arcs for each place and level, scanning all by blocks is faster than a list.
+constexpr double most_arcs_per_state = 15;
+// A branch that has stalled this often takes a longer list, because only a list can be split.
+constexpr int stalls_to_be_stuck = 2;
+constexpr double most_arcs_per_state_when_stuck = 45;
+
+double states_of(const Network& network) { return (network.top_level() + 1.0) * network.places(); }
+
+std::vector<int> memories_of_best(const Branch& branch) {
+  std::vector<int> pairs;
+  std::ranges::merge(branch.inherited, branch.best.memories, std::back_inserter(pairs));
+  return pairs;
+}
+
+bool is_route(const Network& network, Walk walk) {
+  std::ranges::sort(walk);
+  return std::ssize(walk) == network.places() - 1 && std::ranges::adjacent_find(walk) == walk.end();
+}
+
+void eliminate(const Network& network, const Goal& goal, const Cancel& cancel, Advance& result) {
+  Branch& branch = result.branch;
+  const double gap = goal.cutoff - branch.best_value;
+  const bool is_stuck = !branch.arcs && branch.stalls == stalls_to_be_stuck;
+  const double legs_in_gap = gap / goal.ceiling * network.places();
+  const bool is_promising = gap < gap_between_eliminations * branch.gap_at_elimination &&
+                            (branch.arcs || legs_in_gap < most_legs_in_gap);
+  if (branch.best.multipliers.empty() || !(is_stuck || is_promising)) return;
+  branch.gap_at_elimination = gap;
+  const Memories memories(network.places(), memories_of_best(branch));
+  Relaxation relaxation(network, memories, branch.arcs, branch.best.labels, label_with_vectors, cancel);
+  const Evaluation evaluation = relaxation.evaluate(branch.best.multipliers, network.top_level());
+  const double worthwhile =
+      (is_stuck ? most_arcs_per_state_when_stuck : most_arcs_per_state) * states_of(network);
+  std::optional<Arcs> arcs = relaxation.eliminate(
+      evaluation, branch.best.multipliers, goal.cutoff,
+      branch.arcs ? most_arcs : std::min(most_arcs, static_cast<std::size_t>(worthwhile)));
+  result.work += relaxation.work();
+  if (!arcs) return;
+  branch.arcs = std::move(arcs);
+  branch.reach = network.top_level();
+  result.elimination = branch.commit();
+  result.elimination->cutoff = goal.cutoff;
+}
+
+void grow_memories(const Network& network, Advance& result) {
+  Branch& branch = result.branch;
+  Memories memories(network.places(), branch.memories);
+  const int size = std::min(most_remembered, first_memory_size + branch.epochs * memory_size_per_epoch);
+  memories.forbid_cycles(branch.climb.walks, network.places() / places_per_forbidden_cycle, size);
+  branch.memories = memories.pairs();
+  branch.climb.refresh();
+  result.work += work_per_visit * static_cast<double>(branch.climb.walks.size()) * network.places();
+}
+
+// Steps on one relaxation, with the best of them kept for the proof.
+class Ascent {
+ public:
+  Ascent(const Network& network, Advance& result, const Cancel& cancel)
+      : network_(network),
+        result_(result),
+        branch_(result.branch),
+        labels_(std::min(most_labels_for(network), first_labels + branch_.epochs * labels_per_epoch)),
+        memories_(network.places(), branch_.memories),
+        relaxation_(network, memories_, branch_.arcs, labels_, label_with_vectors, cancel) {}
+
+  void run(const Goal& goal) {
+    Climb& climb = branch_.climb;
+    double value = -infinity;
+    for (std::vector<double> trial = climb.centre;; trial = climb.trial(goal.ceiling - value)) {
+      const Evaluation evaluation = relaxation_.evaluate(trial, branch_.reach);
+      const bool is_first = value == -infinity;
+      if (!is_first || climb.direction.empty()) climb.learn(trial, evaluation, evaluation.bound > value);
+      value = std::max(value, evaluation.bound);
+      if (evaluation.mix.size() == 1 && is_route(network_, evaluation.mix[0].walk))
+        result_.route = evaluation.mix[0].walk;
+      if (value >= goal.cutoff || !result_.route.empty()) break;
+      if (is_first) continue;
+      if (++branch_.steps_in_epoch >= steps_per_epoch || result_.work + relaxation_.work() >= goal.work)
+        break;
+    }
+    keep(branch_.reach < network_.top_level() ? look_at_all_levels(value) : value);
+    result_.work += relaxation_.work();
+  }
+
+ private:
+  double look_at_all_levels(double value) {
+    const double whole = relaxation_.evaluate(branch_.climb.centre, network_.top_level()).bound;
+    if (whole < value - optimality_tolerance * std::abs(value) || value == infinity) {
+      branch_.reach = std::min(network_.top_level(), branch_.reach * 5 / 4 + 1);
+    }
+    return whole;
+  }
+
+  void keep(double value) {
+    if (value <= branch_.best_value) return;
+    branch_.best_value = value;
+    branch_.bound = std::max(branch_.bound, value);
+    branch_.best.multipliers = branch_.climb.centre;
+    branch_.best.labels = labels_;
+    branch_.best.memories.clear();
+    std::ranges::set_difference(branch_.memories, branch_.inherited,
+                                std::back_inserter(branch_.best.memories));
+  }
+
+  const Network& network_;
+  Advance& result_;
+  Branch& branch_;
+  int labels_;
+  Memories memories_;
+  Relaxation relaxation_;
+};
+
+}  // namespace
+
+int most_labels_for(const Network& network) {
+  return static_cast<int>(std::min<double>(most_labels, most_labels_in_a_pass / states_of(network)));
+}
+
+Branch::Branch(const Network& network, std::span<const Walk> routes)
+    : best_value(-infinity), climb(network, routes), gap_at_elimination(infinity) {
+  Memories nearest(network.places(), {});
+  nearest.remember_nearest(network, first_neighbours);
+  memories = nearest.pairs();
+  for (const Walk& route : routes) reach = std::max(reach, network.level_of(route));
+  reach = std::min(network.top_level(), reach * 3 / 2);
+}
+
+Step Branch::commit() {
+  inherited = memories_of_best(*this);
+  best_value = -infinity;
+  return std::exchange(best, {});
+}
+
+Advance advance(const Network& network, Branch branch, const Goal& goal, int lane, const Cancel& cancel) {
+  Advance result{std::move(branch), {}, {}, 0};
+  Branch& own = result.branch;
+  if (own.steps_in_epoch == 0 && own.epochs > 0) {
+    eliminate(network, goal, cancel, result);
+    grow_memories(network, result);
+  }
+  own.climb.stride *= 1 + (lane % 2 == 0 ? lane_spread : -lane_spread) * lane / (lane + 2);
+  Ascent(network, result, cancel).run(goal);
+  if (own.steps_in_epoch >= steps_per_epoch || !result.route.empty()) {
+    const bool gained = own.bound - own.bound_before_epoch > least_progress * (goal.cutoff - own.bound);
+    own.stalls = gained ? 0 : own.stalls + 1;
+    own.bound_before_epoch = own.bound;
+    own.steps_in_epoch = 0;
+    ++own.epochs;
+  }
+  return result;
+}
+
+}  // namespace minlat::bounds::walks
