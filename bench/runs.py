@@ -24,11 +24,11 @@ class Outcome:
         return min((objective for moment, objective in self.history if moment <= seconds), default=None)
 
 
-def solve(file: Path, *flags: object) -> Outcome:
+def solve(file: Path, *flags: object, command: str = "solve") -> Outcome:
     with tempfile.TemporaryFile() as output:
         start = time.monotonic()
-        command = [str(word) for word in (MINLAT, "solve", file, "--json", "--quiet", *flags)]
-        process = subprocess.Popen(command, stdout=output)
+        words = [str(word) for word in (MINLAT, command, file, "--json", "--quiet", *flags)]
+        process = subprocess.Popen(words, stdout=output)
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.monotonic() - start
         process.returncode = os.waitstatus_to_exitcode(status)

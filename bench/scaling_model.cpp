@@ -113,7 +113,7 @@ void print_row(const Workbench& bench, const Settings& settings, int ranks) {
   MeasuringWorkers workers(bench, ranks - 1);
   Run run;
   run.settings = settings;
-  run.settings.width = default_width(instance, workers.count());
+  run.settings.width = default_width(instance.stops(), workers.count());
   run.offer({instance, first_routes(instance)});
   const Turn measured = settings.exhaustive ? Turn::scheme : Turn::search;
   while (next_turn(run) != measured) play_turn(next_turn(run), run, workers, std::nullopt);

@@ -5,6 +5,7 @@
 
 #include "io/problem.hpp"
 #include "io/report.hpp"
+#include "io/scheduling/problem.hpp"
 
 namespace minlat {
 
@@ -19,5 +20,10 @@ void check_outputs(const Outputs& outputs, const Problem& problem);
 
 // Writes standard output and every file. One that fails does not keep the others from being written.
 void publish(const Outputs& outputs, const Problem& problem, const Report& report);
+
+// The same for jobs.
+void check_outputs(const Outputs& outputs, const scheduling::JobProblem& problem);
+void publish(const Outputs& outputs, const scheduling::JobProblem& problem,
+             const scheduling::JobReport& report);
 
 }  // namespace minlat

@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "io/read/readers.hpp"
+#include "io/scheduling/read_jobs.hpp"
 #include "io/text/limits.hpp"
 
 namespace minlat {
@@ -31,8 +32,18 @@ void check_options(const ProblemOptions& options) {
 }  // namespace
 
 Problem read_problem(const ProblemOptions& options) {
-  check_options(options);
   Source source = read_source(options.file, options.encoding);
+  try {
+    return read_problem(source, options);
+  } catch (const InputError&) {
+    if (scheduling::holds_jobs(source))
+      source.fail(1, "this file lists jobs, not places; use minlat schedule");
+    throw;
+  }
+}
+
+Problem read_problem(Source& source, const ProblemOptions& options) {
+  check_options(options);
   std::optional<Source> stops;
   if (!options.stops_file.empty()) stops = read_source(options.stops_file, options.encoding);
   Problem problem = make_problem(source, stops, options);

@@ -7,6 +7,8 @@
 
 namespace minlat {
 
+struct Source;
+
 // A file and the flags that pose a problem on it.
 struct ProblemOptions {
   std::string file;
@@ -26,5 +28,7 @@ struct ProblemOptions {
 
 // Reads any kind of input. Throws UsageError, FileError or InputError.
 Problem read_problem(const ProblemOptions& options);
+// The same, where `source` is the file and has been read already.
+Problem read_problem(Source& source, const ProblemOptions& options);
 
 }  // namespace minlat

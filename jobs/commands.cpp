@@ -11,6 +11,7 @@
 #include "jobs/inspect.hpp"
 #include "jobs/plan.hpp"
 #include "jobs/resume.hpp"
+#include "jobs/schedule.hpp"
 #include "jobs/search_ratio.hpp"
 #include "jobs/segments.hpp"
 #include "jobs/solve.hpp"
@@ -75,6 +76,11 @@ int run_command(int argc, char** argv, const Process& process) {
                "  minlat solve stops.csv --repairmen 3 --epsilon 0.05 --time-limit 60 --json\n"
                "  minlat solve small.tsp --exhaustive --delta 2 --segments 2\n"
                "  mpirun minlat solve large.tsp --effort 1000 --width 256 --checkpoint run.h5");
+  commands.add("schedule", "Order jobs on one machine to minimise the total weighted completion time",
+               add_schedule_flags, std::bind_front(schedule, process),
+               "  minlat schedule jobs.csv --output gantt.svg --output times.csv\n"
+               "  minlat schedule project.sm --epsilon 0.01 --time-limit 60 --json\n"
+               "  minlat schedule small.csv --exhaustive --delta 2 --segments 2");
   commands.add("search-ratio", "Find a random choice of route that is fair to near and far stops",
                add_search_ratio_flags, std::bind_front(find_search_ratio, process),
                "  minlat search-ratio stops.csv\n"
@@ -85,8 +91,8 @@ int run_command(int argc, char** argv, const Process& process) {
                "  mpirun minlat resume run.h5 --time-limit 3600");
   commands.add("inspect", "Show a checkpoint's settings, progress, tables and best result", add_inspect_flags,
                inspect, "  minlat inspect run.h5\n  minlat inspect run.h5 --output route.svg");
-  commands.add("verify", "Check a result's routes, objective and lower bound from scratch", add_verify_flags,
-               verify,
+  commands.add("verify", "Check a result's routes or schedule, objective and lower bound from scratch",
+               add_verify_flags, verify,
                "  minlat verify stops.csv result.json\n  minlat verify stops.csv result.json --closed");
   commands.add("plan", "Say what an exhaustive run would guarantee and cost", add_plan_flags, plan,
                "  minlat plan small.csv --epsilon 3\n  minlat plan tree.csv --delta 2 --segments 2 --json");

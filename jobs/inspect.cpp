@@ -4,6 +4,7 @@
 
 #include <cstdio>
 
+#include "io/scheduling/formats.hpp"
 #include "jobs/process.hpp"
 #include "jobs/run_report.hpp"
 
@@ -30,7 +31,7 @@ std::string listing(R record) {
   return fmt::format("{}", fmt::join(items, ", "));
 }
 
-void describe_tables(std::string& text, const SchemeOutcome& outcome) {
+void describe_tables(std::string& text, const SchemeTables& outcome) {
   row(text, "tables", std::to_string(outcome.tables.size()));
   for (const Combination& combination : outcome.combinations) {
     row(text, fmt::format("  offset {}", combination.offset),
@@ -39,10 +40,15 @@ void describe_tables(std::string& text, const SchemeOutcome& outcome) {
   }
 }
 
-std::string description_of(const Checkpoint& state) {
-  const Run& run = state.run;
+std::string size_of(const Problem& problem) { return fmt::format("{} stops", problem.instance.stops()); }
+std::string size_of(const scheduling::JobProblem& problem) {
+  return scheduling::size_of_problem(problem.instance);
+}
+
+std::string description_of(const auto& state) {
+  const auto& run = state.run;
   std::string text;
-  row(text, "problem", fmt::format("{}, {} stops", state.problem.name, state.problem.instance.stops()));
+  row(text, "problem", fmt::format("{}, {}", state.problem.name, size_of(state.problem)));
   row(text, "settings", listing(run.settings));
   row(text, "limits", listing(run.limits));
   row(text, "progress",
@@ -57,10 +63,12 @@ std::string description_of(const Checkpoint& state) {
 }  // namespace
 
 int inspect(const InspectOptions& options) {
-  const Checkpoint state = load_checkpoint(options.file);
-  check_outputs(options.outputs, state.problem);
-  if (!options.outputs.json) std::fputs(description_of(state).c_str(), stdout);
-  publish(options.outputs, state.problem, report_of(state));
+  const auto show = [&](const auto& state) {
+    check_outputs(options.outputs, state.problem);
+    if (!options.outputs.json) std::fputs(description_of(state).c_str(), stdout);
+    publish(options.outputs, state.problem, report_of(state));
+  };
+  std::visit(show, load_checkpoint(options.file));
   return exit_success;
 }
 

@@ -8,9 +8,18 @@
 #include "jobs/process.hpp"
 #include "jobs/scheme_flags.hpp"
 #include "partition/exhaustive/plan.hpp"
+#include "partition/scheduling/plan.hpp"
 
 namespace minlat {
 namespace {
+
+void write_price(JsonWriter& json, const auto& plan, int threads) {
+  json.field("estimated_seconds", plan.seconds(threads));
+  json.field("estimated_core_seconds", plan.work);
+  json.field("threads", threads);
+  json.field("refused", plan.obstacle.has_value());
+  json.field("notes", plan.notes());
+}
 
 void write_json(Sink& sink, const Plan& plan, int threads) {
   JsonWriter json(sink);
@@ -23,11 +32,24 @@ void write_json(Sink& sink, const Plan& plan, int threads) {
     json.field("windows", plan.windows);
     json.field("count_vectors_per_window", plan.vectors_per_window);
     json.field("count_vectors", plan.count_vectors());
-    json.field("estimated_seconds", plan.seconds(threads));
-    json.field("estimated_core_seconds", plan.work);
-    json.field("threads", threads);
-    json.field("refused", plan.obstacle.has_value());
-    json.field("notes", plan.notes());
+    write_price(json, plan, threads);
+  });
+}
+
+void write_json(Sink& sink, const scheduling::Plan& plan, int threads, const Ids& ids) {
+  JsonWriter json(sink);
+  json.object([&] {
+    json.field("delta", plan.times.delta);
+    json.field("segments", plan.times.segments);
+    json.field("weight_factor", plan.weight_loss);
+    json.field("guarantee", plan.guarantee);
+    json.field("windows", plan.windows);
+    json.field("count_vectors", plan.guesses);
+    write_price(json, plan, threads);
+    json.key("intervals").object([&] {
+      for (std::size_t job = 0; job < ids.size(); ++job)
+        json.field(ids[job], std::vector{plan.left[job], plan.right[job]});
+    });
   });
 }
 
@@ -35,6 +57,7 @@ void write_json(Sink& sink, const Plan& plan, int threads) {
 
 void add_plan_flags(CLI::App& command, PlanOptions& options) {
   add_problem_flags(command, options.problem);
+  command.get_option("FILE")->description("The input of solve or schedule");
   add_exhaustive_flags(command, options.settings);
   command
       .add_option("--epsilon", options.settings.epsilon, "Take the cheapest delta and K that guarantee 1+E")
@@ -49,12 +72,22 @@ void add_plan_flags(CLI::App& command, PlanOptions& options) {
 }
 
 int plan(const PlanOptions& options) {
-  const Problem problem = pose_problem(options.problem);
-  const Plan made = plan_of(problem.instance, options.settings);
+  Source source = read_source(options.problem.file, options.problem.encoding);
   const int threads =
       options.threads > 0 ? options.threads : share_cores({Allowance::of_this_process()}).front();
-  write_standard_output(
-      [&](Sink& sink) { options.json ? write_json(sink, made, threads) : sink.write(made.text(threads)); });
+  const auto show = [&](const auto& made, const auto&... details) {
+    write_standard_output([&](Sink& sink) {
+      options.json ? write_json(sink, made, threads, details...) : sink.write(made.text(threads));
+    });
+  };
+  if (scheduling::holds_jobs(source)) {
+    if (!options.settings.oracle.empty())
+      throw UsageError("--oracle is for routes, and this file lists jobs");
+    const scheduling::JobProblem problem = pose_jobs(std::move(source), options.problem);
+    show(plan_of(problem.instance, options.settings), problem.ids);
+  } else {
+    show(plan_of(pose_problem(std::move(source), options.problem).instance, options.settings));
+  }
   return exit_success;
 }
 

@@ -28,6 +28,12 @@ CLI::Option* add_choice(CLI::App& command, const std::string& flag, const std::s
   return command.add_option_function<std::string>(flag, choose, help)->type_name(words);
 }
 
+template <class Posed>
+Posed with_warnings_told(Posed problem) {
+  for (const std::string& warning : problem.warnings) tell("minlat: warning: " + warning);
+  return problem;
+}
+
 }  // namespace
 
 void add_problem_flags(CLI::App& command, ProblemOptions& options) {
@@ -70,10 +76,14 @@ void add_problem_flags(CLI::App& command, ProblemOptions& options) {
       ->group(reading_group);
 }
 
-Problem pose_problem(const ProblemOptions& options) {
-  Problem problem = read_problem(options);
-  for (const std::string& warning : problem.warnings) tell("minlat: warning: " + warning);
-  return problem;
+Problem pose_problem(const ProblemOptions& options) { return with_warnings_told(read_problem(options)); }
+
+Problem pose_problem(Source source, const ProblemOptions& options) {
+  return with_warnings_told(read_problem(source, options));
+}
+
+scheduling::JobProblem pose_jobs(Source source, const ProblemOptions& options) {
+  return with_warnings_told(scheduling::read_jobs(source, options));
 }
 
 }  // namespace minlat

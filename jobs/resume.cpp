@@ -9,12 +9,12 @@ namespace minlat {
 namespace {
 
 // Whether the clock stopped the run on its way to an end that it is sure to reach.
-bool was_cut_short(const Run& run) {
+bool was_cut_short(const auto& run) {
   return run.ending == Ending::time &&
          (run.limits.effort || (run.settings.exhaustive && !run.scheme.finished()));
 }
 
-void apply_new_limits(Checkpoint& state, const RunOptions& options) {
+void apply_new_limits(auto& state, const RunOptions& options) {
   if (!options.limits.any() && !options.epsilon && !was_cut_short(state.run)) {
     if (state.run.is_over() && !options.quiet)
       tell("note: This run has ended. To go on, give it a new limit.");
@@ -39,9 +39,13 @@ int resume(const Process& process, const ResumeOptions& options) {
   if (in_place) run.checkpoint = options.file;
   Saver saver(run);
   if (!in_place) saver.protect_existing_file();
-  Checkpoint state = load_checkpoint(options.file);
-  apply_new_limits(state, run);
-  return Sitting(process, run, state, saver, cancel).run();
+  AnyCheckpoint loaded = load_checkpoint(options.file);
+  return std::visit(
+      [&](auto& state) {
+        apply_new_limits(state, run);
+        return Sitting(process, run, state, saver, cancel).run();
+      },
+      loaded);
 }
 
 }  // namespace minlat

@@ -1,4 +1,4 @@
-// The flags of solve, resume and inspect, in one file because CLI11 is slow to compile.
+// The flags of solve, schedule, resume and inspect, in one file because CLI11 is slow to compile.
 
 #include <CLI/CLI.hpp>
 
@@ -6,6 +6,7 @@
 #include "jobs/number_flag.hpp"
 #include "jobs/problem_flags.hpp"
 #include "jobs/resume.hpp"
+#include "jobs/schedule.hpp"
 #include "jobs/scheme_flags.hpp"
 #include "jobs/search_ratio.hpp"
 #include "jobs/solve.hpp"
@@ -96,6 +97,25 @@ void add_solve_flags(CLI::App& command, SolveOptions& options) {
                 "first start")
       ->needs("--checkpoint")
       ->excludes("--overwrite");
+}
+
+void add_schedule_flags(CLI::App& command, SolveOptions& options) {
+  add_solve_flags(command, options);
+  for (const char* flag : {"--origin", "--closed", "--repairmen", "--stops", "--speed", "--latency-weight",
+                           "--length-weight", "--rounding", "--ignore-capacity", "--oracle",
+                           "--rounding-loss", "--portals", "--crossings", "--shifts", "--stretch"}) {
+    command.remove_option(command.get_option(flag));
+  }
+  for (const auto& [flag, help] : std::initializer_list<std::pair<const char*, const char*>>{
+           {"FILE", "Jobs: CSV, PSPLIB (.sm) or Patterson (.rcp)"},
+           {"--id-column", "The column of a CSV file that holds the ids"},
+           {"--effort", "A fixed amount of work: the same order on any number of ranks and threads"},
+           {"--initial", "Start from a JSON result"},
+           {"--no-scheme", "Changes nothing: for jobs the scheme runs only with --exhaustive"},
+           {"--memory-limit", "MiB that the tables may take"},
+           {"--output", "Write .json, .csv or .svg (a Gantt chart); may be repeated"}}) {
+    command.get_option(flag)->description(help);
+  }
 }
 
 void add_search_ratio_flags(CLI::App& command, SearchRatioOptions& options) {

@@ -3,17 +3,16 @@
 namespace minlat {
 namespace {
 
-Status status_of(const Run& run) {
+Status status_of(const auto& run) {
   if (!run.is_over()) return Status::interrupted;
   if (run.is_within(0)) return Status::optimal;
   return run.epsilon_is_proven() ? Status::proven : Status::feasible;
 }
 
-}  // namespace
-
-Report report_of(const Checkpoint& state) {
-  const Run& run = state.run;
-  Report report;
+template <class Result>
+Result reported(const auto& state) {
+  const auto& run = state.run;
+  Result report;
   report.solution = run.best;
   report.lower_bound = run.lower_bound();
   if (run.settings.bound) report.certificate = run.bound.certificate();
@@ -31,5 +30,11 @@ Report report_of(const Checkpoint& state) {
   }
   return report;
 }
+
+}  // namespace
+
+Report report_of(const Checkpoint& state) { return reported<Report>(state); }
+
+scheduling::JobReport report_of(const JobCheckpoint& state) { return reported<scheduling::JobReport>(state); }
 
 }  // namespace minlat

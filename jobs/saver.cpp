@@ -43,22 +43,21 @@ void Saver::protect_existing_file() const {
       "{0} exists. Go on with it (minlat resume {0}), or replace it with --overwrite.", options_.checkpoint));
 }
 
-void Saver::check_path(const Problem& problem) const {
+void Saver::check_path(const std::vector<std::string>& inputs) const {
   if (!lock_) return;
   const auto is_checkpoint = [&](const std::string& file) { return is_same_path(file, options_.checkpoint); };
-  if (std::ranges::any_of(problem.files, is_checkpoint) ||
+  if (std::ranges::any_of(inputs, is_checkpoint) ||
       std::ranges::any_of(options_.outputs.files, is_checkpoint)) {
     throw UsageError(options_.checkpoint + " is an input or an output, so it cannot be the checkpoint too");
   }
   check_writable(options_.checkpoint);
 }
 
-void Saver::save_if_due(const Checkpoint& state) {
-  const double interval =
-      state.checkpoint_every.value_or(std::max(usual_interval, seconds_per_save_ / most_share_of_saving));
+void Saver::save_if_due(std::optional<double> every, const std::function<void()>& save_now) {
+  const double interval = every.value_or(std::max(usual_interval, seconds_per_save_ / most_share_of_saving));
   if (last_save_ && seconds_since(*last_save_) < interval) return;
   try {
-    save(state);
+    save_now();
     failing_ = false;
   } catch (const FileError& error) {
     if (!failing_) tell(fmt::format("warning: {}. The run goes on, and will try again.", error.what()));
@@ -67,10 +66,10 @@ void Saver::save_if_due(const Checkpoint& state) {
   }
 }
 
-void Saver::save(const Checkpoint& state) {
+void Saver::save_timed(const std::function<void()>& write) {
   if (!lock_) return;
   const Clock::time_point start = Clock::now();
-  save_checkpoint(options_.checkpoint, state);
+  write();
   seconds_per_save_ = seconds_since(start);
   last_save_ = Clock::now();
 }

@@ -43,7 +43,8 @@ std::optional<Ending> ending_of(const SearchRatioStage& stage, const Instance& i
   // Every result that the clock allows gets a bound.
   if (!stage.has_bounded()) return std::nullopt;
   if (limits.target && stage.strategy().ratio <= *limits.target) return Ending::target;
-  if (limits.effort && stage.work() >= *limits.effort * work_per_effort(instance)) return Ending::effort;
+  if (limits.effort && stage.work() >= *limits.effort * work_per_effort(instance.stops()))
+    return Ending::effort;
   if (limits.target && !limits.seconds && !limits.effort && !epsilon &&
       stage.lower_bound() > *limits.target) {
     return Ending::target_out_of_reach;
@@ -96,7 +97,7 @@ int find_search_ratio(const Process& process, const SearchRatioOptions& options)
   report.settings = options.settings;
   report.settings.epsilon = run.epsilon;
   report.settings.width = run.width.value_or(
-      default_width(instance, limits.effort ? std::nullopt : std::optional(team.workers->count())));
+      default_width(instance.stops(), limits.effort ? std::nullopt : std::optional(team.workers->count())));
 
   SearchRatioStage stage(team.workers->bench(), report.settings);
   std::optional<Alarm> alarm;

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "engine/model/errors.hpp"
-#include "engine/search/first_routes.hpp"
+#include "jobs/job_turns.hpp"
 #include "jobs/run_report.hpp"
 #include "jobs/turns.hpp"
 #include "jobs/unit_catalogue.hpp"
@@ -14,7 +14,8 @@
 namespace minlat {
 namespace {
 
-// Held back from the time limit for each stop and output: to stop, to write it and to free memory.
+// Held back from the time limit for each stop or job and each output: to stop, to write it and to free
+// memory.
 constexpr double closing_seconds_per_stop = 3e-7;
 // Closing may run this far past the limit, so that a short run keeps all its time.
 constexpr double grace_seconds = 0.05;
@@ -23,8 +24,9 @@ constexpr double nominal_seconds = 0.02;
 
 }  // namespace
 
-Sitting::Sitting(const Process& process, const RunOptions& options, Checkpoint& state, Saver& saver,
-                 Cancel& cancel)
+template <class State>
+Sitting<State>::Sitting(const Process& process, const RunOptions& options, State& state, Saver& saver,
+                        Cancel& cancel)
     : options_(options),
       state_(state),
       saver_(saver),
@@ -34,7 +36,7 @@ Sitting::Sitting(const Process& process, const RunOptions& options, Checkpoint& 
       is_new_(state.history.empty()),
       progress_(state.history, options.quiet) {
   check_outputs(options.outputs, state.problem);
-  saver.check_path(state.problem);
+  saver.check_path(state.problem.files);
   team_ = assemble_team(process.world, unit_catalogue(), state.problem.instance, cancel, options.threads);
   if (team_.note) advise(*team_.note);
   if (options.checkpoint_every) state.checkpoint_every = options.checkpoint_every;
@@ -48,8 +50,9 @@ Sitting::Sitting(const Process& process, const RunOptions& options, Checkpoint& 
   }
 }
 
-int Sitting::run() {
-  Run& run = state_.run;
+template <class State>
+int Sitting<State>::run() {
+  auto& run = state_.run;
   if (!run.is_over()) {
     run.ending.reset();
     run.ending = play();
@@ -59,11 +62,12 @@ int Sitting::run() {
   return run.is_over() ? exit_success : exit_interrupted;
 }
 
-Ending Sitting::play() {
-  Run& run = state_.run;
-  const Instance& instance = state_.problem.instance;
-  if (is_new_) run.offer({instance, first_routes(instance)});
-  progress_.mark(now(), is_new_ ? "first routes" : "resumed");
+template <class State>
+Ending Sitting<State>::play() {
+  auto& run = state_.run;
+  const auto& instance = state_.problem.instance;
+  if (is_new_) run.offer(first_answer(instance));
+  progress_.mark(now(), is_new_ ? name_of_first_answer(run) : "resumed");
   saver_.save_if_due(state_);
   std::optional<Alarm> alarm;
   if (run.limits.seconds) alarm.emplace(cancel_, seconds_left(*run.limits.seconds));
@@ -79,8 +83,9 @@ Ending Sitting::play() {
   }
 }
 
-void Sitting::play_one(Turn turn) {
-  Run& run = state_.run;
+template <class State>
+void Sitting<State>::play_one(Turn turn) {
+  auto& run = state_.run;
   const bool opening = !run.pace.opening;
   const Work searched_before = run.search.work();
   const Clock::time_point start = Clock::now();
@@ -88,70 +93,79 @@ void Sitting::play_one(Turn turn) {
   searched_ += run.search.work() - searched_before;
   if (turn == Turn::search) search_seconds_ += seconds_since(start);
   if (opening && (turn != Turn::scheme || run.scheme.finished())) {
-    progress_.mark(now(), name_of(turn));
+    progress_.mark(now(), name_of(turn, run));
   } else {
-    progress_.note(now(), name_of(turn));
+    progress_.note(now(), name_of(turn, run));
   }
   if (turn == Turn::bound && run.bound.finished() && run.epsilon() && !run.epsilon_is_proven()) {
-    advise("The bound can rise no further, so only better routes can prove --epsilon.");
+    advise("The bound can rise no further, so only a better answer can prove --epsilon.");
   }
 }
 
 // The checkpoint goes first, because a launcher kills soon after it warns. Neither may cost the other.
-void Sitting::deliver() {
+template <class State>
+void Sitting<State>::deliver() {
   std::optional<FileError> unsaved;
   try {
     saver_.save(state_);
   } catch (const FileError& error) {
     unsaved = error;
   }
-  Report report = report_of(state_);
+  auto report = report_of(state_);
   report.seconds = seconds();
   if (unsaved) report.notes.emplace_back("The checkpoint could not be saved.");
   publish(options_.outputs, state_.problem, report);
   if (unsaved) throw FileError(*unsaved);
 }
 
-void Sitting::fill_in_defaults() {
-  Run& run = state_.run;
-  const Instance& instance = state_.problem.instance;
+template <class State>
+void Sitting<State>::fill_in_defaults() {
+  auto& run = state_.run;
+  const int size = run.size_of(state_.problem.instance);
   if (!run.limits.any() && !run.epsilon())
-    run.limits = default_limits(instance.stops(), run.settings.exhaustive, seconds());
+    run.limits = default_limits(size, run.settings.exhaustive, seconds());
   // A run that the clock ends cannot be repeated anyway, so its width may follow the workers.
   const auto workers = run.limits.effort ? std::nullopt : std::optional(team_.workers->count());
   if (options_.width) {
     run.settings.width = *options_.width;
   } else if (is_new_) {
-    run.settings.width = default_width(instance, workers);
+    run.settings.width = default_width(size, workers);
   } else if (run.clock_alone_ends_it()) {
-    run.settings.width = std::max(run.settings.width, default_width(instance, workers));
+    run.settings.width = std::max(run.settings.width, default_width(size, workers));
   }
 }
 
-void Sitting::advise(const std::string& sentence) const {
+template <class State>
+void Sitting<State>::advise(const std::string& sentence) const {
   if (!options_.quiet) tell("note: " + sentence);
 }
 
-Moment Sitting::now() {
+template <class State>
+Moment Sitting<State>::now() {
   state_.seconds = seconds();
   return {state_.seconds, state_.run.best.objective, state_.run.lower_bound().value_or(0)};
 }
 
-double Sitting::seconds_left(double limit) const {
+template <class State>
+double Sitting<State>::seconds_left(double limit) const {
   const double outputs = 1.0 + options_.outputs.files.size() + (options_.outputs.json ? 1 : 0);
   // The last checkpoint is up to twice the size of the first, which has no pool and no tables.
-  const double closing =
-      closing_seconds_per_stop * state_.problem.instance.stops() * outputs + 2 * saver_.seconds_per_save();
+  const double closing = closing_seconds_per_stop * state_.run.size_of(state_.problem.instance) * outputs +
+                         2 * saver_.seconds_per_save();
   return limit - std::max(0.0, closing - grace_seconds) - seconds();
 }
 
-std::optional<Work> Sitting::search_work_left() const {
-  const Run& run = state_.run;
+template <class State>
+std::optional<Work> Sitting<State>::search_work_left() const {
+  const auto& run = state_.run;
   if (!run.limits.seconds || !run.clock_alone_ends_it()) return std::nullopt;
   const int busy_workers = std::min(team_.workers->count(), run.settings.width);
   const double work_per_second =
       (searched_ + nominal_seconds * busy_workers) / (search_seconds_ + nominal_seconds);
   return std::max(0.0, seconds_left(*run.limits.seconds)) * work_per_second * share_of_search(run);
 }
+
+template class Sitting<Checkpoint>;
+template class Sitting<JobCheckpoint>;
 
 }  // namespace minlat

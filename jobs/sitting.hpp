@@ -8,10 +8,11 @@
 namespace minlat {
 
 // The part of a run that this process sees through: the clock, the workers and the files.
+template <class State>
 class Sitting {
  public:
   // Throws, before any solving, if an output could not be written.
-  Sitting(const Process& process, const RunOptions& options, Checkpoint& state, Saver& saver, Cancel& cancel);
+  Sitting(const Process& process, const RunOptions& options, State& state, Saver& saver, Cancel& cancel);
 
   // Works until the run ends or is stopped, writes the results and returns the exit code.
   int run();
@@ -29,7 +30,7 @@ class Sitting {
   std::optional<Work> search_work_left() const;
 
   const RunOptions& options_;
-  Checkpoint& state_;
+  State& state_;
   Saver& saver_;
   Cancel& cancel_;
   Clock::time_point start_;

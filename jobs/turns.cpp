@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "engine/search/first_routes.hpp"
 #include "engine/search/greedy_dispatch.hpp"
 
 namespace minlat {
@@ -44,9 +45,11 @@ void play_turn(Turn turn, Run& run, Workers& workers, std::optional<Work> search
   record_turn(run, turn, work_before);
 }
 
-std::string_view name_of(Turn turn) {
+std::string_view name_of(Turn turn, const Run& /*run*/) {
   constexpr std::array names = {"greedy dispatch", "bound", "scheme", "search"};
   return names.at(static_cast<std::size_t>(turn));
 }
+
+Solution first_answer(const Instance& instance) { return {instance, first_routes(instance)}; }
 
 }  // namespace minlat

@@ -3,6 +3,8 @@
 #include <CLI/App.hpp>
 
 #include "io/audit.hpp"
+#include "io/scheduling/audit.hpp"
+#include "io/scheduling/claim.hpp"
 #include "io/write/sink.hpp"
 #include "jobs/problem_flags.hpp"
 
@@ -10,14 +12,18 @@ namespace minlat {
 
 void add_verify_flags(CLI::App& command, VerifyOptions& options) {
   add_problem_flags(command, options.problem);
+  command.get_option("FILE")->description("The input of solve or schedule");
   command.add_option("RESULT", options.result_file, "A JSON result or a TSPLIB tour")
       ->required()
       ->type_name("");
 }
 
 int verify(const VerifyOptions& options) {
-  const Problem problem = pose_problem(options.problem);
-  const std::vector<Check> checks = audit(problem, read_source(options.result_file));
+  Source source = read_source(options.problem.file, options.problem.encoding);
+  const Source result = read_source(options.result_file);
+  const std::vector<Check> checks = scheduling::holds_schedule(result) || scheduling::holds_jobs(source)
+                                        ? audit(pose_jobs(std::move(source), options.problem), result)
+                                        : audit(pose_problem(std::move(source), options.problem), result);
   write_standard_output([&](Sink& sink) {
     for (const Check& check : checks) sink.print("{}: {}\n", check.passed ? "ok" : "wrong", check.sentence);
   });

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <optional>
 
-#include "engine/model/instance.hpp"
 #include "engine/model/work.hpp"
 
 namespace minlat {
@@ -11,12 +10,11 @@ namespace minlat {
 // What one step of --effort buys: about a twentieth of a second for every 100 stops, and less per
 // stop on instances that are searched region by region.
 inline Work work_per_effort(int size) { return std::min(5e-4 * std::max(size, 100), 1 + 5e-5 * size); }
-inline Work work_per_effort(const Instance& instance) { return work_per_effort(instance.stops()); }
 
 // Units in a round. Without `workers` it depends on the instance alone, as --effort requires.
-inline int default_width(const Instance& instance, std::optional<int> workers) {
+inline int default_width(int size, std::optional<int> workers) {
   if (workers) return 2 * *workers;
-  return instance.stops() <= 200 ? 4 : 8;
+  return size <= 200 ? 4 : 8;
 }
 
 }  // namespace minlat

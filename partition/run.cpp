@@ -1,6 +1,7 @@
 #include "partition/run.hpp"
 
 #include "partition/effort.hpp"
+#include "partition/scheduling/job_run.hpp"
 
 namespace minlat {
 namespace {
@@ -44,7 +45,7 @@ bool scheme_is_stale(const auto& run) {
 }
 
 bool effort_is_spent(const auto& run, const auto& instance, std::int64_t effort) {
-  return run.work_after_opening() >= effort * work_per_effort(instance);
+  return run.work_after_opening() >= effort * work_per_effort(run.size_of(instance));
 }
 
 bool target_is_met(const auto& run) { return run.limits.target && run.best.objective <= *run.limits.target; }
@@ -116,5 +117,11 @@ template void record_turn(Run&, Turn, Work);
 template double share_of_search(const Run&);
 template std::optional<Ending> ending_of(const Run&, const Instance&);
 template void extend(Run&, const Instance&, const Limits&, std::optional<double>);
+
+template Turn next_turn(const scheduling::JobRun&);
+template void record_turn(scheduling::JobRun&, Turn, Work);
+template double share_of_search(const scheduling::JobRun&);
+template std::optional<Ending> ending_of(const scheduling::JobRun&, const scheduling::Jobs&);
+template void extend(scheduling::JobRun&, const scheduling::Jobs&, const Limits&, std::optional<double>);
 
 }  // namespace minlat

@@ -33,12 +33,14 @@ struct Pace {
 template <class Kind>
 struct RunOf {
   static constexpr double usual_bound_ratio = Kind::usual_bound_ratio;
+  // In stops or jobs.
+  static int size_of(const Kind::Input& instance) { return Kind::size_of(instance); }
 
   Settings settings;
   Limits limits;
   std::optional<Ending> ending;
   Kind::Answer best;
-  bool dispatched = false;  // whether greedy dispatch has had its one turn
+  bool dispatched = false;  // whether greedy dispatch, or the decomposition of jobs, has had its one turn
   bool bounded = false;     // whether the bound has had its first
   Kind::Bound bound;
   Kind::Scheme scheme;
@@ -48,7 +50,7 @@ struct RunOf {
   // Takes in an answer from anywhere but the search.
   void offer(const Kind::Answer& solution) {
     best.keep_better(solution);
-    search.offer(solution);
+    if constexpr (requires { search.offer(solution); }) search.offer(solution);
   }
   bool is_over() const { return ending && ending != Ending::interrupted; }
   // An enumeration is left out: it has no share, and runs to its end.
@@ -91,6 +93,8 @@ struct Routing {
   using Search = SearchStage;
   // The bound's work for each unit of the search's. Without an epsilon it gets a tenth of the whole.
   static constexpr double usual_bound_ratio = 1.0 / 9;
+
+  static int size_of(const Instance& instance) { return instance.stops(); }
 };
 
 using Run = RunOf<Routing>;

@@ -5,7 +5,7 @@ add_compile_definitions(MINLAT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support})
 target_link_libraries(test_support PUBLIC minlat_model)
-set_source_files_properties(support/brute_force.cpp PROPERTIES COMPILE_OPTIONS -O2)
+set_source_files_properties(support/brute_force.cpp support/jobs.cpp PROPERTIES COMPILE_OPTIONS -O2)
 
 # minlat_tests(NAME FOLDER): the Catch2 program test_NAME, for the library minlat_NAME.
 function(minlat_tests name folder)
@@ -17,7 +17,7 @@ function(minlat_tests name folder)
   endif()
 endfunction()
 
-foreach(name model scheme oracles search bounds)
+foreach(name model scheme oracles search bounds scheduling)
   minlat_tests(${name} engine/${name})
 endforeach()
 foreach(name partition cluster io)

@@ -99,12 +99,12 @@ void apply_demands(Demands demands, const Selection& selection, Problem& problem
   instance.weight[origin] = instance.service[origin] = instance.release[origin] = 0;
 }
 
+}  // namespace
+
 std::string name_from_path(const std::string& path) {
   const std::string stem = std::filesystem::path(path).stem().string();
   return is_utf8(stem) ? printable(stem) : "input";
 }
-
-}  // namespace
 
 Problem make_problem(Source& source, const std::optional<Source>& stops, const ProblemOptions& options) {
   Sites sites = read_sites(source, options);

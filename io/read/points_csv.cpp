@@ -62,16 +62,15 @@ double degrees_in(const Table& table, Column column, std::string_view hemisphere
              cell.empty() ? "the cell is empty" : in_quotes(cell) + " is not a finite number of degrees");
 }
 
-// A spreadsheet's closing row of sums would pass for a far-away stop.
-bool ends_in_totals(const IdIndex& ids, const std::vector<double>& x) {
+}  // namespace
+
+bool ends_in_totals(const IdIndex& ids, const std::vector<double>& column) {
   constexpr double rounding_of_sums = 1e-3;
-  const double sum = std::accumulate(x.begin(), x.end() - 1, 0.0);
+  const double sum = std::accumulate(column.begin(), column.end() - 1, 0.0);
   return is_one_of(column_key(ids[ids.size() - 1]),
                    {"total", "totals", "grandtotal", "sum", "summe", "gesamt"}) &&
-         std::abs(x.back() - sum) <= rounding_of_sums * std::abs(sum);
+         std::abs(column.back() - sum) <= rounding_of_sums * std::abs(sum);
 }
-
-}  // namespace
 
 bool is_points_header(const Table& table) { return has_plane(table) || has_globe(table); }
 

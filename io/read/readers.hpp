@@ -10,6 +10,10 @@
 // One reader for each kind of input, each in the file of its name.
 namespace minlat {
 
+// A spreadsheet's closing row of sums would pass for a far-away stop or a long job.
+bool ends_in_totals(const IdIndex& ids, const std::vector<double>& column);
+std::string name_from_path(const std::string& path);
+
 bool is_points_header(const Table& table);
 Sites read_points_csv(Source& source, Table& table, const ProblemOptions& options);
 

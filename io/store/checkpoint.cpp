@@ -15,8 +15,11 @@ namespace {
 using store::Damage;
 using store::Entry;
 
-// Lets a release that knows more kinds of problem tell them apart.
-constexpr const char* routing_kind = "routing";
+const char* kind_of(const Checkpoint& /*checkpoint*/) { return "routing"; }
+const char* kind_of(const JobCheckpoint& /*checkpoint*/) { return "scheduling"; }
+
+template <class Part>
+concept Scheme = std::is_same_v<Part, SchemeStage> || std::is_same_v<Part, scheduling::SchemeStage>;
 
 std::string offset_name(int offset) { return fmt::format("offset_{}", offset); }
 
@@ -54,9 +57,10 @@ void get_by_offset(const Entry& group, std::vector<Combination>& combinations) {
 }
 
 void put_part(Entry& root, const char* name, const auto& part) { store::put(root, name, part); }
-void put_part(Entry& root, const char* name, const SchemeStage& scheme) {
+template <Scheme Stage>
+void put_part(Entry& root, const char* name, const Stage& scheme) {
   Entry rest{name};
-  const_cast<SchemeStage&>(scheme).fields([&]<class Field>(const char* field_name, const Field& field) {
+  const_cast<Stage&>(scheme).fields([&]<class Field>(const char* field_name, const Field& field) {
     if constexpr (is_by_offset<Field>) {
       put_by_offset(root.add({field_name}), field);
     } else {
@@ -67,7 +71,7 @@ void put_part(Entry& root, const char* name, const SchemeStage& scheme) {
 }
 
 void get_part(const Entry& root, const char* name, auto& part) { store::get(root, name, part); }
-void get_part(const Entry& root, const char* name, SchemeStage& scheme) {
+void get_part(const Entry& root, const char* name, Scheme auto& scheme) {
   scheme.fields([&]<class Field>(const char* field_name, Field& field) {
     if constexpr (is_by_offset<Field>) {
       get_by_offset(root.at(field_name), field);
@@ -78,22 +82,15 @@ void get_part(const Entry& root, const char* name, SchemeStage& scheme) {
   restore_derived(scheme);
 }
 
-Entry to_tree(const Checkpoint& checkpoint) {
+template <class State>
+Entry to_tree(const State& checkpoint) {
   Entry root;
   store::put(root, "format_version", checkpoint_format);
-  store::put(root, "kind", std::string(routing_kind));
-  const_cast<Checkpoint&>(checkpoint).fields([&](const char* name, const auto& part) {
+  store::put(root, "kind", std::string(kind_of(checkpoint)));
+  const_cast<State&>(checkpoint).fields([&](const char* name, const auto& part) {
     put_part(root, name, part);
   });
   return root;
-}
-
-Checkpoint from_tree(const Entry& root) {
-  if (root.at("kind").bytes != routing_kind)
-    throw Damage("it holds a kind of run that this version does not know");
-  Checkpoint checkpoint;
-  checkpoint.fields([&](const char* name, auto& part) { get_part(root, name, part); });
-  return checkpoint;
 }
 
 // The checksum has ruled out accidents. This keeps a faulty writer from causing a wrong result.
@@ -110,6 +107,31 @@ void check_sense(const Checkpoint& checkpoint) {
   }
 }
 
+void check_sense(const JobCheckpoint& checkpoint) {
+  const scheduling::Jobs& jobs = checkpoint.problem.instance;
+  const std::size_t size = checkpoint.problem.ids.size();
+  const auto is_job = [&](scheduling::Job job) { return job >= 0 && job < jobs.size(); };
+  if (size == 0 || jobs.duration.size() != size || jobs.weight.size() != size ||
+      jobs.release.size() != size || jobs.left.size() != jobs.right.size() ||
+      (!jobs.left.empty() && jobs.left.size() != size) ||
+      !std::ranges::all_of(jobs.arcs,
+                           [&](const auto& arc) { return is_job(arc.before) && is_job(arc.after); })) {
+    throw Damage("the parts of its problem differ in size");
+  }
+  const scheduling::Schedule& best = checkpoint.run.best;
+  if (!is_feasible(jobs, best.order) || objective_of(jobs, best.order) != best.objective) {
+    throw Damage("its best schedule does not solve its problem");
+  }
+}
+
+template <class State>
+State from_tree(const Entry& root) {
+  State checkpoint;
+  checkpoint.fields([&](const char* name, auto& part) { get_part(root, name, part); });
+  check_sense(checkpoint);
+  return checkpoint;
+}
+
 std::string advice_for(const std::string& path) {
   const std::string previous = store::previous_of(path);
   std::error_code ignored;
@@ -118,7 +140,7 @@ std::string advice_for(const std::string& path) {
   return fmt::format("The previous checkpoint is {0}; to go on from there: minlat resume {0}", previous);
 }
 
-Entry identity_of(const Checkpoint& checkpoint) {
+Entry identity_of(const auto& checkpoint) {
   Settings settings = checkpoint.run.settings;
   settings.width = 0;
   if (!settings.exhaustive) settings.epsilon.reset();
@@ -131,21 +153,31 @@ Entry identity_of(const Checkpoint& checkpoint) {
 
 }  // namespace
 
-void save_checkpoint(const std::string& path, const Checkpoint& checkpoint) {
+template <class State>
+void save_checkpoint(const std::string& path, const State& checkpoint) {
   store::write_sealed(path, checkpoint_format, store::to_hdf5(to_tree(checkpoint)));
 }
 
-Checkpoint load_checkpoint(const std::string& path) {
+AnyCheckpoint load_checkpoint(const std::string& path) {
   try {
-    Checkpoint checkpoint = from_tree(store::from_hdf5(store::read_sealed(path, checkpoint_format)));
-    check_sense(checkpoint);
-    return checkpoint;
+    const Entry root = store::from_hdf5(store::read_sealed(path, checkpoint_format));
+    if (root.at("kind").bytes == kind_of(Checkpoint())) return from_tree<Checkpoint>(root);
+    if (root.at("kind").bytes == kind_of(JobCheckpoint())) return from_tree<JobCheckpoint>(root);
+    throw Damage("it holds a kind of run that this version does not know");
   } catch (const Damage& damage) {
     throw InputError(path,
                      fmt::format("cannot use this checkpoint: {}. {}", damage.what(), advice_for(path)));
   }
 }
 
-bool is_same_run(const Checkpoint& a, const Checkpoint& b) { return identity_of(a) == identity_of(b); }
+template <class State>
+bool is_same_run(const State& a, const State& b) {
+  return identity_of(a) == identity_of(b);
+}
+
+template void save_checkpoint(const std::string&, const Checkpoint&);
+template void save_checkpoint(const std::string&, const JobCheckpoint&);
+template bool is_same_run(const Checkpoint&, const Checkpoint&);
+template bool is_same_run(const JobCheckpoint&, const JobCheckpoint&);
 
 }  // namespace minlat

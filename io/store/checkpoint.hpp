@@ -2,11 +2,13 @@
 
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "io/problem.hpp"
 #include "io/report.hpp"
-#include "partition/run.hpp"
+#include "io/scheduling/problem.hpp"
+#include "partition/scheduling/job_run.hpp"
 
 namespace minlat {
 
@@ -14,9 +16,10 @@ namespace minlat {
 inline constexpr int checkpoint_format = 1;
 
 // All that it takes to go on with a run.
-struct Checkpoint {
-  Problem problem;
-  Run run;
+template <class Posed, class Kind>
+struct CheckpointOf {
+  Posed problem;
+  RunOf<Kind> run;
   std::optional<double> checkpoint_every;  // seconds, if the user chose them
   double seconds = 0;                      // of wall clock, over all the processes that worked on the run
   std::vector<Moment> history;
@@ -34,13 +37,19 @@ struct Checkpoint {
   }
 };
 
+using Checkpoint = CheckpointOf<Problem, Routing>;
+using JobCheckpoint = CheckpointOf<scheduling::JobProblem, scheduling::Scheduling>;
+using AnyCheckpoint = std::variant<Checkpoint, JobCheckpoint>;
+
 // Replaces `path` atomically and keeps what it held as the previous checkpoint. Throws FileError.
-void save_checkpoint(const std::string& path, const Checkpoint& checkpoint);
+template <class State>
+void save_checkpoint(const std::string& path, const State& checkpoint);
 
 // Throws FileError, or InputError if the file is damaged, foreign or too new.
-Checkpoint load_checkpoint(const std::string& path);
+AnyCheckpoint load_checkpoint(const std::string& path);
 
 // Whether both pose the same problem and go about it in the same way, whatever their limits.
-bool is_same_run(const Checkpoint& a, const Checkpoint& b);
+template <class State>
+bool is_same_run(const State& a, const State& b);
 
 }  // namespace minlat

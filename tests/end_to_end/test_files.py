@@ -24,6 +24,7 @@ MESSAGES = {
     "bad_twice.csv": 'line 4: the id "a" is already used on line 3',
     "bad_latitude.csv": "swapped",
     "bad_forest.csv": '"b" cannot be reached',
+    "bad_cycle.csv": "line 2: the precedences form a cycle: egg -> chick -> hen -> egg",
     "fleet.vrp": "--ignore-capacity",
 }
 AWKWARD_IDS = ["base", "<b>&amp;</title></svg>", "=SUM(A1)", 'say "hi", then', "007", "Zoë 北京", "two\nlines"]

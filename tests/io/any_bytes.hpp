@@ -6,8 +6,10 @@
 
 #include "io/coordinates.hpp"
 #include "io/read/claim.hpp"
+#include "io/scheduling/audit.hpp"
 #include "io/text/json_events.hpp"
 #include "io/unreachable.hpp"
+#include "tests/io/job_texts.hpp"
 #include "tests/io/texts.hpp"
 
 // What must hold for any input at all. The seeded tests and the fuzzer share it.
@@ -42,10 +44,20 @@ inline void check_sound(const Problem& problem, bool with_pictures) {
   }
 }
 
-// Offers `bytes` as an input, as a file of stops and as a result. Returns how many took it.
+inline void check_sound(const scheduling::JobProblem& problem) {
+  insist(problem.ids.size() == problem.instance.duration.size(), "every job has an id");
+  const Source result("result", written(scheduling::write_result_json, problem));
+  insist(std::ranges::all_of(audit(problem, result), &Check::passed), "a schedule reads back and is right");
+  for (const auto write : {scheduling::write_summary, scheduling::write_times_csv, scheduling::write_gantt})
+    written(write, problem);
+}
+
+// Offers `bytes` as places, stops, jobs and a result of either kind. Returns how many took it.
 inline int offer_to_every_reader(const std::string& bytes) {
   static const std::string tree = "from,to,length\nroot,a,4\nroot,b,1\nb,c,9\nb,e,2\ne,g,0\n";
   static const Problem numbered = problem_from("x,y\n0,0\n1,0\n2,5\n");
+  static const scheduling::JobProblem two_jobs = jobs_from("id,duration,after\na,2,\nb,1,a\n");
+  std::optional<scheduling::JobProblem> jobs;
   int accepted = 0;
   const auto offer = [&](const auto& read) {
     std::optional<Problem> problem;
@@ -65,6 +77,15 @@ inline int offer_to_every_reader(const std::string& bytes) {
   offer([&]() -> std::optional<Problem> {
     const Claim claim = read_claim(Source("result", bytes), numbered);
     insist(claim.fault || is_complete(numbered.instance, claim.routes), "routes without fault are complete");
+    return std::nullopt;
+  });
+  offer([&]() -> std::optional<Problem> {
+    jobs = jobs_from(bytes);
+    return std::nullopt;
+  });
+  if (jobs) check_sound(*jobs);
+  offer([&]() -> std::optional<Problem> {
+    insist(!audit(two_jobs, Source("result", bytes)).empty(), "a schedule gets a verdict");
     return std::nullopt;
   });
   return accepted;

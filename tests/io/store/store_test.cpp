@@ -118,7 +118,7 @@ TEST_CASE("a run of any kind of instance comes back from its checkpoint unchange
   for (int seed = 0; seed < 8; ++seed) {
     const Checkpoint state = opened_run(seed);
     save_checkpoint(file.path, state);
-    CHECK((tree_of(load_checkpoint(file.path)) == tree_of(state)));
+    CHECK((tree_of(std::get<Checkpoint>(load_checkpoint(file.path))) == tree_of(state)));
   }
 }
 

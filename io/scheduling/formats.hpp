@@ -1,0 +1,17 @@
+#pragma once
+
+#include "io/scheduling/problem.hpp"
+#include "io/write/sink.hpp"
+
+// The writers of schedules: texts.cpp and gantt.cpp.
+namespace minlat::scheduling {
+
+// "30 jobs with precedences"
+std::string size_of_problem(const Jobs& jobs);
+
+void write_summary(Sink& sink, const JobProblem& problem, const JobReport& report);
+void write_result_json(Sink& sink, const JobProblem& problem, const JobReport& report);
+void write_times_csv(Sink& sink, const JobProblem& problem, const JobReport& report);
+void write_gantt(Sink& sink, const JobProblem& problem, const JobReport& report);
+
+}  // namespace minlat::scheduling

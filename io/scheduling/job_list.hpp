@@ -1,0 +1,27 @@
+#pragma once
+
+#include "engine/scheduling/jobs.hpp"
+#include "io/read/id_index.hpp"
+#include "io/read_problem.hpp"
+#include "io/text/table.hpp"
+
+// The readers of jobs: jobs_csv.cpp and project_files.cpp.
+namespace minlat::scheduling {
+
+// What a file says. Its arcs may still hold a cycle.
+struct JobList {
+  Jobs jobs;
+  IdIndex ids;
+  std::vector<std::size_t> lines;  // by job: where its precedences are given
+};
+
+bool is_jobs_header(const Table& table);
+JobList read_jobs_csv(const Source& source, Table& table, const ProblemOptions& options);
+
+bool looks_like_psplib(const Source& source);
+JobList read_psplib(Source& source);
+
+bool looks_like_patterson(const Source& source);
+JobList read_patterson(Source& source);
+
+}  // namespace minlat::scheduling

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "engine/scheduling/proof.hpp"
+#include "io/ids.hpp"
+#include "io/report.hpp"
+
+namespace minlat::scheduling {
+
+// Jobs and all that is needed to present their schedule without the file they came from.
+struct JobProblem {
+  Jobs instance;
+  std::string name;
+  Ids ids;                            // by job
+  std::vector<std::string> files;     // the input, as an absolute path: no output may replace it
+  std::vector<std::string> warnings;  // sentences about the input, to be shown before solving
+
+  void fields(auto&& field) {
+    field("instance", instance);
+    field("name", name);
+    field("ids", ids);
+    field("files", files);
+    field("warnings", warnings);
+  }
+};
+
+using JobReport = ReportOf<Schedule, Proof>;
+
+}  // namespace minlat::scheduling

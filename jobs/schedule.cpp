@@ -1,0 +1,22 @@
+#include "jobs/schedule.hpp"
+
+#include "io/scheduling/claim.hpp"
+#include "jobs/problem_flags.hpp"
+#include "jobs/start.hpp"
+#include "partition/scheduling/plan.hpp"
+
+namespace minlat {
+namespace {
+
+void pose(JobCheckpoint& state, const SolveOptions& options) {
+  state.problem = pose_jobs(read_source(options.problem.file, options.problem.encoding), options.problem);
+  scheduling::settle_scheme(state.problem.instance, state.run.settings);
+}
+
+}  // namespace
+
+int schedule(const Process& process, const SolveOptions& options) {
+  return start_run<JobCheckpoint>(process, options, pose, scheduling::read_order);
+}
+
+}  // namespace minlat

@@ -1,0 +1,83 @@
+#pragma once
+
+#include "engine/scheduling/exhaustive/guesses.hpp"
+#include "engine/scheme/outcome.hpp"
+#include "partition/settings.hpp"
+#include "partition/workers.hpp"
+
+namespace minlat::scheduling {
+
+// Guesses for one window that are yet to be tried.
+struct OpenBranch {
+  int window = 0;
+  Branch branch;
+
+  void fields(auto&& field) {
+    field("window", window);
+    field("branch", branch);
+  }
+};
+
+// Explores a few branches for a fixed amount of work, and hands back the rest.
+struct GuessUnit {
+  struct Result {
+    std::vector<Exploration> explored;  // of the first so many branches
+    Work work = 0;
+
+    void fields(auto&& field) {
+      field("explored", explored);
+      field("work", work);
+    }
+  };
+
+  double delta = 2;
+  std::vector<Window> windows;  // by branch
+  std::vector<OpenBranch> branches;
+
+  Result run(const Workbench& bench) const;
+
+  void fields(auto&& field) {
+    field("delta", delta);
+    field("windows", windows);
+    field("branches", branches);
+  }
+};
+
+// The exhaustive scheme of section 5, round by round. Its outcome depends neither on the width nor on
+// where it was interrupted, because every guess is tried and the fronts ignore their order.
+class SchemeStage {
+ public:
+  // One round, under settled settings.
+  void step(Workers& workers, const Settings& settings);
+
+  bool finished() const { return outcome_.summary.has_value(); }
+  const std::optional<SchemeSummary>& summary() const { return outcome_.summary; }
+  const Schedule& stitched() const { return stitched_; }
+  const std::vector<std::string>& notes() const { return outcome_.notes; }
+  const SchemeTables& outcome() const { return outcome_; }
+  double guesses() const { return guesses_; }
+  Work work() const { return work_; }
+
+  void fields(auto&& field) {
+    outcome_.fields(field);
+    field("stitched", stitched_);
+    field("fronts", fronts_);
+    field("waiting", waiting_);
+    field("guesses", guesses_);
+    field("work", work_);
+  }
+
+ private:
+  void explore_some(Workers& workers, const Settings& settings, const std::vector<Window>& windows,
+                    double delta);
+  void conclude(const Workbench& bench, const TimeGrid& times, const std::vector<Window>& windows);
+
+  SchemeTables outcome_;
+  Schedule stitched_;
+  std::vector<Front> fronts_;  // by window
+  std::vector<OpenBranch> waiting_;
+  double guesses_ = 0;
+  Work work_ = 0;
+};
+
+}  // namespace minlat::scheduling

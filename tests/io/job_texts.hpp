@@ -1,0 +1,26 @@
+#pragma once
+
+#include "io/scheduling/formats.hpp"
+#include "io/scheduling/read_jobs.hpp"
+
+// Jobs and their schedules as text in memory.
+namespace minlat::testing {
+
+inline scheduling::JobProblem jobs_from(const std::string& text) {
+  Source source("input", text);
+  return scheduling::read_jobs(source, {});
+}
+
+// What `write` makes of the first order.
+inline std::string written(decltype(scheduling::write_summary)* write,
+                           const scheduling::JobProblem& problem) {
+  scheduling::JobReport report;
+  report.solution = {problem.instance, first_order(problem.instance)};
+  std::string text;
+  Sink sink([&](std::string_view piece) { text += piece; });
+  write(sink, problem, report);
+  sink.flush();
+  return text;
+}
+
+}  // namespace minlat::testing
