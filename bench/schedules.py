@@ -1,5 +1,8 @@
 #!/usr/bin/env python3
-"""Times `minlat schedule` on the published project files and on seeded random jobs."""
+"""Times `minlat schedule` on the published project files and on seeded random jobs.
+
+Other flags go to minlat.
+"""
 
 import argparse
 import itertools
@@ -43,7 +46,8 @@ def intervals(longest: float) -> Family:
     def rows(size: int, chance: random.Random) -> Iterator[Row]:
         for _ in range(size):
             left = chance.randrange(10 * size)
-            yield {**numbers(chance), "left": left, "right": left + chance.randrange(int(10 * size * longest))}
+            right = left + chance.randrange(int(10 * size * longest))
+            yield {**numbers(chance), "left": left, "right": right}
 
     return rows
 
@@ -91,7 +95,7 @@ def measure(name: str, files: list[Path], flags: list[str]) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, epilog="Other flags go to minlat.", allow_abbrev=False)
+    parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
     parser.add_argument("instances", help="files, or numbers of random jobs, with commas between them")
     parser.add_argument("--seeds", type=int, default=1, help="random instances of each family")
     parser.add_argument("--family", default="", help="only families whose name holds this")

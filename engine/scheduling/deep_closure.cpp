@@ -2,6 +2,7 @@
 
 #include <array>
 #include <iterator>
+#include <ranges>
 
 namespace minlat::scheduling {
 namespace {
@@ -59,8 +60,8 @@ struct Half {
     std::vector<bool> settled(whole.size());
     settled[node] = true;
     if (takes_it) {
-      for (auto arc = whole.arcs.rbegin(); arc != whole.arcs.rend(); ++arc) {
-        if (settled[arc->after]) settled[arc->before] = true;
+      for (const Arc& arc : std::views::reverse(whole.arcs)) {
+        if (settled[arc.after]) settled[arc.before] = true;
       }
     } else {
       for (const Arc& arc : whole.arcs) {

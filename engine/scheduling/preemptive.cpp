@@ -18,7 +18,7 @@ constexpr double first_step = 0.3;
 constexpr double shrinking = 5;
 constexpr std::size_t most_iterations = 1000;
 constexpr std::size_t least_iterations = 20;
-constexpr std::size_t jobs_and_arcs_in_all_iterations = 3'000'000;
+constexpr std::size_t jobs_and_arcs_in_all_iterations = 12'000'000;
 // Weights gather rounding errors as they move, up to this share of their sum.
 constexpr double drift = 1e-11;
 

@@ -17,19 +17,21 @@ void DemandColumns::read(Table& table, Demands& demands) const {
   if (release_) demands.release.push_back(table.amount(*release_, 0));
 }
 
+void warn_of_near_miss(const Table& table, Source& source, Spellings proper,
+                       std::initializer_list<std::string_view> kindred) {
+  for (Column column = 0; column < table.columns() && !table.has(proper); ++column) {
+    const std::string& key = table.key(column);
+    if (!is_one_of(key, kindred) && !std::ranges::is_permutation(key, proper.front())) continue;
+    source.warn(fmt::format("the column {} is ignored; to use it, call it {}", in_quotes(table.name(column)),
+                            proper.front()));
+    return;
+  }
+}
+
 void warn_of_near_misses(const Table& table, Source& source) {
-  const auto look_for = [&](Spellings proper, std::initializer_list<std::string_view> kindred) {
-    for (Column column = 0; column < table.columns() && !table.has(proper); ++column) {
-      const std::string& key = table.key(column);
-      if (!is_one_of(key, kindred) && !std::ranges::is_permutation(key, proper.front())) continue;
-      source.warn(fmt::format("the column {} is ignored; to use it, call it {}",
-                              in_quotes(table.name(column)), proper.front()));
-      return;
-    }
-  };
-  look_for(spellings::weight, {"priority", "importance", "customers"});
-  look_for(spellings::service, {"duration", "repairtime"});
-  look_for(spellings::release, {"readytime", "earliest"});
+  warn_of_near_miss(table, source, spellings::weight, {"priority", "importance", "customers"});
+  warn_of_near_miss(table, source, spellings::service, {"duration", "repairtime"});
+  warn_of_near_miss(table, source, spellings::release, {"readytime", "earliest"});
 }
 
 std::optional<Column> first_free_column(const Table& table) {

@@ -50,6 +50,9 @@ class DemandColumns {
 
 // A column that seems to be meant as a demand, but is not spelled as one, would be ignored in silence.
 void warn_of_near_misses(const Table& table, Source& source);
+// The same for one column, which may be misspelled or have one of the `kindred` keys.
+void warn_of_near_miss(const Table& table, Source& source, Spellings proper,
+                       std::initializer_list<std::string_view> kindred);
 
 // The first column that is neither a coordinate nor a demand, and is not blank.
 std::optional<Column> first_free_column(const Table& table);

@@ -16,7 +16,7 @@ struct JobList {
 };
 
 bool is_jobs_header(const Table& table);
-JobList read_jobs_csv(const Source& source, Table& table, const ProblemOptions& options);
+JobList read_jobs_csv(Source& source, Table& table, const ProblemOptions& options);
 
 bool looks_like_psplib(const Source& source);
 JobList read_psplib(Source& source);

@@ -80,8 +80,12 @@ void read_arcs(const Table& table, Column after, JobList& list) {
 
 bool is_jobs_header(const Table& table) { return table.has(duration_spellings); }
 
-JobList read_jobs_csv(const Source& source, Table& table, const ProblemOptions& options) {
+JobList read_jobs_csv(Source& source, Table& table, const ProblemOptions& options) {
   const Columns columns(table, options);
+  warn_of_near_miss(table, source, spellings::weight, {"priority", "importance", "cost"});
+  warn_of_near_miss(table, source, spellings::release, {"readytime", "ready", "earliest", "earlieststart"});
+  warn_of_near_miss(table, source, after_spellings,
+                    {"dependencies", "depends", "requires", "needs", "preds", "precedences"});
   JobList list;
   Jobs& jobs = list.jobs;
   IdList ids(source);

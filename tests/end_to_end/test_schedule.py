@@ -74,7 +74,8 @@ class Default(ScheduleTest):
         self.assertIsNone(good["lower_bound"])
         start = self.result("schedule", file, "--time-limit", 0)
         self.assertGreater(start["objective"], good["objective"])
-        self.assertIn("target", self.result("schedule", file, "--target", start["objective"] - 1)["ended_because"])
+        targeted = self.result("schedule", file, "--target", start["objective"] - 1)
+        self.assertIn("target", targeted["ended_because"])
         again = self.result("schedule", file, "--initial", "r.json", "--no-improve")
         self.assertLessEqual(again["objective"], good["objective"])
 
@@ -108,7 +109,8 @@ class Exhaustive(ScheduleTest):
         self.assertLessEqual(scheme["value"], 13 * result["objective"])
 
     def test_ranks_and_an_interruption_change_nothing(self):
-        command = ("schedule", self.intervals(10), "--exhaustive", "--delta", 1.6, "--segments", 3, "--no-improve")
+        flags = ("--exhaustive", "--delta", 1.6, "--segments", 3, "--no-improve")
+        command = ("schedule", self.intervals(10), *flags)
         whole = self.result(*command)
         cut = self.result(*command, "--time-limit", whole["seconds"] / 3, "--checkpoint", "run.h5")
         self.assertTrue(cut["scheme"] or "no guarantee" in cut["notes"][0])

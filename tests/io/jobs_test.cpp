@@ -42,6 +42,12 @@ TEST_CASE("A predecessor may come later in the file, and have spaces in its id")
   CHECK(arcs_of(jobs_from("id,duration,after\nfill,1,lay pipe\nlay pipe,2,\n")) == "lay pipe<fill ");
 }
 
+TEST_CASE("A column that looks like precedences or weights is not ignored in silence") {
+  const auto problem = jobs_from("id,duration,Dependencies,wieght\na,1,,2\n");
+  CHECK_THAT(problem.warnings.at(0), Contains("call it weight"));
+  CHECK_THAT(problem.warnings.at(1), Contains("call it after"));
+}
+
 TEST_CASE("Project files give durations and precedences, and say that resources are not used") {
   const auto problem =
       jobs_from(GENERATE(std::string(psplib), std::string("3 1\n10\n0 0 2 2\n 3\n8 4 1 3\n5 0 0\n")));
