@@ -20,6 +20,8 @@ constexpr double growth_of_a_fleet = 2.7;
 constexpr double tree_power_per_leg = 2.2;
 constexpr double portal_power_per_leg = 3;
 constexpr double most_power = 8;
+// Runs of 1 to 10 s take about this many times what the laws say: trials end while growth still rises.
+constexpr double usual_shortfall = 2.5;
 
 // A trial on a tree has a quarter more stops than the one before.
 constexpr int tree_steps_per_size = 4;
@@ -83,7 +85,7 @@ Work estimate_work(const Instance& instance, const Census& census, const Choices
     size = std::min(all, size + std::max(step, 1));
     const Census sample(instance, {stops.begin(), stops.begin() + size}, Cancel());
     const std::optional<Trial> trial = enumerate(sample, choices, budget);
-    const double rest = growth(instance, choices, size, all);
+    const double rest = size == all ? 1 : usual_shortfall * growth(instance, choices, size, all);
     if (!trial) return std::max(estimate, unfinished_trial * budget * rest);
     estimate = trial->whole * rest;
     if (trial->spent > budget / 2) break;
