@@ -3,7 +3,6 @@
 
 import argparse
 import os
-import random
 import signal
 import statistics
 import subprocess
@@ -11,19 +10,15 @@ import tempfile
 import time
 from pathlib import Path
 
-BUILD = Path(__file__).resolve().parents[1] / "build"
-MINLAT = str(BUILD / "minlat")
-SEARCH = ["--effort", "20"]
-EXHAUSTIVE_STOPS = 14
-DELTA, SEGMENTS = "1.5", "5"
+from runs import MINLAT, print_header, print_row, uniform_points
+
+SEARCH = ["--effort", "12"]
+EXHAUSTIVE_STOPS = 22
+DELTA, SEGMENTS = "1.8", "5"
 
 
 def points(stops: int) -> str:
-    chance = random.Random(stops)
-    file = Path(f"uniform-{stops}.csv")
-    rows = (f"{chance.randrange(10**6)},{chance.randrange(10**6)}\n" for _ in range(stops + 1))
-    file.write_text("x,y\n" + "".join(rows))
-    return str(file)
+    return str(uniform_points(stops, Path()))
 
 
 def seconds_of(command: list[str]) -> float:
@@ -32,11 +27,10 @@ def seconds_of(command: list[str]) -> float:
     return time.monotonic() - start
 
 
-def median_seconds(arguments: list[str], count: int, threads: int) -> float:
+def median_seconds(arguments: list[str], count: int) -> float:
     """Of three whole commands, mpirun included."""
-    binding = "hwthread" if threads == 1 else "none"
-    launcher = f"mpirun --allow-run-as-root --use-hwthread-cpus --bind-to {binding} -n {count}".split()
-    solve = [MINLAT, "solve", *arguments, "--threads", str(threads), "--quiet"]
+    launcher = f"mpirun --allow-run-as-root --use-hwthread-cpus --bind-to hwthread -n {count}".split()
+    solve = [str(MINLAT), "solve", *arguments, "--threads", "1", "--quiet"]
     return statistics.median(seconds_of(launcher + solve) for _ in range(3))
 
 
@@ -46,24 +40,24 @@ def ranks() -> None:
         "default, 1,000 stops": [points(1000), *SEARCH],
         f"exhaustive, {EXHAUSTIVE_STOPS} stops": [points(EXHAUSTIVE_STOPS), *exhaustive],
     }
-    print("| run | 1 rank | 2 ranks | speed-up | 2 threads | speed-up |\n|---|---|---|---|---|---|")
+    print_header("run", "1 rank", "2 ranks", "speed-up")
     for name, arguments in runs.items():
-        one = median_seconds(arguments, 1, 1)
-        both = (median_seconds(arguments, 2, 1), median_seconds(arguments, 1, 2))
-        print(f"| {name} | {one:.1f} s |" + "".join(f" {two:.1f} s | {one / two:.2f} |" for two in both))
+        one, two = (median_seconds(arguments, count) for count in (1, 2))
+        print_row(name, f"{one:.1f} s", f"{two:.1f} s", f"{one / two:.2f}")
 
 
 def model() -> None:
-    for arguments in ([points(1000)], [points(2 * EXHAUSTIVE_STOPS), DELTA, SEGMENTS]):
+    for arguments in ([points(1000)], [points(EXHAUSTIVE_STOPS), DELTA, SEGMENTS]):
         print(f"\n{' '.join(arguments)}\n", flush=True)
-        subprocess.run([str(BUILD / "scaling_model"), *arguments], check=True)
+        subprocess.run([MINLAT.with_name("scaling_model"), *arguments], check=True)
 
 
 def stopping() -> None:
     """From a signal to the exit, which includes one save, and a whole process under a time limit."""
-    print("| stops | checkpoint | signal to exit | `--time-limit` | whole process |\n|---|---|---|---|---|")
-    for stops, limit in ((1000, 1), (100_000, 3), (1_000_000, 10)):
-        solve = [MINLAT, "solve", points(stops), *"--checkpoint run.h5 --overwrite -o result.json -q".split()]
+    print_header("stops", "checkpoint", "signal to exit", "`--time-limit`", "whole process")
+    for stops, limit in ((1000, 1), (100_000, 3), (1_000_000, 8)):
+        flags = "--checkpoint run.h5 --overwrite --output result.json --quiet".split()
+        solve = [str(MINLAT), "solve", points(stops), *flags]
         whole = seconds_of([*solve, "--time-limit", str(limit)])
         with subprocess.Popen([*solve, "--time-limit", "1000"], stdout=subprocess.DEVNULL) as process:
             time.sleep(limit)
@@ -71,7 +65,7 @@ def stopping() -> None:
             process.send_signal(signal.SIGUSR1)
         stopped = time.monotonic() - start
         size = Path("run.h5").stat().st_size / 1e6
-        print(f"| {stops:,} | {size:.1f} MB | {stopped:.2f} s | {limit} s | {whole:.2f} s |")
+        print_row(f"{stops:,}", f"{size:.1f} MB", f"{stopped:.2f} s", f"{limit} s", f"{whole:.2f} s")
 
 
 def main() -> None:

@@ -1,5 +1,6 @@
 // A model of a run on many ranks. It plays real rounds of the width that so many ranks would get,
-// one unit at a time, and then works out how long each round would have taken on them all.
+// one unit at a time, and then works out how long each round would have taken on them all: a whole
+// enumeration, or some rounds of the main epoch of a search that has ten minutes.
 //
 //   scaling_model FILE [DELTA SEGMENTS]    with the last two, the exhaustive mode
 
@@ -13,6 +14,8 @@
 #include "jobs/turns.hpp"
 #include "jobs/unit_catalogue.hpp"
 #include "partition/effort.hpp"
+#include "partition/epoch.hpp"
+#include "partition/island_unit.hpp"
 
 namespace minlat {
 namespace {
@@ -22,8 +25,12 @@ constexpr double seconds_per_message = 5e-6;  // of the root's time
 constexpr double seconds_per_byte = 1e-9;
 constexpr double latency = 2e-4;  // one way, with the pause between two polls
 
-// Enough for the search to leave its first rounds behind.
-constexpr int turns_measured = 8;
+constexpr double seconds_of_search = 600;
+// The opening and the founding of the population come before the rounds that fill the time.
+constexpr int turns_unmeasured = 2;
+constexpr int turns_measured = 3;
+// Islands are alike, so only this many in a round are run, and each stands in for those after it.
+constexpr std::size_t islands_run = 8;
 
 double cpu_seconds() { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC; }
 
@@ -71,14 +78,17 @@ class MeasuringWorkers : public Workers {
     const double start = cpu_seconds();
     std::vector<std::any> results(round.units.size());
     std::vector<UnitCost> costs(round.units.size());
-    for (std::size_t unit = 0; unit < costs.size(); ++unit)
-      costs[unit] = measure(round.units[unit], results[unit]);
+    for (std::size_t unit = 0; unit < costs.size(); ++unit) {
+      const bool is_island = round.units[unit].type() == typeid(IslandUnit);
+      const bool is_run = !is_island || unit % (costs.size() / islands_run + 1) == 0;
+      costs[unit] = measure(round.units[unit], is_run, results[unit]);
+    }
     totals.rounds += modelled_seconds(costs, count_);
     totals.measuring += cpu_seconds() - start;
     return results;
   }
 
-  UnitCost measure(const std::any& unit, std::any& result) {
+  UnitCost measure(const std::any& unit, bool is_run, std::any& result) {
     const UnitKind& kind =
         *std::ranges::find(unit_catalogue(), std::type_index(unit.type()), &UnitKind::type);
     double clock = cpu_seconds();
@@ -93,8 +103,12 @@ class MeasuringWorkers : public Workers {
     UnitCost cost;
     std::string bytes = kind.pack_unit(unit);
     cost.sending = lap() + wire_time(bytes);
-    bytes = kind.run_packed(std::move(bytes), bench_);
-    cost.running = lap();
+    if (is_run) {
+      latest_result_ = kind.run_packed(std::move(bytes), bench_);
+      latest_running_ = lap();
+    }
+    cost.running = latest_running_;
+    bytes = latest_result_;
     cost.receiving = wire_time(bytes);
     result = kind.unpack_result(std::move(bytes));
     cost.receiving += lap();
@@ -106,7 +120,18 @@ class MeasuringWorkers : public Workers {
 
   const Workbench& bench_;
   int count_;
+  std::string latest_result_;
+  double latest_running_ = 0;
 };
+
+// Leaves out the short epochs with which a search begins: the next one takes all of `work_left`.
+void skip_early_epochs(auto& state, Work work_left) {
+  if constexpr (std::is_same_v<decltype(state), Epoch&>) {
+    state = {.length = work_left, .spent = work_left};
+  } else if constexpr (Record<std::remove_reference_t<decltype(state)>>) {
+    state.fields([&](const char*, auto& field) { skip_early_epochs(field, work_left); });
+  }
+}
 
 void print_row(const Workbench& bench, const Settings& settings, int ranks) {
   const Instance& instance = bench.instance();
@@ -117,11 +142,16 @@ void print_row(const Workbench& bench, const Settings& settings, int ranks) {
   run.offer({instance, first_routes(instance)});
   const Turn measured = settings.exhaustive ? Turn::scheme : Turn::search;
   while (next_turn(run) != measured) play_turn(next_turn(run), run, workers, std::nullopt);
+  const Work work_left = seconds_of_search * workers.count();
+  skip_early_epochs(run.search, work_left);
+  for (int turn = 0; turn < turns_unmeasured && !settings.exhaustive; ++turn) {
+    play_turn(measured, run, workers, work_left);
+  }
 
   workers.totals = {};
   const double start = cpu_seconds();
-  for (int turn = 0; turn < turns_measured && next_turn(run) == measured; ++turn) {
-    play_turn(measured, run, workers, std::nullopt);
+  for (int turn = 0; settings.exhaustive ? !run.scheme.finished() : turn < turns_measured; ++turn) {
+    play_turn(measured, run, workers, work_left);
   }
   const Totals& totals = workers.totals;
   const double serial = cpu_seconds() - start - totals.measuring;
