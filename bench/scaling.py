@@ -12,9 +12,9 @@ from pathlib import Path
 
 from runs import MINLAT, print_header, print_row, uniform_points
 
-SEARCH = ["--effort", "12"]
-EXHAUSTIVE_STOPS = 22
-DELTA, SEGMENTS = "1.8", "5"
+SEARCH = ["--effort", "16"]
+EXHAUSTIVE_STOPS = 16
+DELTA, SEGMENTS = "1.34", "24"
 
 
 def points(stops: int) -> str:
@@ -35,7 +35,7 @@ def median_seconds(arguments: list[str], count: int) -> float:
 
 
 def ranks() -> None:
-    exhaustive = ["--exhaustive", "--delta", DELTA, "--segments", SEGMENTS]
+    exhaustive = ["--exhaustive", "--delta", DELTA, "--segments", SEGMENTS, "--no-bound", "--no-improve"]
     runs = {
         "default, 1,000 stops": [points(1000), *SEARCH],
         f"exhaustive, {EXHAUSTIVE_STOPS} stops": [points(EXHAUSTIVE_STOPS), *exhaustive],

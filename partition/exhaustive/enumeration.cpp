@@ -38,8 +38,9 @@ void Enumeration::begin(const Workbench& bench, const Settings& settings) {
     waiting_.back().window = static_cast<int>(windows_.size());
     windows_.push_back({window, {}});
   }
-  // Windows that start at about the same time take about as long, and so share a round.
-  std::ranges::stable_sort(waiting_, {},
+  // Windows that start at about the same time take about as long, and so share a round. The
+  // early ones are quick, and even out its end.
+  std::ranges::stable_sort(waiting_, std::greater(),
                            [&](const CountRange& range) { return windows_[range.window].window.start; });
 }
 

@@ -30,6 +30,8 @@ std::vector<CountRange> cut(CountRange rest, Rank range_first, const CountRanks&
     parts.back().end = rest.first += (rest.end - rest.first) / 2;
   }
   parts.push_back(std::move(rest));
+  // The last columns take longest, and a round ends most evenly if they go first.
+  std::ranges::reverse(parts);
   return parts;
 }
 
