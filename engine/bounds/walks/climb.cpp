@@ -1,5 +1,7 @@
 #include "engine/bounds/walks/climb.hpp"
 
+#include <utility>
+
 #include "engine/bounds/precision.hpp"
 
 namespace minlat::bounds::walks {
@@ -18,6 +20,8 @@ constexpr double most_share = 0.3;
 constexpr double least_norm = 0.01;
 // Early legs cost more, and so the multipliers of early stops move more than this.
 constexpr double scale_of_last_stop = 0.3;
+// A toll stands for a whole cluster.
+constexpr double scale_of_tolls = 4;
 constexpr int walks_kept = 40;
 
 // The mean of the two shortest legs at a place.
@@ -36,43 +40,47 @@ double usual_leg(const Network& network, Place place) {
 }  // namespace
 
 Climb::Climb(const Network& network, std::span<const Walk> routes)
-    : centre(network.places()), scale(network.places()), stride(first_stride) {
-  const double price_per_level = network.price(1) - network.price(0);
+    : centre(network.clusters().multipliers()),
+      scale(centre.size(), scale_of_tolls),
+      first_toll(network.places()),
+      stride(first_stride) {
+  std::vector<double> prices(network.places());
   for (const Walk& route : routes) {
     int level = network.level_of(route);
     double clock = 0;
     Place at = origin;
     for (const Place place : route) {
       clock += network.time(at, place);
-      centre[place] = price_per_level * network.portions(place) * clock +
+      centre[place] = network.price_per_level() * network.portions(place) * clock +
                       network.price(level) * usual_leg(network, place);
       scale[place] = scale_of_last_stop + static_cast<double>(level) * network.crews() / network.top_level();
+      prices[place] = network.price(level);
       level -= network.portions(place);
       at = place;
     }
   }
+  network.clusters().guess_tolls(centre, prices);
 }
 
 std::vector<double> Climb::trial(double gap) const {
   double norm = 0;
   for (std::size_t place = 0; place < centre.size(); ++place) {
-    norm += scale[place] * direction[place] * direction[place];
+    const bool is_blocked =
+        std::cmp_greater_equal(place, first_toll) && centre[place] == 0 && direction[place] < 0;
+    if (!is_blocked) norm += scale[place] * direction[place] * direction[place];
   }
   const double length = stride * gap / std::max(norm, least_norm);
   std::vector<double> multipliers = centre;
   for (std::size_t place = 0; place < centre.size(); ++place) {
     multipliers[place] += length * scale[place] * direction[place];
   }
+  for (double& toll : std::span(multipliers).subspan(first_toll)) toll = std::max(toll, 0.0);
   return multipliers;
 }
 
 void Climb::learn(const std::vector<double>& multipliers, const Evaluation& evaluation, bool gains) {
-  std::vector<double> gradient(centre.size(), 1);
-  gradient[origin] = 0;
-  for (const auto& [walk, crews] : evaluation.mix) {
-    for (const Place place : walk) gradient[place] -= crews;
-    walks.push_back(walk);
-  }
+  const std::vector<double>& gradient = evaluation.gradient;
+  for (const Evaluation::Share& share : evaluation.mix) walks.push_back(share.walk);
   if (std::ssize(walks) > walks_kept) walks.erase(walks.begin(), walks.end() - walks_kept);
   if (direction.empty()) direction = gradient;
 

@@ -9,10 +9,11 @@ namespace minlat::bounds::walks {
 struct Climb {
   std::vector<double> centre;
   std::vector<double> direction;
-  std::vector<double> scale;  // by place: how far its multiplier moves, compared with the others
-  double stride = 0;          // the share of the gap to the target that a step aims to close
-  int failures = 0;           // steps in a row that gained nothing
-  std::vector<Walk> walks;    // the latest, which stand for the fractional solution
+  std::vector<double> scale;  // how far each multiplier moves, compared with the others
+  int first_toll = 0;
+  double stride = 0;        // the share of the gap to the target that a step aims to close
+  int failures = 0;         // steps in a row that gained nothing
+  std::vector<Walk> walks;  // the latest, which stand for the fractional solution
 
   Climb() = default;
   // Starts from what each place adds to the cost of `routes`.
@@ -29,6 +30,7 @@ struct Climb {
     field("centre", centre);
     field("direction", direction);
     field("scale", scale);
+    field("first_toll", first_toll);
     field("stride", stride);
     field("failures", failures);
     field("walks", walks);

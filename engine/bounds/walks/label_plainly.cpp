@@ -26,7 +26,7 @@ std::vector<Label> extensions(const Pass& pass, const Labels& labels,
   double carefree = infinity;  // an offer that remembers nothing beats all dearer ones
   const auto extend = [&](Place from) {
     for (const Label& label : ready[from]) {
-      const double cost = label.cost + price * course.rows().row(to)[from];
+      const double cost = label.cost + price * pass.rows.row(to)[from];
       if (cost >= carefree || from == to) return;
       const std::optional<Memory> memory = carried(course.memories(), from, label.memory, to);
       if (memory) offers.push_back({cost, *memory, labels.index_of(label)});

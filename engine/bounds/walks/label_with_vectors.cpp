@@ -20,7 +20,8 @@ constexpr hn::RebindToUnsigned<decltype(doubles)> words;
 constexpr Work work_per_state = 6e-9;
 constexpr Work work_per_block = 1.3e-8;
 constexpr Work work_per_offer = 1e-8;
-constexpr Work work_per_label = 2.2e-8;
+constexpr Work work_per_ranking = 4e-10;
+constexpr Work work_per_label = 2e-8;
 
 // An offer's memory and number, as the digits of a double, so that one minimum finds both.
 constexpr unsigned number_bits = 20;
@@ -60,8 +61,8 @@ class Labelling {
         labels_(labels),
         places_(course_.network().places()),
         ready_(places_),
-        cheapest_(course_.rows().width, infinity),
-        cheapest_of_block_(course_.rows().blocks_width, infinity),
+        cheapest_(pass_.rows.width, infinity),
+        cheapest_of_block_(pass_.rows.blocks_width, infinity),
         hints_(places_),
         costs_((places_ + 2) * pass.labels + most_lanes),
         tags_(costs_.size()),
@@ -78,7 +79,8 @@ class Labelling {
       }
     }
     return work_per_state * static_cast<double>(pass_.starts.size()) * places_ +
-           work_per_block * blocks_seen_ + work_per_offer * offers_seen_ + work_per_label * labels_made_;
+           work_per_block * blocks_seen_ + work_per_offer * offers_seen_ + work_per_ranking * offers_ranked_ +
+           work_per_label * labels_made_;
   }
 
  private:
@@ -96,7 +98,7 @@ class Labelling {
   }
 
   HWY_INLINE void label(int step, Place to) {
-    times_ = course_.rows().row(to);
+    times_ = pass_.rows.row(to);
     carries_ = course_.carries_to(to);
     carefree_ = {infinity, 0, 0};
     offers_ = 0;
@@ -113,8 +115,8 @@ class Labelling {
     const Place hint = hints_[to];
     offer_from(hint);
     if (hint != origin && to != origin) offer_from(origin);
-    const double* least = course_.rows().least_row(to);
-    for (int group = 0; group < course_.rows().blocks_width; group += block_size) {
+    const double* least = pass_.rows.least_row(to);
+    for (int group = 0; group < pass_.rows.blocks_width; group += block_size) {
       unsigned blocks = below(&cheapest_of_block_[group], least + group, price_, carefree_.cost);
       for (++blocks_seen_; blocks != 0; blocks &= blocks - 1, ++blocks_seen_) {
         const Place first = (group + std::countr_zero(blocks)) * block_size;
@@ -155,6 +157,7 @@ class Labelling {
     hn::StoreU(none, doubles, &costs_[offers_]);
     auto beating = hn::Set(words, ~std::uint64_t{0});
     for (int kept = 1; offers_ > 0; ++kept, ++labels_made_) {
+      offers_ranked_ += static_cast<std::int64_t>(offers_);
       auto lowest = none;
       for (std::size_t k = 0; k < offers_; k += hn::Lanes(doubles)) {
         const auto tags = hn::BitCast(words, hn::LoadU(doubles, &tags_[k]));
@@ -196,7 +199,7 @@ class Labelling {
   std::vector<double> costs_, tags_;
   std::vector<std::uint32_t> parents_;
 
-  std::int64_t blocks_seen_ = 0, offers_seen_ = 0, labels_made_ = 0;
+  std::int64_t blocks_seen_ = 0, offers_seen_ = 0, offers_ranked_ = 0, labels_made_ = 0;
 };
 
 Work label_with_vectors(const Pass& pass, Labels& labels, const Cancel& cancel) {

@@ -6,8 +6,6 @@
 namespace minlat::bounds::walks {
 namespace {
 
-int whole_blocks(int count) { return (count + block_size - 1) / block_size * block_size; }
-
 // Between all nodes, by way of any stops that the walks leave out.
 std::vector<double> travel_times(const Instance& instance, const std::vector<bool>& is_place,
                                  const Cancel& cancel) {
@@ -32,20 +30,6 @@ std::vector<double> travel_times(const Instance& instance, const std::vector<boo
 
 }  // namespace
 
-TimeRows::TimeRows(int places, const auto& time_of)
-    : width(whole_blocks(places)),
-      blocks_width(whole_blocks(width / block_size)),
-      times(static_cast<std::size_t>(places) * width),
-      least(static_cast<std::size_t>(places) * blocks_width, std::numeric_limits<float>::max()) {
-  for (Place place = 0; place < places; ++place) {
-    for (Place other = 0; other < places; ++other) {
-      const double time = times[place * width + other] = time_of(place, other);
-      double& of_block = least[place * blocks_width + other / block_size];
-      if (other != origin && other != place) of_block = std::min(of_block, time);
-    }
-  }
-}
-
 Network::Network(const Instance& instance, Layout layout, const Cancel& cancel)
     : layout_(std::move(layout)),
       portions_{0},
@@ -67,7 +51,7 @@ Network::Network(const Instance& instance, Layout layout, const Cancel& cancel)
     fixed_cost_ += instance.latency_weight * rest[stop] * earliest.completion[stop];
   }
   const std::vector<double> travel = travel_times(instance, is_place, cancel);
-  leaving_ = TimeRows(places(), [&](Place from, Place to) {
+  times_.fill(places(), [&](Place from, Place to) {
     const Node start = from == origin ? origin : layout_.stops[from - 1];
     const Node end = to == origin ? origin : layout_.stops[to - 1];
     if (end == origin && !instance.closed) return 0.0;
@@ -75,7 +59,7 @@ Network::Network(const Instance& instance, Layout layout, const Cancel& cancel)
     return start == origin ? std::max(leg, earliest.completion[end]) : leg;
   });
   cancel.poll();
-  entering_ = TimeRows(places(), [&](Place to, Place from) { return time(from, to); });
+  clusters_ = std::make_unique<const Clusters>(*this, cancel);
 }
 
 int Network::level_of(const Walk& walk) const {

@@ -1,17 +1,13 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
 
-#include "engine/bounds/walks/layout.hpp"
+#include "engine/bounds/walks/clusters.hpp"
 
 namespace minlat::bounds::walks {
-
-// The index of the origin or of a stop in the layout.
-using Place = int;
-// Places in order, without the origin. They may repeat.
-using Walk = std::vector<Place>;
 
 // A leg at a level, which is the number of portions that its route has still to complete.
 struct Arc {
@@ -20,19 +16,6 @@ struct Arc {
 };
 // Arcs by number, in rising order.
 using Arcs = std::vector<std::uint32_t>;
-
-// Times in rows that are padded to whole blocks, with the least of each block.
-struct TimeRows {
-  int width = 0, blocks_width = 0;
-  std::vector<double> times, least;
-
-  TimeRows() = default;
-  TimeRows(int places, const auto& time_of);
-  const double* row(Place place) const { return &times[static_cast<std::size_t>(place) * width]; }
-  const double* least_row(Place place) const {
-    return &least[static_cast<std::size_t>(place) * blocks_width];
-  }
-};
 
 // The problem as legs that each cost their time at the price of their level. No routes cost more here
 // than their objective, and most problems without release dates lose nothing.
@@ -43,16 +26,18 @@ class Network {
   Network(const Instance& instance, const Cancel& cancel)
       : Network(instance, choose_layout(instance, cancel), cancel) {}
 
+  Network(Network&&) = delete;  // its clusters refer to it
+
   const Layout& layout() const { return layout_; }
   int places() const { return layout_.places(); }
   int top_level() const { return top_level_; }
   int crews() const { return crews_; }
   int portions(Place place) const { return portions_[place]; }
   double price(int level) const { return price_per_level_ * level + price_of_end_; }
+  double price_per_level() const { return price_per_level_; }
   // With the service at `to`. The way back to the origin takes no time if routes are open.
-  double time(Place from, Place to) const { return leaving_.row(from)[to]; }
-  const TimeRows& leaving() const { return leaving_; }
-  const TimeRows& entering() const { return entering_; }
+  double time(Place from, Place to) const { return times_.row(from)[to]; }
+  const Clusters& clusters() const { return *clusters_; }
   // What the weight that was rounded away costs at the least.
   double fixed_cost() const { return fixed_cost_; }
 
@@ -77,7 +62,8 @@ class Network {
   int crews_;
   double price_per_level_, price_of_end_;
   double fixed_cost_ = 0;
-  TimeRows leaving_, entering_;
+  TimeRows times_;
+  std::unique_ptr<const Clusters> clusters_;
 };
 
 }  // namespace minlat::bounds::walks

@@ -28,8 +28,7 @@ class Course {
   bool is_forward() const { return forward_; }
   // Also the step of a level.
   int level_of(int step) const { return forward_ ? network_.top_level() - step : step; }
-  // For each place, the times of the legs by which the pass reaches it.
-  const TimeRows& rows() const { return forward_ ? network_.entering() : network_.leaving(); }
+
   const Carry* carries_to(Place place) const { return &carries_[place * network_.places()]; }
 
   bool allows_all() const { return first_source_.empty(); }
@@ -96,7 +95,8 @@ class Labels {
 // last of those forgets everything, so that it stands for all that are dropped.
 struct Pass {
   const Course& course;
-  std::span<const double> multipliers;  // by place
+  const TimeRows& rows;  // for each place, the times of the legs by which the pass reaches it
+  std::span<const double> multipliers;
   std::span<const double> starts;
   int labels;
 

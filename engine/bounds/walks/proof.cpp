@@ -24,7 +24,9 @@ bool is_well_formed(const Step& step, const Network& network) {
   const auto is_moderate = [](double number) { return std::abs(number) < largest_multiplier; };
   if (step.place < origin || step.place >= network.places()) return false;
   if (step.multipliers.empty()) return !step.cutoff;
-  return std::ssize(step.multipliers) == network.places() && step.multipliers[origin] == 0 &&
+  if (std::ssize(step.multipliers) != network.clusters().multipliers()) return false;
+  const auto tolls = std::span(step.multipliers).subspan(network.places());
+  return step.multipliers[origin] == 0 && std::ranges::none_of(tolls, [](double toll) { return toll < 0; }) &&
          std::ranges::all_of(step.multipliers, is_moderate) && is_moderate(step.cutoff.value_or(0)) &&
          step.labels >= 1 && step.labels <= most_labels_for(network);
 }

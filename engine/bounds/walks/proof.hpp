@@ -14,7 +14,7 @@ struct Step {
 
   std::vector<int> memories;        // pairs to add, as in Memories
   int labels = 1;                   // as in Pass
-  std::vector<double> multipliers;  // by place. Without them the step proves nothing by itself
+  std::vector<double> multipliers;  // as in Clusters. Without them the step proves nothing by itself
   std::optional<double> cutoff;     // then the arcs go that only dearer routes use
 
   // Unless it is the origin, two steps follow: this place is entered below `level`, or it is not.

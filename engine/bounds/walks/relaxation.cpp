@@ -1,5 +1,7 @@
 #include "engine/bounds/walks/relaxation.hpp"
 
+#include <utility>
+
 #include "engine/bounds/precision.hpp"
 
 namespace minlat::bounds::walks {
@@ -71,7 +73,9 @@ Evaluation Relaxation::evaluate(std::span<const double> multipliers, int reach) 
   const Network& network = course_.network();
   std::vector<double> starts(reach + 1, infinity);
   starts[0] = 0;
-  work_ += labeller_({course_, multipliers, starts, most_labels_}, labels_, cancel_);
+  network.clusters().charge(multipliers, false, rows_);
+  work_ += work_per_pair * network.places() * network.places();
+  work_ += labeller_({course_, rows_, multipliers, starts, most_labels_}, labels_, cancel_);
 
   std::vector<Point> points{{0, 0}};
   for (int level = 1; level <= reach; ++level) {
@@ -79,7 +83,7 @@ Evaluation Relaxation::evaluate(std::span<const double> multipliers, int reach) 
   }
   const double crews = network.crews();
   const auto edge = hull_edge(points, network.top_level() / crews);
-  if (!edge) return {infinity, {}};
+  if (!edge) return {infinity, {}, std::vector<double>(multipliers.size())};
   const auto [low, high] = *edge;
 
   Evaluation evaluation;
@@ -90,9 +94,11 @@ Evaluation Relaxation::evaluate(std::span<const double> multipliers, int reach) 
   const double lift = evaluation.slope * network.top_level();
   double magnitude = network.fixed_cost() + std::abs(lift) - crews * evaluation.intercept;
   evaluation.bound = network.fixed_cost() + lift + crews * evaluation.intercept;
-  for (const double multiplier : multipliers) {
-    evaluation.bound += multiplier;
-    magnitude += std::abs(multiplier);
+  evaluation.gradient = network.clusters().refunds();
+  std::fill(evaluation.gradient.begin() + 1, evaluation.gradient.begin() + network.places(), 1);
+  for (std::size_t index = 0; index < multipliers.size(); ++index) {
+    evaluation.bound += evaluation.gradient[index] * multipliers[index];
+    magnitude += (std::cmp_less(index, network.places()) ? 1 : 4 * crews) * std::abs(multipliers[index]);
   }
   evaluation.error = 8 * machine_epsilon * (network.places() + crews) * magnitude;
   evaluation.bound -= evaluation.error;
@@ -101,6 +107,10 @@ Evaluation Relaxation::evaluate(std::span<const double> multipliers, int reach) 
   for (const auto& [level, share] : {std::pair(high.level, on_high), std::pair(low.level, crews - on_high)}) {
     if (level > 0 && share > 0)
       evaluation.mix.push_back({labels_.trace(labels_.made_in(level, origin)[0]), share});
+  }
+  for (const auto& [walk, share] : evaluation.mix) {
+    for (const Place place : walk) evaluation.gradient[place] -= share;
+    network.clusters().add_slopes(walk, share, evaluation.gradient);
   }
   return evaluation;
 }
@@ -116,7 +126,9 @@ std::optional<Arcs> Relaxation::eliminate(const Evaluation& evaluation, std::spa
     starts[top - level] = -evaluation.intercept - evaluation.slope * level;
   }
   Labels heads;
-  work_ += labeller_({onward, multipliers, starts, most_labels_}, heads, cancel_);
+  TimeRows entering;
+  network.clusters().charge(multipliers, true, entering);
+  work_ += labeller_({onward, entering, multipliers, starts, most_labels_}, heads, cancel_);
 
   // What a walk costs above the line adds to the bound.
   const double slack = cutoff - evaluation.bound + evaluation.error;
@@ -129,7 +141,7 @@ std::optional<Arcs> Relaxation::eliminate(const Evaluation& evaluation, std::spa
       if (before.empty()) continue;
       const auto test = [&](Place to) {
         const std::span<const Label> after = labels_.ready_for(level, to);
-        const double budget = slack - network.price(level) * network.time(from, to);
+        const double budget = slack - network.price(level) * rows_.row(from)[to];
         if (to != from && !after.empty() &&
             can_join(before, after, onward.carries_to(to)[from], onward.carries_to(from)[to], budget,
                      joins)) {

@@ -14,6 +14,7 @@ struct Evaluation {
   double bound = 0;  // on the cost of all allowed routes. Infinity if there are none
   // The cheapest mix of walks that completes as many portions as there are.
   std::vector<Share> mix;
+  std::vector<double> gradient;  // of the bound, in each multiplier
   // No walk from level q costs less than intercept + slope * q, net of the multipliers.
   double intercept = 0, slope = 0;
   double error = 0;  // of floating point, already taken off the bound
@@ -43,6 +44,7 @@ class Relaxation {
   int most_labels_;
   Labeller labeller_;
   const Cancel& cancel_;
+  TimeRows rows_;
   Labels labels_;
   Work work_;
 };

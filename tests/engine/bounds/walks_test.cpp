@@ -17,9 +17,10 @@ using namespace testing;
 const Cancel never;
 
 std::vector<double> random_multipliers(Random& random, const Network& network) {
-  std::vector<double> multipliers(network.places());
+  std::vector<double> multipliers(network.clusters().multipliers());
   // Whole numbers make ties, which both labellers must break alike.
   for (Place place = 1; place < network.places(); ++place) multipliers[place] = 10 * random.between(-5, 30);
+  for (double& toll : std::span(multipliers).subspan(network.places())) toll = 10 * random.below(20);
   return multipliers;
 }
 
@@ -86,7 +87,9 @@ TEST_CASE("every vector target makes the plain code's labels, to the bit") {
     const std::vector<double> multipliers = random_multipliers(random, network);
     std::vector<double> starts(network.top_level() + 1, infinity);
     starts[0] = starts[random.below(network.top_level())] = 0;
-    const Pass pass{course, multipliers, starts, random.between(1, 12)};
+    TimeRows rows;
+    network.clusters().charge(multipliers, course.is_forward(), rows);
+    const Pass pass{course, rows, multipliers, starts, random.between(1, 12)};
     const auto plain = all_labels(label_plainly, pass);
     for (const auto target : hwy::SupportedAndGeneratedTargets()) {
       hwy::SetSupportedTargetsForTest(target);
@@ -153,6 +156,29 @@ TEST_CASE("the prover never passes the optimum of any variant, and its proof rep
   CHECK(branched > 10);
 }
 
+TEST_CASE("no tolls on clusters lift the bound above the optimum") {
+  int tolled = 0;
+  for (int seed = 0; seed < 1500; ++seed) {
+    Random random(seed);
+    Instance instance = awkward_instance(random, random.between(6, 9));
+    PointMetric points = random_points(random, instance.stops(), 5, Rounding::down);
+    for (double& x : points.x) x += 40 * random.below(3);
+    instance.metric = points;
+    const Network network(instance, never);
+    if (network.layout().stops.empty()) continue;
+    const Solution optimum = solve_by_subsets(instance, never).solution;
+    // Multipliers that have climbed leave no slack in which a wrong toll could hide.
+    const Goal goal{2 * optimum.objective, infinity, 0.001};
+    const Branch branch =
+        advance(network, {network, network.walks_of(optimum.routes)}, goal, 0, never).branch;
+    CAPTURE(seed);
+    REQUIRE(safe_bound(instance, branch.bound) <= optimum.objective);
+    const auto tolls = std::span(branch.climb.centre).subspan(network.places());
+    tolled += std::ranges::any_of(tolls, [](double toll) { return toll > 0; }) ? 1 : 0;
+  }
+  REQUIRE(tolled > 500);
+}
+
 TEST_CASE("the prover finds and proves the optimum of one route by itself") {
   for (int seed = 0; seed < 40; ++seed) {
     Random random(seed);
@@ -169,7 +195,7 @@ TEST_CASE("the prover finds and proves the optimum of one route by itself") {
 
 void tamper(Random& random, Proof& proof) {
   Step& step = proof.steps[random.below(static_cast<int>(proof.steps.size()))];
-  const int kind = random.below(9);
+  const int kind = random.below(10);
   const int number = random.between(-2, 12);
   if (kind == 0) step.cutoff = step.cutoff.value_or(100) * 2 * random.fraction();
   if (kind == 1) step.parent = number;
@@ -177,6 +203,7 @@ void tamper(Random& random, Proof& proof) {
   if (kind == 3) std::tie(step.place, step.level) = std::pair(number, random.between(-2, 12));
   if (kind == 4) step.memories.push_back(random.between(-9, 90));
   if (kind == 5 && !step.multipliers.empty()) step.multipliers[random.below(2)] += 1e3 * number;
+  if (kind == 9 && !step.multipliers.empty()) step.multipliers.back() -= 1e3 * number;
   if (kind == 6) proof.layout.portion *= 0.25 * number;
   if (kind == 7) proof.layout.stops.back() = number;
   if (kind == 8) step.labels = number;
