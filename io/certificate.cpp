@@ -12,8 +12,8 @@ namespace {
 using Json = nlohmann::ordered_json;
 
 // In the order of BoundMethod.
-constexpr auto method_names =
-    std::to_array<std::string_view>({"none", "simple", "subsets", "intervals", "moats", "subtrees", "walks"});
+constexpr auto method_names = std::to_array<std::string_view>(
+    {"none", "simple", "subsets", "intervals", "moats", "subtrees", "walks", "expansion"});
 
 Json step_to_json(const bounds::walks::Step& step) {
   Json json = {{"parent", step.parent},

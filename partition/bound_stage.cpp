@@ -1,5 +1,6 @@
 #include "partition/bound_stage.hpp"
 
+#include "engine/bounds/expansion.hpp"
 #include "engine/bounds/precision.hpp"
 #include "engine/bounds/profile/profile_bound.hpp"
 #include "engine/bounds/profile/tree_dp.hpp"
@@ -54,6 +55,7 @@ bool BoundStage::lump_is_due() const {
 void BoundStage::open(Workers& workers, const Settings& settings) {
   const Instance& instance = workers.bench().instance();
   std::vector<Lump> lumps{{BoundMethod::moats, bounds::moat_work(instance)},
+                          {BoundMethod::expansion, bounds::expansion_work(instance)},
                           {BoundMethod::subtrees, bounds::tree_dp_work(instance)},
                           {BoundMethod::subsets, bounds::subset_work(instance)}};
   std::ranges::stable_sort(lumps, {}, &Lump::work);

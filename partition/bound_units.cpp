@@ -1,5 +1,6 @@
 #include "partition/bound_units.hpp"
 
+#include "engine/bounds/expansion.hpp"
 #include "engine/bounds/interval_dp.hpp"
 #include "engine/bounds/profile/profile_bound.hpp"
 #include "engine/bounds/simple_bound.hpp"
@@ -13,6 +14,7 @@ bounds::Finding DirectBoundUnit::run(const Workbench& bench) const {
   if (method == BoundMethod::intervals) return bounds::solve_by_intervals(instance, bench.cancel());
   const auto& earliest = bench.derived<bounds::Earliest>();
   if (method == BoundMethod::moats) return bounds::moat_bound(instance, earliest, bench.cancel());
+  if (method == BoundMethod::expansion) return bounds::expansion_bound(instance, earliest, bench.cancel());
   if (method == BoundMethod::subtrees) return bounds::tree_bound(instance, earliest, bench.cancel());
   return {bounds::simple_bound(instance, earliest), {}, earliest.work};
 }

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "engine/bounds/expansion.hpp"
 #include "engine/bounds/interval_dp.hpp"
 #include "engine/bounds/precision.hpp"
 #include "engine/bounds/profile/profile_bound.hpp"
@@ -42,6 +43,9 @@ Recomputed recompute(const Instance& instance, const Certificate& certificate) {
       return {moat_bound(instance, Earliest(instance, never), never).bound, "the moats around clusters"};
     case BoundMethod::subtrees:
       return {tree_bound(instance, Earliest(instance, never), never).bound, "the knapsacks over subtrees"};
+    case BoundMethod::expansion:
+      return {expansion_bound(instance, Earliest(instance, never), never).bound,
+              "the best order of the edges"};
     case BoundMethod::walks:
       return recompute(instance, certificate.proof);
   }

@@ -9,7 +9,7 @@
 namespace minlat {
 
 // Checkpoints store these values: append only.
-enum class BoundMethod : std::uint8_t { none, simple, subsets, intervals, moats, subtrees, walks };
+enum class BoundMethod : std::uint8_t { none, simple, subsets, intervals, moats, subtrees, walks, expansion };
 
 // What it takes to recompute a lower bound from the instance, without any search.
 struct Certificate {

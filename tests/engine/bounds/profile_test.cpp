@@ -1,5 +1,6 @@
 #include <catch2/catch.hpp>
 
+#include "engine/bounds/expansion.hpp"
 #include "engine/bounds/profile/profile_bound.hpp"
 #include "engine/bounds/profile/skeleton.hpp"
 #include "engine/bounds/simple_bound.hpp"
@@ -75,6 +76,21 @@ TEST_CASE("the tree bound never passes the optimum, for one crew or a fleet") {
     stronger += bound > moat_bound(instance, earliest, never).bound ? 1 : 0;
   }
   REQUIRE(stronger > 300);
+}
+
+TEST_CASE("the expansion bound never passes the optimum, and often beats the knapsacks") {
+  int stronger = 0;
+  for (int seed = 0; seed < 4000; ++seed) {
+    Random random(seed);
+    Instance instance = awkward_instance(random, 1 + seed % 9);
+    instance.metric = random_tree(random, instance.stops(), random.below(6));
+    const Earliest earliest(instance, never);
+    const double bound = expansion_bound(instance, earliest, never).bound;
+    CAPTURE(seed);
+    REQUIRE(bound <= solve_by_subsets(instance, never).bound);
+    stronger += bound > tree_bound(instance, earliest, never).bound ? 1 : 0;
+  }
+  REQUIRE(stronger > 200);
 }
 
 TEST_CASE("the moat bound pays for the way between clusters, which nearest neighbours do not show") {
