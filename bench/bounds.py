@@ -14,6 +14,10 @@ from pathlib import Path
 from runs import MINLAT, print_header, print_row, solve, uniform_points
 
 
+def ratio_of(moment: dict[str, float]) -> str:
+    return f"{moment['objective'] / moment['lower_bound']:.4f}" if moment["lower_bound"] else ""
+
+
 def seconds_to_verify(problem: list[str], result: Path) -> float:
     start = time.monotonic()
     subprocess.run([MINLAT, "verify", *problem, result], check=True, stdout=subprocess.DEVNULL)
@@ -32,8 +36,7 @@ def main() -> None:
             run = solve(file, *posing, *flags, "--output", result)
             written = json.loads(result.read_text())
             early = [moment for moment in written["history"] if moment["seconds"] <= run.seconds / 10]
-            ratios = (f"{moment['objective'] / moment['lower_bound']:.4f}" if moment.get("lower_bound") else ""
-                      for moment in (written, early[-1] if early else {}))
+            ratios = ratio_of(written), ratio_of(early[-1]) if early else ""
             print_row(" ".join([file.stem, *(Path(word).stem for word in posing)]), f"{run.objective:.8g}",
                       *ratios, written["certificate"]["method"], f"{run.seconds:.2f}", f"{run.mebibytes:.0f}",
                       f"{seconds_to_verify([str(file), *posing], result):.2f}")

@@ -83,9 +83,10 @@ def frontier(options: argparse.Namespace, folder: Path) -> None:
               ("portal", "--segments=1", 14, 1.2), ("portal", "--segments=2", 6, 1.02)]
     print_scheme_header()
     for oracle, grid, first, growth in series:
-        name, make = ("random tree", random_tree) if oracle == "tree" else ("uniform", uniform_points)
+        name = "random tree" if oracle == "tree" else "uniform"
         for stops in sizes_from(first, growth) if oracle in options.oracles else ():
-            if not scheme_row(name, [make(stops, folder), "--oracle", oracle, grid], options.seconds):
+            file = random_tree(stops, folder) if oracle == "tree" else uniform_points(stops, folder)
+            if not scheme_row(name, [file, "--oracle", oracle, grid], options.seconds):
                 break
 
 

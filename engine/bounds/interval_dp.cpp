@@ -58,8 +58,8 @@ struct Side {
   std::vector<double> time;    // from the origin
   std::vector<double> beyond;  // the price of a unit of time to the stops further out
 
-  Side(const Instance& instance, const Line& line, auto first, auto last)
-      : node(first, last), beyond(node.size()) {
+  Side(const Instance& instance, const Line& line, std::vector<Node> outwards)
+      : node(std::move(outwards)), beyond(node.size()) {
     for (const Node at : node) time.push_back(std::abs(line.place[at] - line.place[origin]) / instance.speed);
     for (int i = stops(); i > 0; --i)
       beyond[i - 1] = beyond[i] + instance.latency_weight * instance.weight[node[i]];
@@ -129,16 +129,15 @@ Finding solve_by_intervals(const Instance& instance, const Cancel& cancel) {
   const std::optional<Line> line = find_line(instance, cancel);
   if (!line) return {};
   const auto start = std::ranges::find(line->order, origin);
-  IntervalTable table(Side(instance, *line, std::make_reverse_iterator(start + 1), line->order.rend()),
-                      Side(instance, *line, start, line->order.end()));
+  IntervalTable table(Side(instance, *line, {std::make_reverse_iterator(start + 1), line->order.rend()}),
+                      Side(instance, *line, {start, line->order.end()}));
   if (table.intervals() > most_intervals) return {};
   const double tail = instance.length_weight + (instance.closed ? instance.latency_weight : 0);
   std::array<double, 2> cost = table.fill(tail, cancel);
   if (instance.closed) cost = {cost[0] + tail * table.reach_of(0), cost[1] + tail * table.reach_of(1)};
   const int side = cost[1] < cost[0] ? 1 : 0;
 
-  const double price =
-      tail + instance.latency_weight * total_weight(instance);
+  const double price = tail + instance.latency_weight * total_weight(instance);
   const double forgiven = price * instance.nodes() * line->shortfall / instance.speed;
   Finding finding{cost[side] - forgiven, Solution(instance, {table.route_ending_on(side)}),
                   work_per_interval * table.intervals() + work_per_pair * line->pairs_checked};

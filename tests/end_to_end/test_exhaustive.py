@@ -61,7 +61,7 @@ class ExhaustiveTest(MinlatTest):
 
     def test_segments_gives_a_tour_or_a_no(self):
         for oracle in ("exact", "portal"):
-            answer = self.result("segments", LINE, "--deadlines", "2,8", "--counts", "1,3", "--oracle", oracle)
+            answer = self.result("segments", LINE, "--deadlines=2,8", "--counts=1,3", "--oracle", oracle)
             self.assertEqual((answer["feasible"], answer["stretch"]), (True, 1))
             self.assertEqual(answer["routes"][0][:2], ["base", "b"])
         answer = self.result("segments", LINE, "--deadlines", "2,7.99", "--counts", "1,3")

@@ -76,7 +76,7 @@ class Cases(MinlatTest):
 
     def test_an_output_that_cannot_be_written_is_refused_and_nothing_is_touched(self):
         before = sorted(os.listdir(self.folder))
-        for output, code in [("missing/result.json", 4), ("result.pdf", 2), ("./tree.csv", 2), ("t.geojson", 2)]:
+        for output, code in [("missing/r.json", 4), ("r.pdf", 2), ("./tree.csv", 2), ("t.geojson", 2)]:
             with self.subTest(output=output):
                 run = self.minlat("solve", "tree.csv", "-o", "first.json", "-o", output, code=code)
                 self.assertIn(output, run.stderr)
@@ -101,8 +101,10 @@ class Cases(MinlatTest):
     def test_a_line_across_the_180th_meridian_is_cut_there(self):
         self.minlat("solve", "date_line.csv", "-o", "map.geojson")
         features = json.loads((self.folder / "map.geojson").read_text())["features"]
-        lines = next(f["geometry"]["coordinates"] for f in features if f["geometry"]["type"] == "MultiLineString")
-        self.assertEqual([[x for x, _ in line] for line in lines], [[179.9, 180], [-180, -179.9, -180], [180, 179.2]])
+        shapes = (feature["geometry"] for feature in features)
+        lines = next(shape["coordinates"] for shape in shapes if shape["type"] == "MultiLineString")
+        self.assertEqual([[x for x, _ in line] for line in lines],
+                         [[179.9, 180], [-180, -179.9, -180], [180, 179.2]])
 
 
 class Outputs(MinlatTest):
@@ -137,9 +139,11 @@ class Outputs(MinlatTest):
         problem = [self.points(60), "--repairmen", 2]
         first = self.result("solve", *problem, "--effort", 1, "-o", "first.json", "-o", "first.tour")
         for initial in ("first.json", "first.tour"):
-            again = self.result("solve", *problem, "--initial", initial, "--no-improve", "--no-scheme", "--no-bound")
+            again = self.result("solve", *problem, "--initial", initial,
+                                "--no-improve", "--no-scheme", "--no-bound")
             self.assertLessEqual(again["objective"], first["objective"])
-        self.assertIn("never visited", self.minlat("solve", self.points(61), "--initial", "first.tour", code=3).stderr)
+        refused = self.minlat("solve", self.points(61), "--initial", "first.tour", code=3)
+        self.assertIn("never visited", refused.stderr)
 
     def test_trees_matrices_and_single_points_are_drawn(self):
         for problem, dots in [([EXAMPLES / "feeder.csv", "--stops", EXAMPLES / "feeder_faults.csv"], 9),
@@ -147,7 +151,8 @@ class Outputs(MinlatTest):
                               ([CASES / "origin_only.csv"], 0), ([CASES / "same_place.csv"], 5)]:
             with self.subTest(problem=problem):
                 self.minlat("solve", *problem, "--effort", 1, "-o", "out.svg", "-o", "out.html")
-                self.assertEqual(len(list(ElementTree.parse(self.folder / "out.svg").iter(SVG + "circle"))), dots)
+                picture = ElementTree.parse(self.folder / "out.svg")
+                self.assertEqual(len(list(picture.iter(SVG + "circle"))), dots)
                 self.assertNotRegex((self.folder / "out.html").read_text(), r"\b(nan|inf)\b|https?:")
 
     @unittest.skipUnless(shutil.which("chromium"), "Chromium is not installed")
@@ -157,17 +162,20 @@ class Outputs(MinlatTest):
             document.getElementById('in').click();
             document.body.textContent = JSON.stringify({
               zoom: full.width / view.width, charts: document.querySelectorAll('.pair svg').length,
-              ids: [...document.querySelectorAll('td.text')].map(cell => encodeURIComponent(cell.textContent))});
+              ids: [...document.querySelectorAll('td.text')].map(td => encodeURIComponent(td.textContent))});
             </script>"""
         page = self.folder / "report.html"
         page.write_bytes(page.read_bytes() + probe.encode())
-        browser = ["chromium", "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking",
+        browser = ["chromium", "--headless", "--disable-gpu", "--disable-background-networking",
                    "--host-resolver-rules=MAP * ~NOTFOUND", f"--user-data-dir={self.folder}/profile"]
+        if os.geteuid() == 0:
+            browser.append("--no-sandbox")  # or it will not start
         shown = subprocess.run([*browser, "--dump-dom", page.as_uri()], capture_output=True, text=True,
                                check=True, timeout=PATIENCE).stdout
         seen = json.loads(re.search(r"<body>(.*)</body>", shown, re.S)[1].strip())
         self.assertEqual((seen["zoom"], seen["charts"]), (2, 2))
-        self.assertCountEqual(map(unquote, seen["ids"]), [stop.replace("\n", " ") for stop in AWKWARD_IDS[1:]])
+        self.assertCountEqual(map(unquote, seen["ids"]),
+                              [stop.replace("\n", " ") for stop in AWKWARD_IDS[1:]])
 
 
 if __name__ == "__main__":

@@ -20,7 +20,8 @@ class Install(MinlatTest):
 
     def check_tree(self, prefix):
         example = prefix / "share/doc/minlat/examples/drive_minutes.csv"
-        self.assertEqual(json.loads(self.output_of(prefix / "bin/minlat", "solve", example, "--json"))["status"], "optimal")
+        result = json.loads(self.output_of(prefix / "bin/minlat", "solve", example, "--json"))
+        self.assertEqual(result["status"], "optimal")
         self.assertIn("MIT License", (prefix / "share/doc/minlat/copyright").read_text())
         self.assertTrue((prefix / "share/bash-completion/completions/minlat").is_file())
         manual = self.output_of("zcat", prefix / "share/man/man1/minlat.1.gz").replace("\\-", "-")
@@ -44,10 +45,11 @@ class Install(MinlatTest):
     def test_bash_completes_commands_flags_and_their_values(self):
         script = ('source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1));'
                   '_minlat "$1" "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"; echo "${COMPREPLY[*]}"')
-        for words, offered in [(["so"], "solve"), (["solve", "--rep"], "--repairmen"), (["solve", "--ou"], "--output"),
-                               (["verify", "--rounding", "f"], "floor"), (["solve", "--oracle", "p"], "portal"),
-                               (["solve", "--stops", "x"], "")]:
-            completed = self.output_of("bash", "-c", script, ROOT / "packaging/completion.bash", MINLAT, *words)
+        for words, offered in [(["so"], "solve"), (["solve", "--rep"], "--repairmen"),
+                               (["solve", "--ou"], "--output"), (["verify", "--rounding", "f"], "floor"),
+                               (["solve", "--oracle", "p"], "portal"), (["solve", "--stops", "x"], "")]:
+            completion = ROOT / "packaging/completion.bash"
+            completed = self.output_of("bash", "-c", script, completion, MINLAT, *words)
             self.assertEqual(completed.strip(), offered)
 
 

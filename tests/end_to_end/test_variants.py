@@ -61,7 +61,8 @@ class SearchRatio(MinlatTest):
         self.assertTrue(result["lower_bound"] <= result["ratio"] <= 1.15001 * result["lower_bound"])
 
     def test_stops_at_the_origin_are_visited_but_left_out_of_the_ratio(self):
-        result = self.result("search-ratio", self.write("line.csv", "id,x,y\no,0,0\nhere,0,0\na,1,0\nb,-1,0\n"))
+        line = self.write("line.csv", "id,x,y\no,0,0\nhere,0,0\na,1,0\nb,-1,0\n")
+        result = self.result("search-ratio", line)
         self.assertAlmostEqual(result["ratio"], 2)
         self.assertIn("here", result["strategy"][0]["route"])
         for rows in ("o,0,0\nhere,0,0\n", "o,0,0\n"):

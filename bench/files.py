@@ -1,8 +1,6 @@
 #!/usr/bin/env python3
 """Measures reading large inputs and writing their results. Prints a Markdown table.
 
-    bench/files [--stops N] [--minlat PATH]
-
 Reading is the CPU time and peak memory of a `minlat verify` that ends, once the input is read, on a
 missing result. Writing is what one output adds to the CPU time of `minlat inspect`, whose peak memory
 is that of loading the checkpoint. Each time is the least of three runs.
@@ -12,8 +10,9 @@ import os
 import subprocess
 import tempfile
 from collections.abc import Iterator
-from pathlib import Path
 from random import Random
+
+from runs import MINLAT, print_header, print_row
 
 REPEATS = 3
 EXIT_FILE_ERROR = 4
@@ -23,7 +22,8 @@ def lines_of(kind: str, stops: int) -> Iterator[str]:
     chance = Random(1)
     side = int(stops ** 0.5)
     yield {"plane.csv": "id,x,y", "globe.csv": "name;lat;lon;weight", "tree.csv": "from,to,length",
-           "plane.tsp": f"DIMENSION: {stops}\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION", "matrix.csv": ""}[kind]
+           "plane.tsp": f"DIMENSION: {stops}\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION",
+           "matrix.csv": ""}[kind]
     for row in range(1, (side if kind == "matrix.csv" else stops) + 1):
         x, y = chance.random(), chance.random()
         if kind == "plane.csv":
@@ -35,7 +35,7 @@ def lines_of(kind: str, stops: int) -> Iterator[str]:
         elif kind == "plane.tsp":
             yield f"{row} {int(x * 1e6)} {int(y * 1e6)}"
         else:
-            yield ",".join("0" if column + 1 == row else f"{chance.random() * 999:.1f}" for column in range(side))
+            yield ",".join("0" if to + 1 == row else f"{chance.random() * 999:.1f}" for to in range(side))
 
 
 def cost(command: list[str], code: int = 0) -> tuple[float, float]:
@@ -51,29 +51,28 @@ def cost(command: list[str], code: int = 0) -> tuple[float, float]:
     return min(runs)
 
 
-def print_row(task: str, file: str, seconds: float, memory: float) -> None:
-    print(f"| {task} {file} | {os.path.getsize(file) / 2**20:.0f} | {seconds:.2f} | {memory:.0f} |", flush=True)
+def print_cost(task: str, file: str, seconds: float, memory: float) -> None:
+    print_row(f"{task} {file}", f"{os.path.getsize(file) / 2**20:.0f}", f"{seconds:.2f}", f"{memory:.0f}")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("--stops", type=int, default=1_000_000, help="a matrix gets that many entries")
-    parser.add_argument("--minlat", type=Path, default=Path(__file__).parents[1] / "build" / "minlat")
     options = parser.parse_args()
-    minlat = str(options.minlat.resolve())
-    print("| task | file, MB | CPU, s | peak memory, MB |\n|---|---|---|---|")
+    minlat = str(MINLAT.resolve())
+    print_header("task", "file, MB", "CPU, s", "peak memory, MB")
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         for kind in ("plane.csv", "globe.csv", "plane.tsp", "tree.csv", "matrix.csv"):
             with open(kind, "w") as file:
                 file.writelines(line + "\n" for line in lines_of(kind, options.stops))
-            print_row("read", kind, *cost([minlat, "verify", kind, "missing.json"], EXIT_FILE_ERROR))
+            print_cost("read", kind, *cost([minlat, "verify", kind, "missing.json"], EXIT_FILE_ERROR))
         subprocess.run([minlat, "solve", "globe.csv", "--target", "1e300", "--checkpoint", "run.h5", "-q"],
                        stdout=subprocess.DEVNULL, check=True)
         loading, _ = cost([minlat, "inspect", "run.h5"])
         for extension in ("json", "csv", "tour", "geojson", "svg", "html"):
             seconds, memory = cost([minlat, "inspect", "run.h5", "-o", f"result.{extension}"])
-            print_row("write", f"result.{extension}", max(0, seconds - loading), memory)
+            print_cost("write", f"result.{extension}", max(0, seconds - loading), memory)
 
 
 if __name__ == "__main__":
