@@ -54,14 +54,17 @@ def main() -> None:
     options, flags = parser.parse_known_args()
     curves = {}
     for pattern in options.match or [""]:
-        print_header("instance", "flags", "published", "found", "gap %", "seconds")
+        print_header("instance", "flags", "published", "found", "gap %", "proven", "seconds")
         runs = []
         for row in read_table(options.table, pattern):
             target = ["--target", row.value] if options.stop_at_value else []
             outcome = solve(row.file, *row.flags, "--time-limit", options.time_limit, *target, *flags)
             runs.append((row, outcome))
+            if (outcome.lower_bound or 0) > row.value:
+                raise SystemExit(f"{row.file}: the bound {outcome.lower_bound} passes the published value")
+            proven = f"{outcome.objective / outcome.lower_bound:.4f}" if outcome.lower_bound else ""
             figures = f"{row.value:.10g}", f"{outcome.objective:.10g}", f"{row.gap(outcome.objective):+.3f}"
-            print_row(row.file.stem, " ".join(row.flags), *figures, f"{outcome.seconds:.3f}")
+            print_row(row.file.stem, " ".join(row.flags), *figures, proven, f"{outcome.seconds:.3f}")
         if not runs:
             raise SystemExit(f"no row of {options.table} matches {pattern}")
         gaps = [row.gap(outcome.objective) for row, outcome in runs]

@@ -22,8 +22,7 @@ Problem pose_game(const ProblemOptions& options) {
   if (options.closed || options.repairmen != 1 || options.latency_weight != 1 || options.length_weight != 0) {
     throw UsageError(
         "search-ratio has one searcher and its own objective: drop --closed, --repairmen, --latency-weight "
-        "and "
-        "--length-weight");
+        "and --length-weight");
   }
   Problem problem = pose_problem(options);
   for (Node stop = 1; stop < problem.instance.nodes(); ++stop) {

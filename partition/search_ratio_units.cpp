@@ -3,6 +3,7 @@
 #include "engine/search/fleet/anneal.hpp"
 #include "engine/search/greedy_dispatch.hpp"
 #include "partition/bound_stage.hpp"
+#include "partition/serial_workers.hpp"
 
 namespace minlat {
 namespace {
@@ -12,25 +13,6 @@ constexpr double coolest_first_level = -4;
 constexpr double warmest_first_level = -1;
 constexpr double last_level = -7;
 constexpr Work dispatch_work_per_stop = 1e-6;
-
-// Runs a stage's units inside another unit, on an instance of its own.
-class InnerWorkers : public Workers {
- public:
-  InnerWorkers(const Instance& instance, const Cancel& cancel) : bench_(instance, cancel) {}
-
-  const Workbench& bench() const override { return bench_; }
-  int count() const override { return 1; }
-
- private:
-  std::vector<std::any> run_round(const Round& round) override {
-    std::vector<std::any> results;
-    results.reserve(round.units.size());
-    for (const std::any& unit : round.units) results.push_back(round.run_one(unit, bench_));
-    return results;
-  }
-
-  Workbench bench_;
-};
 
 Instance reweighted(Instance instance, const std::vector<double>& weights) {
   instance.weight = weights;
@@ -62,7 +44,7 @@ ReplyBoundUnit::Result ReplyBoundUnit::run(const Workbench& bench) const {
   const Instance instance = reweighted(bench.instance(), reply.weights);
   Work searched = 0;
   Solution best = best_reply(instance, reply, bench.cancel(), searched);
-  InnerWorkers workers(instance, bench.cancel());
+  SerialWorkers workers(instance, bench.cancel());
   Settings settings;
   settings.seed = reply.seed;
   BoundStage stage;

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <numeric>
 
 #include "io/read/matrix_layout.hpp"
@@ -49,8 +50,8 @@ void mirror_triangle(MatrixMetric& matrix, const IdIndex& ids, const std::vector
   const auto entry = [&](std::size_t from, std::size_t to) -> double& {
     return matrix.entries[from * size + to];
   };
-  std::size_t blanks = 0;
-  for (std::size_t i = 0; i < matrix.entries.size(); ++i) blanks += matrix.entries[i] == blank ? 1 : 0;
+  const auto blanks =
+      static_cast<std::size_t>(std::count(matrix.entries.begin(), matrix.entries.end(), blank));
   const bool triangle = blanks == size * (size - 1) / 2;
   for (std::size_t from = 0; from < size && blanks > 0; ++from) {
     for (std::size_t to = 0; to < size; ++to) {

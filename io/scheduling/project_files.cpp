@@ -136,7 +136,9 @@ JobList read_psplib(Source& source) {
 bool looks_like_patterson(const Source& source) {
   std::string_view rest = trim(source.text);
   std::string_view first = rest.substr(0, rest.find('\n'));
-  if (!is_digits(take_word(first)) || !is_digits(take_word(first)) || !take_word(first).empty()) return false;
+  const std::string_view jobs = take_word(first);
+  const std::string_view resources = take_word(first);
+  if (!is_digits(jobs) || !is_digits(resources) || !take_word(first).empty()) return false;
   const bool has_jobs = parse_number(take_word(rest)) > 0;
   for (int word = 0; word < 3; ++word) take_word(rest);
   return has_jobs && (!take_word(rest).empty() || lower_case(source.name).ends_with(".rcp"));

@@ -33,7 +33,8 @@ void CsvRows::read_row() {
   for (bool more = true; more;) {
     if (size() == limits::columns) fail(fmt::format("more columns than the limit of {}", limits::columns));
     cells_.push_back(trim(read_cell()));
-    more = position_ < text.size() && text[position_++] == delimiter_;
+    if (position_ >= text.size()) break;
+    more = text[position_++] == delimiter_;
   }
   ++line_;
   while (!cells_.empty() && cells_.back().empty()) cells_.pop_back();

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cmath>
+#include <memory>
 
 namespace minlat {
 namespace {
@@ -68,9 +69,10 @@ std::string in_quotes(std::string_view text) { return '"' + printable(text) + '"
 std::optional<double> parse_number(std::string_view text, char decimal_mark) {
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
   double value = 0;
-  const char* const end = text.data() + text.size();
+  const char* const begin = std::to_address(text.begin());
+  const char* const end = begin + text.size();
   const fast_float::parse_options spelling(fast_float::chars_format::general, decimal_mark);
-  const auto [stop, error] = fast_float::from_chars_advanced(text.data(), end, value, spelling);
+  const auto [stop, error] = fast_float::from_chars_advanced(begin, end, value, spelling);
   if (error != std::errc() || stop != end || !std::isfinite(value)) return std::nullopt;
   return value + 0.0;  // no negative zero
 }

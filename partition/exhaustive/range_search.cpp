@@ -1,5 +1,6 @@
 #include "partition/exhaustive/range_search.hpp"
 
+#include <optional>
 #include <utility>
 
 namespace minlat {
@@ -34,7 +35,7 @@ std::vector<CountVector> RangeSearch::run(CountRange& range) {
 
 void RangeSearch::search_column(Level last) {
   if (last == 0) return;
-  column_.emplace(window_, census_.grid(), last);
+  column_ = std::make_unique<TableColumn>(window_, census_.grid(), last);
   for (const CountVector& vector : range_.feasible) column_->add(vector);
   vector_.assign(window_.segments(), 0);
   vector_.back() = last;

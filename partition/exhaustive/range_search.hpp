@@ -1,6 +1,6 @@
 #pragma once
 
-#include <optional>
+#include <memory>
 #include <vector>
 
 #include "engine/scheme/window_table.hpp"
@@ -48,7 +48,7 @@ class RangeSearch {
   CountRange range_;
   bool has_asked_ = false;
   std::vector<CountVector> found_;
-  std::optional<TableColumn> column_;
+  std::unique_ptr<TableColumn> column_;
   CountVector caps_;    // the most that each deadline allows on its own
   CountVector vector_;  // the levels chosen so far
   CountVector trial_;

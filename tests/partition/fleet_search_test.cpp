@@ -6,7 +6,7 @@
 #include "engine/search/greedy_dispatch.hpp"
 #include "tests/support/brute_force.hpp"
 #include "tests/support/instances.hpp"
-#include "tests/support/serial_workers.hpp"
+#include "tests/support/test_workers.hpp"
 
 using namespace minlat;
 
@@ -25,7 +25,7 @@ TEST_CASE("the fleet search alone finds the optimum of small mixtures of every v
     Random random(seed);
     const Instance instance = testing::random_instance(random, random.between(0, 7));
     const double optimum = testing::brute_force(instance).objective;
-    testing::SerialWorkers workers(instance);
+    testing::TestWorkers workers(instance);
     Solution best(instance, first_routes(instance));
     FleetSearch search;
     for (int round = 0; round < 8 && best.objective > optimum + 1e-7; ++round) {
@@ -48,7 +48,7 @@ TEST_CASE("the fleet search beats greedy dispatch on instances that it has to di
     instance.weight[stop] = random.between(1, 10);
     if (repairmen == 1) instance.release[stop] = random.below(10000);
   }
-  testing::SerialWorkers workers(instance);
+  testing::TestWorkers workers(instance);
   const Solution greedy(instance, greedy_dispatch(instance, workers.cancel));
   Solution best = greedy;
   FleetSearch search;
@@ -62,7 +62,7 @@ TEST_CASE("a fleet round that is cut short changes nothing") {
   Random random(1);
   Instance instance(testing::random_points(random, 40));
   instance.repairmen = 3;
-  testing::SerialWorkers workers(instance);
+  testing::TestWorkers workers(instance);
   Solution cut_best(instance, first_routes(instance));
   Solution whole_best = cut_best;
   FleetSearch cut;

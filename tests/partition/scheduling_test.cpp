@@ -3,7 +3,7 @@
 #include "partition/scheduling/job_run.hpp"
 #include "partition/scheduling/plan.hpp"
 #include "tests/support/jobs.hpp"
-#include "tests/support/serial_workers.hpp"
+#include "tests/support/test_workers.hpp"
 
 namespace minlat::testing {
 namespace {
@@ -21,7 +21,7 @@ scheduling::SchemeStage enumerate(const Jobs& jobs, double delta, int segments, 
                     .segments = segments,
                     .oracle = {},
                     .oracle_options = {}};
-  SerialWorkers workers(jobs);
+  TestWorkers workers(jobs);
   scheduling::SchemeStage stage;
   while (!stage.finished()) stage.step(workers, settings);
   return stage;
@@ -33,7 +33,7 @@ TEST_CASE("The bound stage proves the optimum of up to 8 jobs, and its certifica
     const Jobs jobs =
         random_jobs(seed, std::min(1 + seed / 20, 8), static_cast<Precedences>(seed / 3 % 4), seed % 3 == 0);
     const double optimum = least_objective(jobs);
-    SerialWorkers workers(jobs);
+    TestWorkers workers(jobs);
     scheduling::BoundStage stage;
     Schedule best = stage.decompose(workers);
     for (stage.exchange(jobs, best); !stage.finished(); stage.exchange(jobs, best)) {
@@ -50,7 +50,7 @@ TEST_CASE("The bound stage proves the optimum of up to 8 jobs, and its certifica
 TEST_CASE("The search of a long order keeps it feasible and only improves it") {
   const Jobs jobs =
       random_jobs(1, 1200, GENERATE(Precedences::arcs, Precedences::intervals), GENERATE(false, true));
-  SerialWorkers workers(jobs);
+  TestWorkers workers(jobs);
   scheduling::SearchStage stage;
   const Schedule first(jobs, first_order(jobs));
   Schedule best = first;

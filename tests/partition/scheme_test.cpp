@@ -9,7 +9,7 @@
 #include "tests/partition/scheme_by_definition.hpp"
 #include "tests/support/brute_force.hpp"
 #include "tests/support/instances.hpp"
-#include "tests/support/serial_workers.hpp"
+#include "tests/support/test_workers.hpp"
 
 namespace minlat::testing {
 namespace {
@@ -28,7 +28,7 @@ Settings on_grid(const TimeGrid& grid, bool exhaustive = true, const std::string
 
 SchemeStage run_scheme(const Instance& instance, const Settings& settings,
                        const std::vector<Solution>& pool = {}) {
-  SerialWorkers workers(instance);
+  TestWorkers workers(instance);
   SchemeStage stage;
   while (!stage.finished()) stage.step(workers, settings, pool);
   return stage;
@@ -225,7 +225,7 @@ TEST_CASE("neither the width nor a cancelled round changes an exhaustive outcome
   const Instance instance(random_points(random, 17));
   Settings settings = on_grid({1.8, 5});
   const SchemeStage undisturbed = run_scheme(instance, settings);
-  SerialWorkers workers(instance);
+  TestWorkers workers(instance);
   SchemeStage stage;
   stage.step(workers, settings, {});
   int rounds = 0;

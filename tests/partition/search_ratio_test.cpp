@@ -4,7 +4,7 @@
 
 #include "partition/search_ratio_stage.hpp"
 #include "tests/support/instances.hpp"
-#include "tests/support/serial_workers.hpp"
+#include "tests/support/test_workers.hpp"
 
 using namespace minlat;
 
@@ -60,7 +60,7 @@ TEST_CASE("column generation meets the linear program over all orders, and no bo
     instance.length_weight = 0;
     if (!search_ratio::has_hiding_place(instance)) continue;
     const double ratio = ratio_over_all_orders(instance);
-    testing::SerialWorkers workers(instance);
+    testing::TestWorkers workers(instance);
     SearchRatioStage stage(workers.bench(), four_wide());
     INFO("seed " << seed);
     while (!stage.finished()) {

@@ -6,7 +6,7 @@
 #include "engine/search/greedy_dispatch.hpp"
 #include "tests/support/brute_force.hpp"
 #include "tests/support/instances.hpp"
-#include "tests/support/serial_workers.hpp"
+#include "tests/support/test_workers.hpp"
 
 namespace minlat::testing {
 namespace {
@@ -30,7 +30,7 @@ TEST_CASE("the search finds the optimum of small instances for one repairman") {
     INFO(seed);
     Random random(seed);
     const Instance instance = random_single_route_instance(random, random.between(0, 7));
-    SerialWorkers workers(instance);
+    TestWorkers workers(instance);
     SearchStage stage = started(instance, first_routes(instance));
     search_until(0.003, stage, workers);
     REQUIRE(is_complete(instance, stage.best().routes));
@@ -42,7 +42,7 @@ TEST_CASE("the search beats greedy dispatch clearly, as a whole and region by re
   const Node stops = GENERATE(300, 4000);
   Random random(stops);
   const Instance instance(random_points(random, stops, 10000));
-  SerialWorkers workers(instance);
+  TestWorkers workers(instance);
   SearchStage stage = started(instance, greedy_dispatch(instance, workers.cancel));
   const double greedy = stage.best().objective;
   search_until(5e-5 * stops, stage, workers);
@@ -54,7 +54,7 @@ TEST_CASE("a round that is cut short leaves the search as it was") {
   const Node stops = GENERATE(100, 3500);
   Random random(stops);
   const Instance instance(random_points(random, stops, 10000));
-  SerialWorkers workers(instance);
+  TestWorkers workers(instance);
   SearchStage undisturbed = started(instance, first_routes(instance));
   SearchStage disturbed = undisturbed;
   for (int round = 0; round < 6; ++round) {
@@ -71,7 +71,7 @@ TEST_CASE("a round that is cut short leaves the search as it was") {
 TEST_CASE("thousands of stops at a few places are served place by place") {
   Random random(4);
   const Instance instance(random_points(random, 4000, 2));
-  SerialWorkers workers(instance);
+  TestWorkers workers(instance);
   SearchStage stage = started(instance, greedy_dispatch(instance, workers.cancel));
   search_until(0.05, stage, workers);
   const Route& route = stage.best().routes.front();

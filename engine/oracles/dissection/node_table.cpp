@@ -30,7 +30,7 @@ class NodeLabels {
   }
 
   // Repairmen are alike, so none leaves in an earlier segment than the one before.
-  void add_origin(std::vector<Pairing> state = {}, int earliest = 0) {
+  void add_origin(const std::vector<Pairing>& state = {}, int earliest = 0) {
     if (std::ssize(state) == legs_.size()) return add(state, unserved, 0, 0);
     for (int leaving = earliest; leaving <= legs_.segments(); ++leaving) {
       std::vector<Pairing> longer = state;
@@ -40,7 +40,7 @@ class NodeLabels {
         longer.resize(state.size() + legs_.segments());
         longer.back().push_back({segment_finish, place_});
       }
-      add_origin(std::move(longer), leaving);
+      add_origin(longer, leaving);
     }
   }
 

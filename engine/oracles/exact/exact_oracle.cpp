@@ -134,8 +134,8 @@ class ExactOracle : public Oracle {
       longer_.set[place / PartialTour::set_bits] |= PartialTour::bit(place);
       longer_.place = place;
       longer_.clock = done;
-      for (std::size_t segment = asked_.size(); segment-- > 0 && done <= deadlines_[segment];) {
-        longer_.served[segment] += count;
+      for (std::size_t segment = asked_.size(); segment > 0 && done <= deadlines_[segment - 1]; --segment) {
+        longer_.served[segment - 1] += count;
       }
       enter(longer_, state);
     }

@@ -97,8 +97,10 @@ TEST_CASE("the moat bound pays for the way between clusters, which nearest neigh
   PointMetric points{{0}, {0}, {}};
   for (int stop = 0; stop < 4000; ++stop) {
     const int cluster = stop % 40;
-    points.x.push_back(1000 * (cluster % 8) + stop / 40 * 0.001);
-    points.y.push_back(1000 * (cluster / 8));
+    const int member = stop / 40;
+    const int row = cluster / 8;
+    points.x.push_back(1000 * (cluster % 8) + member * 0.001);
+    points.y.push_back(1000 * row);
   }
   const Instance instance(points);
   // The clusters are 1000 apart, so the k-th to be served waits that long for each one before it.

@@ -12,7 +12,7 @@
 #include "io/store/sealed_file.hpp"
 #include "tests/support/instances.hpp"
 #include "tests/support/sample_record.hpp"
-#include "tests/support/serial_workers.hpp"
+#include "tests/support/test_workers.hpp"
 
 namespace minlat {
 namespace {
@@ -53,7 +53,7 @@ Checkpoint opened_run(std::uint64_t seed) {
   for (Node node = 0; node < instance.nodes(); ++node) state.problem.ids.push_back(std::to_string(node));
   Run& run = state.run;
   run.offer({instance, first_routes(instance)});
-  testing::SerialWorkers workers(instance);
+  testing::TestWorkers workers(instance);
   run.scheme.step(workers, run.settings, {run.best});
   run.bound.step(workers, run.settings, run.best);
   run.search.step(workers, run.settings, std::nullopt);

@@ -2,17 +2,15 @@
 
 #include "partition/workers.hpp"
 
-namespace minlat::testing {
+namespace minlat {
 
-// Runs units one after another on the calling thread.
+// Runs units one after another on the calling thread, so that a unit can hold a whole stage.
 class SerialWorkers : public Workers {
  public:
-  explicit SerialWorkers(Subject subject) : bench_(subject, cancel) {}
+  SerialWorkers(Subject subject, const Cancel& cancel) : bench_(subject, cancel) {}
 
   const Workbench& bench() const override { return bench_; }
   int count() const override { return 1; }
-
-  Cancel cancel;
 
  private:
   std::vector<std::any> run_round(const Round& round) override {
@@ -25,4 +23,4 @@ class SerialWorkers : public Workers {
   Workbench bench_;
 };
 
-}  // namespace minlat::testing
+}  // namespace minlat
