@@ -12,8 +12,10 @@ constexpr double most_labels_in_a_pass = 1.2e7;
 constexpr Work work_per_visit = 3e-7;
 
 constexpr int steps_per_epoch = 30;
-// An epoch that closes less of the gap than this is a stall.
+// An epoch that closes less of the gap than this is a stall. A list of arcs can be split, which soon
+// gains more than climbing on.
 constexpr double least_progress = 0.03;
+constexpr double least_progress_on_a_list = 0.2;
 // The lanes' strides differ by up to this share.
 constexpr double lane_spread = 0.3;
 
@@ -22,6 +24,9 @@ constexpr int first_neighbours = 3;
 constexpr int first_memory_size = 8;
 constexpr int memory_size_per_epoch = 2;
 constexpr int places_per_forbidden_cycle = 2;
+// Larger memories slow every branch by more than they save in branches.
+constexpr int least_memory_size_on_a_list = 12;
+constexpr int places_per_remembered_on_a_list = 8;
 // Too few labels stall the climb, since the bound is then no longer concave.
 constexpr int first_labels = 16;
 constexpr int labels_per_epoch = 8;
@@ -43,7 +48,11 @@ std::vector<int> memories_of_best(const Branch& branch) {
   return pairs;
 }
 
-bool is_route(const Network& network, Walk walk) {
+// Any other route is no reason to stop: tolls can leave the bound below its cost, until they fall.
+bool is_better_route(const Network& network, const Evaluation& evaluation, const Goal& goal) {
+  if (evaluation.mix.size() != 1) return false;
+  Walk walk = evaluation.mix[0].walk;
+  if (network.cost_of({&walk, 1}) >= goal.ceiling) return false;
   std::ranges::sort(walk);
   return std::ssize(walk) == network.places() - 1 && std::ranges::adjacent_find(walk) == walk.end();
 }
@@ -76,7 +85,11 @@ void eliminate(const Network& network, const Goal& goal, const Cancel& cancel, A
 void grow_memories(const Network& network, Advance& result) {
   Branch& branch = result.branch;
   Memories memories(network.places(), branch.memories);
-  const int size = std::min(most_remembered, first_memory_size + branch.epochs * memory_size_per_epoch);
+  int size = std::min(most_remembered, first_memory_size + branch.epochs * memory_size_per_epoch);
+  if (branch.arcs) {
+    size = std::min(
+        size, std::max(least_memory_size_on_a_list, network.places() / places_per_remembered_on_a_list));
+  }
   memories.forbid_cycles(branch.climb.walks, network.places() / places_per_forbidden_cycle, size);
   branch.memories = memories.pairs();
   branch.climb.refresh();
@@ -102,8 +115,7 @@ class Ascent {
       const bool is_first = value == -infinity;
       if (!is_first || climb.direction.empty()) climb.learn(trial, evaluation, evaluation.bound > value);
       value = std::max(value, evaluation.bound);
-      if (evaluation.mix.size() == 1 && is_route(network_, evaluation.mix[0].walk))
-        result_.route = evaluation.mix[0].walk;
+      if (is_better_route(network_, evaluation, goal)) result_.route = evaluation.mix[0].walk;
       if (value >= goal.cutoff || !result_.route.empty()) break;
       if (is_first) continue;
       if (++branch_.steps_in_epoch >= steps_per_epoch || result_.work + relaxation_.work() >= goal.work)
@@ -172,7 +184,8 @@ Advance advance(const Network& network, Branch branch, const Goal& goal, int lan
   own.climb.stride *= 1 + (lane % 2 == 0 ? lane_spread : -lane_spread) * lane / (lane + 2);
   Ascent(network, result, cancel).run(goal);
   if (own.steps_in_epoch >= steps_per_epoch || !result.route.empty()) {
-    const bool gained = own.bound - own.bound_before_epoch > least_progress * (goal.cutoff - own.bound);
+    const double least = own.arcs ? least_progress_on_a_list : least_progress;
+    const bool gained = own.bound - own.bound_before_epoch > least * (goal.cutoff - own.bound);
     own.stalls = gained ? 0 : own.stalls + 1;
     own.bound_before_epoch = own.bound;
     own.steps_in_epoch = 0;

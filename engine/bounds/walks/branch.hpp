@@ -56,7 +56,7 @@ struct Branch {
 struct Advance {
   Branch branch;
   std::optional<Step> elimination;  // it comes before the branch's own step
-  Walk route;                       // if a walk visited every place once
+  Walk route;                       // if a walk visited every place once, for less than the ceiling
   Work work = 0;
 
   void fields(auto&& field) {

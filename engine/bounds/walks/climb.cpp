@@ -9,6 +9,7 @@ namespace {
 
 // A walk circles where it gains most, so its subgradient is lopsided, and long strides overshoot.
 constexpr double first_stride = 0.01;
+constexpr double refreshed_stride = 0.05;
 constexpr double longest_stride = 2;
 constexpr double stride_growth = 1.1;
 constexpr double stride_decay = 0.66;
@@ -107,6 +108,6 @@ void Climb::learn(const std::vector<double>& multipliers, const Evaluation& eval
   }
 }
 
-void Climb::refresh() { stride = std::max(stride, first_stride); }
+void Climb::refresh() { stride = std::max(stride, refreshed_stride); }
 
 }  // namespace minlat::bounds::walks

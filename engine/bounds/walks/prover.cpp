@@ -8,7 +8,6 @@ namespace {
 // Beyond these a proof would be too large to keep, and branches are no longer split.
 constexpr double most_multipliers = 2e6;
 constexpr std::size_t most_open_arcs = 20'000'000;
-constexpr int stalls_before_split = 3;
 // A branch that cannot be split is given up after this many stalls.
 constexpr int most_stalls = 200;
 
@@ -117,7 +116,7 @@ void Prover::place(const Network& network, Branch branch, double cutoff) {
   if (branch.bound >= cutoff || branch.stalls >= most_stalls || is_full) {
     settled_ = std::min(settled_, branch.bound);
     append(branch.commit());
-  } else if (branch.stalls < stalls_before_split || !split(network, branch)) {
+  } else if (branch.stalls == 0 || !split(network, branch)) {
     open_.push_back(std::move(branch));
   }
 }

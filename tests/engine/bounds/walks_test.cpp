@@ -193,6 +193,17 @@ TEST_CASE("the prover finds and proves the optimum of one route by itself") {
   }
 }
 
+TEST_CASE("the prover closes the gap that tolls leave below a route") {
+  for (int seed = 0; seed < 12; ++seed) {
+    Random random(seed);
+    const Instance instance(random_points(random, 22, 100));
+    Solution best(instance, {random_route(random, instance.stops())});
+    const Prover prover = prove(instance, Network(instance, never), best, 1000);
+    CAPTURE(seed);
+    REQUIRE(prover.bound() == Approx(best.objective).epsilon(1e-9));
+  }
+}
+
 void tamper(Random& random, Proof& proof) {
   Step& step = proof.steps[random.below(static_cast<int>(proof.steps.size()))];
   const int kind = random.below(10);
