@@ -8,11 +8,12 @@ import statistics
 import subprocess
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from runs import MINLAT, print_header, print_row, uniform_points
 
-SEARCH = ["--effort", "16"]
+SEARCH = ["--effort", "8"]
 EXHAUSTIVE_STOPS = 16
 DELTA, SEGMENTS = "1.34", "24"
 
@@ -27,23 +28,32 @@ def seconds_of(command: list[str]) -> float:
     return time.monotonic() - start
 
 
-def median_seconds(arguments: list[str], count: int) -> float:
-    """Of three whole commands, mpirun included."""
-    launcher = f"mpirun --allow-run-as-root --use-hwthread-cpus --bind-to hwthread -n {count}".split()
+def seconds_on(cores: list[int], arguments: list[str]) -> float:
+    """Of the whole command, mpirun included, with one single-threaded rank for each core."""
+    launcher = f"taskset -c {','.join(map(str, cores))} mpirun --allow-run-as-root --bind-to none".split()
     solve = [str(MINLAT), "solve", *arguments, "--threads", "1", "--quiet"]
-    return statistics.median(seconds_of(launcher + solve) for _ in range(3))
+    return seconds_of([*launcher, "--oversubscribe", "-n", str(len(cores)), *solve])
 
 
 def ranks() -> None:
+    """The yardstick is one rank on each core at once, since cores can differ and can slow each other."""
     exhaustive = ["--exhaustive", "--delta", DELTA, "--segments", SEGMENTS, "--no-bound", "--no-improve"]
     runs = {
         "default, 1,000 stops": [points(1000), *SEARCH],
         f"exhaustive, {EXHAUSTIVE_STOPS} stops": [points(EXHAUSTIVE_STOPS), *exhaustive],
     }
-    print_header("run", "1 rank", "2 ranks", "speed-up")
+    cores = sorted(os.sched_getaffinity(0))[:2]
+    print_header("run", "1 rank", "2 ranks", "speed-up", "in each try")
     for name, arguments in runs.items():
-        one, two = (median_seconds(arguments, count) for count in (1, 2))
-        print_row(name, f"{one:.1f} s", f"{two:.1f} s", f"{one / two:.2f}")
+        tries = []
+        for _ in range(3):
+            with ThreadPoolExecutor() as pool:
+                alone = [pool.submit(seconds_on, [core], arguments) for core in cores]
+            one = statistics.harmonic_mean([run.result() for run in alone])
+            two = seconds_on(cores, arguments)
+            tries.append((one / two, one, two))
+        gain, one, two = sorted(tries)[1]
+        print_row(name, f"{one:.1f} s", f"{two:.1f} s", f"{gain:.2f}", ", ".join(f"{t[0]:.2f}" for t in tries))
 
 
 def model() -> None:
