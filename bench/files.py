@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Measures reading large inputs and writing their results. Prints a Markdown table.
 
-Reading is the CPU time and peak memory of a `minlat verify` that ends, once the input is read, on a
-missing result. Writing is what one output adds to the CPU time of `minlat inspect`, whose peak memory
+Reading is the CPU time and peak memory of a `minlat verify` that, once the input is read, finds no
+routes in the result. Writing is what one output adds to the CPU time of `minlat inspect`, whose peak memory
 is that of loading the checkpoint. Each time is the least of three runs.
 """
 import argparse
@@ -10,12 +10,13 @@ import os
 import subprocess
 import tempfile
 from collections.abc import Iterator
+from pathlib import Path
 from random import Random
 
 from runs import MINLAT, print_header, print_row
 
 REPEATS = 3
-EXIT_FILE_ERROR = 4
+EXIT_WRONG_RESULT = 1
 
 
 def lines_of(kind: str, stops: int) -> Iterator[str]:
@@ -39,7 +40,7 @@ def lines_of(kind: str, stops: int) -> Iterator[str]:
 
 
 def cost(command: list[str], code: int = 0) -> tuple[float, float]:
-    """The CPU seconds and the peak MB of a command."""
+    """The CPU seconds and the peak MiB of a command."""
     runs = []
     for _ in range(REPEATS):
         process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
@@ -60,13 +61,14 @@ def main() -> None:
     parser.add_argument("--stops", type=int, default=1_000_000, help="a matrix gets that many entries")
     options = parser.parse_args()
     minlat = str(MINLAT.resolve())
-    print_header("task", "file, MB", "CPU, s", "peak memory, MB")
+    print_header("task", "file, MiB", "CPU, s", "peak memory, MiB")
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
+        Path("empty.json").write_text('{"routes": []}')
         for kind in ("plane.csv", "globe.csv", "plane.tsp", "tree.csv", "matrix.csv"):
             with open(kind, "w") as file:
                 file.writelines(line + "\n" for line in lines_of(kind, options.stops))
-            print_cost("read", kind, *cost([minlat, "verify", kind, "missing.json"], EXIT_FILE_ERROR))
+            print_cost("read", kind, *cost([minlat, "verify", kind, "empty.json"], EXIT_WRONG_RESULT))
         subprocess.run([minlat, "solve", "globe.csv", "--target", "1e300", "--checkpoint", "run.h5", "-q"],
                        stdout=subprocess.DEVNULL, check=True)
         loading, _ = cost([minlat, "inspect", "run.h5"])
