@@ -53,7 +53,8 @@ def ranks() -> None:
             two = seconds_on(cores, arguments)
             tries.append((one / two, one, two))
         gain, one, two = sorted(tries)[1]
-        print_row(name, f"{one:.1f} s", f"{two:.1f} s", f"{gain:.2f}", ", ".join(f"{t[0]:.2f}" for t in tries))
+        gains = ", ".join(f"{each:.2f}" for each, _, _ in tries)
+        print_row(name, f"{one:.1f} s", f"{two:.1f} s", f"{gain:.2f}", gains)
 
 
 def model() -> None:
