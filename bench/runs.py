@@ -24,10 +24,10 @@ class Outcome:
         return min((objective for moment, objective in self.history if moment <= seconds), default=None)
 
 
-def solve(file: Path, *flags: object, command: str = "solve") -> Outcome:
+def solve(file: Path, *flags: object, command: str = "solve", program: Path = MINLAT) -> Outcome:
     with tempfile.TemporaryFile() as output:
         start = time.monotonic()
-        words = [str(word) for word in (MINLAT, command, file, "--json", "--quiet", *flags)]
+        words = [str(word) for word in (program, command, file, "--json", "--quiet", *flags)]
         process = subprocess.Popen(words, stdout=output)
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.monotonic() - start

@@ -15,6 +15,7 @@
 #include "jobs/unit_catalogue.hpp"
 #include "partition/routing/routing_run.hpp"
 #include "partition/routing/search_units.hpp"
+#include "partition/runtime/width.hpp"
 
 namespace minlat {
 namespace {
@@ -137,7 +138,7 @@ void print_row(const WorkerContext& context, const Settings& settings, int ranks
   MeasuringWorkers executor(context, ranks - 1);
   RoutingRun run;
   run.settings = settings;
-  run.settings.width = default_width(instance.stops(), executor.count());
+  run.settings.width = default_width(run, executor.count());
   run.offer({instance, first_routes(instance)});
   const Turn measured = settings.exhaustive ? Turn::scheme : Turn::search;
   while (run.next_turn() != measured) run.play_turn(executor, std::nullopt);

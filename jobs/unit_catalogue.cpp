@@ -3,6 +3,7 @@
 #include "cluster/mpi/kind_of.hpp"
 #include "partition/ptas/scheme_units.hpp"
 #include "partition/routing/bound_units.hpp"
+#include "partition/routing/construction.hpp"
 #include "partition/routing/search_units.hpp"
 #include "partition/routing/segment_bound.hpp"
 #include "partition/routing/time_indexed_bound.hpp"
@@ -25,6 +26,9 @@ const Catalogue& unit_catalogue() {
       kind_of<ReplyUnit>(),
       kind_of<ReplyBoundUnit>(),
       kind_of<PathUnit>(),
+      kind_of<LevelUnit<IslandUnit>>(),
+      kind_of<LevelUnit<PathUnit>>(),
+      kind_of<ConstructionUnit>(),
       kind_of<NgRouteUnit>(),
       kind_of<TreeLpUnit>(),
       kind_of<RegionUnit>(),

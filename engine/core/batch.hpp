@@ -1,7 +1,10 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <vector>
+
+#include "engine/core/cancel.hpp"
 
 namespace minlat {
 
@@ -10,5 +13,13 @@ namespace minlat {
 // throw Cancelled, so an algorithm changes its state only after it has returned.
 template <class Task>
 using RunBatch = std::function<std::vector<typename Task::Result>(std::vector<Task>)>;
+
+// A batch that is cut short throws this kind of Cancelled, with the results of the tasks that did finish.
+template <class Result>
+struct CutShort : Cancelled {
+  explicit CutShort(std::vector<std::optional<Result>> results) : finished(std::move(results)) {}
+
+  std::vector<std::optional<Result>> finished;  // by task
+};
 
 }  // namespace minlat

@@ -18,8 +18,7 @@ struct Epoch {
   double progress_after(Work more) const { return std::min(1.0, (spent + more) / length); }
 
   // The next epoch. When the end of the run is known, few are needed and the last takes all the rest.
-  Epoch next(Work first_length, std::optional<Work> work_left) const {
-    constexpr double growth = 3;
+  Epoch next(Work first_length, std::optional<Work> work_left, double growth = 3) const {
     constexpr double growth_to_known_end = 12;
     const Work longer = std::max(first_length, length * (work_left ? growth_to_known_end : growth));
     if (!work_left || *work_left > growth_to_known_end * longer) return {longer, 0, false};

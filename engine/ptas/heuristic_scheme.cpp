@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "engine/core/errors.hpp"
+#include "engine/ptas/oracles/heuristic/cluster_tour.hpp"
 #include "engine/ptas/reduction/charged_stops.hpp"
 #include "engine/ptas/reduction/stitch.hpp"
 
@@ -19,16 +20,55 @@ constexpr int most_heuristic_segments = 256;
 constexpr int most_solutions = 3;
 constexpr Node stops_to_scan = 200'000;
 constexpr Work work_per_stop = 4e-8;
+constexpr Work work_per_toured_stop = 2e-7;
+constexpr int most_clusters_in_tour = 1000;
 
 std::vector<WindowTask> window_tasks(const TimeGrid& times, const CountGrid& grid,
-                                     const std::vector<SlicedRoutes>& sliced_solutions) {
+                                     const std::vector<SlicedRoutes>& sliced_solutions,
+                                     std::optional<std::uint64_t> seed) {
   const double longest = std::ranges::max_element(sliced_solutions, {}, &SlicedRoutes::length)->length;
   std::vector<WindowTask> tasks;
-  for (const Window& window : times.windows(longest)) tasks.push_back({window, grid, sliced_solutions});
+  for (const Window& window : times.windows(longest)) {
+    tasks.push_back({window, grid, sliced_solutions, std::nullopt});
+    if (seed) tasks.back().tour_seed = Random(*seed, tasks.size()).next();
+  }
   return tasks;
 }
 
+Routes tour_of(const WindowTask::Result& window, const CountVector& vector,
+               const std::vector<SlicedRoutes>& sliced_solutions, const std::vector<Routes>& known) {
+  const HeuristicTour& tour = window.filled.tour_with(vector);
+  if (tour.sliced == std::ssize(known))
+    return window.filled.stops_of(tour, window.own_slices, {window.own_tour});
+  return window.filled.stops_of(tour, sliced_solutions[tour.sliced], known[tour.sliced]);
+}
+
 }  // namespace
+
+WindowTask::Result WindowTask::run(const Instance& instance, const search::ClusterLevels* levels,
+                                   const Cancel& cancel) const {
+  Result result;
+  std::vector<SlicedRoutes> slices = sliced_solutions;
+  Work work = 0;
+  // Clusters that resist merging would make this quadratic search too slow.
+  if (tour_seed && levels->instance(levels->top()).stops() <= most_clusters_in_tour) {
+    Random random(*tour_seed);
+    const Route clusters =
+        cluster_tour(levels->instance(levels->top()), window.deadlines().back(), random, cancel, work);
+    const Routes own = charged_routes(instance, {levels->refined(clusters, levels->top(), 0)});
+    if (!own.empty()) {
+      result.own_tour = own.front();
+      result.own_slices = slice_routes(instance, own);
+      // The table must not take the end of this tour for the end of all stops.
+      result.own_slices.stops = slices.front().stops;
+      slices.push_back(result.own_slices);
+      work += work_per_toured_stop * own.front().size();
+    }
+  }
+  result.filled = fill_heuristically(instance, window, grid, slices, cancel);
+  result.filled.work += work;
+  return result;
+}
 
 TimeGrid heuristic_time_grid(const SchemeSettings& settings) {
   TimeGrid grid{settings.delta.value_or(usual_heuristic_grid.delta),
@@ -49,8 +89,8 @@ TimeGrid heuristic_time_grid(const SchemeSettings& settings) {
 }
 
 SchemeOutcome heuristic_pass(const Instance& instance, const SchemeSettings& settings,
-                             const std::vector<Solution>& pool, const RunBatch<WindowTask>& run,
-                             const Cancel& cancel, Work& work) {
+                             const std::vector<Solution>& pool, bool makes_tours,
+                             const RunBatch<WindowTask>& run, const Cancel& cancel, Work& work) {
   const int scans = std::max(stops_to_scan / instance.nodes(), 1);
   TimeGrid times = heuristic_time_grid(settings);
   times.unit = time_unit(instance);
@@ -64,12 +104,13 @@ SchemeOutcome heuristic_pass(const Instance& instance, const SchemeSettings& set
     sliced_solutions.push_back(slice_routes(instance, known.back()));
   }
   const CountGrid grid = coarse_grid(instance, sliced_solutions.front());
-  std::vector<HeuristicTable> filled = run(window_tasks(times, grid, sliced_solutions));
+  std::vector<WindowTask::Result> windows = run(
+      window_tasks(times, grid, sliced_solutions, makes_tours ? std::optional(settings.seed) : std::nullopt));
 
   SchemeOutcome outcome;
-  for (HeuristicTable& window : filled) {
-    outcome.tables.push_back(std::move(window.table));
-    work += window.work;
+  for (WindowTask::Result& window : windows) {
+    outcome.tables.push_back(std::move(window.filled.table));
+    work += window.filled.work;
   }
   outcome.combine_tables(grid);
 
@@ -79,7 +120,7 @@ SchemeOutcome heuristic_pass(const Instance& instance, const SchemeSettings& set
     if (!std::isfinite(outcome.combinations[offset].value)) continue;
     std::vector<Routes> tours;
     for (const ChosenTour& tour : outcome.chosen_tours(offset, grid)) {
-      tours.push_back(filled[tour.table].tour_of(tour.vector, sliced_solutions, known));
+      tours.push_back(tour_of(windows[tour.table], tour.vector, sliced_solutions, known));
     }
     Solution stitched = stitch(instance, tours);
     if (std::ranges::count(outcome.stitched, stitched.routes, &Solution::routes) == 0) {

@@ -6,27 +6,40 @@
 #include "engine/ptas/oracles/heuristic/heuristic_oracle.hpp"
 #include "engine/ptas/reduction/combination.hpp"
 #include "engine/ptas/scheme_settings.hpp"
+#include "engine/routing/search/multilevel/cluster_levels.hpp"
 
 // This is the paper's scheme in the default mode, where a heuristic oracle fills the tables from known
-// routes.
+// routes, and from tours of its own on clustered stops.
 namespace minlat {
 
 // Fills the table of one window of one offset with the heuristic oracle.
 struct WindowTask {
-  using Result = HeuristicTable;
+  struct Result {
+    HeuristicTable filled;
+    // The task's own tour, if it has made one. Its number follows those of the sliced solutions.
+    Route own_tour;
+    SlicedRoutes own_slices;
+
+    void fields(auto&& field) {
+      field("filled", filled);
+      field("own_tour", own_tour);
+      field("own_slices", own_slices);
+    }
+  };
 
   Window window;
   CountGrid grid;
   std::vector<SlicedRoutes> sliced_solutions;
+  std::optional<std::uint64_t> tour_seed;  // if it is to solve the window's segmented TSP on clusters
 
-  Result run(const Instance& instance, const Cancel& cancel) const {
-    return fill_heuristically(instance, window, grid, sliced_solutions, cancel);
-  }
+  // `levels` is needed only with a tour_seed.
+  Result run(const Instance& instance, const search::ClusterLevels* levels, const Cancel& cancel) const;
 
   void fields(auto&& field) {
     field("window", window);
     field("grid", grid);
     field("sliced_solutions", sliced_solutions);
+    field("tour_seed", tour_seed);
   }
 };
 
@@ -34,9 +47,10 @@ struct WindowTask {
 TimeGrid heuristic_time_grid(const SchemeSettings& settings);
 
 // The scheme of the default mode, in one round: tables from the solutions in `pool`, which is not
-// empty, then the combination and the stitch. Adds to `work`.
+// empty, then the combination and the stitch. With `makes_tours`, each window also gets a tour of its own.
+// Adds to `work`.
 SchemeOutcome heuristic_pass(const Instance& instance, const SchemeSettings& settings,
-                             const std::vector<Solution>& pool, const RunBatch<WindowTask>& run,
-                             const Cancel& cancel, Work& work);
+                             const std::vector<Solution>& pool, bool makes_tours,
+                             const RunBatch<WindowTask>& run, const Cancel& cancel, Work& work);
 
 }  // namespace minlat

@@ -2,6 +2,7 @@
 
 #include "engine/core/work.hpp"
 #include "engine/routing/bounds/certificate.hpp"
+#include "engine/routing/search/regional/regional_search.hpp"
 #include "engine/scheduling/bounds/proof.hpp"
 #include "io/checkpoint/records.hpp"
 #include "partition/routing/bound_race.hpp"
@@ -94,6 +95,9 @@ void migrate_format_1(Entry& root) {
     put(bound_state, "notes", std::vector<std::string>());
     bound_state.take("finished");
     put(bound_state, "finished", false);
+    Entry regional = search_state.take("regional");
+    for (const char* name : {"region_yield", "coarse_yield"}) put(regional, name, search::Yield());
+    search_state.add(std::move(regional));
   } else {
     put(bound, "certificate", job_certificate_of(bound_state));
   }

@@ -2,6 +2,7 @@
 
 #include "engine/ptas/enumeration/enumeration.hpp"
 #include "engine/ptas/heuristic_scheme.hpp"
+#include "partition/ptas/outline_units.hpp"
 #include "partition/runtime/worker_context.hpp"
 
 namespace minlat {
@@ -12,7 +13,10 @@ struct WindowUnit {
 
   WindowTask task;
 
-  Result run(const WorkerContext& context) const { return task.run(context.instance(), context.cancel()); }
+  Result run(const WorkerContext& context) const {
+    const auto* levels = task.tour_seed ? &context.derived<LevelContexts>().levels() : nullptr;
+    return task.run(context.instance(), levels, context.cancel());
+  }
 
   void fields(auto&& field) { field("task", task); }
 };

@@ -2,7 +2,7 @@
 
 #include "engine/core/errors.hpp"
 #include "engine/routing/construction/first_routes.hpp"
-#include "engine/routing/construction/greedy_dispatch.hpp"
+#include "partition/routing/construction.hpp"
 
 namespace minlat {
 namespace {
@@ -36,7 +36,7 @@ void RoutingRun::step(Turn turn, Executor& executor, std::optional<Work> search_
   const Instance& instance = executor.context().instance();
   switch (turn) {
     case Turn::dispatch:
-      offer({instance, greedy_dispatch(instance, executor.context().cancel())});
+      construct(executor, search_work_left);
       break;
     case Turn::bound:
       bound.step(executor, settings, best);
@@ -44,14 +44,45 @@ void RoutingRun::step(Turn turn, Executor& executor, std::optional<Work> search_
       break;
     case Turn::scheme:
       scheme.step(executor, scheme_settings(settings, executor),
-                  search.work() > 0 ? search.pool(instance) : std::vector{best});
+                  search.work() > 0 ? search.pool(instance) : std::vector{best},
+                  {search.work(), search_work_left});
       for (const Solution& stitched : scheme.stitched()) offer(stitched);
       break;
     case Turn::search:
-      search.step(executor, settings, search_work_left);
-      best.keep_better(search.best());
+      improve(executor, search_work_left);
+      break;
+    case Turn::outline:
+      if (auto ready = scheme.step_outline(executor, settings, best, {search.work(), search_work_left})) {
+        best.keep_better(*ready);
+        search.challenge(std::move(*ready));
+      }
       break;
   }
+}
+
+void RoutingRun::construct(Executor& executor, std::optional<Work> work_left) {
+  const Instance& instance = executor.context().instance();
+  try {
+    for (const Solution& built :
+         executor.run(construction_units(instance, settings.improve, settings.width, work_left)))
+      offer(built);
+  } catch (const CutShort<Solution>& cut) {
+    // A resumed run builds the same again, so this keeps it repeatable.
+    for (const std::optional<Solution>& built : cut.finished) {
+      if (built) offer(*built);
+    }
+    throw;
+  }
+}
+
+void RoutingRun::improve(Executor& executor, std::optional<Work> work_left) {
+  try {
+    search.step(executor, settings, work_left, !limits.effort);
+  } catch (const Cancelled&) {
+    best.keep_better(search.best());
+    throw;
+  }
+  best.keep_better(search.best());
 }
 
 }  // namespace minlat

@@ -18,7 +18,7 @@ struct Routing {
 
   // The bound's work for each unit of the search's. Without an epsilon it gets a tenth of the whole.
   static constexpr double usual_bound_ratio = 1.0 / 9;
-  static constexpr std::array turn_names = {"greedy dispatch", "bound", "scheme", "search"};
+  static constexpr std::array turn_names = {"greedy dispatch", "bound", "scheme", "search", "outline"};
 };
 
 // A run for routes opens with first routes, greedy dispatch, a simple bound and the paper's scheme. Then the
@@ -31,6 +31,10 @@ class RoutingRun final : public StagedRun<Routing> {
 
   std::string_view begin(const WorkerContext& context) override;
   void step(Turn turn, Executor& executor, std::optional<Work> search_work_left) override;
+
+ private:
+  void construct(Executor& executor, std::optional<Work> work_left);
+  void improve(Executor& executor, std::optional<Work> work_left);
 };
 
 }  // namespace minlat

@@ -15,6 +15,10 @@ bool needs_fleet_search(const Instance& instance) {
 
 }  // namespace
 
+bool is_long_route(const Instance& instance) {
+  return instance.stops() > most_stops_in_one_matrix && !needs_fleet_search(instance);
+}
+
 void SearchStage::adopt(const Instance& instance, const std::vector<Solution>& pool) {
   for (const Solution& solution : pool) offer(solution);
   if (needs_fleet_search(instance)) {
@@ -24,16 +28,17 @@ void SearchStage::adopt(const Instance& instance, const std::vector<Solution>& p
   }
 }
 
-void SearchStage::step(Executor& executor, const Settings& settings, std::optional<Work> work_left) {
+void SearchStage::step(Executor& executor, const Settings& settings, std::optional<Work> work_left,
+                       bool keeps_partial_gains) {
   const Instance& instance = executor.context().instance();
-  const SearchRound round{instance, executor.context().cancel(), settings.width, work_left};
+  const SearchRound round{instance, executor.context().cancel(), settings.width, work_left,
+                          keeps_partial_gains};
   Random random(settings.seed, rounds_);
   if (needs_fleet_search(instance)) {
     work_ += fleet_.step(round, {rounds_of<FleetChildUnit>(executor), rounds_of<FleetAnnealUnit>(executor)},
                          settings.seed, best_);
   } else if (instance.stops() > most_stops_in_one_matrix) {
-    work_ += regional_.step(round, executor.context().derived<search::NearStops>(),
-                            rounds_of<PathUnit>(executor), random, best_);
+    search_long_route(round, executor, random);
   } else if (instance.stops() < 2) {
     work_ += work_of_idle_round;
   } else {
@@ -42,8 +47,36 @@ void SearchStage::step(Executor& executor, const Settings& settings, std::option
   ++rounds_;
 }
 
+void SearchStage::search_long_route(const SearchRound& round, Executor& executor, Random& random) {
+  const auto& neighbours = executor.context().derived<search::NearStops>();
+  if (!challenger_) {
+    work_ += regional_.step(round, neighbours, rounds_of<PathUnit>(executor), random, best_);
+    return;
+  }
+  search::Challenger& challenger = *challenger_;
+  Work work = 0;
+  try {
+    work =
+        challenger.search.step(round, neighbours, rounds_of<PathUnit>(executor), random, challenger.solution);
+  } catch (const Cancelled&) {
+    if (round.keeps_partial_gains) best_.keep_better(challenger.solution);
+    throw;
+  }
+  work_ += work;
+  challenger.work += work;
+  if (challenger.solution.objective < best_.objective) {
+    std::swap(best_, challenger.solution);
+    regional_ = std::move(challenger.search);
+  } else if (challenger.can_catch_up(best_.objective)) {
+    return;
+  }
+  runner_up_ = std::move(challenger.solution);
+  challenger_.reset();
+}
+
 std::vector<Solution> SearchStage::pool(const Instance& instance) const {
   std::vector<Solution> pool{best_};
+  if (runner_up_) pool.push_back(*runner_up_);
   for (Route& route : population_.sample()) {
     if (route != best_.routes.front()) pool.emplace_back(instance, Routes{std::move(route)});
   }

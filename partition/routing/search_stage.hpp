@@ -6,11 +6,15 @@
 #include "engine/routing/model/solution.hpp"
 #include "engine/routing/search/fleet/fleet_search.hpp"
 #include "engine/routing/search/population/population_search.hpp"
+#include "engine/routing/search/regional/challenger.hpp"
 #include "engine/routing/search/regional/regional_search.hpp"
 #include "partition/runtime/executor.hpp"
 #include "partition/runtime/settings.hpp"
 
 namespace minlat {
+
+// Whether this is one route without release dates, and with more stops than the search holds in one matrix.
+bool is_long_route(const Instance& instance);
 
 // This stage runs the improvement search, round by round. The instance decides which of its methods runs.
 class SearchStage {
@@ -20,8 +24,13 @@ class SearchStage {
   // Before the first round: takes over the pool of a search whose other state cannot be used.
   void adopt(const Instance& instance, const std::vector<Solution>& pool);
 
-  // One round. `work_left` is an estimate that is given only when the clock alone ends the run.
-  void step(Executor& executor, const Settings& settings, std::optional<Work> work_left);
+  // Hands in a long route with a new outline, which is searched even if it starts out worse than the best.
+  void challenge(Solution solution) { challenger_ = {std::move(solution)}; }
+
+  // One round. `work_left` is an estimate that is given only when the clock alone ends the run. If the round
+  // is cut short, only the best solution may change, and only with `keeps_partial_gains`.
+  void step(Executor& executor, const Settings& settings, std::optional<Work> work_left,
+            bool keeps_partial_gains = false);
 
   const Solution& best() const { return best_; }
   // A few good and different solutions, the best first.
@@ -35,15 +44,21 @@ class SearchStage {
     field("population", population_);
     field("regional", regional_);
     field("fleet", fleet_);
+    field("challenger", challenger_);
+    field("runner_up", runner_up_);
   }
 
  private:
+  void search_long_route(const SearchRound& round, Executor& executor, Random& random);
+
   Solution best_;
   Work work_ = 0;
   std::uint64_t rounds_ = 0;
   search::PopulationSearch population_;
   search::RegionalSearch regional_;
   fleet::FleetSearch fleet_;
+  std::optional<search::Challenger> challenger_;
+  std::optional<Solution> runner_up_;  // the loser of the last challenge
 };
 
 }  // namespace minlat

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <algorithm>
 #include <any>
 #include <concepts>
 #include <utility>
 #include <vector>
 
+#include "engine/core/batch.hpp"
 #include "engine/core/fields.hpp"
 #include "partition/runtime/worker_context.hpp"
 
@@ -29,7 +31,7 @@ class Executor {
   virtual ~Executor() = default;
 
   // Runs one round and returns its results in unit order. Units start in that order too, so long
-  // ones go first. Throws Cancelled if the round was cut short, or else what a unit threw: a stage
+  // ones go first. Throws what a unit threw, or else CutShort if a result is missing: a stage
   // changes its state only after this has returned.
   template <Unit U>
   std::vector<typename U::Result> run(std::vector<U> units) {
@@ -37,11 +39,7 @@ class Executor {
                   return std::any_cast<const U&>(unit).run(context);
                 }};
     for (U& unit : units) round.units.emplace_back(std::move(unit));
-    std::vector<typename U::Result> results;
-    for (std::any& result : run_round(round)) {
-      results.push_back(std::any_cast<typename U::Result>(std::move(result)));
-    }
-    return results;
+    return results_of<typename U::Result>(run_round(round));
   }
 
   // The context of the root process.
@@ -50,6 +48,22 @@ class Executor {
   virtual int count() const = 0;
 
  private:
+  template <class Result>
+  static std::vector<Result> results_of(std::vector<std::any> delivered) {
+    if (!std::ranges::all_of(delivered, &std::any::has_value)) {
+      std::vector<std::optional<Result>> finished(delivered.size());
+      for (std::size_t unit = 0; unit < delivered.size(); ++unit) {
+        if (delivered[unit].has_value()) finished[unit] = std::any_cast<Result>(std::move(delivered[unit]));
+      }
+      throw CutShort<Result>(std::move(finished));
+    }
+    std::vector<Result> results;
+    results.reserve(delivered.size());
+    for (std::any& result : delivered) results.push_back(std::any_cast<Result>(std::move(result)));
+    return results;
+  }
+
+  // The result of a unit that did not finish is empty.
   virtual std::vector<std::any> run_round(const Round& round) = 0;
 };
 

@@ -30,7 +30,6 @@ void RoundBoard::work(std::optional<int> first) noexcept {
 
 std::vector<std::any> RoundBoard::results() && {
   if (failure_) failure_->rethrow();
-  if (!complete()) throw Cancelled();
   return std::move(results_);
 }
 

@@ -28,7 +28,7 @@ class RoundBoard {
   // Runs `first` on the calling thread, and then takes units until there are no more.
   void work(std::optional<int> first) noexcept;
 
-  // Call this once no thread works any more. Throws the first failure, or Cancelled if a result is missing.
+  // Call this once no thread works any more. Throws the first failure. A missing result is empty.
   std::vector<std::any> results() &&;
 
  private:

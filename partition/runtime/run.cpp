@@ -44,11 +44,6 @@ std::string_view reason_for(Ending ending, const Limits& limits) {
 
 }  // namespace
 
-int default_width(int size, std::optional<int> workers) {
-  if (workers) return 2 * *workers;
-  return size <= 200 ? 4 : 8;
-}
-
 Run::Run(const Options& options, int problem_size)
     : settings{options, 1, options.improve, options.bound, options.bound_memory},
       limits(Limits::of(options)),

@@ -45,9 +45,6 @@ enum class Ending : std::uint8_t {
   epsilon_out_of_reach,
 };
 
-// The number of units in a round. Without `workers` it depends on the problem alone, as an effort requires.
-int default_width(int size, std::optional<int> workers);
-
 // What the run loop learns about a turn.
 struct PlayedTurn {
   std::string_view stage;

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <list>
 
+#include "partition/runtime/width.hpp"
+
 namespace minlat {
 namespace {
 
@@ -12,9 +14,6 @@ namespace {
 constexpr double history_growth = 1.05;
 // Until work has been timed for about this long, each worker is taken for a nominal core.
 constexpr double nominal_seconds = 0.02;
-// The units of a large proof differ in length, so a few workers need several each to finish together.
-constexpr int large_size = 4000;
-constexpr int least_width_of_large_proof = 8;
 
 class RunLoop {
  public:
@@ -70,15 +69,17 @@ class RunLoop {
   void choose_width() {
     int& width = run_.settings.width;
     const int workers = host_.executor.count();
-    // A run without an effort cannot be repeated anyway, so its width may follow the workers.
-    int usual = default_width(run_.size, run_.limits.effort ? std::nullopt : std::optional(workers));
-    if (run_.epsilon() && run_.size > large_size) usual = std::max(usual, least_width_of_large_proof);
+    const int usual = default_width(run_, workers);
     if (host_.width || is_new_) {
       width = host_.width.value_or(usual);
     } else if (run_.clock_alone_ends_it()) {
       width = std::max(width, usual);
     }
-    if (!host_.width && !run_.settings.exhaustive && width < workers) {
+    const AffordableWidth affordable = affordable_width(run_, width, workers);
+    width = affordable.width;
+    if (affordable.note) {
+      if (std::ranges::count(run_.notes, *affordable.note) == 0) run_.notes.push_back(*affordable.note);
+    } else if (!host_.width && !run_.settings.exhaustive && width < workers) {
       advise(
           fmt::format("A round has {} units for {} threads. Raise `width` to use them all.", width, workers));
     }

@@ -8,7 +8,7 @@
 
 namespace minlat {
 
-enum class Turn : std::uint8_t { dispatch, bound, scheme, search };
+enum class Turn : std::uint8_t { dispatch, bound, scheme, search, outline };
 
 // How the proven ratio fell while the run's work last doubled.
 struct Trend {
@@ -90,6 +90,7 @@ class StagedRun : public Run {
   PlayedTurn play_turn(Executor& executor, std::optional<Work> work_left) final {
     Turn turn = next_turn();
     if (turn == Turn::bound && bound_would_be_cut_short(work_left)) turn = Turn::search;
+    if (turn == Turn::search && outline_is_due(search_work_left(work_left))) turn = Turn::outline;
     const bool is_opening = !has_opened();
     const Work work_before = work();
     const Work searched_before = search.work();
@@ -100,7 +101,7 @@ class StagedRun : public Run {
     record(turn, work_before);
     PlayedTurn played{Kind::turn_names.at(static_cast<std::size_t>(turn)),
                       is_opening && (turn != Turn::scheme || scheme.finished()),
-                      search.work() - searched_before};
+                      turn == Turn::outline ? work() - work_before : search.work() - searched_before};
     if (turn == Turn::bound && bound.finished() && epsilon() && !epsilon_is_proven() && !has_faulty_bound()) {
       played.note = "The bound can rise no further, so only a better answer can prove `epsilon`.";
     }
@@ -158,7 +159,7 @@ class StagedRun : public Run {
   static constexpr double wide_gap = 0.05;
   // New tables are worth making once the pool has changed a good deal, and if they come cheap.
   static constexpr double search_growth_between_passes = 4;
-  static constexpr double scheme_share = 0.03;
+  static constexpr double scheme_share = 0.005;
 
   bool has_opened() const final { return pace.opening.has_value(); }
   Work work_after_opening() const final { return pace.opening ? work() - *pace.opening : 0; }
@@ -218,7 +219,13 @@ class StagedRun : public Run {
   bool scheme_is_stale() const {
     return settings.scheme && !settings.exhaustive &&
            search.work() > search_growth_between_passes * pace.search_at_scheme &&
-           scheme.work() + pace.scheme_pass <= scheme_share * work();
+           pace.scheme_pass <= scheme_share * work();
+  }
+
+  bool outline_is_due(std::optional<Work> work_left) const {
+    if constexpr (requires { scheme.outline_is_due({}); })
+      return scheme.outline_is_due({search.work(), work_left});
+    return false;
   }
 
   // The search plans by the clock only if nothing else can end the run.

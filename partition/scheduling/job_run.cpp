@@ -39,6 +39,8 @@ void JobRun::step(Turn turn, Executor& executor, std::optional<Work> /*search_wo
       offer(has_release_dates(jobs) ? search.step(executor, settings, best.order, {{0, jobs.size()}})
                                     : search.step(executor, settings, bound.order(), bound.open_stretches()));
       break;
+    case Turn::outline:  // Only routes have one.
+      break;
   }
   bound.exchange(jobs, best);
 }

@@ -49,6 +49,17 @@ struct Instance {
     return std::max(departure + travel_time(from, stop), release[stop]) + service[stop];
   }
 
+  // A pass along a long route would wait for memory at every stop. This fetches the data of one further on.
+  void fetch_ahead(const Route& route, std::size_t place) const {
+    constexpr std::size_t ahead = 12;
+    if (place + ahead >= route.size()) return;
+    const Node node = route[place + ahead];
+    for (const auto* column : {&weight, &service, &release}) __builtin_prefetch(&(*column)[node]);
+    if (const auto* points = std::get_if<PointMetric>(&metric)) {
+      for (const auto* axis : {&points->x, &points->y}) __builtin_prefetch(&(*axis)[node]);
+    }
+  }
+
   // Each of these scans the instance: ask once.
   bool has_unit_weights() const;
   bool has_service_times() const;

@@ -10,7 +10,8 @@ double objective_of(const Instance& instance, const Routes& routes) {
     const Crew& crew = instance.crew_of(position);
     double clock = 0;
     Node at = crew.start;
-    for (const Node stop : routes[position]) {
+    for (std::size_t place = 0; const Node stop : routes[position]) {
+      instance.fetch_ahead(routes[position], place++);
       clock = instance.completion(at, clock, stop);
       latency += instance.weight[stop] * clock;
       at = stop;

@@ -14,6 +14,9 @@ struct SearchRound {
   const Cancel& cancel;
   int width = 1;                  // how many tasks should run side by side
   std::optional<Work> work_left;  // an estimate, given only when the clock alone ends the run
+  // If so, the tasks that finished in a round that is cut short may still improve the best solution. Which
+  // tasks those are depends on the clock, so a run that must be repeatable does without.
+  bool keeps_partial_gains = false;
 };
 
 }  // namespace minlat

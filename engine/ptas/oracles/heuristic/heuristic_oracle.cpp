@@ -124,13 +124,12 @@ class Filling {
 
 }  // namespace
 
-Routes HeuristicTable::tour_of(const CountVector& vector, const std::vector<SlicedRoutes>& sliced_solutions,
-                               const std::vector<Routes>& pool) const {
-  const HeuristicTour& tour = *std::ranges::find(tours, vector, &HeuristicTour::vector);
-  Routes routes(pool[tour.sliced].size());
+Routes HeuristicTable::stops_of(const HeuristicTour& tour, const SlicedRoutes& sliced,
+                                const Routes& whole) const {
+  Routes routes(whole.size());
   for (int place = 0; place < tour.length; ++place) {
-    const SliceBlock& block = sliced_solutions[tour.sliced].blocks[selections[tour.selection][place]];
-    const auto first = pool[tour.sliced][block.repairman].begin() + block.position;
+    const SliceBlock& block = sliced.blocks[selections[tour.selection][place]];
+    const auto first = whole[block.repairman].begin() + block.position;
     routes[block.repairman].insert(routes[block.repairman].end(), first, first + block.stops);
   }
   return routes;

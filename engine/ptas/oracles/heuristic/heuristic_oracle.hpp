@@ -7,7 +7,7 @@
 #include "engine/ptas/oracles/heuristic/sliced_routes.hpp"
 #include "engine/ptas/reduction/window_table.hpp"
 
-// The heuristic oracle of the default mode makes its tours from routes that are already known.
+// The heuristic oracle of the default mode makes its tours from the routes that it is given.
 namespace minlat {
 
 // A tour of the default mode: the first `length` blocks of one of a window's selections.
@@ -32,9 +32,11 @@ struct HeuristicTable {
   std::vector<HeuristicTour> tours;
   Work work = 0;
 
-  // The stops of the tour with `vector`. `sliced_solutions` were made from `pool`, which has charged routes.
-  Routes tour_of(const CountVector& vector, const std::vector<SlicedRoutes>& sliced_solutions,
-                 const std::vector<Routes>& pool) const;
+  const HeuristicTour& tour_with(const CountVector& vector) const {
+    return *std::ranges::find(tours, vector, &HeuristicTour::vector);
+  }
+  // The stops of a tour, given the charged routes that it was cut from and their slices.
+  Routes stops_of(const HeuristicTour& tour, const SlicedRoutes& sliced, const Routes& whole) const;
 
   void fields(auto&& field) {
     field("table", table);

@@ -1,6 +1,7 @@
 #include "engine/routing/search/fleet/fleet_search.hpp"
 
 #include <numeric>
+#include <set>
 
 #include "engine/routing/search/fleet/division.hpp"
 #include "engine/routing/search/fleet/recombine.hpp"
@@ -62,6 +63,19 @@ int most_cells(int stops) { return std::max(1, stops / least_cell_stops); }
 // The fewest chains that give every task of a round a cell.
 int fewest_chains(int stops, int width) { return divided_up(width, most_cells(stops)); }
 
+void keep_finished_cells(const Instance& instance, std::vector<Division>& divisions,
+                         const std::vector<std::pair<int, int>>& sources,
+                         const CutShort<AnnealTask::Result>& cut, Solution& best) {
+  std::set<int> changed;
+  for (std::size_t task = 0; task < sources.size(); ++task) {
+    const auto& result = cut.finished[task];
+    if (!result) continue;
+    divisions[sources[task].first].update(sources[task].second, result->cell);
+    changed.insert(sources[task].first);
+  }
+  for (const int chain : changed) best.keep_better({instance, divisions[chain].routes()});
+}
+
 }  // namespace
 
 AnnealTask::Result AnnealTask::run(const Instance& instance, const Cancel& cancel) const {
@@ -97,7 +111,7 @@ Work FleetSearch::step(const SearchRound& round, const Runners& run, std::uint64
 }
 
 void FleetSearch::advance(const SearchRound& round, const Runners& run, std::uint64_t seed, Solution& best) {
-  const auto& [instance, cancel, width, work_left] = round;
+  const auto& [instance, cancel, width, work_left, keeps_partial_gains] = round;
   Random random(seed, rounds_++);
   work_ += root_work_per_stop * instance.nodes();
   if (best.objective < best_seen_) admit(instance, best);
@@ -108,7 +122,7 @@ void FleetSearch::advance(const SearchRound& round, const Runners& run, std::uin
   if (chains_.empty()) begin_epoch(round, run.children, random);
   is_last_epoch_ = work_left && (is_last_epoch_ || *work_left < most_epoch_stretch * epoch_left_);
   if (is_last_epoch_) epoch_left_ = last_epoch_share * work_left.value_or(0);
-  anneal_chains(round, run.annealing, random);
+  anneal_chains(round, run.annealing, random, best);
   for (Chain& chain : chains_) {
     Solution solution(instance, chain.routes);
     best.keep_better(solution);
@@ -128,7 +142,7 @@ Work FleetSearch::epoch_work(int stops, int width, std::optional<Work> work_left
 }
 
 void FleetSearch::begin_epoch(const SearchRound& round, const RunBatch<ChildTask>& run, Random& random) {
-  const auto& [instance, cancel, width, work_left] = round;
+  const auto& [instance, cancel, width, work_left, keeps_partial_gains] = round;
   const int stops = instance.stops();
   epoch_left_ = epoch_work(stops, width, work_left);
   const Work ample = ample_work_per_stop * stops;
@@ -161,8 +175,9 @@ void FleetSearch::begin_epoch(const SearchRound& round, const RunBatch<ChildTask
   is_last_epoch_ = false;
 }
 
-void FleetSearch::anneal_chains(const SearchRound& round, const RunBatch<AnnealTask>& run, Random& random) {
-  const auto& [instance, cancel, width, work_left] = round;
+void FleetSearch::anneal_chains(const SearchRound& round, const RunBatch<AnnealTask>& run, Random& random,
+                                Solution& best) {
+  const auto& [instance, cancel, width, work_left, keeps_partial_gains] = round;
   const int chains = static_cast<int>(chains_.size());
   const int share = divided_up(width, chains);
   const int cells =
@@ -195,7 +210,13 @@ void FleetSearch::anneal_chains(const SearchRound& round, const RunBatch<AnnealT
                            first + reached * (cold_level - first),
                            work * tasks[task].cell.free_stops() / std::max(stops, 1.0), is_last};
   }
-  std::vector<AnnealTask::Result> results = run(std::move(tasks));
+  std::vector<AnnealTask::Result> results;
+  try {
+    results = run(std::move(tasks));
+  } catch (const CutShort<AnnealTask::Result>& cut) {
+    if (keeps_partial_gains) keep_finished_cells(instance, divisions, sources, cut, best);
+    throw;
+  }
   for (std::size_t task = 0; task < results.size(); ++task) {
     cancel.poll();
     divisions[sources[task].first].update(sources[task].second, results[task].cell);

@@ -107,7 +107,8 @@ class FleetSearch {
   void advance(const SearchRound& round, const Runners& run, std::uint64_t seed, Solution& best);
   Work epoch_work(int stops, int width, std::optional<Work> work_left) const;
   void begin_epoch(const SearchRound& round, const RunBatch<ChildTask>& run, Random& random);
-  void anneal_chains(const SearchRound& round, const RunBatch<AnnealTask>& run, Random& random);
+  void anneal_chains(const SearchRound& round, const RunBatch<AnnealTask>& run, Random& random,
+                     Solution& best);
 
   std::int64_t rounds_ = 0;
   Work work_ = 0;

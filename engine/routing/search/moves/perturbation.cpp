@@ -11,7 +11,7 @@ constexpr double infinity = std::numeric_limits<double>::infinity();
 constexpr Work work_per_draw = 5e-8;
 constexpr Work work_per_position = 1e-9;
 
-// In a tree this grows with the height of the leg's highest point, and elsewhere it is the length.
+// In a tree this grows with the height of the leg's highest point, and elsewhere it is the travel.
 float parting(const Tour& tour, int leg) {
   const PathProblem& problem = tour.problem();
   return tour.leg(leg) - problem.depth(tour.node_at(leg - 1)) - problem.depth(tour.node_at(leg));

@@ -23,6 +23,13 @@ PointMetric padded_selection(const PointMetric& points, std::span<const Node> no
   return {select(points.x), select(points.y), select(points.z), points.norm, points.rounding};
 }
 
+std::vector<float> half_services_of(const Instance& instance, const ContractedRoute& contracted) {
+  std::vector<float> halves(contracted.nodes.size());
+  std::ranges::transform(contracted.nodes, halves.begin(),
+                         [&](Node node) { return half_service(instance, node); });
+  return halves;
+}
+
 std::vector<float> depths_of(const Instance& instance, const ContractedRoute& contracted) {
   std::vector<float> depths(contracted.nodes.size());
   std::ranges::transform(contracted.nodes, depths.begin(), [&](Node node) {
@@ -43,13 +50,14 @@ Route stops_in_spatial_order(const Instance& instance) {
 PathProblem::PathProblem(const Instance& instance, const ContractedRoute& contracted, const Cancel& cancel)
     : weight_(contracted.weights),
       is_tree_(std::holds_alternative<TreeMetric>(instance.metric)),
-      depth_(is_tree_ ? depths_of(instance, contracted) : std::vector<float>(size())),
+      half_service_(half_services_of(instance, contracted)),
+      depth_(is_tree_ ? depths_of(instance, contracted) : half_service_),
       stride_(padded(size())),
       distances_(static_cast<std::size_t>(size()) * stride_),
       candidates_(size()) {
   measure_distances(instance, contracted, cancel);
   choose_candidates(cancel);
-  add_services_and_ties(instance, contracted);
+  add_services_and_ties(contracted);
   sort_candidates();
 }
 
@@ -121,13 +129,10 @@ void PathProblem::choose_candidates(const Cancel& cancel) {
   }
 }
 
-void PathProblem::add_services_and_ties(const Instance& instance, const ContractedRoute& contracted) {
-  std::vector<float> halves(size());
-  std::ranges::transform(contracted.nodes, halves.begin(),
-                         [&](Node node) { return half_service(instance, node); });
-  if (std::ranges::max(halves) > 0) {
+void PathProblem::add_services_and_ties(const ContractedRoute& contracted) {
+  if (std::ranges::max(half_service_) > 0) {
     for (int from = 0; from < size(); ++from) {
-      for (int to = 0; to < size(); ++to) entry(from, to) += halves[from] + halves[to];
+      for (int to = 0; to < size(); ++to) entry(from, to) += half_service_[from] + half_service_[to];
     }
   }
   for (const auto [second, length] : contracted.ties) {

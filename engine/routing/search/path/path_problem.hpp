@@ -33,7 +33,9 @@ class PathProblem {
   const float* distances_from(int from) const { return &distances_[from * stride_]; }
   double weight(int node) const { return weight_[node]; }
   bool is_tree() const { return is_tree_; }
-  // In a tree, the distance from its root. Otherwise 0.
+  // The part of each of the node's legs that is no travel.
+  float half_service(int node) const { return half_service_[node]; }
+  // The same, and in a tree also the distance from its root.
   float depth(int node) const { return depth_[node]; }
   bool symmetric() const { return symmetric_; }
 
@@ -48,13 +50,13 @@ class PathProblem {
  private:
   void measure_distances(const Instance& instance, const ContractedRoute& contracted, const Cancel& cancel);
   void choose_candidates(const Cancel& cancel);
-  void add_services_and_ties(const Instance& instance, const ContractedRoute& contracted);
+  void add_services_and_ties(const ContractedRoute& contracted);
   void sort_candidates();
   float& entry(int from, int to) { return distances_[from * stride_ + to]; }
 
   std::vector<double> weight_;
   bool is_tree_;
-  std::vector<float> depth_;
+  std::vector<float> half_service_, depth_;
   int stride_;
   std::vector<float> distances_;
   bool symmetric_ = true;

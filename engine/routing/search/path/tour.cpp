@@ -75,7 +75,8 @@ double Tour::typical_leg() const {
   double waiting = 0;
   for (int at = 1; at < size(); ++at) {
     if (!can_cut(at)) continue;
-    cost += leg_[at] * waiting_[at];
+    const float service = problem_->half_service(order_[at - 1]) + problem_->half_service(order_[at]);
+    cost += std::max(leg_[at] - service, 0.0F) * waiting_[at];
     waiting += waiting_[at];
   }
   return waiting > 0 ? cost / waiting : 0;

@@ -44,7 +44,7 @@ class Tour {
   // Differences of cost below this are rounding errors.
   double tolerance() const { return 1e-12 * waiting_[1] * time_.back(); }
 
-  // The mean length of the legs that can be cut, each counted by the weight that waits for it.
+  // The mean travel along the legs that can be cut, each counted by the weight that waits for it.
   double typical_leg() const;
 
   double weight_of(Subpath run) const {

@@ -1,10 +1,5 @@
 #include "engine/routing/search/population/population_search.hpp"
 
-#include <numeric>
-
-#include "engine/routing/search/path/path_problem.hpp"
-#include "engine/routing/search/population/island.hpp"
-
 namespace minlat::search {
 namespace {
 
@@ -12,12 +7,6 @@ namespace {
 constexpr Work opening_work_per_stop = 1e-5;
 constexpr Work first_epoch_per_stop = 1e-4;
 constexpr double founding_share = 0.02;
-// An epoch has at least this many rounds, so that news travels between the tasks; and no task is so
-// long that much is lost when a round is cut short.
-constexpr double least_rounds = 40;
-constexpr Work longest_task = 0.1;
-// Enough to tell common legs from rare ones, and few enough to send.
-constexpr int most_guests = 32;
 // Earlier champions join this late, so that they cannot take over before rivals have grown.
 constexpr double champions_join_at = 0.6;
 constexpr std::size_t most_champions = 4;
@@ -26,25 +15,9 @@ constexpr int most_stops_in_population = 4'000'000;
 
 }  // namespace
 
-IslandTask::Result IslandTask::run(const WholeProblem& whole, const Cancel& cancel) const {
-  Island island(whole.problem(), seed, cancel);
-  if (guests.empty()) {
-    const Work each = work / static_cast<double>(newcomers + std::ssize(residents));
-    for (const Route& route : residents) island.found_from(whole.order_of(route), each);
-    for (int founded = 0; founded < newcomers; ++founded) island.found_anew(each);
-  } else {
-    for (const Route& route : residents) island.add_resident(whole.order_of(route));
-    for (const Route& route : guests) island.add_guest(whole.order_of(route));
-    island.evolve(work, cooling);
-  }
-  Result result{{}, whole.route_of(island.best()), island.work()};
-  for (const Tour& tour : island.residents()) result.residents.push_back(whole.route_of(tour.order()));
-  return result;
-}
-
 Work PopulationSearch::step(const SearchRound& round, const RunBatch<IslandTask>& run, Random& random,
                             Solution& best) {
-  const auto& [instance, cancel, width, work_left] = round;
+  const auto& [instance, cancel, width, work_left, keeps_partial_gains] = round;
   Epoch epoch = epoch_;
   epoch.follow(work_left);
   const bool opening = members_.empty();
@@ -63,13 +36,21 @@ Work PopulationSearch::step(const SearchRound& round, const RunBatch<IslandTask>
     tasks.assign(width, {.residents = {},
                          .guests = {},
                          .newcomers = (size + width - 1) / width,
-                         .work = std::min(longest_task, founding_share * epoch.length / width),
+                         .work = std::min(longest_island_task, founding_share * epoch.length / width),
                          .cooling = {}});
   } else {
-    tasks = plan_evolution(epoch, width, random);
+    tasks = plan_evolution(members_, epoch, width, random);
   }
   for (IslandTask& task : tasks) task.seed = random.next();
-  std::vector<IslandTask::Result> results = run(std::move(tasks));
+  std::vector<IslandTask::Result> results;
+  try {
+    results = run(std::move(tasks));
+  } catch (const CutShort<IslandTask::Result>& cut) {
+    for (const auto& result : cut.finished) {
+      if (result && keeps_partial_gains) best.keep_better(Solution(instance, {result->best}));
+    }
+    throw;
+  }
 
   if (founding) retire_champion();
   members_.clear();
@@ -87,28 +68,6 @@ Work PopulationSearch::step(const SearchRound& round, const RunBatch<IslandTask>
   }
   epoch_ = epoch;
   return work;
-}
-
-std::vector<IslandTask> PopulationSearch::plan_evolution(const Epoch& epoch, int width,
-                                                         Random& random) const {
-  const int size = static_cast<int>(members_.size());
-  std::vector<int> deck(size);
-  std::iota(deck.begin(), deck.end(), 0);
-  random.shuffle(deck);
-  std::vector<IslandTask> tasks(std::min(width, size));
-  const int count = static_cast<int>(tasks.size());
-  const Work work = std::min(longest_task, epoch.length / (least_rounds * count));
-  for (int index = 0; index < count; ++index) {
-    IslandTask& task = tasks[index];
-    const int first = size * index / count;
-    const int end = size * (index + 1) / count;
-    for (int card = first; card < end; ++card) task.residents.push_back(members_[deck[card]]);
-    const int guests = std::clamp(size - (end - first), 1, most_guests);
-    for (int card = end; card < end + guests; ++card) task.guests.push_back(members_[deck[card % size]]);
-    task.work = work;
-    task.cooling = {epoch.progress_after(0), epoch.progress_after(work * count)};
-  }
-  return tasks;
 }
 
 void PopulationSearch::retire_champion() {

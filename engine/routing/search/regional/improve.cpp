@@ -6,12 +6,19 @@ namespace minlat::search {
 namespace {
 
 // Below this much work for each node, a population has no time to pay off.
-constexpr Work least_work_for_population = 2e-4;
+constexpr Work least_work_for_population = 4e-5;
 constexpr double share_for_founders = 0.2;
 // The first members all start from the given order, so only accepting worse tours makes them differ.
-constexpr double founding_heat = 20;
+constexpr double founding_heat = 300;
 constexpr double lone_heat = 1;
-constexpr Work work_per_matrix_entry = 1.5e-9;
+constexpr Work work_per_matrix_entry = 2.5e-9;
+// A merge has no time to explore, so its price of entropy starts low.
+constexpr CoolingSpan merge_cooling{0.7, 1};
+
+Improvement improvement_of(const Island& island, const PathProblem& problem) {
+  const double gain = Tour(problem, problem.given_order()).cost() - Tour(problem, island.best()).cost();
+  return {island.best(), gain, island.work() + set_up_work(problem.size())};
+}
 
 }  // namespace
 
@@ -29,8 +36,19 @@ Improvement improve(const Instance& instance, const ContractedRoute& contracted,
     }
     island.evolve((1 - share_for_founders) * work, {});
   }
-  const double gain = Tour(problem, given).cost() - Tour(problem, island.best()).cost();
-  return {island.best(), gain, island.work() + work_per_matrix_entry * problem.size() * problem.size()};
+  return improvement_of(island, problem);
 }
+
+Improvement merge_improvements(const Instance& instance, const ContractedRoute& contracted,
+                               const std::vector<Order>& orders, Work work, std::uint64_t seed,
+                               const Cancel& cancel) {
+  const PathProblem problem(instance, contracted, cancel);
+  Island island(problem, seed, cancel);
+  for (const Order& order : orders) island.add_resident(order);
+  island.evolve(work, merge_cooling);
+  return improvement_of(island, problem);
+}
+
+Work set_up_work(int size) { return work_per_matrix_entry * size * size; }
 
 }  // namespace minlat::search

@@ -23,4 +23,13 @@ struct Improvement {
 Improvement improve(const Instance& instance, const ContractedRoute& contracted, Work work,
                     std::uint64_t seed, const Cancel& cancel);
 
+// Combines the gains of several searches of one contracted route, by a population of their `orders`. The
+// outcome is no worse than any of them.
+Improvement merge_improvements(const Instance& instance, const ContractedRoute& contracted,
+                               const std::vector<Order>& orders, Work work, std::uint64_t seed,
+                               const Cancel& cancel);
+
+// The work of making a contracted route of `size` nodes ready for either.
+Work set_up_work(int size);
+
 }  // namespace minlat::search

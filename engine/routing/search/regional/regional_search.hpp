@@ -1,13 +1,10 @@
 #pragma once
 
-#include <optional>
-
-#include "engine/core/batch.hpp"
 #include "engine/core/random.hpp"
 #include "engine/core/work.hpp"
 #include "engine/routing/model/neighbours.hpp"
 #include "engine/routing/model/solution.hpp"
-#include "engine/routing/search/regional/improve.hpp"
+#include "engine/routing/search/regional/path_task.hpp"
 #include "engine/routing/search/search_round.hpp"
 
 namespace minlat::search {
@@ -17,22 +14,14 @@ struct NearStops : Neighbours {
   NearStops(const Instance& instance, const Cancel& cancel) : Neighbours(instance.metric, 5, cancel) {}
 };
 
-// A path task improves a region of a long route, or a coarse version of it.
-struct PathTask {
-  using Result = Improvement;
-
-  ContractedRoute contracted;
+// A yield is what the latest rounds of one kind gained, and the work for which they held the workers.
+struct Yield {
+  double gain = 0;
   Work work = 0;
-  std::uint64_t seed = 0;
-
-  Result run(const Instance& instance, const Cancel& cancel) const {
-    return improve(instance, contracted, work, seed, cancel);
-  }
 
   void fields(auto&& field) {
-    field("contracted", contracted);
+    field("gain", gain);
     field("work", work);
-    field("seed", seed);
   }
 };
 
@@ -45,21 +34,28 @@ class RegionalSearch {
   Work step(const SearchRound& terms, const Neighbours& neighbours, const RunBatch<PathTask>& run,
             Random& random, Solution& best);
 
+  // Whether every stop has been searched at least once.
+  bool has_swept() const { return depth_ > 0; }
+
   void fields(auto&& field) {
     field("searched", searched_);
     field("depth", depth_);
     field("coarse_credit", coarse_credit_);
+    field("region_yield", region_yield_);
+    field("coarse_yield", coarse_yield_);
   }
 
  private:
   struct Round;
 
-  Work search_regions(const Round& round, Solution& best);
-  Work search_coarse(const Round& round, Solution& best) const;
+  PathResults search_regions(const Round& round, Solution& best);
+  PathResults search_coarse(const Round& round, Solution& best) const;
+  double coarse_share() const;
 
   std::vector<std::uint8_t> searched_;  // by node, in this sweep
   Work depth_ = 0;                      // of this sweep, for each node; the first only descends
   Work coarse_credit_ = 0;
+  Yield region_yield_, coarse_yield_;
 };
 
 }  // namespace minlat::search

@@ -22,6 +22,7 @@ std::vector<Region> pick_regions(const RouteSums& route, const Neighbours& neigh
                                  Random& random);
 
 // The route with each region put in its order from `orders`, which must have kept the order of the ties.
+// An empty order leaves its region as it is.
 Route merge_regions(const RouteSums& route, std::span<const Region> regions,
                     std::span<const std::vector<int>> orders);
 

@@ -11,6 +11,7 @@ RouteSums::RouteSums(const Instance& instance, const Route& route) : position_(i
   time_.resize(size());
   cost_.resize(size());
   for (int at = 1; at < size(); ++at) {
+    instance.fetch_ahead(route, at);
     const double length = leg_length(instance, nodes_[at - 1], nodes_[at]);
     time_[at] = time_[at - 1] + length;
     cost_[at] = cost_[at - 1] + length * waiting_[at];

@@ -18,13 +18,14 @@ class RouteSums {
   int position_of(Node node) const { return position_[node]; }
   double leg(int position) const { return time_[position] - time_[position - 1]; }
   double waiting_at(int position) const { return waiting_[position]; }
+  double cost_up_to(int position) const { return cost_[position]; }
 
   // The route contracted to the nodes at the rising `positions`. Two that are not neighbours in the route are
   // tied by the subpath between them, so no position may border on two such subpaths.
   ContractedRoute contracted(std::span<const int> positions) const;
 
   // Writes the stops between the first and last of `positions` to `route`, following a new `order` of that
-  // contracted route.
+  // contracted route. An empty order writes nothing.
   void expand(std::span<const int> positions, std::span<const int> order, Route& route) const;
 
  private:

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <deque>
+
+#include "engine/core/work.hpp"
+#include "engine/routing/search/multilevel/coarsening.hpp"
+#include "engine/routing/search/regional/regional_search.hpp"
+
+namespace minlat::search {
+
+// These are ever coarser versions of one repairman's instance, down to a few hundred clusters. Level 0 is the
+// instance itself, which must outlive them. They depend on nothing else, so each process builds its own.
+class ClusterLevels {
+ public:
+  ClusterLevels(const Instance& instance, const Cancel& cancel);
+
+  static Work work_to_build(const Instance& instance);
+
+  int top() const { return static_cast<int>(coarsenings_.size()); }
+  const Instance& instance(int level) const { return level == 0 ? stops_ : coarsenings_[level - 1].instance; }
+  const NearStops& neighbours(int level) const { return neighbours_[level]; }
+  // The finest level with at most `stops`, or else the top.
+  int level_within(double stops) const;
+
+  // A route over some or all clusters of level `from`, as one over their parts on the finer level `to`.
+  Route refined(Route route, int from, int to) const;
+  // A route over all stops, as one over the clusters of `level`. Each takes the place of its heavier part.
+  Route coarsened(Route route, int level) const;
+
+ private:
+  const Instance& stops_;
+  std::deque<Coarsening> coarsenings_;
+  std::deque<NearStops> neighbours_;
+};
+
+}  // namespace minlat::search

@@ -1,0 +1,150 @@
+#include "engine/routing/search/multilevel/coarsening.hpp"
+
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+namespace minlat::search {
+namespace {
+
+// Small steps let dense areas merge well before sparse ones. Large instances take longer steps, to save time.
+constexpr double share_to_merge = 0.2;
+constexpr double share_to_merge_when_large = 0.33;
+constexpr int large_instance = 50'000;
+// A route through both parts is longer than one through their centre by about this share of their distance,
+// on average over the directions from which it may come.
+constexpr double detour_share = 0.55;
+// A stop without weight still takes up room, so it counts for this share of the mean.
+constexpr double least_mass_share = 0.1;
+
+struct Pair {
+  double cost = 0;
+  Node first = 0, second = 0;
+
+  auto operator<=>(const Pair&) const = default;
+};
+
+std::vector<double> masses_of(const Instance& instance) {
+  const double mean = std::accumulate(instance.weight.begin(), instance.weight.end(), 0.0) / instance.stops();
+  std::vector<double> masses = instance.weight;
+  for (double& mass : masses) mass = mean > 0 ? std::max(mass / mean, least_mass_share) : 1;
+  return masses;
+}
+
+double distance_between(const Instance& instance, Node a, Node b) {
+  return (instance.distance(a, b) + instance.distance(b, a)) / 2;
+}
+
+std::vector<Parts> match(const Instance& fine, const Neighbours& neighbours, const std::vector<double>& mass,
+                         const Cancel& cancel) {
+  std::vector<Pair> pairs;
+  for (Node stop = 1; stop < fine.nodes(); ++stop) {
+    cancel.poll();
+    for (const Node near : neighbours.of(stop)) {
+      if (near == origin || (near < stop && std::ranges::count(neighbours.of(near), stop) > 0)) continue;
+      const double reduced_mass = mass[stop] * mass[near] / (mass[stop] + mass[near]);
+      pairs.push_back({distance_between(fine, stop, near) * std::sqrt(reduced_mass), stop, near});
+    }
+  }
+  std::ranges::sort(pairs);
+  const double share = fine.stops() > large_instance ? share_to_merge_when_large : share_to_merge;
+  int merges = std::max(1, static_cast<int>(share * fine.stops()));
+  std::vector<Node> mate(fine.nodes(), Parts::none);
+  const auto merge = [&](Node first, Node second) {
+    if (merges == 0 || mate[first] != Parts::none || mate[second] != Parts::none) return false;
+    mate[first] = second;
+    mate[second] = first;
+    --merges;
+    return true;
+  };
+  // In a crowd at one place all stops have the same few neighbours, so they pair up with each other instead.
+  std::vector<Node> unpaired_at(fine.nodes(), Parts::none);
+  for (const Pair& pair : pairs) {
+    if (merge(pair.first, pair.second) || pair.cost > 0 || mate[pair.first] != Parts::none) continue;
+    const Node other = std::exchange(unpaired_at[pair.second], pair.first);
+    if (other != Parts::none) merge(pair.first, other);
+  }
+  std::vector<Parts> parts;
+  for (Node node = 0; node < fine.nodes(); ++node) {
+    if (mate[node] == Parts::none || node < mate[node]) parts.push_back({node, mate[node]});
+  }
+  return parts;
+}
+
+// A centre lies at this share of the way from the first part to the second. A lone stop is both.
+struct Centre {
+  Node first, second;
+  double share;
+};
+
+Metric metric_of(const PointMetric& points, const std::vector<Centre>& centres, const Cancel& /*cancel*/) {
+  const auto centred = [&](const std::vector<double>& axis) {
+    std::vector<double> coarse;
+    if (axis.empty()) return coarse;
+    for (const auto [first, second, share] : centres)
+      coarse.push_back(axis[first] + share * (axis[second] - axis[first]));
+    return coarse;
+  };
+  return PointMetric{centred(points.x), centred(points.y), centred(points.z), points.norm, Rounding::exact};
+}
+
+// Stewart's theorem gives the distance to a centre from those to its parts, without any coordinates.
+Metric metric_of(const MatrixMetric& matrix, const std::vector<Centre>& centres, const Cancel& cancel) {
+  std::vector<double> spans(centres.size());
+  std::ranges::transform(centres, spans.begin(), [&](const Centre& centre) {
+    const double span = (matrix(centre.first, centre.second) + matrix(centre.second, centre.first)) / 2;
+    return centre.share * (1 - centre.share) * span * span;
+  });
+  const auto mixed = [](const Centre& centre, auto squared) {
+    return (1 - centre.share) * squared(centre.first) + centre.share * squared(centre.second);
+  };
+  const std::size_t size = centres.size();
+  MatrixMetric coarse{static_cast<Node>(size), std::vector<double>(size * size)};
+  const bool is_symmetric = matrix.is_symmetric();
+  for (std::size_t from = 0; from < size; ++from) {
+    cancel.poll();
+    for (std::size_t to = is_symmetric ? from + 1 : 0; to < size; ++to) {
+      if (to == from) continue;
+      const double mean = mixed(centres[from], [&](Node a) {
+        return mixed(centres[to], [&](Node b) { return matrix(a, b) * matrix(a, b); });
+      });
+      // Distances that are far from Euclidean could otherwise vanish.
+      const double distance = std::sqrt(std::max(mean - spans[from] - spans[to], mean / 4));
+      coarse.entries[from * size + to] = distance;
+      if (is_symmetric) coarse.entries[to * size + from] = distance;
+    }
+  }
+  return coarse;
+}
+
+}  // namespace
+
+Coarsening coarsen(const Instance& fine, const Neighbours& neighbours, const Cancel& cancel) {
+  const std::vector<double> mass = masses_of(fine);
+  std::vector<Parts> parts = match(fine, neighbours, mass, cancel);
+  std::vector<Centre> centres;
+  for (const auto [first, second] : parts) {
+    centres.push_back(second == Parts::none
+                          ? Centre{first, first, 0}
+                          : Centre{first, second, mass[second] / (mass[first] + mass[second])});
+  }
+  const auto* points = std::get_if<PointMetric>(&fine.metric);
+  Instance coarse(points != nullptr ? metric_of(*points, centres, cancel)
+                                    : metric_of(std::get<MatrixMetric>(fine.metric), centres, cancel));
+  coarse.closed = fine.closed;
+  coarse.speed = fine.speed;
+  coarse.latency_weight = fine.latency_weight;
+  coarse.length_weight = fine.length_weight;
+  for (Node cluster = 0; cluster < coarse.nodes(); ++cluster) {
+    const auto [first, second] = parts[cluster];
+    coarse.weight[cluster] = fine.weight[first];
+    coarse.service[cluster] = fine.service[first];
+    if (second == Parts::none) continue;
+    coarse.weight[cluster] += fine.weight[second];
+    coarse.service[cluster] +=
+        fine.service[second] + detour_share * distance_between(fine, first, second) / fine.speed;
+  }
+  return {std::move(coarse), std::move(parts)};
+}
+
+}  // namespace minlat::search

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "engine/routing/model/instance.hpp"
+#include "engine/routing/model/neighbours.hpp"
+
+// Coarsening merges pairs of near stops into clusters. A cluster is itself a stop: it lies at the centre of
+// its parts, has their weight, and takes the way between them as a service time. So it can be entered and
+// left in any direction, and its cost favours no order of the clusters.
+namespace minlat::search {
+
+// The nodes that a cluster stands for. The origin stays alone, and so may any stop.
+struct Parts {
+  static constexpr Node none = -1;
+
+  Node first = none, second = none;
+};
+
+// A coarsening is an instance on the clusters of a finer one.
+struct Coarsening {
+  Instance instance;
+  std::vector<Parts> parts;  // by cluster
+};
+
+// A tree has no place for the centre of two stops.
+inline bool can_coarsen(const Instance& instance) {
+  return !std::holds_alternative<TreeMetric>(instance.metric);
+}
+
+// Merges the pairs of `neighbours` that are nearest for their weight, by Ward's rule. There must be at least
+// two stops.
+Coarsening coarsen(const Instance& fine, const Neighbours& neighbours, const Cancel& cancel);
+
+}  // namespace minlat::search
