@@ -18,7 +18,9 @@ constexpr TimeGrid usual_heuristic_grid{2, 6};
 constexpr int most_heuristic_segments = 256;
 // Slicing and stitching take linear time and are not shared out. A large instance gets one of each.
 constexpr int most_solutions = 3;
-constexpr Node stops_to_scan = 200'000;
+constexpr Node stops_to_scan = 50'000;
+// Where the stitched routes found a population, they are worth more.
+constexpr Node stops_to_scan_for_outlines = 500'000;
 constexpr Work work_per_stop = 4e-8;
 constexpr Work work_per_toured_stop = 2e-7;
 constexpr int most_clusters_in_tour = 1000;
@@ -91,7 +93,8 @@ TimeGrid heuristic_time_grid(const SchemeSettings& settings) {
 SchemeOutcome heuristic_pass(const Instance& instance, const SchemeSettings& settings,
                              const std::vector<Solution>& pool, bool makes_tours,
                              const RunBatch<WindowTask>& run, const Cancel& cancel, Work& work) {
-  const int scans = std::max(stops_to_scan / instance.nodes(), 1);
+  const int scans =
+      std::max((makes_tours ? stops_to_scan_for_outlines : stops_to_scan) / instance.nodes(), 1);
   TimeGrid times = heuristic_time_grid(settings);
   times.unit = time_unit(instance);
 

@@ -19,6 +19,8 @@ constexpr Work work_per_recombined_stop = 3e-8;
 // each stop, and it waits until the first route has had a share of that.
 constexpr Work ample_work_per_stop = 6e-4;
 constexpr double share_before_outline = 0.05;
+// Over more even stops than this, the luck of the first outline averages out.
+constexpr Node most_even_stops = 30'000;
 
 bool is_worth_clustering(const Instance& instance, const SearchProgress& progress) {
   if (!is_long_route(instance) || !search::can_coarsen(instance)) return false;
@@ -29,7 +31,7 @@ bool is_worth_clustering(const Instance& instance, const SearchProgress& progres
   const bool has_time =
       work_left ? *work_left >= std::max(ample, 2 * searched) && searched >= share_before_outline * ample
                 : searched >= ample;
-  return has_time || search::has_uneven_stops(instance);
+  return (has_time && instance.stops() <= most_even_stops) || search::has_uneven_stops(instance);
 }
 
 Solution recombined(const Instance& instance, const std::vector<Solution>& pool, Work& work) {

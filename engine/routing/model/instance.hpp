@@ -50,7 +50,8 @@ struct Instance {
   }
 
   // A pass along a long route would wait for memory at every stop. This fetches the data of one further on.
-  void fetch_ahead(const Route& route, std::size_t place) const {
+  // GCC drops a call that only prefetches unless it is inlined first.
+  [[gnu::always_inline]] void fetch_ahead(const Route& route, std::size_t place) const {
     constexpr std::size_t ahead = 12;
     if (place + ahead >= route.size()) return;
     const Node node = route[place + ahead];

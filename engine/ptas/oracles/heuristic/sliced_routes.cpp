@@ -87,8 +87,11 @@ constexpr int longest_jump = 12;
 }  // namespace
 
 Routes charged_routes(const Instance& instance, const Routes& routes) {
+  // In the order of the stops, which is far quicker than along the routes.
+  std::vector<bool> is_free(instance.nodes());
+  for (Node stop = 1; stop < instance.nodes(); ++stop) is_free[stop] = !is_charged(instance, stop);
   Routes charged = routes;
-  for (Route& route : charged) std::erase_if(route, [&](Node stop) { return !is_charged(instance, stop); });
+  for (Route& route : charged) std::erase_if(route, [&](Node stop) { return is_free[stop]; });
   std::erase(charged, Route());
   return charged;
 }
@@ -105,6 +108,7 @@ SlicedRoutes slice_routes(const Instance& instance, const Routes& routes) {
     const int repairman = turns[turn];
     const Node position = served[repairman]++;
     const Node stop = routes[repairman][position];
+    instance.fetch_ahead(routes[repairman], position);
     int& latest = latest_block[repairman];
     if (latest < 0 || sliced.blocks[latest].slice != slice) {
       latest = static_cast<int>(sliced.blocks.size());

@@ -94,8 +94,8 @@ Work RegionalSearch::step(const SearchRound& terms, const Neighbours& neighbours
   Work least = task_work_per_root_work * root_work * std::min(terms.width, nodes / least_region_size);
   planned = std::max(planned, least);
   if (terms.work_left) {
-    planned = std::min(planned, *terms.work_left / 2);
-    least = std::min(least, planned);
+    least = std::min(least, *terms.work_left / 2);
+    if (!terms.keeps_partial_gains) planned = std::min(planned, *terms.work_left / 2);
   }
   const Work depth = has_swept() ? std::max(depth_, least / nodes) : 0;
   const Round round{terms, run, neighbours, {terms.instance, best.routes.front()}, random, planned, depth};
