@@ -67,10 +67,23 @@ def compare_ranks(runs: dict[str, list[str]]) -> None:
         print_row(name, f"{one:.1f} s", f"{two:.1f} s", f"{gain:.2f}", gains)
 
 
-def model() -> None:
-    for arguments in ([points(1000)], [points(EXHAUSTIVE_STOPS), DELTA, SEGMENTS]):
-        print(f"\n{' '.join(arguments)}\n", flush=True)
-        subprocess.run([MINLAT.with_name("scaling_model"), *arguments], check=True)
+def run_model(title: str, *arguments: object) -> None:
+    print(f"\n{title}\n", flush=True)
+    subprocess.run([MINLAT.with_name("scaling_model"), *map(str, arguments)], check=True)
+
+
+def pace() -> None:
+    for stops, stage, repairmen in ((1000, "search", 1), (1_000_000, "search", 1), (300_000, "search", 100),
+                                    (100_000, "bound", 1), (EXHAUSTIVE_STOPS, "enumeration", 1)):
+        run_model(f"{stage}, {stops:,} stops, {repairmen} repairmen", "pace", points(stops), stage, repairmen,
+                  256, 1000)
+
+
+def worth() -> None:
+    for stops, stage, repairmen, work in ((1000, "search", 1, 15), (50_000, "search", 1, 15),
+                                          (20_000, "search", 50, 15), (20_000, "bound", 1, 10)):
+        run_model(f"{stage}, {stops:,} stops, {repairmen} repairmen", "worth", points(stops), stage,
+                  repairmen, work, 16, 64)
 
 
 def stopping() -> None:
@@ -90,7 +103,7 @@ def stopping() -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (ranks, proofs, model, stopping)}
+    parts = {part.__name__: part for part in (ranks, proofs, pace, worth, stopping)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("part", choices=parts)
     part = parts[parser.parse_args().part]

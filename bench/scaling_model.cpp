@@ -1,127 +1,55 @@
-// A model of a run on many ranks. It plays real rounds of the width that so many ranks would get,
-// one unit at a time, and then works out how long each round would have taken on them all: a whole
-// enumeration, or some rounds of the main epoch of a search that has ten minutes.
+// A model of a run on many ranks. It plays real rounds of the width that so many ranks would get, and works
+// out how long each would have taken on them all.
 //
-//   scaling_model FILE [DELTA SEGMENTS]    with the last two, the exhaustive mode
+//   scaling_model pace FILE STAGE REPAIRMEN RANKS...          how busy the ranks are in a run of ten minutes
+//   scaling_model worth FILE STAGE REPAIRMEN WORK RANKS...    how soon they get as far as one core with WORK
+//
+// STAGE is search, bound or enumeration.
 
 #include <fmt/core.h>
 
-#include <ctime>
-#include <queue>
-
+#include "bench/modelled_ranks.hpp"
 #include "engine/core/epoch.hpp"
-#include "engine/routing/construction/first_routes.hpp"
+#include "engine/routing/construction/greedy_dispatch.hpp"
 #include "io/routing/read_problem.hpp"
-#include "jobs/unit_catalogue.hpp"
 #include "partition/routing/routing_run.hpp"
-#include "partition/routing/search_units.hpp"
 #include "partition/runtime/width.hpp"
 
-namespace minlat {
+namespace minlat::model {
 namespace {
 
-// Assumed, for a plain 10 Gbit network. Everything else is measured.
-constexpr double seconds_per_message = 5e-6;  // of the root's time
-constexpr double seconds_per_byte = 1e-9;
-constexpr double latency = 2e-4;  // one way, with the pause between two polls
-
-constexpr double seconds_of_search = 600;
-// The opening and the founding of the population come before the rounds that fill the time.
+constexpr double seconds_of_run = 600;
+// The opening and the founding of a population come before the rounds that fill the time.
 constexpr int turns_unmeasured = 2;
-constexpr int turns_measured = 3;
-// Islands are alike, so only this many in a round are run, and each stands in for those after it.
-constexpr std::size_t islands_run = 8;
+constexpr int turns_measured = 4;
+constexpr std::size_t units_to_run = 3;
+// These give an enumeration the guarantee 2.
+constexpr double enumeration_delta = 1.34;
+constexpr int enumeration_segments = 24;
 
-double cpu_seconds() { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC; }
+struct Trial {
+  const WorkerContext& context;
+  Turn stage;
+  Solution start;
 
-struct UnitCost {
-  double sending = 0, running = 0, receiving = 0;  // in seconds; the first and the last are the root's
-};
-
-struct Totals {
-  double units = 0, bytes = 0;
-  double running = 0;    // in all units
-  double messaging = 0;  // at the root
-  double rounds = 0;     // modelled wall time
-  double measuring = 0;  // CPU time of this program inside rounds
-};
-
-// The root sends a unit to each worker, and then one more to whoever answers.
-double modelled_seconds(const std::vector<UnitCost>& units, int workers) {
-  using Answer = std::pair<double, std::size_t>;
-  std::priority_queue<Answer, std::vector<Answer>, std::greater<>> answers;
-  double root = 0;
-  for (std::size_t next = 0; next < units.size() || !answers.empty();) {
-    if (next < units.size() && std::ssize(answers) < workers) {
-      root += units[next].sending;
-      answers.emplace(root + units[next].running + 2 * latency, next);
-      ++next;
-    } else {
-      root = std::max(root, answers.top().first) + units[answers.top().second].receiving;
-      answers.pop();
+  RoutingRun run_for(int workers) const {
+    RoutingRun run;
+    run.size = context.instance().stops();
+    run.settings.scheme = run.settings.exhaustive = stage == Turn::scheme;
+    if (run.settings.exhaustive) {
+      run.settings.delta = enumeration_delta;
+      run.settings.segments = enumeration_segments;
     }
-  }
-  return root;
-}
-
-class MeasuringWorkers : public Executor {
- public:
-  MeasuringWorkers(const WorkerContext& context, int count) : context_(context), count_(count) {}
-
-  const WorkerContext& context() const override { return context_; }
-  int count() const override { return count_; }
-
-  Totals totals;
-
- private:
-  std::vector<std::any> run_round(const Round& round) override {
-    const double start = cpu_seconds();
-    std::vector<std::any> results(round.units.size());
-    std::vector<UnitCost> costs(round.units.size());
-    for (std::size_t unit = 0; unit < costs.size(); ++unit) {
-      const bool is_island = round.units[unit].type() == typeid(IslandUnit);
-      const bool is_run = !is_island || unit % (costs.size() / islands_run + 1) == 0;
-      costs[unit] = measure(round.units[unit], is_run, results[unit]);
-    }
-    totals.rounds += modelled_seconds(costs, count_);
-    totals.measuring += cpu_seconds() - start;
-    return results;
+    settle_scheme(context.instance(), run.settings);
+    run.settings.width = default_width(run, workers);
+    run.offer(start);
+    return run;
   }
 
-  UnitCost measure(const std::any& unit, bool is_run, std::any& result) {
-    const UnitKind& kind =
-        *std::ranges::find(unit_catalogue(), std::type_index(unit.type()), &UnitKind::type);
-    double clock = cpu_seconds();
-    const auto lap = [&] {
-      const double before = std::exchange(clock, cpu_seconds());
-      return clock - before;
-    };
-    const auto wire_time = [&](const std::string& bytes) {
-      totals.bytes += bytes.size();
-      return seconds_per_message + seconds_per_byte * bytes.size();
-    };
-    UnitCost cost;
-    std::string bytes = kind.pack_unit(unit);
-    cost.sending = lap() + wire_time(bytes);
-    if (is_run) {
-      latest_result_ = kind.run_packed(std::move(bytes), context_);
-      latest_running_ = lap();
-    }
-    cost.running = latest_running_;
-    bytes = latest_result_;
-    cost.receiving = wire_time(bytes);
-    result = kind.unpack_result(std::move(bytes));
-    cost.receiving += lap();
-    totals.units += 1;
-    totals.running += cost.running;
-    totals.messaging += cost.sending + cost.receiving;
-    return cost;
+  // Lower is better for either stage.
+  double score_of(const RoutingRun& run) const {
+    return stage == Turn::bound ? -run.claimed_bound() : run.objective();
   }
-
-  const WorkerContext& context_;
-  int count_;
-  std::string latest_result_;
-  double latest_running_ = 0;
 };
 
 // Leaves out the short epochs with which a search begins: the next one takes all of `work_left`.
@@ -133,62 +61,99 @@ void skip_early_epochs(auto& state, Work work_left) {
   }
 }
 
-void print_row(const WorkerContext& context, const Settings& settings, int ranks) {
-  const Instance& instance = context.instance();
-  MeasuringWorkers executor(context, ranks - 1);
-  RoutingRun run;
-  run.settings = settings;
-  run.settings.width = default_width(run, executor.count());
-  run.offer({instance, first_routes(instance)});
-  const Turn measured = settings.exhaustive ? Turn::scheme : Turn::search;
-  while (run.next_turn() != measured) run.play_turn(executor, std::nullopt);
-  const Work work_left = seconds_of_search * executor.count();
+void print_pace(const Trial& trial, int ranks) {
+  ModelledRanks executor(trial.context, ranks - 1, units_to_run);
+  RoutingRun run = trial.run_for(executor.count());
+  const Work work_left = seconds_of_run * executor.count();
   skip_early_epochs(run.search, work_left);
-  for (int turn = 0; turn < turns_unmeasured && !settings.exhaustive; ++turn) {
-    run.step(measured, executor, work_left);
-  }
+  const auto play = [&] { run.step(trial.stage, executor, work_left); };
+  for (int turn = 0; turn < turns_unmeasured && trial.stage != Turn::scheme; ++turn) play();
+  // A bound first tries methods that have few units.
+  while (trial.stage == Turn::bound && executor.totals().units < executor.count() / 2.0 &&
+         !run.bound.finished())
+    play();
 
-  executor.totals = {};
-  const double start = cpu_seconds();
-  for (int turn = 0; settings.exhaustive ? !run.scheme.finished() : turn < turns_measured; ++turn) {
-    run.step(measured, executor, work_left);
-  }
-  const Totals& totals = executor.totals;
-  const double serial = cpu_seconds() - start - totals.measuring;
-  const double wall = serial + totals.rounds;
-  fmt::print("| {} | {:.1f} | {:.1f} | {:.0f} | {:.0f} | {:.0f}% | {:.0f} |\n", ranks,
+  executor.restart();
+  // All units of the bound are run, so one round must do.
+  for (int turn = 0; turn < (trial.stage == Turn::search ? turns_measured : 1); ++turn) play();
+  while (trial.stage == Turn::scheme && !run.scheme.finished()) play();
+  const Totals& totals = executor.totals();
+  const double serial = executor.serial_seconds();
+  const double wall = executor.wall_seconds();
+  fmt::print("| {} | {:.0f} | {:.0f} | {:.0f} | {:.0f}% | {:.0f} |\n", ranks,
              1e3 * totals.running / totals.units, 1e-3 * totals.bytes / totals.units,
-             1e6 * totals.messaging / totals.units, 1e6 * serial / totals.units,
-             100 * (serial + totals.messaging) / wall, (serial + totals.running) / wall);
-  std::fflush(stdout);
+             1e6 * (serial + totals.messaging) / totals.units, 100 * (serial + totals.messaging) / wall,
+             (serial + totals.running) / wall);
+}
+
+struct Reached {
+  double seconds = 0, score = 0;
+};
+
+std::vector<Reached> course_of(const Trial& trial, int workers, Work work) {
+  ModelledRanks executor(trial.context, workers, std::nullopt);
+  RoutingRun run = trial.run_for(workers);
+  executor.restart();
+  std::vector<Reached> course;
+  while (run.work() < work && !run.bound.finished()) {
+    run.step(trial.stage, executor, work - run.work());
+    course.push_back({executor.wall_seconds(), trial.score_of(run)});
+  }
+  return course;
+}
+
+// The two runs are compared at the best score that both reach.
+void print_worth(const Trial& trial, const std::vector<Reached>& alone, int ranks, Work work) {
+  const std::vector<Reached> course = course_of(trial, ranks - 1, work);
+  const double score = std::max(alone.back().score, course.back().score);
+  const auto seconds_to_score = [&](const std::vector<Reached>& moments) {
+    return std::ranges::find_if(moments, [&](const Reached& moment) { return moment.score <= score; })
+        ->seconds;
+  };
+  fmt::print("| {} | {:.2f} | {:+.2f}% | {:.1f} |\n", ranks, course.back().seconds,
+             100 * (course.back().score / alone.back().score - 1),
+             seconds_to_score(alone) / seconds_to_score(course));
+}
+
+Turn stage_named(const std::string& name) {
+  if (name == "search") return Turn::search;
+  if (name == "bound") return Turn::bound;
+  if (name == "enumeration") return Turn::scheme;
+  throw std::invalid_argument("no stage is called " + name);
 }
 
 void print_table(const std::vector<std::string>& arguments) {
   ProblemOptions options;
-  options.file = arguments[0];
+  options.file = arguments.at(1);
+  options.repairmen = std::stoi(arguments.at(3));
   const Problem problem = read_problem(options);
-  Settings settings;
-  settings.bound = false;
-  settings.scheme = settings.exhaustive = arguments.size() == 3;
-  if (settings.exhaustive) {
-    settings.delta = std::stod(arguments[1]);
-    settings.segments = std::stoi(arguments[2]);
-  }
-  settle_scheme(problem.instance, settings);
   const Cancel cancel;
   const WorkerContext context(problem.instance, cancel);
-  fmt::print(
-      "| ranks | unit, ms | kB per unit | root's messaging, µs per unit | root's serial work, µs per unit | "
-      "root busy | speed-up |\n|---|---|---|---|---|---|---|\n");
-  for (const int ranks : {16, 64, 256, 1000}) print_row(context, settings, ranks);
+  const Trial trial{
+      context, stage_named(arguments.at(2)), {problem.instance, greedy_dispatch(problem.instance, cancel)}};
+  std::setvbuf(stdout, nullptr, _IOLBF, 0);
+  if (arguments[0] == "pace") {
+    fmt::print(
+        "| ranks | unit, ms | kB per unit | root, µs per unit | root busy | speed-up "
+        "|\n|---|---|---|---|---|---|\n");
+    for (const std::string& ranks : std::span(arguments).subspan(4)) print_pace(trial, std::stoi(ranks));
+    return;
+  }
+  const Work work = std::stod(arguments.at(4));
+  const std::vector<Reached> alone = course_of(trial, 1, work);
+  fmt::print("| ranks | seconds | result against one core | worth in cores |\n|---|---|---|---|\n");
+  fmt::print("| 1 | {:.2f} | | 1 |\n", alone.back().seconds);
+  for (const std::string& ranks : std::span(arguments).subspan(5))
+    print_worth(trial, alone, std::stoi(ranks), work);
 }
 
 }  // namespace
-}  // namespace minlat
+}  // namespace minlat::model
 
 int main(int argc, char** argv) try {
-  if (argc != 2 && argc != 4) throw std::invalid_argument("usage: scaling_model FILE [DELTA SEGMENTS]");
-  minlat::print_table({argv + 1, argv + argc});
+  if (argc < 6)
+    throw std::invalid_argument("usage: scaling_model pace|worth FILE STAGE REPAIRMEN [WORK] RANKS...");
+  minlat::model::print_table({argv + 1, argv + argc});
 } catch (const std::exception& error) {
   std::fprintf(stderr, "%s\n", error.what());
   return 1;

@@ -21,6 +21,19 @@ PointMetric random_points(Random& random, Node stops, int side, Rounding roundin
   return points;
 }
 
+PointMetric random_towns(Random& random, Node stops) {
+  constexpr int towns = 40;
+  const PointMetric centres = random_points(random, towns, 100000);
+  PointMetric points;
+  for (Node node = 0; node <= stops; ++node) {
+    const int town = random.below(1 + random.below(1 + random.below(towns)));
+    const auto offset = [&] { return 500.0 * (1 + town % 7) * (random.fraction() + random.fraction() - 1); };
+    points.x.push_back(centres.x[town] + offset());
+    points.y.push_back(centres.y[town] + offset());
+  }
+  return points;
+}
+
 MatrixMetric random_matrix(Random& random, Node stops, bool symmetric) {
   const Node nodes = stops + 1;
   MatrixMetric matrix{nodes, std::vector<double>(nodes * nodes)};

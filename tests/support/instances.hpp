@@ -7,6 +7,8 @@ namespace minlat::testing {
 
 // Whole coordinates below `side`: a small side gives ties and stops at one place.
 PointMetric random_points(Random& random, Node stops, int side = 100, Rounding rounding = Rounding::exact);
+// Points in 40 towns of very different sizes and spreads.
+PointMetric random_towns(Random& random, Node stops);
 // Whole distances from 0 to 30, with no regard for the triangle inequality.
 MatrixMetric random_matrix(Random& random, Node stops, bool symmetric);
 // Whole lengths from 0 to 9, and `junctions` vertices that are not stops.

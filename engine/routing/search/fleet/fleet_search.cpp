@@ -46,6 +46,10 @@ constexpr int most_cell_stops = 3000;
 constexpr Work task_work_per_stop = 5e-5;
 constexpr Work least_task_work = 0.015;
 constexpr Work root_work_per_stop = 2e-7;
+// The root checks each result against its whole band. All workers wait for that, so each task of the width
+// gets this many times the root's work.
+constexpr Work root_work_per_sent_stop = 5e-8;
+constexpr double cell_work_per_root_work = 3;
 constexpr Work least_last_work = 1e-4;
 // Of a huge instance, a round takes only this many cells, times its width.
 constexpr int most_cells_per_width = 4;
@@ -200,7 +204,10 @@ void FleetSearch::anneal_chains(const SearchRound& round, const RunBatch<AnnealT
     }
   }
 
-  Work work = std::max(task_work_per_stop * stops, least_task_work * tasks.size());
+  Work root_work = root_work_per_stop * instance.nodes() * chains;
+  for (const AnnealTask& task : tasks) root_work += root_work_per_sent_stop * task.cell.stops();
+  Work work = std::max({task_work_per_stop * stops, least_task_work * tasks.size(),
+                        cell_work_per_root_work * root_work * std::min<double>(width, tasks.size())});
   const bool is_last = epoch_left_ < most_epoch_stretch * work;
   if (is_last) work = std::max(epoch_left_, least_last_work * tasks.size());
   const double reached = is_last ? 1 : progress_ + (1 - progress_) * work / epoch_left_;

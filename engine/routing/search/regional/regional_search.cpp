@@ -28,11 +28,11 @@ constexpr double depth_growth = 1.12;
 constexpr Work greatest_depth = 2e-3;
 
 // The root passes over the whole route in each round, so rounds grow with it.
-constexpr Work root_work_per_node = 5e-8;
-constexpr double round_work_per_root_work = 100;
+constexpr Work root_work_per_node = 1e-7;
+constexpr double round_work_per_root_work = 60;
 constexpr Work round_work_per_task = 0.1;
 // All workers wait for the root, so each task of the width gets this many times the root's work.
-constexpr double task_work_per_root_work = 3;
+constexpr double task_work_per_root_work = 4;
 
 // A region's work follows what its legs cost, within these multiples of the usual.
 constexpr double least_stake = 0.1;

@@ -4,7 +4,7 @@
 
 #include "engine/routing/construction/greedy_dispatch.hpp"
 #include "engine/routing/model/solution.hpp"
-#include "engine/routing/search/regional/improve.hpp"
+#include "engine/routing/search/regional/challenger.hpp"
 #include "tests/support/instances.hpp"
 
 namespace minlat::testing {
@@ -13,9 +13,10 @@ namespace {
 using namespace search;
 
 struct LongRoute {
-  explicit LongRoute(int seed)
+  explicit LongRoute(int seed, bool is_plain = false)
       : random(seed),
-        instance(random_single_route_instance(random, 300)),
+        instance(is_plain ? Instance(random_points(random, 300, 10000))
+                          : random_single_route_instance(random, 300)),
         neighbours(instance.metric, 5, Cancel()),
         start(instance, greedy_dispatch(instance, Cancel())),
         sums(instance, start.routes.front()) {}
@@ -63,6 +64,56 @@ TEST_CASE("what a contracted region gains, the whole route gains") {
     REQUIRE(std::ranges::adjacent_find(covered) == covered.end());
     REQUIRE(std::ssize(covered) == route.sums.size());
   }
+}
+
+TEST_CASE("spare width merges several searches of a task, and gains more than the best of them") {
+  int merged_gains = 0;
+  for (int seed = 0; seed < 10; ++seed) {
+    LongRoute route(seed, true);
+    std::vector<double> best_gains;
+    const RunBatch<PathTask> run = [&](const std::vector<PathTask>& tasks) {
+      std::vector<Improvement> results;
+      results.reserve(tasks.size());
+      for (const PathTask& task : tasks) results.push_back(task.run(route.instance, Cancel()));
+      best_gains.push_back(std::ranges::max(results, {}, &Improvement::gain).gain);
+      return results;
+    };
+    const PathTask task{contract(route.instance, route.start.routes.front()), 0.004, 1};
+    const Improvement merged = run_path_tasks({task}, 8, run, route.random).improvements.at(0);
+    REQUIRE(best_gains.size() == 2);
+    REQUIRE(merged.gain >= best_gains[0]);
+    merged_gains += merged.gain > best_gains[0] ? 1 : 0;
+    Route reordered;
+    for (const int index : std::span(merged.order).subspan(1, route.instance.stops()))
+      reordered.push_back(task.contracted.nodes[index]);
+    route.check_gain(reordered, merged.gain);
+  }
+  CHECK(merged_gains >= 5);
+}
+
+TEST_CASE("a challenger is given up when its pace cannot close the gap") {
+  LongRoute route(1);
+  Challenger challenger{route.start};
+  const Cancel cancel;
+  const RunBatch<PathTask> run = [&](const std::vector<PathTask>& tasks) {
+    std::vector<Improvement> results(tasks.size());
+    std::ranges::transform(tasks, results.begin(),
+                           [&](const PathTask& task) { return task.run(route.instance, cancel); });
+    return results;
+  };
+  CHECK(challenger.can_catch_up(0));
+  while (!challenger.search.has_swept())
+    challenger.search.step({route.instance, cancel, 1, {}}, route.neighbours, run, route.random,
+                           challenger.solution);
+  const auto reaches = [&](Work work, double objective) {
+    challenger.work = work;
+    challenger.solution.objective = objective;
+    return challenger.can_catch_up(100);
+  };
+  CHECK(reaches(1, 130));
+  CHECK(reaches(2, 120));
+  CHECK(reaches(3, 120));
+  CHECK_FALSE(reaches(4, 119));
 }
 
 TEST_CASE("what the coarse contraction gains, the whole route gains") {
