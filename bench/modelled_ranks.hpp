@@ -53,13 +53,13 @@ inline double modelled_seconds(const std::vector<UnitCost>& units, int workers) 
 // whose stand-ins return their routes as they came.
 struct StandIn {
   Work work = 0;
-  std::any result;
+  std::any result;  // if empty, the result of the last unit that ran will do
 };
 
 inline std::optional<StandIn> stand_in_for(const std::any& unit) {
-  if (const auto* island = std::any_cast<IslandUnit>(&unit);
-      island != nullptr && island->task.newcomers == 0) {
+  if (const auto* island = std::any_cast<IslandUnit>(&unit)) {
     const search::IslandTask& task = island->task;
+    if (task.newcomers > 0) return StandIn{task.work, {}};
     return StandIn{task.work, IslandUnit::Result{task.residents, task.residents.front(), task.work}};
   }
   if (const auto* path = std::any_cast<PathUnit>(&unit)) {
@@ -134,7 +134,7 @@ class ModelledRanks : public Executor {
     cost.receiving += lap();
     if (!runs) {
       cost.running = seconds_per_work_ * stand_in->work;
-      result = std::move(stand_in->result);
+      if (stand_in->result.has_value()) result = std::move(stand_in->result);
     }
     totals_.units += 1;
     totals_.running += cost.running;

@@ -7,12 +7,11 @@
 namespace minlat::search {
 namespace {
 
-// Setting a region up takes time with the square of its size, so light sweeps have small regions.
+// Setting a region up takes time with the square of its size, so light sweeps have small regions. They do not
+// shrink to fill a wide round, since several searches of a large region gain more.
 constexpr int first_region_size = 400;
 constexpr int most_region_size = 1000;
 constexpr Work depth_per_added_stop = 5e-8;
-// Smaller regions gain too little, even if they would keep more workers busy.
-constexpr int least_region_size = 400;
 constexpr double coarse_size_factor = 2;
 // A shorter window would be searched nearly stop by stop, which regions do better.
 constexpr int least_window = 4000;
@@ -91,7 +90,7 @@ Work RegionalSearch::step(const SearchRound& terms, const Neighbours& neighbours
   const Node nodes = terms.instance.nodes();
   const Work root_work = root_work_per_node * nodes;
   Work planned = std::max(round_work_per_task * terms.width, round_work_per_root_work * root_work);
-  Work least = task_work_per_root_work * root_work * std::min(terms.width, nodes / least_region_size);
+  Work least = task_work_per_root_work * root_work * std::min(terms.width, nodes / first_region_size);
   planned = std::max(planned, least);
   if (terms.work_left) {
     least = std::min(least, *terms.work_left / 2);
@@ -122,7 +121,7 @@ PathResults RegionalSearch::search_regions(const Round& round, Solution& best) {
   const Instance& instance = round.terms.instance;
   std::vector<std::uint8_t> searched = searched_;
   searched.resize(instance.nodes());
-  const int size = std::clamp(instance.nodes() / round.terms.width, least_region_size, round.region_size());
+  const int size = round.region_size();
   const int count = round.tasks_of(size, round.depth);
   auto regions = pick_regions(round.route, round.neighbours, searched, size, count, round.random);
   const auto work_for = [&](const Region& region) {
