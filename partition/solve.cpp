@@ -46,7 +46,7 @@ void Options::validate() const {
   require_range("epsilon", epsilon, 0);
   require_range("threads", threads, 1, most_threads);
   require_range("width", width, 1, most_width);
-  require_range("bound_memory", bound_memory, 1, 1 << 24);
+  require_range("bound_memory", bound_memory, 1, most_bound_memory);
   require_range("delta", delta, 1);
   require_range("segments", segments, 1);
   require_range("memory_limit", oracle_options.memory_limit, 1, 1 << 20);

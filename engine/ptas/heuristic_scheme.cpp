@@ -23,7 +23,8 @@ constexpr Node stops_to_scan = 50'000;
 constexpr Node stops_to_scan_for_outlines = 500'000;
 constexpr Work work_per_stop = 4e-8;
 constexpr Work work_per_toured_stop = 2e-7;
-constexpr int most_clusters_in_tour = 1000;
+// The last windows of an offset each take linear time for a tour of their own.
+constexpr int most_offsets_with_tours = 16;
 
 std::vector<WindowTask> window_tasks(const TimeGrid& times, const CountGrid& grid,
                                      const std::vector<SlicedRoutes>& sliced_solutions,
@@ -32,7 +33,8 @@ std::vector<WindowTask> window_tasks(const TimeGrid& times, const CountGrid& gri
   std::vector<WindowTask> tasks;
   for (const Window& window : times.windows(longest)) {
     tasks.push_back({window, grid, sliced_solutions, std::nullopt});
-    if (seed) tasks.back().tour_seed = Random(*seed, tasks.size()).next();
+    if (seed && window.offset < most_offsets_with_tours)
+      tasks.back().tour_seed = Random(*seed, tasks.size()).next();
   }
   return tasks;
 }
@@ -52,8 +54,7 @@ WindowTask::Result WindowTask::run(const Instance& instance, const search::Clust
   Result result;
   std::vector<SlicedRoutes> slices = sliced_solutions;
   Work work = 0;
-  // Clusters that resist merging would make this quadratic search too slow.
-  if (tour_seed && levels->instance(levels->top()).stops() <= most_clusters_in_tour) {
+  if (tour_seed) {
     Random random(*tour_seed);
     const Route clusters =
         cluster_tour(levels->instance(levels->top()), window.deadlines().back(), random, cancel, work);

@@ -36,5 +36,6 @@ struct Options : SchemeSettings {
 inline constexpr double longest_time_limit = 1e9;  // the clock counts nanoseconds in 64 bits
 inline constexpr int most_threads = 4096;
 inline constexpr int most_width = 1 << 20;
+inline constexpr int most_bound_memory = 1 << 24;
 
 }  // namespace minlat

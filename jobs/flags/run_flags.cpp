@@ -58,7 +58,7 @@ void add_stage_flags(CLI::App& command, Options& settings) {
   command.add_flag_callback("--no-bound", [&] { settings.bound = false; }, "Leave out the lower bound");
   add_number(command, "--bound-memory", settings.bound_memory, "MIB",
              "What the bound's tables may take; beyond that it makes do with fewer cuts (default: 8192)", 1,
-             1 << 24);
+             most_bound_memory);
   begin_section(command, "The paper's scheme");
   command
       .add_flag("--exhaustive", settings.exhaustive,

@@ -24,8 +24,8 @@ constexpr double grace_seconds = 0.05;
 
 double closing_seconds(const Run& run, const Outputs& outputs, const Saver& saver) {
   const double writes = 1.0 + outputs.files.size() + (outputs.json ? 1 : 0);
-  // The last checkpoint is up to twice the size of the first, which has no pool and no tables.
   const auto bytes = static_cast<double>(run.proof_bytes());
+  // The last checkpoint is up to twice the size of the first, which has no pool and no tables.
   const double first_saves = 2 * saver.seconds_per_save();
   const double saving = first_saves > 0 ? std::max(first_saves, saving_seconds_per_proof_byte * bytes) : 0;
   const double closing =

@@ -46,7 +46,8 @@ class SchemeStage {
   // Sentences for the user, such as why there is no guarantee.
   const std::vector<std::string>& notes() const { return outcome_.notes; }
   const SchemeOutcome& outcome() const { return outcome_; }
-  Work work() const { return work_ + (outlines_ ? outlines_->work() : 0); }
+  Work work() const { return work_ + outline_work(); }
+  Work outline_work() const { return outlines_ ? outlines_->work() : 0; }
 
   // The tables are not among the fields, because a checkpoint keeps them in its core. This puts them back.
   void adopt(SchemeTables tables) {

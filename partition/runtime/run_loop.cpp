@@ -75,7 +75,7 @@ class RunLoop {
     } else if (run_.clock_alone_ends_it()) {
       width = std::max(width, usual);
     }
-    const AffordableWidth affordable = affordable_width(run_, width, workers);
+    const auto affordable = run_.is_over() ? AffordableWidth{width} : affordable_width(run_, width, workers);
     width = affordable.width;
     if (affordable.note) {
       if (std::ranges::count(run_.notes, *affordable.note) == 0) run_.notes.push_back(*affordable.note);

@@ -93,15 +93,15 @@ class StagedRun : public Run {
     if (turn == Turn::search && outline_is_due(search_work_left(work_left))) turn = Turn::outline;
     const bool is_opening = !has_opened();
     const Work work_before = work();
-    const Work searched_before = search.work();
+    const Work improving_before = improving_work();
     step(turn, executor, search_work_left(work_left));
     if (bound_is_rising_fast())
       pace.bound_credit +=
-          (gaining_bound_ratio - Kind::usual_bound_ratio) * (search.work() - searched_before);
+          (gaining_bound_ratio - Kind::usual_bound_ratio) * (improving_work() - improving_before);
     record(turn, work_before);
     PlayedTurn played{Kind::turn_names.at(static_cast<std::size_t>(turn)),
                       is_opening && (turn != Turn::scheme || scheme.finished()),
-                      turn == Turn::outline ? work() - work_before : search.work() - searched_before};
+                      improving_work() - improving_before};
     if (turn == Turn::bound && bound.finished() && epsilon() && !epsilon_is_proven() && !has_faulty_bound()) {
       played.note = "The bound can rise no further, so only a better answer can prove `epsilon`.";
     }
@@ -111,7 +111,7 @@ class StagedRun : public Run {
   // Starts the sharing of work anew, after the state of some stage was dropped.
   void restart_pace(Work spent) {
     carried_work = spent;
-    pace = {has_opened() ? std::optional(work()) : std::nullopt, 0, 0, search.work(), best.objective};
+    pace = {has_opened() ? std::optional(work()) : std::nullopt, 0, 0, improving_work(), best.objective};
   }
 
   Kind::Result result() const {
@@ -195,9 +195,15 @@ class StagedRun : public Run {
     pace.trend = {work(), ratio, pace.trend ? std::optional(pace.trend->ratio - ratio) : std::nullopt};
   }
 
+  // The search for outlines belongs to the scheme, but shares the work with the bound as the search does.
+  Work improving_work() const {
+    if constexpr (requires { scheme.outline_work(); }) return search.work() + scheme.outline_work();
+    return search.work();
+  }
+
   Work bound_budget() const {
-    if (!epsilon()) return Kind::usual_bound_ratio * search.work() + pace.bound_credit;
-    const Work stalled = search.work() - pace.search_at_gain;
+    if (!epsilon()) return Kind::usual_bound_ratio * improving_work() + pace.bound_credit;
+    const Work stalled = improving_work() - pace.search_at_gain;
     return gaining_bound_ratio * pace.search_at_gain + stalled_bound_ratio * stalled;
   }
 
@@ -243,7 +249,7 @@ class StagedRun : public Run {
       pace.search_at_scheme = search.work();
     }
     if (!pace.opening || best.objective < (1 - least_gain) * pace.objective_at_gain) {
-      pace.search_at_gain = search.work();
+      pace.search_at_gain = improving_work();
       pace.objective_at_gain = best.objective;
     }
     if (!pace.opening && !opening_turn()) pace.opening = work();

@@ -32,6 +32,11 @@ class LongRoutes(MinlatTest):
         self.assertEqual(result["settings"]["width"], 4)
         self.assertIn("--width was lowered from 512 to 4", " ".join(result["notes"]))
 
+    def test_a_run_that_has_ended_keeps_its_width_when_it_is_reported_again(self):
+        solve = ("solve", self.points(5), "--time-limit", 1000, "--width", 400, "--checkpoint", "run.h5")
+        self.assertEqual(self.result(*solve, "--threads", 2)["settings"]["width"], 400)
+        self.assertEqual(self.result("resume", "run.h5", "--threads", 1)["settings"]["width"], 400)
+
 
 if __name__ == "__main__":
     main()

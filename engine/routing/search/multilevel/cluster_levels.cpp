@@ -4,8 +4,6 @@ namespace minlat::search {
 namespace {
 
 constexpr int top_clusters = 300;
-// Where few stops find a partner, more levels would cost much and change little.
-constexpr double least_shrinking = 0.95;
 constexpr Work work_per_clustered_stop = 4e-6;
 constexpr Work work_per_clustered_entry = 1e-8;
 
@@ -17,7 +15,6 @@ ClusterLevels::ClusterLevels(const Instance& stops, const Cancel& cancel) : stop
     const Instance& fine = instance(top());
     const Instance& coarse = coarsenings_.emplace_back(coarsen(fine, neighbours_.back(), cancel)).instance;
     neighbours_.emplace_back(coarse, cancel);
-    if (coarse.stops() > least_shrinking * fine.stops()) break;
   }
 }
 

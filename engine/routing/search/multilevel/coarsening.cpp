@@ -7,10 +7,12 @@
 namespace minlat::search {
 namespace {
 
-// Small steps let dense areas merge well before sparse ones. Large instances take longer steps, to save time.
+// Small steps let dense areas merge well before sparse ones. Large instances take longer steps, to save time
+// and memory.
 constexpr double share_to_merge = 0.2;
 constexpr double share_to_merge_when_large = 0.33;
-constexpr int large_instance = 50'000;
+constexpr int many_points = 50'000;
+constexpr int many_matrix_rows = 4000;
 // A route through both parts is longer than one through their centre by about this share of their distance,
 // on average over the directions from which it may come.
 constexpr double detour_share = 0.55;
@@ -35,8 +37,8 @@ double distance_between(const Instance& instance, Node a, Node b) {
   return (instance.distance(a, b) + instance.distance(b, a)) / 2;
 }
 
-std::vector<Parts> match(const Instance& fine, const Neighbours& neighbours, const std::vector<double>& mass,
-                         const Cancel& cancel) {
+std::vector<Pair> ranked_pairs(const Instance& fine, const Neighbours& neighbours,
+                               const std::vector<double>& mass, const Cancel& cancel) {
   std::vector<Pair> pairs;
   for (Node stop = 1; stop < fine.nodes(); ++stop) {
     cancel.poll();
@@ -47,25 +49,39 @@ std::vector<Parts> match(const Instance& fine, const Neighbours& neighbours, con
     }
   }
   std::ranges::sort(pairs);
-  const double share = fine.stops() > large_instance ? share_to_merge_when_large : share_to_merge;
-  int merges = std::max(1, static_cast<int>(share * fine.stops()));
-  std::vector<Node> mate(fine.nodes(), Parts::none);
+  return pairs;
+}
+
+int merges_in_one_step(const Instance& fine) {
+  const bool is_large = fine.stops() > (traits_of(fine.metric).geometric ? many_points : many_matrix_rows);
+  return std::max(1,
+                  static_cast<int>((is_large ? share_to_merge_when_large : share_to_merge) * fine.stops()));
+}
+
+// A greedy matching of up to `merges` pairs.
+std::vector<Parts> match(Node nodes, const std::vector<Pair>& pairs, int merges) {
+  std::vector<Node> mate(nodes, Parts::none);
   const auto merge = [&](Node first, Node second) {
-    if (merges == 0 || mate[first] != Parts::none || mate[second] != Parts::none) return false;
+    if (merges == 0 || first == second || mate[first] != Parts::none || mate[second] != Parts::none) return;
     mate[first] = second;
     mate[second] = first;
     --merges;
-    return true;
   };
-  // In a crowd at one place all stops have the same few neighbours, so they pair up with each other instead.
-  std::vector<Node> unpaired_at(fine.nodes(), Parts::none);
+  // Around a hub, or in a crowd at one place, many stops have the same few neighbours. Two that find the same
+  // one taken pair up with each other.
+  std::vector<Node> left_over_at(nodes, Parts::none);
+  const auto merge_with_sibling = [&](const Pair& pair) {
+    if (mate[pair.first] != Parts::none) return;
+    const Node sibling = std::exchange(left_over_at[pair.second], pair.first);
+    if (sibling != Parts::none) merge(pair.first, sibling);
+  };
   for (const Pair& pair : pairs) {
-    if (merge(pair.first, pair.second) || pair.cost > 0 || mate[pair.first] != Parts::none) continue;
-    const Node other = std::exchange(unpaired_at[pair.second], pair.first);
-    if (other != Parts::none) merge(pair.first, other);
+    merge(pair.first, pair.second);
+    if (pair.cost == 0) merge_with_sibling(pair);
   }
+  for (const Pair& pair : pairs) merge_with_sibling(pair);
   std::vector<Parts> parts;
-  for (Node node = 0; node < fine.nodes(); ++node) {
+  for (Node node = 0; node < nodes; ++node) {
     if (mate[node] == Parts::none || node < mate[node]) parts.push_back({node, mate[node]});
   }
   return parts;
@@ -121,7 +137,8 @@ Metric metric_of(const MatrixMetric& matrix, const std::vector<Centre>& centres,
 
 Coarsening coarsen(const Instance& fine, const Neighbours& neighbours, const Cancel& cancel) {
   const std::vector<double> mass = masses_of(fine);
-  std::vector<Parts> parts = match(fine, neighbours, mass, cancel);
+  std::vector<Parts> parts =
+      match(fine.nodes(), ranked_pairs(fine, neighbours, mass, cancel), merges_in_one_step(fine));
   std::vector<Centre> centres;
   for (const auto [first, second] : parts) {
     centres.push_back(second == Parts::none

@@ -67,6 +67,16 @@ TEST_CASE("crowds of stops at a few places merge all the way") {
   CHECK(levels.instance(levels.top()).stops() <= 300);
 }
 
+TEST_CASE("stops around a hub merge with each other") {
+  constexpr Node nodes = 600;
+  MatrixMetric star{nodes, {}};
+  for (Node from = 0; from < nodes; ++from) {
+    for (Node to = 0; to < nodes; ++to) star.entries.push_back(from == to ? 0 : from + to);
+  }
+  const Instance instance(star);
+  CHECK(search::ClusterLevels(instance, Cancel()).top() <= 4);
+}
+
 TEST_CASE("towns and heavy areas are uneven, and uniform points are not") {
   Random random(5);
   CHECK(search::has_uneven_stops(Instance(random_towns(random, 4000))));
