@@ -9,7 +9,7 @@ namespace {
 
 constexpr int usual_breadth = 32;
 constexpr int least_breadth = 4;
-constexpr int most_breadth = 64;
+constexpr int most_breadth = 128;
 constexpr Work beam_work_per_stop = 1.2e-6;
 constexpr Work work_per_path_and_stop = 4e-8;
 // One worker runs the beam while the others wait, so it gets this share of the time.

@@ -13,6 +13,19 @@ constexpr std::size_t most_champions = 4;
 // Bounds the memory and the checkpoint of a very long run, unless more tasks need members.
 constexpr int most_stops_in_population = 4'000'000;
 
+// On a small instance a large population always settles on the same route, and small ones try their luck
+// elsewhere. They take the time of a run until this many times their work is left for the last epoch.
+constexpr int most_stops_for_restarts = 400;
+constexpr Work restart_per_stop = 1e-3;
+constexpr double restarts_in_last_epoch = 15;
+
+// The work of such a restart, if there is time for one.
+std::optional<Work> restart_work(const SearchRound& round) {
+  if (!round.work_left || round.instance.stops() > most_stops_for_restarts) return std::nullopt;
+  const Work work = restart_per_stop * std::max(round.instance.stops(), 100) * std::max(1, round.width / 4);
+  return *round.work_left > restarts_in_last_epoch * work ? std::optional(work) : std::nullopt;
+}
+
 }  // namespace
 
 Work PopulationSearch::step(const SearchRound& round, const RunBatch<IslandTask>& run, Random& random,
@@ -23,6 +36,8 @@ Work PopulationSearch::step(const SearchRound& round, const RunBatch<IslandTask>
   const bool opening = members_.empty();
   const bool founding = !opening && epoch.is_over();
   if (founding) epoch = epoch.next(first_epoch_per_stop * instance.stops(), work_left);
+  const std::optional<Work> restart = restart_work(round);
+  if (founding && restart && epoch.length > *restart) epoch = {.length = *restart};
 
   std::vector<IslandTask> tasks;
   if (opening) {
@@ -62,7 +77,9 @@ Work PopulationSearch::step(const SearchRound& round, const RunBatch<IslandTask>
   }
   best.keep_better(champion_);
   if (!opening) {
-    if (epoch.progress_after(0) < champions_join_at && epoch.progress_after(work) >= champions_join_at)
+    const bool stays_apart = restart && epoch.length == *restart;
+    if (!stays_apart && epoch.progress_after(0) < champions_join_at &&
+        epoch.progress_after(work) >= champions_join_at)
       admit_champions(best);
     epoch.spent += work;
   }

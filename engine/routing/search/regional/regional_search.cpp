@@ -9,7 +9,7 @@ namespace {
 
 // Setting a region up takes time with the square of its size, so light sweeps have small regions. They do not
 // shrink to fill a wide round, since several searches of a large region gain more.
-constexpr int first_region_size = 400;
+constexpr int first_region_size = 600;
 constexpr int most_region_size = 1000;
 constexpr Work depth_per_added_stop = 5e-8;
 constexpr double coarse_size_factor = 2;
@@ -17,7 +17,7 @@ constexpr double coarse_size_factor = 2;
 constexpr int least_window = 4000;
 constexpr double coarse_depth_share = 0.5;
 // Within these limits, the two kinds of round share the work in proportion to their yields.
-constexpr double least_coarse_share = 0.1;
+constexpr double least_coarse_share = 0.2;
 constexpr double most_coarse_share = 0.5;
 constexpr double yield_fading = 0.8;
 
@@ -31,7 +31,7 @@ constexpr Work root_work_per_node = 1e-7;
 constexpr double round_work_per_root_work = 60;
 constexpr Work round_work_per_task = 0.1;
 // All workers wait for the root, so each task of the width gets this many times the root's work.
-constexpr double task_work_per_root_work = 4;
+constexpr double task_work_per_root_work = 5;
 
 // A region's work follows what its legs cost, within these multiples of the usual.
 constexpr double least_stake = 0.1;

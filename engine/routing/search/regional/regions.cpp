@@ -83,7 +83,7 @@ class ChunkPicker {
 constexpr double share_of_long_legs = 0.1;
 // The route passes itself where neighbours lie at least this share of the window apart.
 constexpr double least_passing_gap = 0.005;
-constexpr int most_draws_per_position = 4;
+constexpr int most_draws_per_position = 10;
 
 // Early legs matter more, and the noise lets other legs have their turn.
 std::vector<int> long_legs(const RouteSums& route, Subpath window, int count, Random& random) {
