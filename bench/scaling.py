@@ -73,15 +73,15 @@ def run_model(title: str, *arguments: object) -> None:
 
 
 def pace() -> None:
-    for stops, stage, repairmen in ((1000, "search", 1), (1_000_000, "search", 1), (300_000, "search", 100),
+    for stops, stage, repairmen in ((1000, "search", 1), (1_000_000, "search", 1), (100_000, "search", 100),
                                     (100_000, "bound", 1), (EXHAUSTIVE_STOPS, "enumeration", 1)):
         run_model(f"{stage}, {stops:,} stops, {repairmen} repairmen", "pace", points(stops), stage, repairmen,
                   256, 1000)
 
 
 def worth() -> None:
-    for stops, stage, repairmen, work in ((1000, "search", 1, 15), (50_000, "search", 1, 15),
-                                          (20_000, "search", 50, 15), (20_000, "bound", 1, 10)):
+    for stops, stage, repairmen, work in ((1000, "search", 1, 8), (20_000, "search", 1, 8),
+                                          (20_000, "search", 50, 8), (50_000, "bound", 1, 8)):
         run_model(f"{stage}, {stops:,} stops, {repairmen} repairmen", "worth", points(stops), stage,
                   repairmen, work, 16, 64)
 
