@@ -140,6 +140,7 @@ Coarsening coarsen(const Instance& fine, const Neighbours& neighbours, const Can
   std::vector<Parts> parts =
       match(fine.nodes(), ranked_pairs(fine, neighbours, mass, cancel), merges_in_one_step(fine));
   std::vector<Centre> centres;
+  centres.reserve(parts.size());
   for (const auto [first, second] : parts) {
     centres.push_back(second == Parts::none
                           ? Centre{first, first, 0}

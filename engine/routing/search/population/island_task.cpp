@@ -9,6 +9,8 @@ namespace {
 constexpr double least_rounds = 40;
 // Enough to tell common legs from rare ones, and few enough to send.
 constexpr int most_guests = 32;
+// The root sends the tasks one after another, so in a very wide round each must last longer.
+constexpr Work task_work_per_task = 3e-4;
 
 }  // namespace
 
@@ -35,7 +37,8 @@ std::vector<IslandTask> plan_evolution(const Routes& members, const Epoch& epoch
   random.shuffle(deck);
   std::vector<IslandTask> tasks(std::min(width, size));
   const int count = static_cast<int>(tasks.size());
-  const Work work = std::min(longest_island_task, epoch.length / (least_rounds * count));
+  const Work longest = std::max(longest_island_task, task_work_per_task * count);
+  const Work work = std::min(longest, epoch.length / (least_rounds * count));
   for (int index = 0; index < count; ++index) {
     IslandTask& task = tasks[index];
     const int first = size * index / count;
