@@ -25,6 +25,10 @@ void SearchStage::adopt(const Instance& instance, const std::vector<Solution>& p
     for (const Solution& solution : pool) fleet_.admit(instance, solution);
   } else if (instance.stops() <= most_stops_in_one_matrix) {
     population_.adopt(pool);
+  } else {
+    for (const Solution& solution : pool) {
+      if (solution.routes != best_.routes) runner_up_ = solution;
+    }
   }
 }
 

@@ -14,6 +14,8 @@ constexpr int least_width_of_large_proof = 8;
 
 // A search needs a few hundred rounds, and a unit takes at least some hundredths of a second.
 constexpr double seconds_per_unit_of_a_worker = 4;
+// So many units never do harm, and a run that had an effort keeps its default width when it is resumed.
+constexpr int harmless_width = 8;
 
 // The root holds all units of a round and their results. One carries up to about 40 routes, though never
 // those of a long route in full.
@@ -39,7 +41,8 @@ AffordableWidth affordable_width(const Run& run, int wanted, int workers) {
   // The routes of a run with an effort must not depend on the clock or on the workers.
   if (run.limits.seconds && !run.limits.effort) {
     const double seconds = *run.limits.seconds - run.seconds;
-    by_time = std::max<double>(workers * seconds / seconds_per_unit_of_a_worker, default_width(run, workers));
+    by_time = std::max<double>(workers * seconds / seconds_per_unit_of_a_worker,
+                               std::max(default_width(run, workers), harmless_width));
   }
   const auto width = static_cast<int>(std::min({by_memory, by_time, static_cast<double>(wanted)}));
   if (width == wanted) return {wanted};

@@ -29,8 +29,8 @@ class LongRoutes(MinlatTest):
 
     def test_a_width_that_the_time_cannot_fill_is_lowered_with_a_note(self):
         result = self.result("solve", self.points(300), "--time-limit", 0.5, "--width", 512, "--threads", 2)
-        self.assertEqual(result["settings"]["width"], 4)
-        self.assertIn("--width was lowered from 512 to 4", " ".join(result["notes"]))
+        self.assertEqual(result["settings"]["width"], 8)
+        self.assertIn("--width was lowered from 512 to 8", " ".join(result["notes"]))
 
     def test_a_run_that_has_ended_keeps_its_width_when_it_is_reported_again(self):
         solve = ("solve", self.points(5), "--time-limit", 1000, "--width", 400, "--checkpoint", "run.h5")

@@ -112,8 +112,8 @@ TEST_CASE("a width is lowered for the time or the memory, and says so") {
   run.size = 1000;
   run.limits.seconds = 4;
   const AffordableWidth hurried = affordable_width(run, 512, 2);
-  CHECK(hurried.width == default_width(run, 2));
-  CHECK_THAT(hurried.note.value_or(""), Catch::Contains("from 512 to 4") && Catch::Contains("`time_limit`"));
+  CHECK(hurried.width == 8);
+  CHECK_THAT(hurried.note.value_or(""), Catch::Contains("from 512 to 8") && Catch::Contains("`time_limit`"));
   CHECK_FALSE(affordable_width(run, 512, 256).note);
 
   run.limits.effort = 1;
