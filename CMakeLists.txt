@@ -33,6 +33,10 @@ if(NOT MINLAT_SANITIZE)
   # The tree LP's short loops are only vectorised at -O3.
   set_source_files_properties(engine/routing/bounds/tree_lp/solver.cpp PROPERTIES COMPILE_OPTIONS -O3)
 endif()
+# Under the sanitizers, GCC 12 takes an empty optional inside another for uninitialised.
+if(MINLAT_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  target_compile_options(minlat_io PRIVATE -Wno-maybe-uninitialized)
+endif()
 # The tree LP's checker has types of its own, with the same names as the solver's.
 set_source_files_properties(engine/routing/bounds/tree_lp/solver.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Its vectors never cross a translation unit, so their calling convention does not matter.
