@@ -22,7 +22,8 @@ minlat_folder(search_ratio engine/search_ratio USES minlat_search minlat_bounds 
 minlat_folder(ptas engine/ptas USES minlat_search minlat_scheduling)
 minlat_folder(partition partition USES minlat_ptas minlat_search minlat_bounds minlat_search_ratio Threads::Threads)
 minlat_folder(cluster cluster USES minlat_partition Boost::serialization MPI::MPI_C)
-minlat_folder(io io USES minlat_partition HDF5::HDF5 PkgConfig::uchardet PkgConfig::xxhash)
+minlat_folder(io io USES minlat_partition HDF5::HDF5 PkgConfig::uchardet PkgConfig::xxhash
+              PkgConfig::archive PkgConfig::utf8proc pugixml::pugixml date::date)
 minlat_folder(jobs jobs USES minlat_cluster minlat_io)
 set_source_files_properties(io/result/version.cpp PROPERTIES COMPILE_DEFINITIONS MINLAT_VERSION="${PROJECT_VERSION}")
 target_compile_features(minlat_core PUBLIC cxx_std_20)

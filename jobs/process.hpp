@@ -21,6 +21,7 @@ enum ExitCode : int {  // NOLINT(performance-enum-size): main returns these
   exit_usage = 2,
   exit_bad_input = 3,
   exit_file_error = 4,
+  exit_incomplete = 5,
   exit_internal_error = 70,
   exit_out_of_memory = 71,
   exit_interrupted = 75,

@@ -23,6 +23,8 @@ const Catalogue& unit_catalogue() {
       kind_of<TourUnit>(),
       kind_of<FleetAnnealUnit>(),
       kind_of<FleetChildUnit>(),
+      kind_of<CrewCellUnit>(),
+      kind_of<CrewBreedingUnit>(),
       kind_of<ReplyUnit>(),
       kind_of<ReplyBoundUnit>(),
       kind_of<PathUnit>(),

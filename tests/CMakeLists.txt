@@ -8,8 +8,8 @@ file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support})
 target_link_libraries(test_support PUBLIC minlat_model Catch2::Catch2)
 target_precompile_headers(test_support PRIVATE ${standard_headers} <catch2/catch.hpp>)
-set_source_files_properties(support/brute_force.cpp support/jobs.cpp PROPERTIES COMPILE_OPTIONS -O2)
-set_source_files_properties(support/brute_force.cpp support/jobs.cpp support/catch_main.cpp
+set_source_files_properties(support/brute_force.cpp support/crews.cpp support/jobs.cpp PROPERTIES COMPILE_OPTIONS -O2)
+set_source_files_properties(support/brute_force.cpp support/crews.cpp support/jobs.cpp support/catch_main.cpp
                             PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 
 # This builds the C++ tests alone.

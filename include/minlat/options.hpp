@@ -25,7 +25,7 @@ struct Options : SchemeSettings {
   bool bound = true;                        // whether a lower bound is computed
   int bound_memory = default_bound_memory;  // MiB that the bound's tables may take in the root process
 
-  // A solution to start from.
+  // A solution to start from. Routes may lack stops, which are then inserted where they cost least.
   std::optional<Routes> initial_routes;
   std::optional<scheduling::Order> initial_order;
 

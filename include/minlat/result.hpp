@@ -19,6 +19,7 @@ enum class Status : std::uint8_t {
   proven,    // to be within 1 + epsilon of the optimum
   feasible,  // another limit ended the run
   interrupted,
+  incomplete,  // the routes leave out a stop that has no penalty
 };
 
 // The best objective and the lower bound at one time of a run.

@@ -106,7 +106,10 @@ void write_stages(GroupWriter stages, RatioRun& run) {
 
 // The checksum has ruled out accidents. These checks keep a faulty writer from causing a wrong result.
 void check_best(const Instance& instance, const Solution& best) {
-  if (is_complete(instance, best.routes) && objective_of(instance, best.routes) == best.objective) return;
+  if (is_plan(instance, best.routes)) {
+    const Solution scored(instance, best.routes);
+    if (scored.objective == best.objective && scored.shortfall == best.shortfall) return;
+  }
   throw Damage("its best routes do not solve its problem");
 }
 
@@ -127,7 +130,7 @@ void check_best(const Instance& instance, const search_ratio::Strategy& best) {
 void carry_over_search(const Entry& root, const Instance& instance, RoutingRun& run) {
   std::vector<Solution> pool;
   for (Routes& routes : store::value_at<std::vector<Routes>>(root, "pool")) {
-    if (!is_complete(instance, routes)) throw Damage("its pool does not solve its problem");
+    if (!is_plan(instance, routes)) throw Damage("its pool does not solve its problem");
     pool.emplace_back(instance, std::move(routes));
   }
   run.search.offer(run.best);
@@ -201,6 +204,8 @@ Entry tree_of(const AnyCheckpoint& checkpoint) {
 
 int size_of(const Problem& problem) {
   if (std::ssize(problem.ids) != problem.instance.nodes()) throw Damage("its ids do not fit its places");
+  if (problem.crew_ids.size() > 0 && std::ssize(problem.crew_ids) != problem.instance.repairmen())
+    throw Damage("its ids do not fit its crews");
   return problem.instance.stops();
 }
 

@@ -104,10 +104,16 @@ void layout(auto at, Instance& instance) {
   at("service", instance.service);
   at("release", instance.release);
   at("closed", instance.closed);
-  at("repairmen", instance.crews.front().count);
+  at("crews", instance.crews);  // as a column for each of Crew's fields
   at("speed", instance.speed);
   at("latency_weight", instance.latency_weight);
   at("length_weight", instance.length_weight);
+  at("from_release", instance.from_release);
+  at("more_bases", instance.more_bases);
+  at("demand", instance.demand);
+  at("deadline", instance.deadline);
+  at("penalty", instance.penalty);
+  at("skill", instance.skill);
 }
 
 void layout(auto at, Problem& problem) {
@@ -121,6 +127,9 @@ void layout(auto at, Problem& problem) {
   at("unreachable", problem.unreachable);
   at("files", problem.files);
   at("warnings", problem.warnings);
+  layout(at.group("crew_ids"), problem.crew_ids);
+  at("needs", problem.needs);
+  at("report", problem.report);
 }
 
 void layout(auto at, scheduling::Jobs& jobs) {
@@ -138,6 +147,7 @@ void layout(auto at, scheduling::JobProblem& problem) {
   layout(at.group("ids"), problem.ids);
   at("files", problem.files);
   at("warnings", problem.warnings);
+  at("report", problem.report);
 }
 
 void layout(auto at, Settings& settings) {
@@ -203,6 +213,7 @@ void layout(auto at, Run& run) {
 void layout(auto at, Solution& solution) {
   at("routes", solution.routes);
   at("objective", solution.objective);
+  at("shortfall", solution.shortfall);
 }
 
 void layout(auto at, scheduling::Schedule& schedule) {

@@ -5,6 +5,7 @@
 #include "engine/routing/search/regional/regional_search.hpp"
 #include "engine/scheduling/bounds/proof.hpp"
 #include "io/checkpoint/records.hpp"
+#include "io/routing/problem.hpp"
 #include "partition/routing/bound_race.hpp"
 #include "partition/runtime/settings.hpp"
 
@@ -63,6 +64,25 @@ Work spent_work_of(const Entry& root) {
   return work_of("bound") + work_of("search") + (exhaustive ? 0 : work_of("scheme")) - *opening;
 }
 
+// Format 1 had repairmen who were alike, and did not say how its input was read.
+void migrate_problem(Entry& root) {
+  Entry problem = root.take("problem");
+  put(problem, "report", InputReport());
+  if (root.at("kind").bytes != "scheduling") {
+    put(problem, "crew_ids", Ids());
+    put(problem, "needs", std::vector<std::string>());
+    Entry instance = problem.take("instance");
+    put(instance, "crews", std::vector{Crew{.count = value_at<int>(instance, "repairmen")}});
+    instance.take("repairmen");
+    put(instance, "from_release", false);
+    put(instance, "more_bases", Node(0));
+    for (const char* name : {"demand", "deadline", "penalty"}) put(instance, name, std::vector<double>());
+    put(instance, "skill", std::vector<Skill>());
+    problem.add(std::move(instance));
+  }
+  root.add(std::move(problem));
+}
+
 void add_stage(Entry& stages, Entry state) {
   Entry& stage = stages.add({state.name});
   put(stage, "version", 1);
@@ -74,6 +94,7 @@ void add_stage(Entry& stages, Entry state) {
 
 void migrate_format_1(Entry& root) {
   allow_unmarked_absence(root);
+  migrate_problem(root);
   put(root, "spent_work", spent_work_of(root));
   put(root, "carried_work", Work(0));
   put(root, "notes", std::vector<std::string>());

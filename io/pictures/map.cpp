@@ -18,10 +18,12 @@ constexpr std::size_t most_numbered_crews = 30;
 
 constexpr int room_for_names = 70;
 constexpr double origin_radius = 0.6;
+constexpr std::string_view warning_ink = "#c62828";
 
 double heaviest_weight(const Instance& instance) {
   if (instance.stops() == 0) return 0;
-  const auto [lightest, heaviest] = std::minmax_element(instance.weight.begin() + 1, instance.weight.end());
+  const auto [lightest, heaviest] =
+      std::minmax_element(instance.weight.begin() + 1, instance.weight.end() - instance.more_bases);
   return *lightest == *heaviest ? 0 : *heaviest;
 }
 
@@ -43,7 +45,9 @@ RouteMap::RouteMap(const Problem& problem, const Timetable& timetable)
 
 std::string RouteMap::caption() const {
   const Node stops = problem_.instance.stops();
-  std::string text = "The square is the origin. ";
+  std::string text =
+      problem_.instance.more_bases == 0 ? "The square is the origin. " : "Squares are starts and ends. ";
+  if (!timetable_.left_out.empty() && stops <= most_dots) text += "Rings are left out. ";
   if (heaviest_ > 0 && stops <= most_dots) text += "Larger dots weigh more. ";
   if (is_tree() && stops <= most_named) {
     text += timetable_.shifts.size() > 1 ? "Numbers are crew.position. " : "Numbers give the order. ";
@@ -68,11 +72,12 @@ void RouteMap::draw(Sink& sink, std::string_view attributes) const {
   sink.write("</g>\n");
   if (stops <= most_dots) draw_stops(sink);
 
-  const Spot start = layout_.nodes[origin];
-  for (const auto& [colour, radius] :
-       {std::pair<std::string_view, double>{"#fff", origin_radius + 0.15}, {ink, origin_radius}}) {
-    sink.print(R"(<path d="M{} {}h.1" stroke="{}" stroke-width="{:.2f}em" stroke-linecap="square"/>)",
-               start.x, start.y, colour, 2 * radius);
+  for (const Node base : problem_.instance.bases()) {
+    for (const auto& [colour, radius] :
+         {std::pair<std::string_view, double>{"#fff", origin_radius + 0.15}, {ink, origin_radius}}) {
+      sink.print(R"(<path d="M{} {}h.1" stroke="{}" stroke-width="{:.2f}em" stroke-linecap="square"/>)",
+                 layout_.nodes[base].x, layout_.nodes[base].y, colour, 2 * radius);
+    }
   }
   draw_names(sink);
   sink.write("</svg>\n");
@@ -88,16 +93,24 @@ void RouteMap::draw_stops(Sink& sink) const {
              "\n",
              pen_ / 2);
   for (std::size_t crew = 1; const Shift& shift : timetable_.shifts) {
-    for (std::size_t position = 1; position < shift.size() && shift[position].node != origin; ++position) {
+    for (std::size_t position = 1; position < shift.size() && shift[position].is_stop; ++position) {
       const Visit& visit = shift[position];
       const Spot spot = layout_.nodes[visit.node];
       sink.print(
           R"(<circle cx="{}" cy="{}" r="{:.2f}em" fill="{}"><title>{}: crew {}, stop {}, arrival {}</title></circle>)"
           "\n",
           spot.x, spot.y, radius_of(visit.node), colour_of(shade_of(visit.arrival, timetable_.last_arrival)),
-          escaped(problem_.ids[visit.node]), crew, position, readable(visit.arrival));
+          escaped(problem_.ids[visit.node]), escaped(timetable_.crews[crew - 1]), position,
+          moment_in_words(visit.arrival, problem_.report.times));
     }
     ++crew;
+  }
+  for (const LeftOut& stop : timetable_.left_out) {
+    sink.print(
+        R"(<circle cx="{}" cy="{}" r="{:.2f}em" fill="#fff" stroke="{}"><title>{}: left out, since {}</title></circle>)"
+        "\n",
+        layout_.nodes[stop.node].x, layout_.nodes[stop.node].y, radius_of(stop.node),
+        stop.is_optional ? muted_ink : warning_ink, escaped(problem_.ids[stop.node]), escaped(stop.reason));
   }
   sink.write("</g>\n");
 }
@@ -121,17 +134,26 @@ std::vector<Stroke> RouteMap::strokes() const {
 void RouteMap::draw_names(Sink& sink) const {
   const std::size_t crews = timetable_.shifts.size();
   const bool named = problem_.instance.stops() <= most_named;
-  std::vector<Label> labels = {
-      {layout_.nodes[origin], origin_radius, std::string(problem_.ids[origin]), true}};
+  std::vector<Label> labels;
+  for (const Node base : problem_.instance.bases()) {
+    if (labels.size() < most_numbered_crews)
+      labels.push_back({layout_.nodes[base], origin_radius, std::string(problem_.ids[base]), true});
+  }
+  for (const LeftOut& stop : timetable_.left_out) {
+    if (named)
+      labels.push_back(
+          {layout_.nodes[stop.node], radius_of(stop.node), std::string(problem_.ids[stop.node])});
+  }
   for (std::size_t crew = 1; const Shift& shift : timetable_.shifts) {
-    const std::size_t last = shift.size() - (shift.back().node == origin ? 2 : 1);
+    const std::size_t last = shift.size() - (shift.back().is_stop ? 1 : 2);
     for (std::size_t position = named ? 1 : last; position <= last; ++position) {
       const Node stop = shift[position].node;
       Label label{layout_.nodes[stop], radius_of(stop), named ? std::string(problem_.ids[stop]) : ""};
       if (named && is_tree()) {
-        label.text = fmt::format("{}{} {}", crews > 1 ? fmt::format("{}.", crew) : "", position, label.text);
+        label.text =
+            fmt::format("{}{} {}", crews > 1 ? timetable_.crews[crew - 1] + "." : "", position, label.text);
       } else if (position == last && crews > 1 && crews <= most_numbered_crews) {
-        label.text = fmt::format("Crew {}{}{}", crew, named ? ": " : "", label.text);
+        label.text = fmt::format("Crew {}{}{}", timetable_.crews[crew - 1], named ? ": " : "", label.text);
         label.bold = true;
       }
       if (!label.text.empty()) labels.push_back(std::move(label));
@@ -148,7 +170,8 @@ void RouteMap::draw_legend(Sink& sink, std::string_view attributes) const {
   constexpr int bar = legend_width - 2 * inset;
   sink.print(R"(<svg {} width="{}" height="{}" font-size="11" fill="{}">)", attributes, legend_width,
              legend_height, muted_ink);
-  sink.print(R"(<text x="{}" y="11">Arrival time</text><g shape-rendering="crispEdges">)", inset);
+  sink.print(R"(<text x="{}" y="11">Arrival time{}{}</text><g shape-rendering="crispEdges">)", inset,
+             problem_.report.times.in_brackets(), problem_.report.times.start_remark());
   for (int shade = 0; shade < shades; ++shade) {
     sink.print(R"(<rect x="{}" y="17" width="{}" height="10" fill="{}"/>)", inset + shade * bar / shades,
                bar / shades, colour_of(shade));

@@ -19,12 +19,13 @@ Series share_served(std::string name, std::string_view colour, const Timetable& 
   double total = 0;
   for (const Shift& shift : timetable.shifts) {
     for (const Visit& visit : shift) {
-      if (visit.node == origin) continue;
+      if (!visit.is_stop) continue;
       served[slice > 0 ? std::min<std::size_t>(std::lround(visit.completion / slice), time_slices) : 0] +=
           amount_of(visit.node);
       total += amount_of(visit.node);
     }
   }
+  for (const LeftOut& stop : timetable.left_out) total += amount_of(stop.node);
   Series series{std::move(name), colour, {{0, 0}}};
   for (std::size_t i = 0; i <= time_slices; ++i) {
     if (served[i] > 0)
@@ -35,9 +36,11 @@ Series share_served(std::string name, std::string_view colour, const Timetable& 
 
 }  // namespace
 
-Chart service_chart(const Instance& instance, const Timetable& timetable) {
+Chart service_chart(const Problem& problem, const Timetable& timetable) {
+  const Instance& instance = problem.instance;
   Chart chart{"Share served over time",
-              "Time since the start of the routes",
+              "Time since the start of the routes" + problem.report.times.in_brackets() +
+                  problem.report.times.start_remark(),
               "%",
               timetable.last_completion,
               0,

@@ -7,7 +7,7 @@
 namespace minlat {
 
 // The share of stops, and of their weight, that is complete at each time.
-Chart service_chart(const Instance& instance, const Timetable& timetable);
+Chart service_chart(const Problem& problem, const Timetable& timetable);
 
 // The objective and the lower bound over the seconds of the run.
 Chart progress_chart(const RoutingResult& result);

@@ -35,7 +35,7 @@ void draw_arrow(Sink& sink, Spot from, Spot to, int shade) {
 }
 
 void draw_shift(Sink& sink, const Layout& layout, const Shift& shift, double latest, bool with_arrows) {
-  const std::size_t end = shift.size() - (shift.back().node == origin ? 1 : 0);
+  const std::size_t end = shift.size() - (shift.back().is_stop ? 0 : 1);
   for (std::size_t leg = 1; leg < end;) {
     const int shade = shade_of(shift[leg].arrival, latest);
     Spot at = layout.nodes[shift[leg - 1].node];
@@ -55,7 +55,7 @@ void draw_shift(Sink& sink, const Layout& layout, const Shift& shift, double lat
   const Spot last = layout.nodes[shift[end - 1].node];
   sink.print(R"(<path stroke="{}" stroke-opacity=".5" stroke-dasharray=".3em .5em" d="M{} {}L{} {}"/>)"
              "\n",
-             muted_ink, last.x, last.y, layout.nodes[origin].x, layout.nodes[origin].y);
+             muted_ink, last.x, last.y, layout.nodes[shift.back().node].x, layout.nodes[shift.back().node].y);
 }
 
 }  // namespace
@@ -65,7 +65,7 @@ void draw_legs(Sink& sink, const Layout& layout, const Timetable& timetable, boo
   for (std::size_t crew = 1; const Shift& shift : timetable.shifts) {
     sink.print(R"x(<g class="crew" color="hsl({},70%,42%)"><title>Crew {}</title>)x"
                "\n",
-               (first_hue + (crew - 1) * hue_step) % 360, crew);
+               (first_hue + (crew - 1) * hue_step) % 360, escaped(timetable.crews[crew - 1]));
     ++crew;
     draw_shift(sink, layout, shift, timetable.last_arrival, with_arrows);
     sink.write("</g>\n");
@@ -76,8 +76,9 @@ void draw_branches(Sink& sink, const Layout& layout, const Timetable& timetable,
   constexpr int unvisited = shades;
   std::vector<int> shade(tree.vertices(), unvisited);
   for (const Shift& shift : timetable.shifts) {
-    for (const Visit& visit : shift)
-      shade[tree.vertex_of(visit.node)] = shade_of(visit.arrival, timetable.last_arrival);
+    for (const Visit& visit : shift) {
+      if (visit.is_stop) shade[tree.vertex_of(visit.node)] = shade_of(visit.arrival, timetable.last_arrival);
+    }
   }
   std::vector<std::vector<Vertex>> with_shade(shades + 1);
   for (Vertex vertex = tree.vertices(); --vertex > 0;) {

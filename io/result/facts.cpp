@@ -5,14 +5,18 @@
 #include <array>
 #include <cmath>
 
+#include "engine/routing/model/features.hpp"
+#include "io/text/strings.hpp"
+
 namespace minlat {
 namespace {
 
 std::string objective_in_words(const Instance& instance) {
-  std::string words = instance.closed ? "total waiting time and returns" : "total waiting time";
+  std::string words = instance.from_release ? "total waiting since release" : "total waiting time";
+  if (instance.closed) words += " and returns";
   if (instance.latency_weight != 1) words = fmt::format("{} x {}", instance.latency_weight, words);
   if (instance.length_weight != 0) words += fmt::format(" + {} x longest route", instance.length_weight);
-  return words;
+  return instance.penalty.empty() ? words : words + " + penalties";
 }
 
 }  // namespace
@@ -35,7 +39,8 @@ std::string counted(std::size_t count, std::string_view one, std::string_view ma
 }
 
 std::string_view name_of(Status status) {
-  constexpr std::array<std::string_view, 4> names = {"optimal", "proven", "feasible", "interrupted"};
+  constexpr std::array<std::string_view, 5> names = {"optimal", "proven", "feasible", "interrupted",
+                                                     "incomplete"};
   return names.at(static_cast<std::size_t>(status));
 }
 
@@ -63,8 +68,11 @@ void add_verdict(const RunResult& result, double objective, const Naming& naming
                      result.status == Status::optimal ? naming.this_is + " optimal"
                                                       : "at most this far above the optimum"});
   } else {
-    facts.push_back(
-        {"Proven gap", "none", result.lower_bound ? "the bound is 0" : "no lower bound was computed"});
+    const bool lacks_plan = result.status == Status::incomplete && result.settings.bound;
+    facts.push_back({"Proven gap", "none",
+                     result.lower_bound ? "the bound is 0"
+                     : lacks_plan       ? "a plan may exist that leaves out less"
+                                        : "no lower bound was computed"});
   }
   if (result.scheme && result.scheme->guarantee) {
     facts.push_back(
@@ -75,27 +83,97 @@ void add_verdict(const RunResult& result, double objective, const Naming& naming
 }
 
 std::string size_of_problem(const Instance& instance) {
+  const bool has_crews = !single_depot_features
+                              .with({Feature::capacities, Feature::deadlines, Feature::optional_stops,
+                                     Feature::waiting_from_release})
+                              .cover(instance);
   return fmt::format("{}, {}{}", counted(instance.stops(), "stop", "stops"),
-                     counted(instance.repairmen(), "repairman", "repairmen"),
-                     instance.closed ? ", returning to the origin" : "");
+                     has_crews ? counted(instance.repairmen(), "crew", "crews")
+                               : counted(instance.repairmen(), "repairman", "repairmen"),
+                     !instance.closed ? ""
+                     : has_crews      ? ", returning"
+                                      : ", returning to the origin");
 }
 
-std::vector<Fact> facts_of(const Instance& instance, const RoutingResult& result,
-                           const Timetable& timetable) {
+std::string duration_in_words(double time, const TimeScale& times, int digits) {
+  return readable(time, digits) + times.suffix();
+}
+
+std::string moment_in_words(double time, const TimeScale& times) {
+  return duration_in_words(time, times) + (times.start ? " (" + times.clock_at(time) + ")" : "");
+}
+
+std::vector<Fact> facts_of(const Problem& problem, const RoutingResult& result, const Timetable& timetable) {
+  const Instance& instance = problem.instance;
+  const TimeScale& times = problem.report.times;
   const bool weighted = !instance.has_unit_weights();
+  const std::string each = weighted ? "per unit of weight" : "per stop";
+  const bool has_releases = instance.has_release_dates();
   std::vector<Fact> facts;
-  const bool waiting_alone = !instance.closed && instance.latency_weight == 1 && instance.length_weight == 0;
+  const bool waiting_alone = !instance.closed && instance.latency_weight == 1 &&
+                             instance.length_weight == 0 && instance.penalty.empty();
   facts.push_back(
       {"Objective", readable(result.solution.objective, objective_digits), objective_in_words(instance)});
+  const double total = instance.from_release ? timetable.waiting_since_release : timetable.total_waiting;
   if (!waiting_alone)
-    facts.push_back({"Total waiting time", readable(timetable.total_waiting, objective_digits), ""});
+    facts.push_back({"Total waiting time", duration_in_words(total, times, objective_digits), ""});
   if (weighted) facts.back().remark += waiting_alone ? ", weighted" : "weighted";
-  if (const std::optional<double> mean = mean_waiting(timetable)) {
-    facts.push_back({"Mean waiting time", readable(*mean), weighted ? "per unit of weight" : "per stop"});
+  if (const std::optional<double> mean = timetable.mean(timetable.total_waiting);
+      mean && !(instance.from_release && has_releases))
+    facts.push_back({"Mean waiting time", duration_in_words(*mean, times),
+                     each + (has_releases ? ", counted from time 0" : "")});
+  if (const std::optional<double> mean = timetable.mean(timetable.waiting_since_release);
+      mean && has_releases)
+    facts.push_back({"Since release", duration_in_words(*mean, times),
+                     "mean waiting " + each + "; the plan knows all future reports in advance"});
+  std::string last = times.start ? "at " + times.clock_at(timetable.last_arrival) : "";
+  if (timetable.end > timetable.last_arrival)
+    last += (last.empty() ? "all done at " : ", all done at ") + moment_in_words(timetable.end, times);
+  facts.push_back({"Last arrival", duration_in_words(timetable.last_arrival, times), last});
+  if (const auto optional = std::ranges::count_if(timetable.left_out, &LeftOut::is_optional);
+      !timetable.left_out.empty()) {
+    facts.push_back({"Left out", counted(timetable.left_out.size(), "stop", "stops"),
+                     optional == 0 ? ""
+                                   : fmt::format("{} optional, with penalties of {}",
+                                                 readable(static_cast<double>(optional)),
+                                                 readable(timetable.penalties))});
   }
-  facts.push_back({"Last arrival", readable(timetable.last_arrival),
-                   timetable.end > timetable.last_arrival ? "all done at " + readable(timetable.end) : ""});
-  add_verdict(result, result.solution.objective, {"no routes", "these routes are"}, facts);
+  add_verdict(
+      result, result.solution.objective,
+      {result.solution.shortfall ? "no routes that leave out as little" : "no routes", "these routes are"},
+      facts);
+  return facts;
+}
+
+std::vector<Fact> reading_of(const InputReport& report) {
+  constexpr std::size_t most_ignored = 20;
+  std::vector<Fact> facts;
+  std::string used;
+  for (std::size_t index = 0; index < report.roles.size(); ++index) {
+    const bool is_called_so = report.used[index] == report.roles[index];
+    used += fmt::format(
+        "{}{}", index == 0 ? "" : ", ",
+        is_called_so ? report.roles[index] : in_quotes(report.used[index]) + " as " + report.roles[index]);
+  }
+  if (!used.empty()) facts.push_back({"Columns used", used, ""});
+  if (!used.empty())
+    facts.push_back(
+        {"Columns ignored", report.ignored.empty() ? "none" : listed(report.ignored, most_ignored), ""});
+  facts.push_back(
+      {"Unit of time",
+       (report.times.unit.empty() ? "not given" : report.times.unit) + report.times.start_remark(), ""});
+  return facts;
+}
+
+std::vector<Fact> reading_of(const Problem& problem) {
+  std::vector<Fact> facts = reading_of(problem.report);
+  std::vector<std::string> bases;
+  for (const Node base : problem.instance.bases()) bases.emplace_back(problem.ids[base]);
+  facts.insert(facts.end() - 1, {{bases.size() == 1 ? "Origin" : "Bases", listed(bases, 6), ""},
+                                 {"Speed",
+                                  problem.report.speed.empty() ? fmt::format("{}", problem.instance.speed)
+                                                               : problem.report.speed,
+                                  ""}});
   return facts;
 }
 

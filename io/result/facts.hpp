@@ -43,10 +43,18 @@ std::string gap_in_percent(double ratio);
 void add_verdict(const RunResult& result, double objective, const Naming& naming, std::vector<Fact>& facts);
 // The parts of a summary that every kind of run has.
 void write_facts(Sink& sink, const std::vector<Fact>& facts);
+void write_reading(Sink& sink, const std::vector<Fact>& facts);
 void write_notes(Sink& sink, const RunResult& result);
 
 // "48 stops, 3 repairmen, closed routes"
 std::string size_of_problem(const Instance& instance);
-std::vector<Fact> facts_of(const Instance& instance, const RoutingResult& result, const Timetable& timetable);
+std::vector<Fact> facts_of(const Problem& problem, const RoutingResult& result, const Timetable& timetable);
+
+// "45.2 min", and "45.2 min (08:45:12)" for a moment if there is a start.
+std::string duration_in_words(double time, const TimeScale& times, int digits = 6);
+std::string moment_in_words(double time, const TimeScale& times);
+// How the input was read: its columns and its unit of time, and for routes the origin and the speed.
+std::vector<Fact> reading_of(const InputReport& report);
+std::vector<Fact> reading_of(const Problem& problem);
 
 }  // namespace minlat

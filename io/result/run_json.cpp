@@ -45,6 +45,21 @@ void write_verdict(JsonWriter& json, const RunResult& result, double objective) 
   json.field("ended_because", result.ended_because);
 }
 
+void write_columns(JsonWriter& json, const InputReport& report) {
+  json.key("columns").object([&] {
+    json.key("used").object([&] {
+      for (std::size_t index = 0; index < report.roles.size(); ++index)
+        json.field(report.roles[index], report.used[index]);
+    });
+    json.field("ignored", report.ignored);
+  });
+}
+
+void write_time_scale(JsonWriter& json, const TimeScale& times) {
+  json.field("unit", times.unit.empty() ? std::nullopt : std::optional(times.unit));
+  json.field("start", times.start ? std::optional(times.clock_at(0)) : std::nullopt);
+}
+
 void write_run(JsonWriter& json, const RunResult& result, const std::vector<std::string>& warnings) {
   json.key("scheme");
   result.scheme ? json.object([&] { write_scheme(json, *result.scheme); }) : json.raw("null");

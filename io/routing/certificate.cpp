@@ -17,7 +17,7 @@ using Json = nlohmann::ordered_json;
 // In the order of BoundMethod.
 constexpr auto method_names =
     std::to_array<std::string_view>({"none", "simple", "subsets", "intervals", "moats", "subtrees", "walks",
-                                     "expansion", "segments", "tree_lp", "time_indexed"});
+                                     "expansion", "segments", "tree_lp", "time_indexed", "reach"});
 
 Json step_to_json(const bounds::ng_route::Step& step) {
   Json json = {{"parent", step.parent},

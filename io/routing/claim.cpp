@@ -2,131 +2,211 @@
 
 #include <fmt/core.h>
 
-#include "io/routing/read/tsplib_scanner.hpp"
+#include "engine/routing/model/features.hpp"
+#include "engine/routing/model/solution.hpp"
+#include "engine/routing/model/trip.hpp"
 #include "io/routing/unreachable.hpp"
+#include "io/routing/written_plan.hpp"
+#include "io/table/open_source.hpp"
 #include "io/text/id_index.hpp"
-#include "io/text/strings.hpp"
 
 namespace minlat {
 namespace {
 
-using Kind = JsonEvent::Kind;
+using Fault = std::optional<std::string>;
 
-// Turns lists of ids into a claim's routes, and keeps the first fault.
-class RouteCollector {
+std::string breach_in_words(const Problem& problem, const Trip& trip, const Breach& breach) {
+  const Instance& instance = problem.instance;
+  const std::string place = in_quotes(problem.ids[breach.node]);
+  const std::string crew = problem.crew_ids.size() == 0
+                               ? fmt::format("route {}", trip.position + 1)
+                               : "the crew " + in_quotes(problem.crew_ids[trip.position]);
+  switch (breach.limit) {
+    case Breach::Limit::start:
+      return fmt::format("{} starts at {}, which is not its start", crew, place);
+    case Breach::Limit::skill:
+      return fmt::format("{} may not serve {}, which needs {}", crew, place,
+                         problem.needs.at(instance.skill_of(breach.node)));
+    case Breach::Limit::capacity:
+      return fmt::format("{} serves a demand of {}, above its capacity of {}", crew, breach.amount,
+                         trip.crew->capacity);
+    case Breach::Limit::deadline:
+      return fmt::format("{} completes {} at {}, after its deadline of {}", crew, place, breach.amount,
+                         instance.deadline_of(breach.node));
+    case Breach::Limit::shift:
+      break;
+  }
+  return fmt::format("{} finishes at {}, after its shift, which lasts until {}", crew, breach.amount,
+                     trip.crew->until);
+}
+
+// This hands the written lists to the repairmen.
+class Assignment {
  public:
-  RouteCollector(const Problem& problem, IdIndex ids, Claim& claim)
-      : problem_(problem), ids_(std::move(ids)), claim_(claim), visited_(ids_.size()) {}
+  explicit Assignment(const Problem& problem)
+      : problem_(problem),
+        instance_(problem.instance),
+        crew_ids_(problem.crew_ids),
+        crews_(instance_.crews_by_position()),
+        is_taken_(crews_.size()),
+        routes_(crews_.size()) {}
 
-  void add(std::string_view id, std::size_t line) {
-    if (claim_.fault) return;
-    const std::optional<std::size_t> node = ids_.find(id);
-    if (!node) {
-      claim_.fault = fmt::format("line {}: {} is not one of the stops", line, in_quotes(id));
-    } else if (*node == origin ? std::exchange(has_origin_, true) : visited_[*node]) {
-      claim_.fault = fmt::format("line {}: {} is visited twice", line, in_quotes(id));
-    } else {
-      visited_[*node] = true;
-      nodes_.push_back(static_cast<Node>(*node));
-    }
+  Trip trip_at(int position, Node start, std::span<const Node> stops) const {
+    const Crew& crew = instance_.crews[crews_[position]];
+    return {position, &crew, start, stops, instance_.end_of(crew, start)};
   }
 
-  // A tour is a cycle, so it may name the origin anywhere.
-  void end_route(std::size_t line, bool is_cycle) {
-    if (claim_.fault || nodes_.empty()) return;
-    if (is_cycle) std::rotate(nodes_.begin(), std::find(nodes_.begin(), nodes_.end(), origin), nodes_.end());
-    if (nodes_.front() != origin) {
-      claim_.fault =
-          fmt::format("line {}: a route does not start at the origin {}", line, in_quotes(ids_[origin]));
-    } else if (nodes_.size() > 1) {
-      claim_.routes.emplace_back(nodes_.begin() + 1, nodes_.end());
-    }
-    nodes_.clear();
-    has_origin_ = false;
+  // The position of a named crew. Of more crews alike than there are stops, any stands for the others.
+  std::optional<int> position_of(std::string_view id) {
+    const std::optional<std::size_t> member = crew_ids_.find(id);
+    if (!member || *member < crews_.size()) return member;
+    const auto spare = std::find(is_taken_.rbegin(), is_taken_.rend(), false);
+    return std::max<int>(0, static_cast<int>(is_taken_.rend() - spare) - 1);
   }
 
-  void finish() {
-    if (claim_.fault) return;
-    const std::size_t missing = std::find(visited_.begin() + 1, visited_.end(), false) - visited_.begin();
-    if (missing < visited_.size()) {
-      claim_.fault = fmt::format("the stop {} is never visited", in_quotes(ids_[missing]));
-    } else if (std::ssize(claim_.routes) > problem_.instance.repairmen()) {
-      claim_.fault = fmt::format("there are {} routes, but --repairmen is {}", claim_.routes.size(),
-                                 problem_.instance.repairmen());
-    } else {
-      claim_.fault = impossible_leg(problem_, claim_.routes);
+  // For a list without a crew: the first free repairman who can drive it, or else the first who is free.
+  std::optional<int> position_for(Node start, std::span<const Node> stops) {
+    while (first_free_ < std::ssize(crews_) && is_taken_[first_free_]) ++first_free_;
+    if (first_free_ == std::ssize(crews_)) return std::nullopt;
+    for (int position = first_free_; instance_.crews.size() > 1 && position < std::ssize(crews_);
+         ++position) {
+      if (!is_taken_[position] && !breach_of(instance_, trip_at(position, start, stops))) return position;
     }
+    return first_free_;
+  }
+
+  bool is_taken(int position) const { return is_taken_[position]; }
+  void give(const Trip& trip) {
+    is_taken_[trip.position] = true;
+    routes_[trip.position] = route_of(*trip.crew, trip.start, {trip.stops.begin(), trip.stops.end()});
+  }
+
+  // Gives a list to its crew, unless it breaks a limit.
+  Fault give_exactly(const WrittenPlan::List& list, const std::string* crew) {
+    const Node start = list.nodes.front();
+    const std::span<const Node> stops = std::span(list.nodes).subspan(1);
+    if (instance_.is_stop(start) ||
+        !std::ranges::all_of(stops, [&](Node node) { return instance_.is_stop(node); })) {
+      return fmt::format(
+          "line {}: a route does not start at {}", list.line,
+          instance_.more_bases == 0 ? "the origin " + in_quotes(problem_.ids[origin]) : "a crew's start");
+    }
+    if (stops.empty()) return std::nullopt;
+    const std::optional<int> position = crew == nullptr ? position_for(start, stops) : position_of(*crew);
+    if (!position) return crew == nullptr ? "" : fmt::format("there is no crew {}", in_quotes(*crew));
+    if (is_taken(*position))
+      return fmt::format("the crew {} has two routes", in_quotes(crew == nullptr ? "" : *crew));
+    const Trip trip = trip_at(*position, start, stops);
+    if (const std::optional<Breach> breach = breach_of(instance_, trip))
+      return breach_in_words(problem_, trip, *breach);
+    give(trip);
+    return std::nullopt;
+  }
+
+  Routes take() && {
+    while (!routes_.empty() && routes_.back().empty()) routes_.pop_back();
+    return std::move(routes_);
   }
 
  private:
   const Problem& problem_;
-  IdIndex ids_;
-  Claim& claim_;
-  std::vector<bool> visited_;
-  std::vector<Node> nodes_;
-  bool has_origin_ = false;
+  const Instance& instance_;
+  IdIndex crew_ids_;
+  std::vector<int> crews_;
+  std::vector<bool> is_taken_;
+  int first_free_ = 0;
+  Routes routes_;
 };
 
-Claim read_result(const Source& source, const Problem& problem) {
-  Claim claim;
-  RouteCollector routes(problem, IdIndex(problem.ids), claim);
-  bool has_routes = false;
-  walk_json(source, [&](const JsonEvent& event) {
-    if (event.path == "/routes/*/*" && (event.kind == Kind::string || event.kind == Kind::number)) {
-      routes.add(event.text, event.line);
-    } else if (event.path == "/routes/*" && event.kind == Kind::end) {
-      routes.end_route(event.line, false);
-    } else if (event.path.starts_with("/routes/") &&
-               !(event.path == "/routes/*" && event.kind == Kind::array)) {
-      source.fail(event.line, "\"routes\" must be a list of lists of ids");
-    } else if (event.path == "/routes") {
-      has_routes = has_routes || event.kind == Kind::array;
-    } else {
-      read_figure(event, claim, source);
-    }
-  });
-  if (!has_routes) source.fail(1, "this is not a result: it has no list \"routes\"");
-  routes.finish();
+// Only a result that says it is incomplete may leave out a required stop.
+Fault check_unserved(const Problem& problem, const WrittenPlan& plan, const Routes& routes) {
+  const Instance& instance = problem.instance;
+  const Route unserved = unserved_stops(instance, routes);
+  const auto required =
+      std::ranges::find_if(unserved, [&](Node stop) { return !instance.is_optional(stop); });
+  const bool may_lack = has_limits(instance) &&
+                        (plan.status == "incomplete" || (plan.status == "interrupted" && plan.unserved));
+  if (required != unserved.end() && !may_lack)
+    return fmt::format("the stop {} is never visited", in_quotes(problem.ids[*required]));
+  if (required == unserved.end() && plan.status == "incomplete")
+    return "the status is \"incomplete\", but every required stop is served";
+  if (!plan.unserved) return std::nullopt;
+  const IdIndex named = [&] {
+    IdIndex ids;
+    for (const std::string& id : *plan.unserved) ids.intern(id);
+    return ids;
+  }();
+  const bool agrees = named.size() == unserved.size() && std::ranges::all_of(unserved, [&](Node stop) {
+                        return named.find(problem.ids[stop]).has_value();
+                      });
+  return agrees ? Fault() : "\"unserved\" does not list exactly the stops that the routes leave out";
+}
+
+Claim claim_of(const WrittenPlan& plan, const Problem& problem) {
+  Claim claim{plan, {}, plan.fault};
+  Assignment assignment(problem);
+  for (std::size_t list = 0; !claim.fault && list < plan.lists.size(); ++list)
+    claim.fault = assignment.give_exactly(plan.lists[list], plan.crews.empty() ? nullptr : &plan.crews[list]);
+  if (claim.fault == "") {
+    const auto used =
+        std::ranges::count_if(plan.lists, [](const auto& list) { return list.nodes.size() > 1; });
+    claim.fault = fmt::format("there are {} routes, but {} {}", used,
+                              problem.crew_ids.size() == 0 ? "--repairmen is" : "the crews are",
+                              problem.instance.repairmen());
+  }
+  claim.routes = std::move(assignment).take();
+  if (!claim.fault) claim.fault = check_unserved(problem, plan, claim.routes);
+  if (!claim.fault) claim.fault = impossible_leg(problem, claim.routes);
   return claim;
 }
 
-Claim read_tour(const Source& source, const Problem& problem) {
-  IdIndex numbers =
-      ids_are_tour_numbers(problem.ids) ? IdIndex(problem.ids) : row_numbers(problem.ids.size());
-  Claim claim;
-  RouteCollector routes(problem, std::move(numbers), claim);
-  TsplibScanner scanner(source);
-  for (std::optional<std::string> keyword; (keyword = scanner.keyword()) != "TOUR_SECTION";
-       scanner.rest_of_line()) {
-    if (!keyword) scanner.fail("there is no TOUR_SECTION");
-    if (keyword->ends_with("_SECTION")) scanner.fail("expected TOUR_SECTION, found " + *keyword);
-  }
-  while (scanner.has_data()) {
-    const std::string_view word = scanner.word();
-    if (word == "-1") {
-      routes.end_route(scanner.line(), true);
-    } else {
-      routes.add(word, scanner.line());
+// Each crew keeps the order of its stops that are still open, as far as its limits now allow.
+Routes carried_over(const WrittenPlan& plan, const Problem& problem) {
+  const Instance& instance = problem.instance;
+  Assignment assignment(problem);
+  // The lists whose crews are still there go first.
+  for (const bool by_name : {true, false}) {
+    for (std::size_t list = 0; list < plan.lists.size(); ++list) {
+      std::optional<int> position =
+          plan.crews.empty() ? std::nullopt : assignment.position_of(plan.crews[list]);
+      if (position.has_value() != by_name) continue;
+      Route stops = plan.lists[list].nodes;
+      const Node old_start = stops.front();
+      std::erase_if(stops, [&](Node node) { return !instance.is_stop(node); });
+      if (!position && old_start != WrittenPlan::unknown)
+        position = assignment.position_for(old_start, stops);
+      if (!position) position = assignment.position_for(origin, stops);
+      if (!position || assignment.is_taken(*position) || stops.empty()) continue;
+      const std::vector<Node>& starts = assignment.trip_at(*position, origin, {}).crew->starts;
+      const Node start = std::ranges::min(starts, {}, [&](Node each) {
+        return each == old_start ? -1 : instance.distance(each, stops.front());
+      });
+      const Route kept = stops_within_limits(instance, assignment.trip_at(*position, start, stops));
+      assignment.give(assignment.trip_at(*position, start, kept));
     }
   }
-  routes.end_route(scanner.line(), true);
-  routes.finish();
-  return claim;
+  return std::move(assignment).take();
 }
 
 }  // namespace
 
 Claim read_claim(const Source& source, const Problem& problem) {
-  if (looks_like_json(source)) return read_result(source, problem);
-  if (looks_like_tsplib(source)) return read_tour(source, problem);
-  source.fail(1, "expected a JSON result or a TSPLIB tour");
+  return claim_of(read_written_plan(source, problem), problem);
 }
 
-Routes read_routes(const std::string& file, const Problem& problem) {
+Routes read_routes(const std::string& file, const Problem& problem, std::vector<std::string>& notes) {
   const Source source = read_source(file);
-  Claim claim = read_claim(source, problem);
-  if (claim.fault) source.fail(*claim.fault);
-  return std::move(claim.routes);
+  const WrittenPlan plan = read_written_plan(source, problem);
+  Claim claim = claim_of(plan, problem);
+  if (!claim.fault) return std::move(claim.routes);
+  if (!has_limits(problem.instance) && problem.crew_ids.size() == 0) source.fail(*claim.fault);
+  Routes routes = carried_over(plan, problem);
+  const auto open = std::ssize(unserved_stops(problem.instance, routes));
+  notes.push_back(
+      fmt::format("{} is a plan for other stops or crews. {} of its stops kept their crew and order at "
+                  "first, and {} were placed anew.",
+                  source.name, problem.instance.stops() - open, open));
+  return routes;
 }
 
 }  // namespace minlat

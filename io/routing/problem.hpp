@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "engine/routing/model/instance.hpp"
+#include "io/table/input_report.hpp"
 #include "io/text/ids.hpp"
 
 namespace minlat {
@@ -25,6 +26,9 @@ struct Problem {
   std::optional<double> unreachable;  // the matrix entry that stands for "no way", if there is one
   std::vector<std::string> files;     // the inputs, as absolute paths: no output may replace them
   std::vector<std::string> warnings;  // sentences about the input, to be shown before solving
+  Ids crew_ids;                       // by position of the routes; empty if the crews are alike and have none
+  std::vector<std::string> needs;     // by Skill, in words: 'the skill "climbing"'
+  InputReport report;
 };
 
 // Where the input puts each node. Empty for a tree, and for a matrix that came without places.

@@ -4,8 +4,9 @@
 
 #include <filesystem>
 
-#include "io/routing/read/readers.hpp"
+#include "io/routing/read/make_problem.hpp"
 #include "io/scheduling/read_jobs.hpp"
+#include "io/table/open_source.hpp"
 #include "io/text/limits.hpp"
 
 namespace minlat {
@@ -17,11 +18,15 @@ void check_range(std::string_view flag, double value, double least, double most)
 }
 
 void check_options(const ProblemOptions& options) {
-  if (options.repairmen < 1 || options.repairmen > static_cast<int>(limits::nodes)) {
-    throw UsageError(
-        fmt::format("--repairmen must be from 1 to {}, not {}", limits::nodes, options.repairmen));
-  }
-  check_range("--speed", options.speed, 1 / limits::magnitude, limits::magnitude);
+  if (const int repairmen = options.repairmen.value_or(1);
+      repairmen < 1 || std::cmp_greater(repairmen, limits::nodes))
+    throw UsageError(fmt::format("--repairmen must be from 1 to {}, not {}", limits::nodes, repairmen));
+  if (options.repairmen && !options.crews_file.empty())
+    throw UsageError("--crews says how many crews there are: drop --repairmen");
+  if (options.capacity && options.ignore_capacity)
+    throw UsageError("--capacity and --ignore-capacity contradict each other");
+  check_range("--capacity", options.capacity.value_or(0), 0, limits::magnitude);
+  check_range("--speed", options.speed.amount, 1 / limits::magnitude, limits::magnitude);
   check_range("--latency-weight", options.latency_weight, 0, limits::magnitude);
   check_range("--length-weight", options.length_weight, 0, limits::magnitude);
   if (options.latency_weight == 0 && options.length_weight == 0) {
@@ -32,11 +37,11 @@ void check_options(const ProblemOptions& options) {
 }  // namespace
 
 Problem read_problem(const ProblemOptions& options) {
-  Source source = read_source(options.file, options.encoding);
+  Source source = read_source(options.file, options);
   try {
     return read_problem(source, options);
   } catch (const InputError&) {
-    if (scheduling::holds_jobs(source))
+    if (!source.text.empty() && scheduling::holds_jobs(source, options))
       source.fail(1, "this file lists jobs, not places; use minlat schedule");
     throw;
   }
@@ -44,10 +49,11 @@ Problem read_problem(const ProblemOptions& options) {
 
 Problem read_problem(Source& source, const ProblemOptions& options) {
   check_options(options);
-  std::optional<Source> stops;
-  if (!options.stops_file.empty()) stops = read_source(options.stops_file, options.encoding);
-  Problem problem = make_problem(source, stops, options);
-  for (const std::string& file : {options.file, options.stops_file}) {
+  SideFiles side;
+  if (!options.stops_file.empty()) side.stops = read_source(options.stops_file, options, "stops");
+  if (!options.crews_file.empty()) side.crews = read_source(options.crews_file, options, "crews");
+  Problem problem = make_problem(source, std::move(side), options);
+  for (const std::string& file : {options.file, options.stops_file, options.crews_file}) {
     if (!file.empty() && file != "-") problem.files.push_back(std::filesystem::absolute(file).string());
   }
   return problem;

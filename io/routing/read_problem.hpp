@@ -4,26 +4,31 @@
 #include <string>
 
 #include "io/routing/problem.hpp"
+#include "io/table/reading.hpp"
 
 namespace minlat {
 
-struct Source;
-
-// A file and the flags that pose a problem on it.
-struct ProblemOptions {
-  std::string file;
+// These flags pose a routing problem.
+struct RoutingOptions {
   std::string stops_file;  // empty for every node
-  std::string id_column;   // empty to detect it
+  std::string crews_file;  // empty for crews that are alike
   std::optional<std::string> origin_id;
   std::optional<Rounding> rounding;
-  std::optional<char> decimal_mark;
-  std::string encoding;  // empty to detect it
+  std::optional<int> repairmen;  // by default 1, or what the file says
+  std::optional<double> capacity;
   bool closed = false;
   bool ignore_capacity = false;
-  int repairmen = 1;
-  double speed = 1;
+  bool from_release = false;
+  Speed speed;
   double latency_weight = 1;
   double length_weight = 0;
+
+  bool operator==(const RoutingOptions&) const = default;
+};
+
+// A file and the flags that pose a problem on it.
+struct ProblemOptions : ReadingOptions, RoutingOptions {
+  std::string file;
 };
 
 // Reads any kind of input. Throws UsageError, FileError or InputError.

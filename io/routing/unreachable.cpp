@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "engine/routing/model/trip.hpp"
 #include "io/routing/read/sites.hpp"
 #include "io/text/limits.hpp"
 #include "io/text/strings.hpp"
@@ -9,11 +10,11 @@
 namespace minlat {
 namespace {
 
-// A node with no chain of ways from the origin, or `backwards` to it.
-std::optional<Node> cut_off_node(const MatrixMetric& matrix, bool backwards) {
+// A required stop with no chain of ways from any base, or `backwards` to one.
+std::optional<Node> cut_off_node(const Instance& instance, const MatrixMetric& matrix, bool backwards) {
   std::vector<bool> reached(matrix.nodes);
-  reached[origin] = true;
-  for (std::vector<Node> pending = {origin}; !pending.empty();) {
+  for (const Node base : instance.bases()) reached[base] = true;
+  for (std::vector<Node> pending = instance.bases(); !pending.empty();) {
     const Node at = pending.back();
     pending.pop_back();
     for (Node next = 0; next < matrix.nodes; ++next) {
@@ -22,15 +23,19 @@ std::optional<Node> cut_off_node(const MatrixMetric& matrix, bool backwards) {
       pending.push_back(next);
     }
   }
-  const auto missing = std::find(reached.begin(), reached.end(), false);
-  if (missing == reached.end()) return std::nullopt;
-  return static_cast<Node>(missing - reached.begin());
+  for (Node stop = 1; stop <= instance.stops(); ++stop) {
+    if (!reached[stop] && !instance.is_optional(stop)) return stop;
+  }
+  return std::nullopt;
 }
 
 // Delaying only the lightest stop by this much costs more than any possible routes do.
 double prohibitive_distance(const Instance& instance, const MatrixMetric& matrix) {
-  double longest_route = 1 + std::ranges::max(instance.release) * instance.speed;
+  double longest_route = 1 + (std::ranges::max(instance.release) +
+                              std::ranges::max(instance.crews, {}, &Crew::available).available) *
+                                 instance.speed;
   double total_weight = instance.closed ? std::min(instance.repairmen(), instance.stops()) : 0;
+  double penalties = 0;
   double lightest = instance.closed ? 1 : no_way;
   for (Node from = 0; from < matrix.nodes; ++from) {
     double longest_leg = 0;
@@ -39,9 +44,11 @@ double prohibitive_distance(const Instance& instance, const MatrixMetric& matrix
     }
     longest_route += longest_leg + instance.service[from] * instance.speed;
     total_weight += instance.weight[from];
+    if (instance.is_optional(from)) penalties += instance.penalty[from];
     if (instance.weight[from] > 0) lightest = std::min(lightest, instance.weight[from]);
   }
-  const double wanted = longest_route * std::max(1.0, total_weight / lightest);
+  const double wanted =
+      longest_route * std::max(1.0, total_weight / lightest) + penalties * instance.speed / lightest;
   return std::ceil(std::max(longest_route, std::min(wanted, limits::magnitude)));
 }
 
@@ -53,7 +60,7 @@ void price_unreachable_pairs(Problem& problem, Source& source) {
   const auto pairs = std::count(matrix->entries.begin(), matrix->entries.end(), no_way);
   if (pairs == 0) return;
   for (const bool backwards : {false, true}) {
-    const std::optional<Node> node = cut_off_node(*matrix, backwards);
+    const std::optional<Node> node = cut_off_node(problem.instance, *matrix, backwards);
     if (!node || (backwards && !problem.instance.closed)) continue;
     source.fail(fmt::format("there is no way from {} to {}; list the stops to keep in --stops",
                             in_quotes(problem.ids[backwards ? *node : origin]),
@@ -67,11 +74,10 @@ void price_unreachable_pairs(Problem& problem, Source& source) {
 
 std::optional<std::string> impossible_leg(const Problem& problem, const Routes& routes) {
   if (!problem.unreachable) return std::nullopt;
-  for (const Route& route : routes) {
-    const std::size_t legs = route.size() + (problem.instance.closed ? 1 : 0);
-    for (std::size_t leg = 0; leg < legs; ++leg) {
-      const Node from = leg == 0 ? origin : route[leg - 1];
-      const Node to = leg == route.size() ? origin : route[leg];
+  for (const Trip& trip : trips_of(problem.instance, routes)) {
+    for (std::size_t leg = 0; leg < trip.stops.size() + (trip.end ? 1 : 0); ++leg) {
+      const Node from = leg == 0 ? trip.start : trip.stops[leg - 1];
+      const Node to = leg == trip.stops.size() ? trip.end.value_or(origin) : trip.stops[leg];
       if (problem.instance.distance(from, to) < *problem.unreachable) continue;
       return fmt::format("there is no way from {} to {}", in_quotes(problem.ids[from]),
                          in_quotes(problem.ids[to]));

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "io/table/open_source.hpp"
 #include "io/text/id_index.hpp"
 #include "io/text/strings.hpp"
 

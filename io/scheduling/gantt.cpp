@@ -36,8 +36,9 @@ std::vector<Row> rows_of(const JobProblem& problem, const Order& order, Job per_
     if (per_row == 1) row.release = jobs.release[order[first]];
     row.label = per_row == 1 ? std::string(problem.ids[order[first]])
                              : fmt::format("{} to {}", readable(first + 1), readable(last + 1));
-    row.tip = fmt::format("{}: from {} to {}, weight {}", escaped(row.label), readable(row.start),
-                          readable(row.end), readable(row.weight));
+    row.tip = fmt::format("{}: from {} to {}, weight {}", escaped(row.label),
+                          moment_in_words(row.start, problem.report.times),
+                          moment_in_words(row.end, problem.report.times), readable(row.weight));
   }
   return rows;
 }
@@ -114,7 +115,8 @@ void write_gantt(Sink& sink, const JobProblem& problem, const ScheduleResult& re
   begin_picture(sink, width, gantt.bottom() + foot, problem.name, subtitle);
   gantt.draw_axis(sink);
   gantt.draw_rows(sink);
-  std::string caption = fmt::format("Time runs to the right. Weight goes from amber (0) to blue ({}).",
+  std::string caption = fmt::format("Time{} runs to the right{}. Weight goes from amber (0) to blue ({}).",
+                                    problem.report.times.in_brackets(), problem.report.times.start_remark(),
                                     readable(gantt.heaviest()));
   if (per_row > 1) caption += fmt::format(" A row holds {} jobs that follow each other.", readable(per_row));
   if (per_row == 1 && has_release_dates(jobs)) caption += " A thin line starts at the job's release.";

@@ -2,10 +2,10 @@
 
 #include "engine/scheduling/model/jobs.hpp"
 #include "io/routing/read_problem.hpp"
+#include "io/table/columns.hpp"
 #include "io/text/id_index.hpp"
-#include "io/text/table.hpp"
 
-// The readers of jobs: jobs_csv.cpp and project_files.cpp.
+// The readers of jobs: jobs_table.cpp and project_files.cpp.
 namespace minlat::scheduling {
 
 // What a file says. Its arcs may still hold a cycle.
@@ -15,8 +15,8 @@ struct JobList {
   std::vector<std::size_t> lines;  // by job: where its precedences are given
 };
 
-bool is_jobs_header(const Table& table);
-JobList read_jobs_csv(Source& source, Table& table, const ProblemOptions& options);
+bool is_jobs_header(const Table& table, const Reading& reading);
+JobList read_jobs_table(Table& table, Source& source, Reading& reading);
 
 bool looks_like_psplib(const Source& source);
 JobList read_psplib(Source& source);

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "engine/scheduling/model/jobs.hpp"
+#include "io/table/input_report.hpp"
 #include "io/text/ids.hpp"
 
 namespace minlat::scheduling {
@@ -15,6 +16,7 @@ struct JobProblem {
   Ids ids;                            // by job
   std::vector<std::string> files;     // the input, as an absolute path: no output may replace it
   std::vector<std::string> warnings;  // sentences about the input, to be shown before solving
+  InputReport report;
 };
 
 }  // namespace minlat::scheduling

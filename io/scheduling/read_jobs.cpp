@@ -5,8 +5,10 @@
 #include <filesystem>
 
 #include "engine/scheduling/model/precedence_graph.hpp"
+#include "io/routing/read/make_problem.hpp"
 #include "io/routing/read/readers.hpp"
 #include "io/scheduling/job_list.hpp"
+#include "io/table/json_records.hpp"
 #include "io/text/json_events.hpp"
 #include "io/text/strings.hpp"
 
@@ -15,23 +17,25 @@ namespace {
 
 constexpr std::size_t longest_printed_cycle = 200;
 
-void refuse_routing_flags(const ProblemOptions& options) {
-  const ProblemOptions usual;
-  if (options.stops_file.empty() && !options.origin_id && !options.rounding && !options.closed &&
-      !options.ignore_capacity && options.repairmen == usual.repairmen && options.speed == usual.speed &&
-      options.latency_weight == usual.latency_weight && options.length_weight == usual.length_weight) {
-    return;
-  }
-  throw UsageError(options.file + " lists jobs: drop the flags that pose a routing problem");
+std::optional<Table> find_jobs_table(const Source& source, const Reading& reading) {
+  return reading.find_table(source, [&](const Table& row) { return is_jobs_header(row, reading); });
 }
 
-JobList read_list(Source& source, const ProblemOptions& options) {
-  if (looks_like_psplib(source)) return read_psplib(source);
-  if (looks_like_patterson(source)) return read_patterson(source);
-  std::optional<Table> table = Table::find(source, options.decimal_mark, is_jobs_header);
+JobList read_list(Source& source, Reading& reading) {
+  const bool is_project_file =
+      !source.is_converted() && (looks_like_psplib(source) || looks_like_patterson(source));
+  if (is_project_file) {
+    reading.waive_choice(Role::id);
+    reading.report.times = settle_times({}, reading.time_settings(), source.warnings);
+    return looks_like_psplib(source) ? read_psplib(source) : read_patterson(source);
+  }
+  convert_records(source);
+  std::optional<Table> table = find_jobs_table(source, reading);
   if (!table)
-    source.fail(1, "expected a header with id,duration, or a PSPLIB (.sm) or Patterson (.rcp) file");
-  return read_jobs_csv(source, *table, options);
+    source.fail(1,
+                "expected a header with id,duration, or a PSPLIB (.sm) or Patterson (.rcp) file; --column "
+                "duration=NAME names that column");
+  return read_jobs_table(*table, source, reading);
 }
 
 void refuse_cycle(const Source& source, const JobList& list) {
@@ -48,19 +52,26 @@ void refuse_cycle(const Source& source, const JobList& list) {
 
 }  // namespace
 
-bool holds_jobs(const Source& source) {
+bool holds_jobs(const Source& source, const ReadingOptions& options) {
   if (looks_like_json(source)) return false;
-  if (looks_like_psplib(source) || looks_like_patterson(source)) return true;
-  const std::optional<Table> table = Table::find(source, std::nullopt, is_jobs_header);
-  return table && !is_points_header(*table) && !is_tree_header(*table);
+  if (!source.is_converted() && (looks_like_psplib(source) || looks_like_patterson(source))) return true;
+  const Reading reading(options);
+  const std::optional<Table> table = find_jobs_table(source, reading);
+  return table && !is_points_header(*table, reading) && !is_links_header(*table, reading);
 }
 
 JobProblem read_jobs(Source& source, const ProblemOptions& options) {
-  refuse_routing_flags(options);
-  JobList list = read_list(source, options);
+  RoutingOptions routing = options;
+  if (routing.repairmen == 1) routing.repairmen.reset();
+  if (routing != RoutingOptions())
+    throw UsageError(options.file + " lists jobs: drop the flags that pose a routing problem");
+  Reading reading(options);
+  JobList list = read_list(source, reading);
+  reading.require_choices_met(source.name);
   refuse_cycle(source, list);
-  JobProblem problem{
-      std::move(list.jobs), name_from_path(source.name), std::move(list.ids).take(), {}, source.warnings};
+  apply_strictness(options, source.warnings);
+  JobProblem problem{std::move(list.jobs), name_from_path(source.name), std::move(list.ids).take(), {},
+                     source.warnings,      std::move(reading.report)};
   if (!options.file.empty() && options.file != "-")
     problem.files.push_back(std::filesystem::absolute(options.file).string());
   return problem;

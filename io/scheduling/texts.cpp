@@ -52,16 +52,19 @@ std::string size_of_problem(const Jobs& jobs) {
 
 void write_summary(Sink& sink, const JobProblem& problem, const ScheduleResult& result) {
   const Times times(problem.instance, result.solution);
+  const TimeScale& scale = problem.report.times;
   std::vector<Fact> facts = {
       {"Objective", readable(result.solution.objective, objective_digits), "total weighted completion time"}};
   if (times.mean_completion)
-    facts.push_back({"Mean completion", readable(*times.mean_completion), "per unit of weight"});
-  facts.push_back(
-      {"Last completion", readable(times.end), times.idle > 0 ? "idle for " + readable(times.idle) : ""});
+    facts.push_back(
+        {"Mean completion", duration_in_words(*times.mean_completion, scale), "per unit of weight"});
+  facts.push_back({"Last completion", moment_in_words(times.end, scale),
+                   times.idle > 0 ? "idle for " + duration_in_words(times.idle, scale) : ""});
   add_verdict(result, result.solution.objective, {"no schedule", "this schedule is"}, facts);
   sink.print("{}: {}\n\n", problem.name, size_of_problem(problem.instance));
   write_facts(sink, facts);
   write_order(sink, problem.ids, result.solution.order);
+  write_reading(sink, reading_of(problem.report));
   write_notes(sink, result);
 }
 
@@ -78,7 +81,9 @@ void write_result_json(Sink& sink, const JobProblem& problem, const ScheduleResu
       json.field("mean_completion", times.mean_completion);
       json.field("last_completion", times.end);
       json.field("idle", times.idle);
+      write_time_scale(json, problem.report.times);
     });
+    write_columns(json, problem.report);
     json.key("problem").object([&] {
       json.field("name", problem.name);
       json.field("jobs", problem.instance.size());
@@ -95,12 +100,18 @@ void write_result_json(Sink& sink, const JobProblem& problem, const ScheduleResu
 void write_times_csv(Sink& sink, const JobProblem& problem, const ScheduleResult& result) {
   const Jobs& jobs = problem.instance;
   sink.write(byte_order_mark_for(problem.ids));
-  sink.write("position,id,start,end,weight\n");
+  const TimeScale& scale = problem.report.times;
+  sink.print("position,id,start,end,weight{}{}\n", scale.is_stated ? ",unit" : "",
+             scale.start ? ",start_time,end_time" : "");
   const std::vector<double> starts = starts_of(jobs, result.solution.order);
   for (Job at = 0; at < jobs.size(); ++at) {
     const Job job = result.solution.order[at];
-    sink.print("{},{},{},{},{}\n", at + 1, text_cell(problem.ids[job]), starts[at],
+    sink.print("{},{},{},{},{}", at + 1, text_cell(problem.ids[job]), starts[at],
                starts[at] + jobs.duration[job], jobs.weight[job]);
+    if (scale.is_stated) sink.print(",{}", scale.unit);
+    if (scale.start)
+      sink.print(",{},{}", scale.clock_at(starts[at]), scale.clock_at(starts[at] + jobs.duration[job]));
+    sink.write("\n");
   }
 }
 

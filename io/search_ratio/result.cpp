@@ -3,6 +3,7 @@
 #include "engine/core/errors.hpp"
 #include "io/output/json_writer.hpp"
 #include "io/result/facts.hpp"
+#include "io/result/run_json.hpp"
 #include "io/result/version.hpp"
 #include "io/routing/unreachable.hpp"
 #include "io/text/strings.hpp"
@@ -49,6 +50,7 @@ void write_json(Sink& sink, const Problem& problem, const SearchRatioResult& res
       json.field("width", result.settings.width);
       json.field("epsilon", result.settings.epsilon);
     });
+    write_columns(json, problem.report);
     json.field("seconds", result.seconds);
     json.field("warnings", problem.warnings);
     json.field("notes", result.notes);

@@ -28,11 +28,15 @@ void CsvRows::read_row() {
   const std::string& text = source_->text;
   row_position_ = position_;
   row_line_ = line_;
+  width_ = 0;
   cells_.clear();
   unescaped_.clear();
   for (bool more = true; more;) {
     if (size() == limits::columns) fail(fmt::format("more columns than the limit of {}", limits::columns));
     cells_.push_back(trim(read_cell()));
+    // Spaces at the end of a line make no cell.
+    if (delimiter_ != ' ' || !cells_.back().empty() || (position_ > 0 && text[position_ - 1] == '"'))
+      width_ = size();
     if (position_ >= text.size()) break;
     more = text[position_++] == delimiter_;
   }

@@ -25,6 +25,8 @@ class CsvRows {
   CsvRows from_here() const;
 
   std::size_t size() const { return cells_.size(); }
+  // With the empty cells at its end.
+  std::size_t width() const { return width_; }
   // Empty past the end of the row.
   std::string_view operator[](std::size_t column) const { return column < size() ? cells_[column] : ""; }
   std::size_t line() const { return row_line_; }
@@ -42,6 +44,7 @@ class CsvRows {
   char delimiter_;
   std::size_t position_ = 0, line_ = 1;
   std::size_t row_position_ = 0, row_line_ = 1;
+  std::size_t width_ = 0;
   std::vector<std::string_view> cells_;
   std::deque<std::string> unescaped_;  // the cells that are not a plain piece of the text
 };

@@ -17,11 +17,7 @@ double DecimalMark::number(const CsvRows& row, std::size_t column, std::string_v
                          cause));
   };
   const SpelledNumber spelled = spelled_number(cell);
-  if (!spelled.exists()) {
-    const bool is_clock_time = cell.find(':') != std::string_view::npos && is_digit(cell.front());
-    if (is_clock_time) fail("is not a finite number; write times as plain numbers, such as minutes");
-    fail(cell.empty() ? "is empty" : "is not a finite number");
-  }
+  if (!spelled.exists()) fail(cell.empty() ? "is empty" : "is not a finite number");
   if (spelled.is_ambiguous() && !mark_) {
     mark_ = infer(cell.find(',') != std::string_view::npos);
     if (!mark_) fail("may be a fraction or thousands; pass --decimal point or --decimal comma");
@@ -37,6 +33,7 @@ double DecimalMark::number(const CsvRows& row, std::size_t column, std::string_v
 
 std::optional<char> DecimalMark::infer(bool cell_has_comma) const {
   const char delimiter = first_row_.delimiter();
+  if (first_row_.source().is_converted()) return '.';
   if (delimiter == ',' && first_row_.source().text.find('"') == std::string::npos) return '.';
 
   bool points = false;

@@ -14,7 +14,9 @@ class DecimalMark {
  public:
   // `first_row` has not been moved yet. `declared` is the value of --decimal.
   DecimalMark(CsvRows first_row, std::optional<char> declared)
-      : first_row_(std::move(first_row)), mark_(declared), declared_(declared.has_value()) {}
+      : first_row_(std::move(first_row)),
+        mark_(first_row_.source().is_converted() ? std::nullopt : declared),
+        declared_(mark_.has_value()) {}
 
   // Lets a column's cells count as evidence.
   void add_column(std::size_t column) { columns_.push_back(column); }

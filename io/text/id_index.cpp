@@ -1,7 +1,10 @@
 #include "io/text/id_index.hpp"
 
+#include <utf8proc.h>
+
 #include <bit>
 #include <functional>
+#include <memory>
 
 #include "io/text/strings.hpp"
 
@@ -35,11 +38,27 @@ IdIndex::IdIndex(Ids ids) : ids_(std::move(ids)), slots_(std::bit_ceil(2 * size(
 
 std::optional<std::size_t> IdIndex::find(std::string_view id) const {
   std::optional<std::size_t> found = find_exactly(id);
-  if (found || !is_digits(id)) return found;
+  if (found) return found;
+  if (!is_digits(id)) return find_in_other_form(id);
   std::string padded(id.substr(std::min(id.find_first_not_of('0'), id.size() - 1)));
   for (; !found && padded.size() <= most_padded_digits; padded.insert(padded.begin(), '0'))
     found = find_exactly(padded);
   return found;
+}
+
+std::optional<std::size_t> IdIndex::find_in_other_form(std::string_view id) const {
+  if (std::ranges::all_of(id, is_ascii)) return std::nullopt;
+  for (const utf8proc_option_t form : {UTF8PROC_COMPOSE, UTF8PROC_DECOMPOSE}) {
+    utf8proc_uint8_t* bytes = nullptr;
+    const utf8proc_ssize_t size =
+        utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(id.data()), std::ssize(id), &bytes, form);
+    const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> owner(bytes, std::free);
+    if (size < 0) break;
+    if (const auto found =
+            find_exactly({reinterpret_cast<const char*>(bytes), static_cast<std::size_t>(size)}))
+      return found;
+  }
+  return std::nullopt;
 }
 
 std::optional<std::size_t> IdIndex::find_exactly(std::string_view id) const {
@@ -53,6 +72,7 @@ std::size_t IdIndex::intern(std::string_view id) {
   const std::uint32_t hash = hash_of(id);
   Slot& slot = slots_[slot_of(id, hash)];
   if (slot.number_plus_one == 0) {
+    if (const std::optional<std::size_t> alike = find_in_other_form(id)) return *alike;
     ids_.push_back(id);
     slot = {hash, static_cast<std::uint32_t>(size())};
   }

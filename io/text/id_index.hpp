@@ -24,7 +24,8 @@ class IdIndex {
 
   // The number of `id`, which is added if it is new.
   std::size_t intern(std::string_view id);
-  // Where nothing matches exactly, "7" finds "007" and the reverse: programs drop such zeros.
+  // Where nothing matches exactly, "7" finds "007" and the reverse: programs drop such zeros. So does an id
+  // in another Unicode normal form.
   std::optional<std::size_t> find(std::string_view id) const;
 
  private:
@@ -35,6 +36,7 @@ class IdIndex {
 
   std::size_t slot_of(std::string_view id, std::uint32_t hash) const;
   std::optional<std::size_t> find_exactly(std::string_view id) const;
+  std::optional<std::size_t> find_in_other_form(std::string_view id) const;
   void grow();
 
   Ids ids_;

@@ -28,7 +28,7 @@ IdIndex IdList::index() && {
   if (const std::optional<std::size_t> repeat = index.first_repeat()) {
     const std::string_view id = index[*repeat];
     source_.fail(lines_[*repeat], fmt::format("the id {} is already used on line {}", in_quotes(id),
-                                              lines_[index.intern(id)]));
+                                              source_.original_line(lines_[index.intern(id)])));
   }
   return index;
 }

@@ -124,6 +124,7 @@ class Walker {
 }  // namespace
 
 bool looks_like_json(const Source& source) {
+  if (source.is_converted()) return false;
   const std::string name = lower_case(source.name);
   if (name.ends_with(".json") || name.ends_with(".geojson")) return true;
   std::string_view text = trim(source.text);

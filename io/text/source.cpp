@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 #include <sys/stat.h>
 
-#include <array>
 #include <cstdio>
 #include <cstring>
 #include <memory>
@@ -11,54 +10,14 @@
 #include <utility>
 
 #include "io/text/encoding.hpp"
+#include "io/text/foreign_formats.hpp"
 #include "io/text/limits.hpp"
 #include "io/text/strings.hpp"
 
 namespace minlat {
 namespace {
 
-using namespace std::string_view_literals;
-
 constexpr std::size_t chunk_bytes = std::size_t{1} << 16U;
-
-// Names the files that people pass by mistake.
-void refuse_binary(const std::string& name, std::string_view head) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 5> kinds = {{
-      {"PK\x03\x04", "a workbook or a ZIP archive; save the sheet as CSV"},
-      {"\xd0\xcf\x11\xe0", "an Excel workbook; save the sheet as CSV"},
-      {"\x1f\x8b", "compressed; unpack it with gunzip"},
-      {"minlat checkpoint\n", "a checkpoint, which `minlat resume` and `minlat inspect` read"},
-      {"\0\0\0\0"sv, "not a text file"},
-  }};
-  for (const auto& [signature, advice] : kinds) {
-    if (head.starts_with(signature)) throw InputError(name, fmt::format("this is {}", advice));
-  }
-}
-
-std::string read_bytes(const std::string& path, const std::string& name) {
-  const auto fail = [&] { throw FileError(fmt::format("cannot read {}: {}", name, std::strerror(errno))); };
-  const auto check_size = [&](std::size_t bytes) {
-    if (bytes <= limits::file_bytes) return;
-    throw InputError(name,
-                     fmt::format("the file is larger than the limit of {} GiB", limits::file_bytes >> 30U));
-  };
-  const auto close = [](std::FILE* file) { std::fclose(file); };
-  const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.c_str(), "rbe"), close);
-  struct stat status{};
-  if (!file || fstat(fileno(file.get()), &status) != 0) fail();
-  check_size(status.st_size);
-
-  std::string bytes;
-  bytes.reserve(status.st_size);
-  std::string chunk(chunk_bytes, '\0');
-  while (const std::size_t size = std::fread(chunk.data(), 1, chunk.size(), file.get())) {
-    if (bytes.empty()) refuse_binary(name, std::string_view(chunk).substr(0, size));
-    check_size(bytes.size() + size);
-    bytes.append(chunk, 0, size);
-  }
-  if (std::ferror(file.get()) != 0) fail();
-  return bytes;
-}
 
 void unify_line_ends(std::string& text) {
   if (text.find('\r') == std::string::npos) return;
@@ -84,9 +43,31 @@ Source::Source(std::string file_name, std::string bytes, const std::string& enco
   if (trim(text).empty()) fail("the file is empty");
 }
 
-Source read_source(const std::string& path, const std::string& encoding) {
-  const std::string name = path == "-" ? "standard input" : path;
-  return {name, read_bytes(path == "-" ? "/dev/stdin" : path, name), encoding};
+std::string read_bytes(const std::string& path) {
+  const std::string name = name_of_file(path);
+  const auto fail = [&] { throw FileError(fmt::format("cannot read {}: {}", name, std::strerror(errno))); };
+  const auto check_size = [&](std::size_t bytes) {
+    if (bytes <= limits::file_bytes) return;
+    throw InputError(name,
+                     fmt::format("the file is larger than the limit of {} GiB", limits::file_bytes >> 30U));
+  };
+  const auto close = [](std::FILE* file) { std::fclose(file); };
+  const std::unique_ptr<std::FILE, decltype(close)> file(
+      std::fopen(path == "-" ? "/dev/stdin" : path.c_str(), "rbe"), close);
+  struct stat status{};
+  if (!file || fstat(fileno(file.get()), &status) != 0) fail();
+  check_size(status.st_size);
+
+  std::string bytes;
+  bytes.reserve(status.st_size);
+  std::string chunk(chunk_bytes, '\0');
+  while (const std::size_t size = std::fread(chunk.data(), 1, chunk.size(), file.get())) {
+    if (bytes.empty()) refuse_foreign_format(name, std::string_view(chunk).substr(0, size));
+    check_size(bytes.size() + size);
+    bytes.append(chunk, 0, size);
+  }
+  if (std::ferror(file.get()) != 0) fail();
+  return bytes;
 }
 
 }  // namespace minlat

@@ -83,7 +83,9 @@ std::optional<double> parse_degrees(std::string_view cell, std::string_view hemi
   if (const std::optional<double> plain = parse_number(cell, ',')) return plain;
   if (cell.size() > longest_spelling) return std::nullopt;
   std::string spelling = upper_case(in_ascii(cell));
-  const bool sexagesimal = spelling.find_first_of("\xb0\xba:") != std::string::npos;
+  // Without symbols, only a hemisphere tells "N51 30.000" from a number with grouped digits.
+  const bool sexagesimal = spelling.find_first_of("\xb0\xba:") != std::string::npos ||
+                           spelling.find_first_of(hemispheres) != std::string::npos;
   replace_all(spelling, {","}, '.');
   if (sexagesimal) replace_all(spelling, {"\u00b0", "\u00ba", ":", "'", "\""}, ' ');
 

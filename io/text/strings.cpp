@@ -50,6 +50,16 @@ std::string_view take_word(std::string_view& text) {
   return word;
 }
 
+std::vector<std::string_view> split(std::string_view text, std::string_view separators) {
+  std::vector<std::string_view> parts;
+  while (!text.empty()) {
+    const std::size_t end = std::min(text.find_first_of(separators), text.size());
+    if (const std::string_view part = trim(text.substr(0, end)); !part.empty()) parts.push_back(part);
+    text.remove_prefix(std::min(end + 1, text.size()));
+  }
+  return parts;
+}
+
 std::string lower_case(std::string_view text) { return with_letters_moved(text, 'A', 'a'); }
 std::string upper_case(std::string_view text) { return with_letters_moved(text, 'a', 'A'); }
 
@@ -65,6 +75,13 @@ std::string printable(std::string_view text, std::size_t longest) {
 }
 
 std::string in_quotes(std::string_view text) { return '"' + printable(text) + '"'; }
+
+std::string listed(const std::vector<std::string>& names, std::size_t most) {
+  std::string text;
+  for (std::size_t index = 0; index < std::min(most, names.size()); ++index)
+    text += (index == 0 ? "" : index + 1 == names.size() ? " and " : ", ") + in_quotes(names[index]);
+  return names.size() > most ? text + " and " + std::to_string(names.size() - most) + " more" : text;
+}
 
 std::optional<double> parse_number(std::string_view text, char decimal_mark) {
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);

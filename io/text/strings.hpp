@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace minlat {
 
@@ -26,6 +27,8 @@ inline bool is_one_of(std::string_view word, std::initializer_list<std::string_v
 std::string_view trim(std::string_view text);
 // Removes the first word from `text` and returns it.
 std::string_view take_word(std::string_view& text);
+// The parts between any of the `separators`, trimmed, but for the empty ones.
+std::vector<std::string_view> split(std::string_view text, std::string_view separators);
 std::string lower_case(std::string_view text);
 std::string upper_case(std::string_view text);
 
@@ -33,6 +36,9 @@ std::string upper_case(std::string_view text);
 std::string printable(std::string_view text, std::size_t longest = 60);
 // The same in quotation marks, for messages.
 std::string in_quotes(std::string_view text);
+
+// The first few in quotation marks: "a", "b", "c" and 4 more.
+std::string listed(const std::vector<std::string>& names, std::size_t most = 3);
 
 // A finite number in C's spelling that fills all of `text`.
 std::optional<double> parse_number(std::string_view text, char decimal_mark = '.');

@@ -7,6 +7,7 @@
 #include "engine/ptas/oracles/segmented_tsp.hpp"
 #include "io/routing/read_problem.hpp"
 #include "io/scheduling/read_jobs.hpp"
+#include "io/table/open_source.hpp"
 #include "jobs/session/session.hpp"
 
 // These are the commands and their options. Each has a file in this folder, and returns its exit code.

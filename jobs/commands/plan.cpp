@@ -52,7 +52,7 @@ void write_json(Sink& sink, const scheduling::JobSchemePlan& plan, int threads, 
 }  // namespace
 
 int plan(const PlanOptions& options) {
-  Source source = read_source(options.problem.file, options.problem.encoding);
+  Source source = read_source(options.problem.file, options.problem);
   const int threads =
       options.threads > 0 ? options.threads : share_cores({CpuQuota::of_this_process()}).front();
   const auto show = [&](const auto& made, const auto&... details) {
@@ -61,7 +61,7 @@ int plan(const PlanOptions& options) {
                    : sink.write(with_flag_names(made.text(threads)));
     });
   };
-  if (scheduling::holds_jobs(source)) {
+  if (scheduling::holds_jobs(source, options.problem)) {
     if (!options.settings.oracle.empty())
       throw UsageError("--oracle is for routes, and this file lists jobs");
     const scheduling::JobProblem problem = pose_jobs(std::move(source), options.problem);

@@ -6,7 +6,7 @@ namespace minlat {
 int schedule(const Process& process, const SolveOptions& options) {
   return start_session(process, options.run, options.continues, [&](bool is_new) {
     JobCheckpoint state;
-    state.problem = pose_jobs(read_source(options.problem.file, options.problem.encoding), options.problem);
+    state.problem = pose_jobs(read_source(options.problem.file, options.problem), options.problem);
     Options solver = options.run.solver;
     if (is_new && !options.initial.empty()) solver.initial_order = read_order(options.initial, state.problem);
     state.run = scheduling::JobRun(state.problem.instance, solver);

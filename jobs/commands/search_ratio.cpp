@@ -8,9 +8,11 @@ namespace minlat {
 namespace {
 
 Problem pose_game(const ProblemOptions& options) {
-  if (options.closed || options.repairmen != 1 || options.latency_weight != 1 || options.length_weight != 0) {
+  if (options.closed || options.repairmen.value_or(1) != 1 || !options.crews_file.empty() ||
+      options.capacity || options.from_release || options.latency_weight != 1 || options.length_weight != 0) {
     throw UsageError(
-        "search-ratio has one searcher and its own objective: drop --closed, --repairmen, --latency-weight "
+        "search-ratio has one searcher and its own objective: drop --closed, --repairmen, --crews, "
+        "--capacity, --from-release, --latency-weight "
         "and --length-weight");
   }
   Problem problem = pose_problem(options);

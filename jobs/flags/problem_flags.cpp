@@ -27,7 +27,9 @@ CLI::Option* add_choice(CLI::App& command, const std::string& flag, const std::s
 }  // namespace
 
 void add_problem_flags(CLI::App& command, ProblemOptions& options) {
-  command.add_option("FILE", options.file, "Points, a tree or a matrix: CSV, TSPLIB, GeoJSON or OSRM's JSON")
+  command
+      .add_option("FILE", options.file,
+                  "Points, a tree or a matrix: CSV, .xlsx, JSON, GeoJSON, KML, GPX, TSPLIB or VRP")
       ->required()
       ->type_name("");
   const auto add = [&](const char* flag, const char* type, auto& value, const char* help) {
@@ -36,13 +38,33 @@ void add_problem_flags(CLI::App& command, ProblemOptions& options) {
   add("--origin", "ID", options.origin_id, "Where routes start (default: the first place, or the depot)");
   command.add_flag("--closed", options.closed, "Each route returns, as one more arrival of weight 1")
       ->group(problem_group);
-  add_number(command, "--repairmen", options.repairmen, "K", "At most K routes (default: 1)", 1)
+  add_number(command, "--repairmen", options.repairmen, "K",
+             "At most K routes (default: 1, or what a .vrp file says)", 1)
       ->group(problem_group);
-  add("--stops", "FILE", options.stops_file, "CSV of the ids to visit, with any of weight, service, release");
+  add("--stops", "FILE", options.stops_file,
+      "A table of the ids to visit, with any of weight, service, release, deadline and more");
+  add("--crews", "FILE", options.crews_file,
+      "A table of crews, with any of id, count, start, end, available, until, capacity, skills");
+  add_number(command, "--capacity", options.capacity, "Q", "The most demand that a route serves", 0.0)
+      ->group(problem_group);
+  command.add_flag("--from-release", options.from_release, "Count each stop's waiting from its release")
+      ->group(problem_group);
   const auto add_factor = [&](const char* flag, const char* symbol, double& value, const char* help) {
     add_number(command, flag, value, symbol, help, 0.0)->group(problem_group);
   };
-  add_factor("--speed", "V", options.speed, "Distance per unit of time (default: 1)");
+  const auto set_speed = [&options](const std::string& text) {
+    const std::optional<Speed> speed = parse_speed(text);
+    if (!speed || speed->amount < 0)
+      throw CLI::ValidationError(
+          "--speed",
+          fmt::format("needs a number of at least 0, plain or like 45km/h, 30mph or 12m/s, not '{}'", text));
+    options.speed = *speed;
+  };
+  command
+      .add_option_function<std::string>(
+          "--speed", set_speed, "Distance per unit of time, or like 45km/h for times in minutes (default: 1)")
+      ->type_name("V")
+      ->group(problem_group);
   add_factor("--latency-weight", "A", options.latency_weight,
              "Factor on the total waiting time (default: 1)");
   add_factor("--length-weight", "B", options.length_weight,
@@ -54,11 +76,24 @@ void add_problem_flags(CLI::App& command, ProblemOptions& options) {
                         {"exact", Rounding::exact}},
                        options.rounding, "Of distances (default: what a TSPLIB file says, else exact)")
       ->group(problem_group);
-  command.add_flag("--ignore-capacity", options.ignore_capacity, "Accept a .vrp file without its capacities")
+  command
+      .add_flag("--ignore-capacity", options.ignore_capacity,
+                "Solve a .vrp file without its capacities and its fleet")
       ->group(problem_group);
 
-  add("--id-column", "NAME", options.id_column, "The column of a points CSV that holds the ids")
+  add("--column", "ROLE=NAME", options.columns,
+      "Give a column a role, such as weight=Customers; ROLE= drops one; may be repeated")
+      ->allow_extra_args(false)
       ->group(reading_group);
+  add("--id-column", "NAME", options.id_column, "The same as --column id=NAME")->group(reading_group);
+  add("--sheet", "NAME", options.sheet, "The sheet of a workbook, by name or number (default: the first)")
+      ->group(reading_group);
+  add("--time-unit", "UNIT", options.time_unit, "What plain numbers of time mean: s, min, h or d")
+      ->group(reading_group);
+  add("--start", "MOMENT", options.start,
+      "Time 0, such as 08:00 (default: when the first crew is available, or the first release)")
+      ->group(reading_group);
+  command.add_flag("--strict", options.strict, "Refuse input that gets a warning")->group(reading_group);
   add("--encoding", "NAME", options.encoding, "Such as windows-1250 (default: detected)")
       ->group(reading_group);
   add_choice<char>(command, "--decimal", "point|comma", {{"point", '.'}, {"comma", ','}},

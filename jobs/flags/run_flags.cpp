@@ -90,7 +90,9 @@ void add_new_run_reporting_flags(CLI::App& command, SolveOptions& options) {
 void add_solve_flags(CLI::App& command, SolveOptions& options) {
   add_problem_flags(command, options.problem);
   add_starting_flags(command, options.run.solver);
-  command.add_option("--initial", options.initial, "Start from a JSON result or a TSPLIB tour")
+  command
+      .add_option("--initial", options.initial,
+                  "Start from a JSON result or a TSPLIB tour; with --crews, also from an earlier plan")
       ->type_name("FILE");
   add_stage_flags(command, options.run.solver);
   add_new_run_reporting_flags(command, options);
@@ -99,14 +101,13 @@ void add_solve_flags(CLI::App& command, SolveOptions& options) {
 void add_schedule_flags(CLI::App& command, SolveOptions& options) {
   add_solve_flags(command, options);
   for (const char* flag :
-       {"--origin", "--closed", "--repairmen", "--stops", "--speed", "--latency-weight", "--length-weight",
-        "--rounding", "--ignore-capacity", "--oracle", "--rounding-loss", "--portals", "--crossings",
-        "--shifts", "--stretch", "--bound-memory"}) {
+       {"--origin", "--closed", "--repairmen", "--stops", "--crews", "--capacity", "--from-release",
+        "--speed", "--latency-weight", "--length-weight", "--rounding", "--ignore-capacity", "--oracle",
+        "--rounding-loss", "--portals", "--crossings", "--shifts", "--stretch", "--bound-memory"}) {
     command.remove_option(command.get_option(flag));
   }
   for (const auto& [flag, help] : std::initializer_list<std::pair<const char*, const char*>>{
-           {"FILE", "Jobs: CSV, PSPLIB (.sm) or Patterson (.rcp)"},
-           {"--id-column", "The column of a CSV file that holds the ids"},
+           {"FILE", "Jobs: CSV, .xlsx, JSON, PSPLIB (.sm) or Patterson (.rcp)"},
            {"--effort", "A fixed amount of work: the same order on any number of ranks and threads"},
            {"--initial", "Start from a JSON result"},
            {"--no-scheme", "Changes nothing: for jobs the scheme runs only with --exhaustive"},
@@ -119,7 +120,8 @@ void add_schedule_flags(CLI::App& command, SolveOptions& options) {
 void add_search_ratio_flags(CLI::App& command, SolveOptions& options) {
   add_problem_flags(command, options.problem);
   // These are refused with a reason, and so left out of the help.
-  for (const char* flag : {"--closed", "--repairmen", "--latency-weight", "--length-weight"}) {
+  for (const char* flag : {"--closed", "--repairmen", "--crews", "--capacity", "--from-release",
+                           "--latency-weight", "--length-weight"}) {
     command.get_option(flag)->group("");
   }
   add_starting_flags(command, options.run.solver);

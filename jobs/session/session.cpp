@@ -1,5 +1,7 @@
 #include "jobs/session/session.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <stdexcept>
 
@@ -31,6 +33,17 @@ double closing_seconds(const Run& run, const Outputs& outputs, const Saver& save
   const double closing =
       (closing_seconds_per_stop * run.size + closing_seconds_per_proof_byte * bytes) * writes + saving;
   return std::max(0.0, closing - grace_seconds);
+}
+
+void warn_if_time_is_gone(Run& run, double seconds) {
+  constexpr double most_reading_share = 0.8;
+  if (!run.history.empty() || !run.limits.seconds || seconds < most_reading_share * *run.limits.seconds)
+    return;
+  run.notes.push_back(
+      fmt::format("Reading the input took {:.2f} s and used up the time limit, so the result is only a first "
+                  "guess. Raise `time_limit`.",
+                  seconds));
+  tell("minlat: warning: " + with_flag_names(run.notes.back()));
 }
 
 Observer printing_observer() {
@@ -85,6 +98,7 @@ int run_session(const Process& process, const RunOptions& options, AnyCheckpoint
 
   Run& run = run_of(checkpoint);
   const double earlier_seconds = run.seconds;
+  warn_if_time_is_gone(run, seconds_since(process.start));
   run.ranks = process.world.size();
   run.threads = deployment.threads;
   play(run, {.executor = *deployment.executor,
@@ -107,7 +121,7 @@ int run_session(const Process& process, const RunOptions& options, AnyCheckpoint
   run.seconds = earlier_seconds + seconds_since(process.start);
   publish(options.outputs, checkpoint);
   if (unsaved) throw FileError(*unsaved);
-  return run.is_over() ? exit_success : exit_interrupted;
+  return !run.is_over() ? exit_interrupted : run.is_incomplete() ? exit_incomplete : exit_success;
 }
 
 void check_outputs(const Outputs& outputs, const AnyCheckpoint& checkpoint) {

@@ -46,17 +46,18 @@ int lanes_of(const Settings& settings) { return std::max(1, settings.width / 2);
 void BoundStage::step(Executor& executor, const Settings& settings, const Solution& best) {
   if (!opened_) {
     open(executor);
-  } else if (direct_is_due()) {
+  } else if (direct_is_due() || (!covers(best) && !deferred_.empty())) {
     run_direct(executor, {deferred_.front().method});
     deferred_.erase(deferred_.begin());
-  } else if (const std::optional<BoundMethod> method = race_.next()) {
+  } else if (const std::optional<BoundMethod> method = race_.next(); method && covers(best)) {
     run_iterative(*method, executor, settings, best);
   }
-  if (!race_.has_entrants()) enter_methods(executor.context().instance(), settings);
-  const double objective = std::min(best.objective, exact_.objective);
+  if (!race_.has_entrants()) enter_methods(executor.context(), settings);
+  const Solution& leader = exact_.beats(best) ? exact_ : best;
+  const double objective = leader.objective;
   race_.set_objective(objective);
   finished_ = deferred_.empty() && !race_.next();
-  if (lower_bound_ < objective * (1 - bounds::optimality_tolerance)) return;
+  if (!covers(leader) || lower_bound_ < objective * (1 - bounds::optimality_tolerance)) return;
   // A bound that is wrong stays as it is, for the run to report.
   if (!is_too_high(lower_bound_, objective)) lower_bound_ = objective;
   finished_ = true;
@@ -81,13 +82,18 @@ bool BoundStage::direct_is_due() const {
 }
 
 void BoundStage::open(Executor& executor) {
-  const Instance& instance = executor.context().instance();
-  std::vector<DirectMethod> direct{{BoundMethod::moats, bounds::moat_work(instance)},
-                                   {BoundMethod::expansion, bounds::expansion_work(instance)},
-                                   {BoundMethod::subtrees, bounds::tree_dp_work(instance)},
-                                   {BoundMethod::subsets, bounds::subset_work(instance)}};
+  const Instance& instance = RelaxedContext::of(executor.context()).instance();
+  std::vector<DirectMethod> direct{
+      {BoundMethod::moats, bounds::moat_work(instance)},
+      {BoundMethod::expansion, bounds::expansion_work(instance)},
+      {BoundMethod::subtrees, bounds::tree_dp_work(instance)},
+      {BoundMethod::subsets, bounds::subset_work(executor.context().instance())}};
   std::ranges::stable_sort(direct, {}, &DirectMethod::work);
   std::vector<BoundMethod> methods{BoundMethod::simple, BoundMethod::intervals};
+  if (const auto& reach = executor.context().derived<RelaxedContext>().reach()) {
+    methods.push_back(BoundMethod::reach);
+    shortfall_ = reach->shortfall;
+  }
   for (const DirectMethod& each : direct) {
     if (each.work <= most_opening_work) methods.push_back(each.method);
   }
@@ -106,24 +112,34 @@ void BoundStage::run_direct(Executor& executor, const std::vector<BoundMethod>& 
   const std::vector<bounds::Finding> findings = executor.run(units);
   for (std::size_t i = 0; i < units.size(); ++i) {
     work_ += findings[i].work;
-    exact_.keep_better(findings[i].solution);
-    raise(findings[i].bound, methods[i]);
+    keep_exact(executor.context(), methods[i], findings[i].solution);
+    raise(executor.context(), findings[i].bound, methods[i]);
+  }
+  // The other bounds say nothing of plans that must leave out more than the stops that are out of reach.
+  if (exact_.shortfall > shortfall_) {
+    shortfall_ = exact_.shortfall;
+    lower_bound_ = exact_.objective;
+    method_ = BoundMethod::subsets;
   }
 }
 
 // The order is that of the methods' chances: the first is tried first.
-void BoundStage::enter_methods(const Instance& instance, const Settings& settings) {
+void BoundStage::enter_methods(const WorkerContext& context, const Settings& settings) {
   using bounds::segments::Ascent;
+  const Instance& whole = context.instance();
+  const Instance& instance = RelaxedContext::of(context).instance();
   const Work ng_route_work = lanes_of(settings) * bounds::ng_route::least_work(instance);
   const bool wants_tight_proof = settings.epsilon.value_or(1) < tight_epsilon;
   const bool is_small =
       instance.stops() < (wants_tight_proof ? stops_for_segments_first_if_tight : stops_for_segments_first);
-  const bool has_dates = instance.has_release_dates();
+  // Only the time-indexed bound sees release dates, and any limit but a capacity.
+  const bool is_timed =
+      whole.has_release_dates() || !single_depot_features.with({Feature::capacities}).cover(whole);
   const auto enter_time_indexed = [&] {
-    if (TimeIndexedBound::supports(instance))
-      race_.enter(BoundMethod::time_indexed, TimeIndexedBound::least_work(instance));
+    if (TimeIndexedBound::supports(whole))
+      race_.enter(BoundMethod::time_indexed, TimeIndexedBound::least_work(whole));
   };
-  if (has_dates) enter_time_indexed();
+  if (is_timed) enter_time_indexed();
   if (ng_route_work > 0 && is_small) race_.enter(BoundMethod::ng_route, ng_route_work);
   if (TreeBound::supports(instance)) race_.enter(BoundMethod::tree_lp, least_task_work);
   if (Ascent::supports(instance) &&
@@ -137,13 +153,12 @@ void BoundStage::enter_methods(const Instance& instance, const Settings& setting
     }
   }
   if (ng_route_work > 0 && !is_small) race_.enter(BoundMethod::ng_route, ng_route_work);
-  if (!has_dates && instance.repairmen() > 1) enter_time_indexed();
+  if (!is_timed && instance.repairmen() > 1) enter_time_indexed();
 }
 
-void BoundStage::record(BoundMethod method, const auto& state) {
+void BoundStage::record(const WorkerContext& context, BoundMethod method, const auto& state) {
   work_ += state.work() - race_.work_of(method);
-  raise(state.bound(), method);
-  race_.record(method, state.bound(), state.work(),
+  race_.record(method, raise(context, state.bound(), method), state.work(),
                state.finished() ? std::nullopt : std::optional(state.next_work()));
 }
 
@@ -151,18 +166,19 @@ void BoundStage::run_iterative(BoundMethod method, Executor& executor, const Set
                                const Solution& best) {
   const int lanes = lanes_of(settings);
   const Work work = std::clamp(task_share * race_.work_of(method) / lanes, least_task_work, most_task_work);
+  const WorkerContext& context = executor.context();
   if (method == BoundMethod::ng_route) {
-    run_ng_route(executor, lanes, best, work);
+    run_ng_route(executor, lanes, plain_best(context, best), work);
   } else if (method == BoundMethod::tree_lp) {
-    started(tree_lp_).step(executor, lanes, best, work);
-    record(method, started(tree_lp_));
+    started(tree_lp_).step(executor, lanes, plain_best(context, best), work);
+    record(context, method, started(tree_lp_));
   } else if (method == BoundMethod::time_indexed) {
     started(time_indexed_).step(executor, lanes, best, work);
-    record(method, started(time_indexed_));
+    record(context, method, started(time_indexed_));
   } else {
     SegmentBound& state = started(segments_);
-    state.step(executor, lanes, best, settings.bound_memory * mebibyte);
-    record(method, state);
+    state.step(executor, lanes, plain_best(context, best), settings.bound_memory * mebibyte);
+    record(context, method, state);
     if (!state.was_cramped() || !notes_.empty()) return;
     notes_.push_back(fmt::format(
         "The segment relaxation made do with fewer cuts, to stay within the `bound_memory` of {} MiB.",
@@ -172,8 +188,9 @@ void BoundStage::run_iterative(BoundMethod method, Executor& executor, const Set
 
 void BoundStage::run_ng_route(Executor& executor, int lanes, const Solution& best, Work work_per_lane) {
   constexpr BoundMethod method = BoundMethod::ng_route;
-  const Instance& instance = executor.context().instance();
-  const auto& network = executor.context().derived<Network>();
+  const WorkerContext& plain = RelaxedContext::of(executor.context());
+  const Instance& instance = plain.instance();
+  const auto& network = plain.derived<Network>();
   if (network.layout().stops.empty() || !prover_.fits(instance, network) || prover_.finished()) {
     race_.record(method, 0, race_.work_of(method), std::nullopt);
     return;
@@ -186,17 +203,36 @@ void BoundStage::run_ng_route(Executor& executor, int lanes, const Solution& bes
   Work round_work = 0;
   for (const auto& result : results) round_work += result.work;
   work_ += round_work;
-  exact_.keep_better(prover_.merge(instance, network, goal, std::move(results)));
-  const double bound = bounds::safe_bound(instance, prover_.bound());
-  raise(bound, method);
+  keep_exact(executor.context(), method, prover_.merge(instance, network, goal, std::move(results)));
+  const double bound = raise(executor.context(), bounds::safe_bound(instance, prover_.bound()), method);
   race_.record(method, bound, race_.work_of(method) + round_work,
                prover_.finished() ? std::nullopt : std::optional(round_work));
 }
 
-void BoundStage::raise(double bound, BoundMethod method) {
-  if (bound <= lower_bound_) return;
-  lower_bound_ = bound;
-  method_ = method;
+Solution BoundStage::plain_best(const WorkerContext& context, const Solution& best) const {
+  const auto& relaxation = context.derived<RelaxedContext>().relaxation();
+  Solution plain = relaxation ? relaxation->project(best.routes) : best;
+  if (plain_exact_) plain.keep_better(*plain_exact_);
+  return plain;
+}
+
+void BoundStage::keep_exact(const WorkerContext& context, BoundMethod method, const Solution& found) {
+  const bool is_relaxed = context.derived<RelaxedContext>().relaxation() && !takes_crews(method);
+  if (found.exists()) (is_relaxed ? started(plain_exact_) : exact_).keep_better(found);
+}
+
+double BoundStage::raise(const WorkerContext& context, double bound, BoundMethod method) {
+  if (const auto& relaxation = context.derived<RelaxedContext>().relaxation();
+      relaxation && !takes_crews(method)) {
+    // The checker may come out a little lower, which would count for more once the releases are taken off.
+    bound = relaxation->lift(bound *
+                             (1 - (context.instance().from_release ? 2 * bounds::optimality_tolerance : 0)));
+  }
+  if (bound > lower_bound_) {
+    lower_bound_ = bound;
+    method_ = method;
+  }
+  return bound;
 }
 
 }  // namespace minlat

@@ -22,6 +22,10 @@ class BoundStage {
 
   // Equals the objective of `best` or exact() once that is proven optimal. Only a wrong bound is higher.
   double lower_bound() const { return lower_bound_; }
+  // Whether the bound holds for plans that leave out as much as `best`.
+  bool covers(const Solution& best) const { return best.shortfall <= shortfall_; }
+  // The iterative methods steer by a plan that it covers, and wait for one.
+  bool is_waiting(const Solution& best) const { return opened_ && deferred_.empty() && !covers(best); }
   // Routes that an exact method found, if any.
   const Solution& exact() const { return exact_; }
   // Whether further rounds can gain nothing.
@@ -37,7 +41,9 @@ class BoundStage {
   void fields(auto&& field) {
     field("lower_bound", lower_bound_);
     field("method", method_);
+    field("shortfall", shortfall_);
     field("exact", exact_);
+    field("plain_exact", plain_exact_);
     field("opened", opened_);
     field("later", deferred_);
     field("prover", prover_);
@@ -65,15 +71,20 @@ class BoundStage {
   bool direct_is_due() const;
   void open(Executor& executor);
   void run_direct(Executor& executor, const std::vector<BoundMethod>& methods);
-  void enter_methods(const Instance& instance, const Settings& settings);
+  void enter_methods(const WorkerContext& context, const Settings& settings);
   void run_iterative(BoundMethod method, Executor& executor, const Settings& settings, const Solution& best);
   void run_ng_route(Executor& executor, int lanes, const Solution& best, Work work_per_lane);
-  void record(BoundMethod method, const auto& state);
-  void raise(double bound, BoundMethod method);
+  void record(const WorkerContext& context, BoundMethod method, const auto& state);
+  Solution plain_best(const WorkerContext& context, const Solution& best) const;
+  void keep_exact(const WorkerContext& context, BoundMethod method, const Solution& found);
+  // Returns the bound for the whole instance.
+  double raise(const WorkerContext& context, double bound, BoundMethod method);
 
   double lower_bound_ = 0;
   BoundMethod method_ = BoundMethod::none;  // that proved it
+  std::optional<Shortfall> shortfall_;      // that every plan is proven to have
   Solution exact_;
+  std::optional<Solution> plain_exact_;  // the same for the relaxation of an instance for crews
   bool opened_ = false;
   std::vector<DirectMethod> deferred_;  // too slow for the first round; the cheapest first
   bounds::ng_route::Prover prover_;

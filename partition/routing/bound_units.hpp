@@ -13,7 +13,7 @@ struct DirectBoundUnit {
 
   BoundMethod method = BoundMethod::none;
 
-  Result run(const WorkerContext& context) const;
+  Result run(const WorkerContext& whole) const;
   void fields(auto&& field) { field("method", method); }
 };
 

@@ -1,7 +1,10 @@
 #include "partition/routing/routing_run.hpp"
 
+#include <fmt/core.h>
+
 #include "engine/core/errors.hpp"
 #include "engine/routing/construction/first_routes.hpp"
+#include "engine/routing/construction/insertion.hpp"
 #include "partition/routing/construction.hpp"
 
 namespace minlat {
@@ -19,12 +22,19 @@ RoutingRun::RoutingRun(const Instance& instance, const Options& options)
     : StagedRun(options, instance.stops()) {
   instance.validate();
   settle_scheme(instance, settings);
+  if (const std::optional<Feature> feature = single_depot_features.first_missing(instance);
+      feature && settings.scheme) {
+    settings.scheme = false;
+    notes.push_back(
+        fmt::format("The paper's scheme does not cover {}, and was left out.", name_of(*feature)));
+  }
   if (options.initial_order) throw UsageError("`initial_order` is for jobs; routes take `initial_routes`");
   if (!options.initial_routes) return;
-  if (!is_complete(instance, *options.initial_routes)) {
-    throw InputError("`initial_routes` must visit each stop once, with no more routes than repairmen");
+  if (!is_plan(instance, *options.initial_routes)) {
+    throw InputError(
+        "`initial_routes` must keep every limit and visit no stop twice, with no more routes than repairmen");
   }
-  offer({instance, *options.initial_routes});
+  offer({instance, with_missing_stops(instance, *options.initial_routes)});
 }
 
 std::string_view RoutingRun::begin(const WorkerContext& context) {
@@ -40,7 +50,7 @@ void RoutingRun::step(Turn turn, Executor& executor, std::optional<Work> search_
       break;
     case Turn::bound:
       bound.step(executor, settings, best);
-      if (bound.exact().objective < best.objective) offer(bound.exact());
+      if (bound.exact().beats(best)) offer(bound.exact());
       break;
     case Turn::scheme:
       scheme.step(executor, scheme_settings(settings, executor),

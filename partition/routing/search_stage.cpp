@@ -1,5 +1,6 @@
 #include "partition/routing/search_stage.hpp"
 
+#include "engine/routing/model/features.hpp"
 #include "partition/routing/search_units.hpp"
 #include "partition/runtime/batches.hpp"
 
@@ -7,20 +8,34 @@ namespace minlat {
 namespace {
 
 constexpr Node most_stops_in_one_matrix = 3000;
+constexpr Node most_stops_on_a_short_route = 120;
+constexpr Node most_stops_of_short_routes = 2000;
+constexpr std::size_t most_pooled_plans = 10;
 constexpr Work work_of_idle_round = 1e-3;
 
 bool needs_fleet_search(const Instance& instance) {
   return instance.stops() >= 2 && (instance.repairmen() > 1 || instance.has_release_dates());
 }
 
+// Where it has the choice, the crew search is the better one for short routes without waits.
+bool needs_crew_search(const Instance& instance) {
+  if (has_limits(instance)) return instance.stops() > 0;
+  return needs_fleet_search(instance) && instance.stops() <= most_stops_of_short_routes &&
+         instance.stops() / instance.repairmen() <= most_stops_on_a_short_route &&
+         instance.length_weight == 0 && !instance.has_release_dates();
+}
+
 }  // namespace
 
 bool is_long_route(const Instance& instance) {
-  return instance.stops() > most_stops_in_one_matrix && !needs_fleet_search(instance);
+  return instance.stops() > most_stops_in_one_matrix && !needs_fleet_search(instance) &&
+         !has_limits(instance);
 }
 
 void SearchStage::adopt(const Instance& instance, const std::vector<Solution>& pool) {
   for (const Solution& solution : pool) offer(solution);
+  // The crew search founds each population from the best plan alone.
+  if (has_limits(instance)) return;
   if (needs_fleet_search(instance)) {
     for (const Solution& solution : pool) fleet_.admit(instance, solution);
   } else if (instance.stops() <= most_stops_in_one_matrix) {
@@ -38,7 +53,11 @@ void SearchStage::step(Executor& executor, const Settings& settings, std::option
   const SearchRound round{instance, executor.context().cancel(), settings.width, work_left,
                           keeps_partial_gains};
   Random random(settings.seed, rounds_);
-  if (needs_fleet_search(instance)) {
+  if (needs_crew_search(instance)) {
+    crews::CrewSearch& search = crews_ ? *crews_ : crews_.emplace();
+    work_ += search.step(round, {rounds_of<CrewCellUnit>(executor), rounds_of<CrewBreedingUnit>(executor)},
+                         settings.seed, best_);
+  } else if (needs_fleet_search(instance)) {
     work_ += fleet_.step(round, {rounds_of<FleetChildUnit>(executor), rounds_of<FleetAnnealUnit>(executor)},
                          settings.seed, best_);
   } else if (instance.stops() > most_stops_in_one_matrix) {
@@ -86,6 +105,10 @@ std::vector<Solution> SearchStage::pool(const Instance& instance) const {
   }
   for (const Solution& solution : fleet_.pool()) {
     if (solution.routes != best_.routes) pool.push_back(solution);
+  }
+  for (std::size_t member = 0; crews_ && member < std::min(most_pooled_plans, crews_->population().size());
+       ++member) {
+    if (crews_->population()[member].routes != best_.routes) pool.push_back(crews_->population()[member]);
   }
   return pool;
 }

@@ -4,6 +4,7 @@
 
 #include "engine/core/work.hpp"
 #include "engine/routing/model/solution.hpp"
+#include "engine/routing/search/crews/crew_search.hpp"
 #include "engine/routing/search/fleet/fleet_search.hpp"
 #include "engine/routing/search/population/population_search.hpp"
 #include "engine/routing/search/regional/challenger.hpp"
@@ -44,6 +45,7 @@ class SearchStage {
     field("population", population_);
     field("regional", regional_);
     field("fleet", fleet_);
+    field("crews", crews_);
     field("challenger", challenger_);
     field("runner_up", runner_up_);
   }
@@ -57,6 +59,7 @@ class SearchStage {
   search::PopulationSearch population_;
   search::RegionalSearch regional_;
   fleet::FleetSearch fleet_;
+  std::optional<crews::CrewSearch> crews_;
   std::optional<search::Challenger> challenger_;
   std::optional<Solution> runner_up_;  // the loser of the last challenge
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/routing/search/crews/crew_search.hpp"
 #include "engine/routing/search/fleet/fleet_search.hpp"
 #include "engine/routing/search/population/population_search.hpp"
 #include "engine/routing/search/regional/regional_search.hpp"
@@ -49,6 +50,30 @@ struct FleetChildUnit {
   fleet::ChildTask task;
 
   Result run(const WorkerContext& context) const { return task.run(context.instance(), context.cancel()); }
+
+  void fields(auto&& field) { field("task", task); }
+};
+
+// This unit anneals one cell of a plan for crews.
+struct CrewCellUnit {
+  using Result = crews::CellTask::Result;
+
+  crews::CellTask task;
+
+  Result run(const WorkerContext& context) const { return task.run(context.instance(), context.cancel()); }
+
+  void fields(auto&& field) { field("task", task); }
+};
+
+// This unit breeds plans for crews.
+struct CrewBreedingUnit {
+  using Result = crews::BreedingTask::Result;
+
+  crews::BreedingTask task;
+
+  Result run(const WorkerContext& context) const {
+    return task.run(context.instance(), context.derived<crews::Surroundings>(), context.cancel());
+  }
 
   void fields(auto&& field) { field("task", task); }
 };

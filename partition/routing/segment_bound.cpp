@@ -6,7 +6,7 @@
 namespace minlat {
 
 void SegmentBound::step(Executor& executor, int lanes, const Solution& best, double memory) {
-  const WorkerContext& context = executor.context();
+  const WorkerContext& context = RelaxedContext::of(executor.context());
   const Instance& instance = context.instance();
   const auto& tree = context.derived<bounds::segments::BallTree>();
   if (!ascent_.is_open()) return ascent_.open(instance, tree, best.routes, context.cancel());

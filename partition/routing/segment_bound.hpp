@@ -2,6 +2,7 @@
 
 #include "engine/routing/bounds/segments/ascent.hpp"
 #include "engine/routing/model/solution.hpp"
+#include "partition/routing/relaxed_context.hpp"
 #include "partition/runtime/executor.hpp"
 
 namespace minlat {
@@ -13,7 +14,8 @@ struct RegionUnit {
   bounds::segments::RegionTask task;
 
   Result run(const WorkerContext& context) const {
-    return improve(context.instance(), context.derived<bounds::segments::BallTree>(), task, context.cancel());
+    const WorkerContext& plain = RelaxedContext::of(context);
+    return improve(plain.instance(), plain.derived<bounds::segments::BallTree>(), task, context.cancel());
   }
   void fields(auto&& field) { field("task", task); }
 };

@@ -11,6 +11,8 @@ namespace time_indexed = bounds::time_indexed;
 // all shortest paths, which takes about a second at the lower limit.
 constexpr Node most_metric_stops = 4000;
 constexpr Node most_other_stops = 1200;
+// Each kind of crew has routes of its own in every sample.
+constexpr std::size_t most_crews = 1000;
 
 // Each lane takes the pending step so many times. Further lengths gain nothing.
 constexpr std::array stretches{1.0, 0.5, 2.0, 0.25};
@@ -21,7 +23,7 @@ constexpr Work free_checking_work = 0.5;
 constexpr double checking_share = 0.1;
 
 // The bound has stalled when so many levels in a row each close less than this share of the gap. The tick
-// halves within that many. The first levels do not count, because they may be too hot to time_indexed::prove
+// halves within that many. The first levels do not count, because they may be too hot to prove
 // anything.
 constexpr int most_stalled_levels = 5;
 constexpr double stalled_share = 0.005;
@@ -48,7 +50,8 @@ TimeIndexedUnit::Result TimeIndexedUnit::run(const WorkerContext& context) const
 bool TimeIndexedBound::supports(const Instance& instance) {
   const Node most = traits_of(instance.metric).triangle_inequality ? most_metric_stops : most_other_stops;
   return time_indexed::time_indexed_features.cover(instance) && instance.stops() >= 2 &&
-         instance.stops() <= most && instance.latency_weight > 0 && bounds::total_weight(instance) > 0;
+         instance.nodes() <= most + 1 && instance.crews.size() <= most_crews && instance.latency_weight > 0 &&
+         bounds::total_weight(instance) > 0;
 }
 
 Work TimeIndexedBound::least_work(const Instance& instance) { return time_indexed::Legs::work(instance); }

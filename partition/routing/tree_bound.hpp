@@ -2,6 +2,7 @@
 
 #include "engine/routing/bounds/tree_lp/prover.hpp"
 #include "engine/routing/model/solution.hpp"
+#include "partition/routing/relaxed_context.hpp"
 #include "partition/runtime/executor.hpp"
 
 namespace minlat {
@@ -14,7 +15,7 @@ struct TreeLpUnit {
   Work work = 0;
 
   Result run(const WorkerContext& context) const {
-    return bounds::tree_lp::advance(context.instance(), iterate, work, context.cancel());
+    return bounds::tree_lp::advance(RelaxedContext::of(context).instance(), iterate, work, context.cancel());
   }
   void fields(auto&& field) {
     field("iterate", iterate);
@@ -29,7 +30,7 @@ class TreeBound {
 
   // One round. `best` must exist. The first step only plans, so that next_work() is known before it is spent.
   void step(Executor& executor, int lanes, const Solution& best, Work work_per_lane) {
-    const Instance& instance = executor.context().instance();
+    const Instance& instance = RelaxedContext::of(executor.context()).instance();
     if (!prover_.is_open()) return prover_.open(instance, lanes);
     std::vector<TreeLpUnit> units;
     for (auto& iterate : prover_.plan(instance, best.routes, lanes)) {

@@ -11,6 +11,9 @@
 namespace minlat {
 namespace {
 
+// A run with only a target gives up after this effort if it has found no plan that serves every stop.
+constexpr std::int64_t effort_for_a_whole_plan = 50;
+
 // One step of effort buys about a twentieth of a second for every 100 stops, and less per stop on
 // instances that are searched region by region.
 Work work_per_effort(int size) { return std::min(5e-4 * std::max(size, 100), 1 + 5e-5 * size); }
@@ -26,7 +29,7 @@ std::string_view reason_for(Ending ending, const Limits& limits) {
     case Ending::target:
       return "the target was reached";
     case Ending::target_out_of_reach:
-      return "the target is below the lower bound";
+      return "the target is out of reach";
     case Ending::effort:
       return limits.by_default ? "the enumeration is complete" : "the effort was spent";
     case Ending::time:
@@ -54,7 +57,7 @@ Run::Run(const Options& options, int problem_size)
 bool Run::has_faulty_bound() const { return is_too_high(claimed_bound(), objective()); }
 
 std::optional<double> Run::lower_bound() const {
-  if (!settings.bound || has_faulty_bound()) return std::nullopt;
+  if (!settings.bound || has_faulty_bound() || !bound_covers_best()) return std::nullopt;
   return std::min(claimed_bound(), objective());
 }
 
@@ -68,8 +71,9 @@ bool Run::effort_is_spent(std::int64_t effort) const {
 
 // Such a run would never end. It gets the least effort, so that its solution is still good.
 bool Run::target_is_out_of_reach() const {
-  return limits.target && !limits.seconds && !limits.effort && !epsilon() &&
-         claimed_bound() > *limits.target && effort_is_spent(1);
+  if (!limits.target || limits.seconds || limits.effort || epsilon()) return false;
+  return bound_covers_best() ? claimed_bound() > *limits.target && effort_is_spent(1)
+                             : effort_is_spent(effort_for_a_whole_plan);
 }
 
 std::optional<Ending> Run::reached_ending() const {
@@ -116,6 +120,7 @@ void Run::extend(const Limits& new_limits, std::optional<double> new_epsilon) {
 void Run::describe(RunResult& result) const {
   result.lower_bound = lower_bound();
   result.status = !is_over()            ? Status::interrupted
+                  : is_incomplete()     ? Status::incomplete
                   : is_within(0)        ? Status::optimal
                   : epsilon_is_proven() ? Status::proven
                                         : Status::feasible;
@@ -126,7 +131,7 @@ void Run::describe(RunResult& result) const {
   result.seconds = seconds;
   result.history = history;
   result.notes = notes;
-  if (ending == Ending::epsilon_out_of_reach) {
+  if (ending == Ending::epsilon_out_of_reach && claimed_bound() > 0) {
     result.notes.push_back(
         fmt::format("An `epsilon` of {} was not proven, but one of {:.4f} was.{}", epsilon().value_or(0),
                     std::ceil(1e4 * (objective() / claimed_bound() - 1)) / 1e4,

@@ -82,6 +82,10 @@ class Run {
   Work spent_work() const { return carried_work + work_after_opening(); }
   // The bound as the stages state it, right or wrong. It is 0 while there is none.
   virtual double claimed_bound() const = 0;
+  // Whether the best solution leaves out something that is required.
+  virtual bool is_incomplete() const { return false; }
+  // A bound says nothing about a solution that leaves out more than is proven necessary.
+  virtual bool bound_covers_best() const { return true; }
   // The size of a proof that is large enough to take time to write, or else 0.
   virtual std::size_t proof_bytes() const { return 0; }
 
@@ -131,7 +135,7 @@ class Run {
 
  private:
   bool effort_is_spent(std::int64_t effort) const;
-  bool target_is_met() const { return limits.target && objective() <= *limits.target; }
+  bool target_is_met() const { return limits.target && bound_covers_best() && objective() <= *limits.target; }
   bool target_is_out_of_reach() const;
 };
 

@@ -63,7 +63,17 @@ class StagedRun : public Run {
   Proof carried_certificate;
 
   double objective() const final { return best.objective; }
-  double claimed_bound() const final { return std::max(bound.lower_bound(), carried_bound); }
+  double claimed_bound() const final {
+    return bound_covers_best() ? std::max(bound.lower_bound(), carried_bound) : 0;
+  }
+  bool is_incomplete() const final {
+    if constexpr (requires { best.shortfall; }) return best.shortfall.has_value();
+    return false;
+  }
+  bool bound_covers_best() const final {
+    if constexpr (requires { bound.covers(best); }) return bound.covers(best);
+    return true;
+  }
   std::size_t proof_bytes() const final {
     if constexpr (requires { bound.proof_bytes(); }) return bound.proof_bytes();
     return 0;
@@ -172,7 +182,12 @@ class StagedRun : public Run {
     return std::nullopt;
   }
 
-  bool bound_can_gain() const { return settings.bound && !bound.finished(); }
+  bool bound_can_gain() const {
+    if constexpr (requires { bound.is_waiting(best); }) {
+      if (bound.is_waiting(best)) return false;
+    }
+    return settings.bound && !bound.finished();
+  }
 
   bool bound_is_rising_fast() const {
     if constexpr (requires { bound.is_rising_fast(); }) return bound_can_gain() && bound.is_rising_fast();
@@ -181,6 +196,7 @@ class StagedRun : public Run {
 
   // Under a limit the run goes on while anything gains. Without one it must also be likely to get there.
   bool epsilon_is_out_of_reach() const final {
+    if (epsilon() && claimed_bound() <= 0) return !limits.seconds && !limits.effort && work() >= patience();
     if (!epsilon() || !pace.trend || !pace.trend->fall || pace.trend->work < patience()) return false;
     const double fall = pace.trend->fall.value_or(0);
     if (limits.seconds || limits.effort) return !bound_can_gain() && fall < least_fall;

@@ -1,5 +1,7 @@
 #include "partition/search_ratio/ratio_run.hpp"
 
+#include <fmt/core.h>
+
 #include <limits>
 
 #include "engine/core/errors.hpp"
@@ -49,6 +51,8 @@ RatioRun::RatioRun(const Instance& instance, const Options& options) : Run(optio
       instance.length_weight != 0) {
     throw InputError("the search ratio has one repairman, open routes and an objective of its own");
   }
+  if (const std::optional<Feature> feature = single_depot_features.first_missing(instance))
+    throw InputError(fmt::format("the search ratio is not defined for {}", name_of(*feature)));
   if (options.exhaustive || !options.improve || !options.bound || options.initial_routes ||
       options.initial_order) {
     throw UsageError("the search ratio has no stages to choose, and takes no initial solution");

@@ -4,23 +4,27 @@
 #include <string>
 #include <vector>
 
-#include "io/routing/read/readers.hpp"
+#include "io/routing/read/make_problem.hpp"
 #include "io/routing/write/formats.hpp"
+#include "io/table/open_source.hpp"
 
 // Problems and results as text in memory.
 namespace minlat::testing {
 
-inline Problem problem_from(const std::string& text, const ProblemOptions& options = {},
-                            const std::string& stops = "") {
-  Source source("input", text, options.encoding);
-  return make_problem(source, stops.empty() ? std::nullopt : std::optional(Source("stops", stops)), options);
+inline Problem problem_from(const std::string& text, ProblemOptions options = {},
+                            const std::string& stops = "", const std::string& crews = "") {
+  Source source = open_source("input", text, options);
+  SideFiles side;
+  if (!stops.empty()) side.stops = open_source("stops", stops, options);
+  if (!crews.empty()) side.crews = open_source(options.crews_file = "crews", crews, options);
+  return make_problem(source, std::move(side), options);
 }
 
 // The message with which `text` is refused.
 inline std::string refusal_of(const std::string& text, const ProblemOptions& options = {},
-                              const std::string& stops = "") {
+                              const std::string& stops = "", const std::string& crews = "") {
   try {
-    problem_from(text, options, stops);
+    problem_from(text, options, stops, crews);
   } catch (const InputError& error) {
     return error.what();
   }

@@ -28,9 +28,6 @@ struct Window {
   }
 };
 
-// The latest time that still meets `deadline`: sums of lengths are not exact.
-inline double with_tolerance(double deadline) { return deadline * (1 + 1e-9); }
-
 // The geometric division of time of section 2.1.
 struct TimeGrid {
   double delta = 2;  // by which each segment ends later than the one before

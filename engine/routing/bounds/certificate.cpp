@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "engine/routing/bounds/crews/relaxation.hpp"
 #include "engine/routing/bounds/exact/interval_dp.hpp"
 #include "engine/routing/bounds/exact/subset_dp.hpp"
 #include "engine/routing/bounds/expansion.hpp"
@@ -18,6 +19,7 @@ using namespace bounds;
 struct Recomputed {
   double bound;
   std::string source;
+  std::optional<Shortfall> shortfall = std::nullopt;  // of the plans that it holds for
 };
 
 Recomputed if_fitting(std::optional<double> bound, std::string source) {
@@ -48,8 +50,12 @@ Recomputed recompute(const Instance& instance, const Certificate& certificate) {
       break;
     case BoundMethod::simple:
       return {simple_bound(instance, Earliest(instance, never)), "the earliest arrivals"};
-    case BoundMethod::subsets:
-      return {solve_by_subsets(instance, never).bound, "the dynamic program over subsets"};
+    case BoundMethod::reach:
+      return {reach_bound(instance, Reach(instance, never)), "the crews' earliest arrivals"};
+    case BoundMethod::subsets: {
+      const Finding finding = solve_by_subsets(instance, never);
+      return {finding.bound, "the dynamic program over subsets", finding.solution.shortfall};
+    }
     case BoundMethod::intervals:
       return {solve_by_intervals(instance, never).bound, "the dynamic program over intervals"};
     case BoundMethod::moats:
@@ -76,10 +82,29 @@ Recomputed recompute(const Instance& instance, const Certificate& certificate) {
   return {0, "an empty certificate"};
 }
 
+Recomputed recompute_for_crews(const Instance& instance, const Certificate& certificate) {
+  if (certificate.method == BoundMethod::subsets) return recompute(instance, certificate);
+  const Reach reach(instance, Cancel());
+  if (takes_crews(certificate.method)) {
+    Recomputed direct = recompute(instance, certificate);
+    return {direct.bound, std::move(direct.source), reach.shortfall};
+  }
+  const Relaxation relaxation(instance, reach);
+  const Recomputed plain = recompute(relaxation.plain(), certificate);
+  return {relaxation.lift(plain.bound), plain.source + ", without the crews' limits", reach.shortfall};
+}
+
 }  // namespace
 
-BoundVerdict check_bound(const Instance& instance, const Certificate& certificate, double claimed) {
-  const auto [bound, source] = recompute(instance, certificate);
+BoundVerdict check_bound(const Instance& instance, const Certificate& certificate, double claimed,
+                         const std::optional<Shortfall>& shortfall) {
+  const auto [bound, source, covered] = single_depot_features.cover(instance)
+                                            ? recompute(instance, certificate)
+                                            : recompute_for_crews(instance, certificate);
+  if (claimed > 0 && shortfall > covered)
+    return {false,
+            fmt::format("the lower bound {} is not proven for plans that leave out as much as this one",
+                        claimed)};
   if (claimed * (1 - 2 * optimality_tolerance) <= bound) {
     return {true, fmt::format("the lower bound {} was recomputed in full from {}", claimed, source)};
   }

@@ -7,7 +7,7 @@
 #include "engine/routing/bounds/segments/proof.hpp"
 #include "engine/routing/bounds/time_indexed/proof.hpp"
 #include "engine/routing/bounds/tree_lp/proof.hpp"
-#include "engine/routing/model/instance.hpp"
+#include "engine/routing/model/solution.hpp"
 
 namespace minlat {
 
@@ -24,7 +24,14 @@ enum class BoundMethod : std::uint8_t {
   segments,
   tree_lp,
   time_indexed,
+  reach,
 };
+
+// For an instance with crews, the other methods bound its Relaxation.
+inline bool takes_crews(BoundMethod method) {
+  return method == BoundMethod::subsets || method == BoundMethod::time_indexed ||
+         method == BoundMethod::reach;
+}
 
 // A certificate is what it takes to recompute a lower bound from the instance, without any search.
 struct Certificate {
@@ -49,7 +56,9 @@ struct BoundVerdict {
   std::string explanation;  // one sentence: what was recomputed, or what is wrong
 };
 
-// Whether `certificate`, which may be hostile, proves that no routes cost less than `claimed`.
-BoundVerdict check_bound(const Instance& instance, const Certificate& certificate, double claimed);
+// Whether `certificate`, which may be hostile, proves that no plan costs less than `claimed` unless it leaves
+// out more than `shortfall`.
+BoundVerdict check_bound(const Instance& instance, const Certificate& certificate, double claimed,
+                         const std::optional<Shortfall>& shortfall = std::nullopt);
 
 }  // namespace minlat

@@ -49,6 +49,13 @@ struct Certified {
   std::array<double, 3> fee_shares{0.1, 0.25, 0.5};
 };
 
+// With more pairs of a start and a stop than this, the earliest completions leave out the way from the start.
+inline constexpr double most_start_pairs = 1e8;
+// The dynamic program over subsets takes crews that differ up to this work.
+inline constexpr double most_subset_work_for_crews = 8;
+// Up to here, a relaxation turns the crews' starts into one row of a matrix.
+inline constexpr Node most_nodes_for_start_row = 2500;
+
 // A checker accepts ng-route proofs up to these sizes, which bound its time and memory. They may rise but
 // never fall. The prover has limits of its own, which are for tuning and must stay within these.
 namespace accepted {

@@ -1,5 +1,6 @@
 #include "engine/routing/bounds/earliest.hpp"
 
+#include <map>
 #include <numeric>
 
 #include "engine/routing/bounds/precision.hpp"
@@ -11,10 +12,22 @@ namespace {
 constexpr Work work_per_relaxed_leg = 6e-9;
 constexpr Work work_per_located_node = 7e-7;
 
+// For each start, when the first crew may leave it.
+std::map<Node, double> departures_of(const Instance& instance) {
+  std::map<Node, double> departures;
+  for (const Crew& crew : instance.crews) {
+    for (const Node start : crew.starts) {
+      double& time = departures.try_emplace(start, infinity).first->second;
+      time = std::min(time, crew.available);
+    }
+  }
+  return departures;
+}
+
 void scan_all_pairs(const Instance& instance, const Cancel& cancel, Earliest& earliest) {
   std::vector<Node> open(instance.nodes());
   std::iota(open.begin(), open.end(), origin);
-  earliest.completion[origin] = 0;
+  for (const auto& [start, time] : departures_of(instance)) earliest.completion[start] = time;
   while (!open.empty()) {
     cancel.poll();
     const auto next =
@@ -26,7 +39,8 @@ void scan_all_pairs(const Instance& instance, const Cancel& cancel, Earliest& ea
       const double leg = instance.travel_time(from, to);
       const double start = std::max(earliest.completion[from] + leg, instance.release[to]);
       earliest.entry[to] = std::min(earliest.entry[to], leg);
-      earliest.completion[to] = std::min(earliest.completion[to], start + instance.service[to]);
+      if (instance.is_stop(to))
+        earliest.completion[to] = std::min(earliest.completion[to], start + instance.service[to]);
     }
   }
 }
@@ -63,12 +77,18 @@ void use_geometry(const Instance& instance, const Cancel& cancel, Earliest& earl
   std::ranges::sort(entry_sums);
   std::partial_sum(entry_sums.begin(), entry_sums.end(), entry_sums.begin());
   const bool metric = traits_of(instance.metric).triangle_inequality;
+  const std::map<Node, double> departures = departures_of(instance);
+  const bool is_affordable = static_cast<double>(departures.size()) * instance.nodes() <= most_start_pairs;
+  const double soonest = std::ranges::min(instance.crews, {}, &Crew::available).available;
   for (Node node = 0; node < instance.nodes(); ++node) {
     cancel.poll();
-    const double direct = instance.distance(origin, node);
-    const double path = metric ? direct : least_rounded_path(direct, entry_sums);
-    earliest.completion[node] =
-        std::max(path / instance.speed, instance.release[node]) + instance.service[node];
+    double arrival = is_affordable ? infinity : soonest;
+    for (auto from = departures.begin(); is_affordable && from != departures.end(); ++from) {
+      const double direct = instance.distance(from->first, node);
+      arrival = std::min(arrival, from->second + (metric ? direct : least_rounded_path(direct, entry_sums)) /
+                                                     instance.speed);
+    }
+    earliest.completion[node] = std::max(arrival, instance.release[node]) + instance.service[node];
   }
 }
 

@@ -12,7 +12,8 @@ bool is_whole(double value) { return value == std::floor(value); }
 bool has_whole_objective(const Instance& instance) {
   return instance.speed == 1 && is_whole(instance.latency_weight) && is_whole(instance.length_weight) &&
          std::ranges::all_of(instance.weight, is_whole) && std::ranges::all_of(instance.service, is_whole) &&
-         std::ranges::all_of(instance.release, is_whole) && instance.has_whole_distances();
+         std::ranges::all_of(instance.release, is_whole) && std::ranges::all_of(instance.penalty, is_whole) &&
+         std::ranges::all_of(instance.crews, is_whole, &Crew::available) && instance.has_whole_distances();
 }
 
 double total_weight(const Instance& instance) {

@@ -9,6 +9,13 @@ namespace minlat::bounds {
 
 inline constexpr Features simple_bound_features = single_depot_features;
 
+struct WeightedJob {
+  double duration = 0, weight = 0;
+};
+
+// The bound of Eastman, Even and Isaacs for parallel machines, from the order of Smith's rule on one machine.
+double parallel_latency(std::vector<WeightedJob> jobs, double machines);
+
 // Lower bounds that another method has proven for all routes.
 struct LeastTimes {
   double waiting = 0;  // the stops' sum of weight times completion

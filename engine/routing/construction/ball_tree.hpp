@@ -6,7 +6,8 @@
 #include <vector>
 
 #include "engine/routing/construction/spatial_order.hpp"
-#include "engine/routing/model/instance.hpp"
+#include "engine/routing/model/features.hpp"
+#include "engine/routing/model/trip.hpp"
 
 namespace minlat::search {
 
@@ -19,8 +20,9 @@ class BallTree {
       : instance_(instance),
         distances_(distances),
         stops_(spatial_order(instance.metric)),
-        slot_(stops_.size()) {
-    std::erase(stops_, origin);
+        slot_(stops_.size()),
+        has_limits_(has_limits(instance)) {
+    std::erase_if(stops_, [&](Node node) { return !instance.is_stop(node); });
     while (leaves_ * leaf_size < std::ssize(stops_)) leaves_ *= 2;
     stops_.resize(leaves_ * leaf_size, origin);
     balls_.resize(2 * leaves_);
@@ -28,19 +30,25 @@ class BallTree {
     measure(1, 0, static_cast<int>(stops_.size()));
   }
 
-  // Removes and returns the stop with the least time per weight for a repairman who is free at
-  // `from` at `clock`. Stops without weight come last, nearest first.
-  Node take_most_urgent(Node from, double clock) {
-    Query query{from, clock};
+  // Removes and returns the stop with the least time per weight for the repairman on `journey`, among those
+  // that pay and that his limits allow, or else the origin. Stops without weight come last, nearest first.
+  Node take_most_urgent(const Journey& journey) {
+    const Node from = journey.at();
+    Query query{from, journey.clock(), has_limits_ ? &journey : nullptr};
+    for (const Skill skill : journey.crew().skills) query.skills |= bit_of(skill);
     // Outwards from where he is, so that a good stop is known before the large balls are met.
-    int ball = leaves_ + (from == origin ? 0 : slot_[from] / leaf_size);
+    int ball = leaves_ + (instance_.is_stop(from) ? slot_[from] / leaf_size : 0);
     search(ball, query);
     for (; ball > 1 && query.delay > 0; ball /= 2) {
       if (least_delay(ball ^ 1, query) < query.delay) search(ball ^ 1, query);
     }
-    stops_[slot_[query.stop]] = origin;
-    for (ball = leaves_ + slot_[query.stop] / leaf_size; ball > 0 && summarise(ball);) ball /= 2;
+    if (query.stop != origin) take(query.stop);
     return query.stop;
+  }
+
+  void take(Node stop) {
+    stops_[slot_[stop]] = origin;
+    for (int ball = leaves_ + slot_[stop] / leaf_size; ball > 0 && summarise(ball);) ball /= 2;
   }
 
  private:
@@ -48,18 +56,44 @@ class BallTree {
   static constexpr double infinity = std::numeric_limits<double>::infinity();
   static constexpr double least_weight = 1e-30;
 
+  // The most that the waiting stops of a ball have to offer.
+  struct Offer {
+    double weight = 0;                              // the most; 0 if none waits
+    double service = infinity, release = infinity;  // the least
+    double latest = -infinity;                      // completion that is allowed and pays
+    std::uint64_t skills = 0;                       // that some of them need
+
+    void include(const Offer& other) {
+      *this = {std::max(weight, other.weight), std::min(service, other.service),
+               std::min(release, other.release), std::max(latest, other.latest), skills | other.skills};
+    }
+    bool operator==(const Offer&) const = default;
+  };
   struct Ball {
     Node centre = origin;
     double radius = 0;
-    double weight = 0;                              // the most of any waiting stop; 0 if none waits
-    double service = infinity, release = infinity;  // the least
+    Offer offer;
   };
   struct Query {
     Node from;
     double clock;
+    const Journey* limited;  // if there are limits
+    std::uint64_t skills = bit_of(no_skill);
     Node stop = origin;
     double delay = infinity;
   };
+
+  // Skills may share a bit, which only makes the search look at more stops.
+  static std::uint64_t bit_of(Skill skill) {
+    return std::uint64_t{1} << (skill == no_skill ? 0 : 1 + skill % 63);
+  }
+
+  double latest_of(Node stop) const {
+    const double price = instance_.latency_weight * instance_.weight[stop];
+    const double pays_until =
+        price > 0 ? instance_.waits_from(stop) + instance_.penalty_of(stop) / price : infinity;
+    return std::min(pays_until, with_tolerance(instance_.deadline_of(stop)));
+  }
 
   void measure(int index, int first, int end) {
     if (index < leaves_) {
@@ -83,22 +117,18 @@ class BallTree {
 
   // Returns whether the ball's summary changed.
   bool summarise(int index) {
-    Ball fresh{balls_[index].centre, balls_[index].radius};
-    const auto include = [&](double weight, double service, double release) {
-      fresh.weight = std::max(fresh.weight, weight);
-      fresh.service = std::min(fresh.service, service);
-      fresh.release = std::min(fresh.release, release);
-    };
+    Offer fresh;
     if (index < leaves_) {
-      for (const Ball& half : {balls_[2 * index], balls_[2 * index + 1]})
-        include(half.weight, half.service, half.release);
+      fresh = balls_[2 * index].offer;
+      fresh.include(balls_[2 * index + 1].offer);
     } else {
       for (const Node stop : stops_in(index)) {
-        if (stop != origin) include(weight_of(stop), instance_.service[stop], instance_.release[stop]);
+        if (stop == origin) continue;
+        fresh.include({weight_of(stop), instance_.service[stop], instance_.release[stop],
+                       has_limits_ ? latest_of(stop) : infinity, bit_of(instance_.skill_of(stop))});
       }
     }
-    const Ball old = std::exchange(balls_[index], fresh);
-    return old.weight != fresh.weight || old.service != fresh.service || old.release != fresh.release;
+    return std::exchange(balls_[index].offer, fresh) != fresh;
   }
 
   std::span<const Node> stops_in(int leaf) const {
@@ -112,9 +142,19 @@ class BallTree {
 
   double least_delay(int index, const Query& query) const {
     const Ball& ball = balls_[index];
-    if (ball.weight == 0) return infinity;
+    const Offer& offer = ball.offer;
+    if ((offer.skills & query.skills) == 0) return infinity;
     const double distance = std::max(0.0, distances_(query.from, ball.centre) - ball.radius);
-    return delay(query, distance, ball.weight, ball.service, ball.release);
+    if (query.limited != nullptr && query.clock + distance / instance_.speed >
+                                        std::min(offer.latest, with_tolerance(query.limited->crew().until)))
+      return infinity;
+    return delay(query, distance, offer.weight, offer.service, offer.release);
+  }
+
+  bool is_allowed(const Query& query, Node stop) const {
+    return query.limited == nullptr ||
+           (!query.limited->obstacle_to(stop) &&
+            instance_.completion(query.from, query.clock, stop) <= latest_of(stop));
   }
 
   void search(int index, Query& query) const {
@@ -123,7 +163,9 @@ class BallTree {
         if (stop == origin) continue;
         const double own = delay(query, distances_(query.from, stop), weight_of(stop),
                                  instance_.service[stop], instance_.release[stop]);
-        if (own < query.delay || query.stop == origin) query = {query.from, query.clock, stop, own};
+        if (!(own < query.delay || query.stop == origin) || !is_allowed(query, stop)) continue;
+        query.stop = stop;
+        query.delay = own;
       }
       return;
     }
@@ -138,6 +180,7 @@ class BallTree {
   const Distances& distances_;
   std::vector<Node> stops_;  // the origin marks an empty slot
   std::vector<int> slot_;
+  bool has_limits_;
   int leaves_ = 1;
   std::vector<Ball> balls_;  // a heap: ball i holds balls 2i and 2i + 1
 };

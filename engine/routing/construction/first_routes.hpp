@@ -4,8 +4,8 @@
 
 namespace minlat {
 
-// This construction cuts the stops' spatial order into routes. It takes about as long as sorting them, so
-// that a run always has an answer.
+// This construction cuts the stops' spatial order into routes, and leaves out what breaks a limit. It takes
+// about as long as sorting them, so that a run always has an answer.
 Routes first_routes(const Instance& instance);
 
 }  // namespace minlat

@@ -26,6 +26,12 @@ enum class Feature : std::uint8_t {
   several_crews,
   own_starts,
   own_ends,
+  shifts,
+  capacities,
+  deadlines,
+  skills,
+  optional_stops,
+  waiting_from_release,
 };
 
 class Features {
@@ -58,6 +64,17 @@ inline constexpr Features single_depot_features{
     Feature::weights,         Feature::service_times, Feature::release_dates,
     Feature::closed_routes,   Feature::length_term,   Feature::several_repairmen,
     Feature::non_tree_metric, Feature::asymmetry,     Feature::shortcuts};
+
+// These are all that there are. A new feature joins this list once each method that names it is tested with
+// it.
+inline constexpr Features crew_features = single_depot_features.with(
+    {Feature::several_crews, Feature::own_starts, Feature::own_ends, Feature::shifts, Feature::capacities,
+     Feature::deadlines, Feature::skills, Feature::optional_stops, Feature::waiting_from_release});
+
+// Whether some plans are ruled out, or crews differ. Counting from the release alone changes no ranking.
+inline bool has_limits(const Instance& instance) {
+  return !single_depot_features.with({Feature::waiting_from_release}).cover(instance);
+}
 
 // Words for a message, such as "release dates".
 std::string_view name_of(Feature feature);

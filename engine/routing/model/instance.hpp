@@ -4,21 +4,32 @@
 #include <vector>
 
 #include "engine/routing/metrics/metric.hpp"
+#include "engine/routing/model/crew.hpp"
 #include "engine/routing/model/route.hpp"
 
 namespace minlat {
 
-// An instance is a routing problem. Each repairman leaves his crew's start at time 0, and a stop is complete
-// at max(arrival, release) + service. The objective is
-//   latency_weight * sum of weight * completion + length_weight * end of the longest route.
+// An instance is a routing problem. Each repairman leaves a start of his crew once it is available, and a
+// stop is complete at max(arrival, release) + service. The objective is
+//   latency_weight * sum of weight * completion + length_weight * end of the longest route
+//     + the penalties of the stops that are left out.
 struct Instance {
   Metric metric;
-  std::vector<double> weight, service, release;  // by node; all three are 0 at the origin
+  std::vector<double> weight, service, release;  // by node; all three are 0 at a base
   bool closed = false;                           // each used route returns, as an arrival of weight 1
-  std::vector<Crew> crews{Crew{}};  // so far one crew, which starts at the origin and has no end of its own
+  std::vector<Crew> crews{Crew{}};
   double speed = 1;
   double latency_weight = 1;
   double length_weight = 0;
+  bool from_release = false;  // a stop's waiting is completion - release
+  // A base is a node where crews start or end, and no stop. The origin is one, and so many more follow the
+  // last stop.
+  Node more_bases = 0;
+  // Each of these is by node, or empty for the default below.
+  std::vector<double> demand;    // 0
+  std::vector<double> deadline;  // the latest completion: no_limit
+  std::vector<double> penalty;   // for leaving the stop out: no_limit, which means that it is required
+  std::vector<Skill> skill;      // that its crew must have: no_skill
 
   Instance() = default;
   // The plain problem: weights of 1, and no service or release times.
@@ -31,14 +42,25 @@ struct Instance {
   int repairmen() const;
   // Replaces the crews by `count` repairmen who start at the origin.
   void set_repairmen(int count) { crews = {Crew{.count = count}}; }
-  // Routes are listed crew by crew. No crew can use more routes than there are stops, so it has at most
-  // that many positions, and the last crew has all that are left.
-  const Crew& crew_of(std::size_t route) const;
-  // Where a used route of `crew` finishes, unless that is its last stop.
-  std::optional<Node> end_of(const Crew& crew) const { return crew.end || !closed ? crew.end : crew.start; }
+  // The number of the crew at each position of Routes. The last crew has no more positions than stops.
+  std::vector<int> crews_by_position() const;
+  // Where a used route of `crew` from `start` finishes, unless that is its last stop.
+  std::optional<Node> end_of(const Crew& crew, Node start) const {
+    return crew.end || !(closed || crew.returns) ? crew.end : start;
+  }
 
   Node nodes() const { return static_cast<Node>(weight.size()); }
-  Node stops() const { return nodes() - 1; }
+  Node stops() const { return nodes() - 1 - more_bases; }
+  std::vector<Node> bases() const;
+  bool is_stop(Node node) const { return node > origin && node <= stops(); }
+
+  double demand_of(Node stop) const { return demand.empty() ? 0 : demand[stop]; }
+  double deadline_of(Node stop) const { return deadline.empty() ? no_limit : deadline[stop]; }
+  double penalty_of(Node stop) const { return penalty.empty() ? no_limit : penalty[stop]; }
+  Skill skill_of(Node stop) const { return skill.empty() ? no_skill : skill[stop]; }
+  bool is_optional(Node stop) const { return penalty_of(stop) < no_limit; }
+  // The time from which the stop's waiting counts.
+  double waits_from(Node stop) const { return from_release ? release[stop] : 0; }
 
   double distance(Node from, Node to) const {
     return std::visit([=](const auto& distances) { return distances(from, to); }, metric);
@@ -74,10 +96,16 @@ struct Instance {
     field("service", service);
     field("release", release);
     field("closed", closed);
-    field("repairmen", crews.front().count);
+    field("crews", crews);
     field("speed", speed);
     field("latency_weight", latency_weight);
     field("length_weight", length_weight);
+    field("from_release", from_release);
+    field("more_bases", more_bases);
+    field("demand", demand);
+    field("deadline", deadline);
+    field("penalty", penalty);
+    field("skill", skill);
   }
 };
 

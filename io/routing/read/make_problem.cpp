@@ -1,9 +1,14 @@
+#include "io/routing/read/make_problem.hpp"
+
 #include <fmt/core.h>
 
 #include <filesystem>
 
+#include "io/routing/read/doubts.hpp"
 #include "io/routing/read/readers.hpp"
 #include "io/routing/read/root_tree.hpp"
+#include "io/routing/read/staffing.hpp"
+#include "io/routing/read/travel_units.hpp"
 #include "io/routing/unreachable.hpp"
 #include "io/text/encoding.hpp"
 #include "io/text/strings.hpp"
@@ -13,59 +18,6 @@ namespace {
 
 // Rounding moves a distance by up to 1: warn where that is a large part of the extent of all places.
 constexpr double least_extent_for_rounding = 10;
-
-// The sites that become nodes: the origin, then the stops in the order of the file.
-struct Selection {
-  std::vector<Site> site_of_node;
-  bool keeps_all_in_order = false;
-
-  std::vector<double> of(std::vector<double> by_site) const {
-    if (keeps_all_in_order || by_site.empty()) return by_site;
-    std::vector<double> by_node;
-    by_node.reserve(site_of_node.size());
-    for (const Site site : site_of_node) by_node.push_back(by_site[site]);
-    return by_node;
-  }
-
-  Ids of(Ids by_site) const {
-    if (keeps_all_in_order) return by_site;
-    return by_site.select(site_of_node);
-  }
-
-  Metric of(PointMetric points) const {
-    for (std::vector<double>* axis : {&points.x, &points.y, &points.z}) *axis = of(std::move(*axis));
-    return points;
-  }
-
-  Metric of(MatrixMetric by_site) const {
-    if (keeps_all_in_order) return by_site;
-    MatrixMetric by_node{static_cast<Node>(site_of_node.size()), {}};
-    by_node.entries.reserve(site_of_node.size() * site_of_node.size());
-    for (const Site from : site_of_node) {
-      for (const Site to : site_of_node) by_node.entries.push_back(by_site(from, to));
-    }
-    return by_node;
-  }
-
-  Metric of(const Edges& edges) const { return root_tree(edges, site_of_node); }
-};
-
-Site find_origin(const Sites& sites, const Source& source, const ProblemOptions& options) {
-  if (!options.origin_id) return sites.depot;
-  if (const std::optional<std::size_t> site = sites.ids.find(trim(*options.origin_id)))
-    return static_cast<Site>(*site);
-  throw UsageError(fmt::format("--origin: {} has no id {}; its first is {}", source.name,
-                               in_quotes(*options.origin_id), in_quotes(sites.ids[0])));
-}
-
-Selection select(Site start, const std::vector<bool>& listed) {
-  Selection selection{{start}};
-  for (Site site = 0; site < std::ssize(listed); ++site) {
-    if (listed[site] && site != start) selection.site_of_node.push_back(site);
-  }
-  selection.keeps_all_in_order = start == 0 && selection.site_of_node.size() == listed.size();
-  return selection;
-}
 
 void apply_rounding(Sites& sites, Source& source, const ProblemOptions& options) {
   if (!sites.takes_rounding) {
@@ -86,55 +38,218 @@ void apply_rounding(Sites& sites, Source& source, const ProblemOptions& options)
                   extent));
 }
 
-void apply_demands(Demands demands, const Selection& selection, Problem& problem, Source& source) {
-  Instance& instance = problem.instance;
-  if (!demands.weight.empty()) instance.weight = selection.of(std::move(demands.weight));
-  if (!demands.service.empty()) instance.service = selection.of(std::move(demands.service));
-  if (!demands.release.empty()) instance.release = selection.of(std::move(demands.release));
-  if (instance.service[origin] > 0 || instance.release[origin] > 0) {
-    source.warn(
-        fmt::format("the service and release times of the origin {} are ignored: routes start at time 0",
-                    in_quotes(problem.ids[origin])));
+class ProblemMaker {
+ public:
+  ProblemMaker(Source& source, SideFiles side, const ProblemOptions& options)
+      : source_(source),
+        side_(std::move(side)),
+        options_(options),
+        reading_(options),
+        sites_(read_sites(source, reading_, options)) {
+    std::string().swap(source.text);  // a large file's text would add to the peak of memory
+    // Scripts pass this flag with every kind of input, also with those whose ids are in no column.
+    const bool is_points = sites_.takes_rounding && !reading_.report.roles.empty();
+    if (!is_points && !options.id_column.empty()) reading_.waive_choice(Role::id);
+    facts_.push_back(std::move(sites_.facts));
   }
-  instance.weight[origin] = instance.service[origin] = instance.release[origin] = 0;
-}
+
+  Problem make() && {
+    const Site start = find_origin();
+    std::vector<bool> listed(sites_.ids.size(), !side_.stops);
+    if (side_.stops) {
+      facts_.push_back(read_stops(*side_.stops, reading_, sites_, options_));
+      for (const Site site : facts_.back().sites) listed[site] = true;
+    }
+    const std::vector<Site> bases = gather_fleet(start);
+    reading_.require_choices_met(source_.name);
+    listed.resize(sites_.ids.size());
+    if (const auto* edges = std::get_if<Edges>(&sites_.geometry))
+      check_tree(*edges, sites_.ids, bases.front(), source_);
+    if (auto* matrix = std::get_if<MatrixMetric>(&sites_.geometry)) mirror_padded_triangle(*matrix, 0);
+    apply_rounding(sites_, source_, options_);
+    const double speed = settle_units();
+
+    const Selection selection(bases, listed);
+    place_nodes(selection);
+    problem_.instance.speed = speed;
+    if (side_.stops && problem_.instance.stops() == 0) source_.warn("--stops lists nothing to visit");
+    const double origin_weight = apply_facts(selection);
+    staff(problem_, fleet_, selection, needs_by_node(selection), source_.warnings);
+    check_sense(selection, origin_weight);
+    price_unreachable_pairs(problem_, source_);
+
+    problem_.report = std::move(reading_.report);
+    problem_.warnings = source_.warnings;
+    for (const std::optional<Source>* other : {&side_.stops, &side_.crews}) {
+      if (*other) std::ranges::copy((*other)->warnings, std::back_inserter(problem_.warnings));
+    }
+    apply_strictness(options_, problem_.warnings);
+    return std::move(problem_);
+  }
+
+ private:
+  Site find_origin() const {
+    if (!options_.origin_id) return sites_.depot.value_or(0);
+    if (const std::optional<std::size_t> site = sites_.ids.find(trim(*options_.origin_id)))
+      return static_cast<Site>(*site);
+    throw UsageError(fmt::format("--origin: {} has no id {}; its first is {}", source_.name,
+                                 in_quotes(*options_.origin_id), in_quotes(sites_.ids[0])));
+  }
+
+  // Takes the crews from --crews, else from the file, else from the flags. Returns their bases, the origin
+  // first.
+  std::vector<Site> gather_fleet(Site start) {
+    const double capacity =
+        options_.capacity.value_or(sites_.fleet ? sites_.fleet->rows.front().crew.capacity : no_limit);
+    if (side_.crews) {
+      fleet_ = read_crews(*side_.crews, reading_, sites_, options_);
+    } else if (sites_.fleet) {
+      fleet_ = *sites_.fleet;
+    } else {
+      fleet_.rows = {{"", {.starts = {}, .count = options_.repairmen.value_or(1), .capacity = capacity}}};
+    }
+    std::vector<Site> bases;
+    for (Fleet::Row& row : fleet_.rows) {
+      if (row.crew.starts.empty()) row.crew.starts = {start};
+      if (row.crew.capacity < 0) row.crew.capacity = capacity;
+      bases.insert(bases.end(), row.crew.starts.begin(), row.crew.starts.end());
+      if (row.crew.end) bases.push_back(*row.crew.end);
+    }
+    if (const auto own = std::ranges::find(bases, start); own != bases.end())
+      std::iter_swap(bases.begin(), own);
+    return bases;
+  }
+
+  // Converts every time, and returns the speed.
+  double settle_units() {
+    TimeSettings settings = reading_.time_settings();
+    const double speed = settle_speed(options_.speed, sites_, settings, source_);
+    std::vector<TimeColumn*> columns{&fleet_.available, &fleet_.until};
+    for (StopFacts& facts : facts_)
+      columns.insert(columns.end(), {&facts.service, &facts.release, &facts.deadline});
+    const auto with_unit = std::ranges::find_if(
+        columns, [](const TimeColumn* column) { return column->header_unit.has_value(); });
+    const bool has_lengths = sites_.unit && sites_.unit->kind == MeasureUnit::Kind::length;
+    reading_.report.times = settle_times(columns, settings, source_.warnings);
+    if (with_unit != columns.end() && !(*with_unit)->values.empty() && has_lengths && !settings.unit &&
+        speed == 1) {
+      source_.warn(fmt::format(
+          "the column {} has a unit of time, but travel has none; give --speed with a unit, such as 45km/h",
+          in_quotes((*with_unit)->name)));
+    }
+    reading_.report.speed = speed_in_words(options_.speed);
+    return speed;
+  }
+
+  void place_nodes(const Selection& selection) {
+    problem_.name = sites_.name.empty() ? name_from_path(source_.name) : sites_.name;
+    problem_.ids = selection.of(IdIndex(std::move(sites_.ids)).take());
+    problem_.places = {selection.of(std::move(sites_.places.x)), selection.of(std::move(sites_.places.y)),
+                       sites_.places.on_globe};
+    Instance& instance = problem_.instance;
+    instance = Instance(
+        std::visit([&](auto& geometry) { return selection.of(std::move(geometry)); }, sites_.geometry));
+    instance.more_bases = selection.more_bases();
+    instance.closed = options_.closed;
+    instance.from_release = options_.from_release;
+    instance.latency_weight = options_.latency_weight;
+    instance.length_weight = options_.length_weight;
+  }
+
+  // Calls visit(row, node) for the rows of `facts` whose sites are nodes.
+  static void for_each_row(const StopFacts& facts, std::size_t rows, const Selection& selection,
+                           const auto& visit) {
+    for (std::size_t row = 0; row < rows; ++row) {
+      const Node node = selection.node_of(facts.sites.empty() ? static_cast<Site>(row) : facts.sites[row]);
+      if (node != Selection::dropped) visit(row, node);
+    }
+  }
+
+  // A column of --stops replaces the input's own. Returns the origin's weight, which is negative if it has
+  // none.
+  double apply_facts(const Selection& selection) {
+    Instance& instance = problem_.instance;
+    std::ranges::fill(instance.weight, -1);
+    for (const StopFacts& facts : facts_) {
+      const auto apply = [&](const std::vector<double>& by_row, double otherwise,
+                             std::vector<double>& by_node) {
+        if (!by_row.empty()) by_node.assign(instance.nodes(), otherwise);
+        for_each_row(facts, by_row.size(), selection,
+                     [&](std::size_t row, Node node) { by_node[node] = by_row[row]; });
+      };
+      apply(facts.weight, -1, instance.weight);
+      apply(facts.service.values, 0, instance.service);
+      apply(facts.release.values, 0, instance.release);
+      apply(facts.deadline.values, no_limit, instance.deadline);
+      apply(facts.demand, 0, instance.demand);
+      apply(facts.penalty, no_limit, instance.penalty);
+    }
+    const double origin_weight = instance.weight[origin];
+    std::ranges::replace(instance.weight, -1, 1);
+    for (const Node base : instance.bases()) {
+      if ((instance.service[base] > 0 && !facts_.front().has_usual_service) || instance.release[base] > 0) {
+        source_.warn(fmt::format("the service and release times of {} {} are ignored: routes start {}",
+                                 base == origin ? "the origin" : "the base", in_quotes(problem_.ids[base]),
+                                 side_.crews ? "when their crews are available" : "at time 0"));
+      }
+      instance.weight[base] = instance.service[base] = instance.release[base] = 0;
+    }
+    return origin_weight;
+  }
+
+  std::vector<StopNeeds> needs_by_node(const Selection& selection) const {
+    std::vector<StopNeeds> needs;
+    for (const StopFacts& facts : facts_) {
+      if (facts.skill.cells.size() + facts.crew.cells.size() > 0) needs.resize(selection.nodes());
+      for_each_row(facts, facts.skill.cells.size(), selection,
+                   [&](std::size_t row, Node node) { needs[node].skills = facts.skill.cells[row]; });
+      for_each_row(facts, facts.crew.cells.size(), selection, [&](std::size_t row, Node node) {
+        needs[node] = {needs[node].skills, facts.crew.cells[row], &facts.crew.file, facts.crew.lines[row]};
+      });
+    }
+    return needs;
+  }
+
+  void check_sense(const Selection& selection, double origin_weight) {
+    const Instance& instance = problem_.instance;
+    warn_of_far_places(problem_, source_);
+    warn_of_zeros(problem_, source_);
+    if (instance.demand.empty() &&
+        std::ranges::any_of(instance.crews, [](const Crew& crew) { return crew.capacity < no_limit; }))
+      source_.warn(
+          "there is a capacity, but the stops have no demand; --column demand=NAME names its column");
+    if (side_.crews && sites_.depot && instance.is_stop(selection.node_of(*sites_.depot)))
+      source_.warn(fmt::format("no crew starts or ends at the depot {}, which makes it a stop",
+                               in_quotes(problem_.ids[selection.node_of(*sites_.depot)])));
+    if (options_.origin_id || sites_.depot || side_.crews) return;
+    std::vector<Node> called_depot;
+    for (const Site site : sites_.called_depot) {
+      if (selection.node_of(site) != Selection::dropped) called_depot.push_back(selection.node_of(site));
+    }
+    warn_of_unlikely_origin(problem_, called_depot, origin_weight, source_);
+  }
+
+  Source& source_;
+  SideFiles side_;
+  const ProblemOptions& options_;
+  Reading reading_;
+  Sites sites_;
+  std::vector<StopFacts> facts_;  // of the input, and of --stops
+  Fleet fleet_;
+  Problem problem_;
+};
 
 }  // namespace
 
 std::string name_from_path(const std::string& path) {
-  const std::string stem = std::filesystem::path(path).stem().string();
+  std::filesystem::path file(path);
+  if (is_one_of(file.extension().string(), {".gz", ".bz2", ".xz", ".zst"})) file = file.stem();
+  const std::string stem = file.stem().string();
   return is_utf8(stem) ? printable(stem) : "input";
 }
 
-Problem make_problem(Source& source, const std::optional<Source>& stops, const ProblemOptions& options) {
-  Sites sites = read_sites(source, options);
-  std::string().swap(source.text);  // a large file's text would add to the peak of memory
-  const Site start = find_origin(sites, source, options);
-  if (const auto* edges = std::get_if<Edges>(&sites.geometry)) check_tree(*edges, sites.ids, start, source);
-  const Selection selection = select(
-      start, stops ? read_stops_csv(*stops, sites, options) : std::vector<bool>(sites.ids.size(), true));
-  if (stops && selection.site_of_node.size() == 1) source.warn("--stops lists nothing to visit");
-  apply_rounding(sites, source, options);
-
-  Problem problem;
-  problem.name = sites.name.empty() ? name_from_path(source.name) : sites.name;
-  problem.ids = selection.of(IdIndex(std::move(sites.ids)).take());
-  problem.places = {selection.of(std::move(sites.places.x)), selection.of(std::move(sites.places.y)),
-                    sites.places.on_globe};
-  Instance& instance = problem.instance;
-  instance =
-      Instance(std::visit([&](auto& geometry) { return selection.of(std::move(geometry)); }, sites.geometry));
-  instance.closed = options.closed;
-  instance.set_repairmen(options.repairmen);
-  instance.speed = options.speed;
-  instance.latency_weight = options.latency_weight;
-  instance.length_weight = options.length_weight;
-  apply_demands(std::move(sites.demands), selection, problem, source);
-  price_unreachable_pairs(problem, source);
-
-  problem.warnings = source.warnings;
-  if (stops) problem.warnings.insert(problem.warnings.end(), stops->warnings.begin(), stops->warnings.end());
-  return problem;
+Problem make_problem(Source& source, SideFiles side, const ProblemOptions& options) {
+  return ProblemMaker(source, std::move(side), options).make();
 }
 
 }  // namespace minlat

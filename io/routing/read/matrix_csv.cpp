@@ -11,6 +11,7 @@ namespace minlat {
 namespace {
 
 constexpr double blank = -1;
+constexpr double dash = -2;
 
 IdIndex read_ids(const Source& source, const MatrixLayout& layout) {
   if (!layout.id_column && layout.column_ids.empty()) return row_numbers(layout.size());
@@ -105,18 +106,32 @@ Sites read_matrix_csv(Source& source, const ProblemOptions& options) {
   MatrixMetric matrix{static_cast<Node>(layout.size()),
                       std::vector<double>(layout.size() * layout.size(), blank)};
   std::vector<std::size_t> lines;
+  bool has_numbers = false;
   for (CsvRows row = layout.rows; row.next(); lines.push_back(row.line())) {
     for (std::size_t column = 0; column < layout.size(); ++column) {
       const std::string_view cell = row[layout.columns[column]];
       if (cell.empty()) continue;
       const std::string_view id = sites.ids[site_of_column[column]];
-      const double entry = means_no_way(cell) ? no_way : numbers.number(row, layout.columns[column], id);
+      double& entry = matrix.entries[lines.size() * layout.size() + site_of_column[column]];
+      if (means_no_way(cell)) {
+        entry = is_dash(cell) ? dash : no_way;
+        continue;
+      }
+      const std::optional<double> seconds = is_digit(cell.back()) && cell.find(':') == std::string_view::npos
+                                                ? std::nullopt
+                                                : parse_duration(cell);
+      entry = seconds ? *seconds / minute_unit.size : numbers.number(row, layout.columns[column], id);
       if (entry < 0) row.fail(fmt::format("column {}: {} is negative", printable(id), in_quotes(cell)));
-      matrix.entries[lines.size() * layout.size() + site_of_column[column]] = entry;
+      has_numbers |= !seconds && entry > 0;
+      if (seconds) sites.unit = minute_unit;
+      if (has_numbers && sites.unit) row.fail("the matrix mixes times such as 0:12:00 with plain numbers");
     }
   }
   clear_diagonal(matrix, layout, lines, source);
+  mirror_padded_triangle(matrix, dash);
+  std::ranges::replace(matrix.entries, dash, no_way);
   mirror_triangle(matrix, sites.ids, lines, source);
+  sites.states_unit = sites.unit.has_value();
   if (layout.columns.front() == 0 && layout.column_ids.empty() && counts_from_zero(matrix)) {
     source.warn("the first row and column are read as distances; if they are ids, leave the corner empty");
   }

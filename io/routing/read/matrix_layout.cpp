@@ -16,7 +16,12 @@ namespace {
 // Enough rows to outweigh the titles, when choosing a delimiter.
 constexpr std::size_t sample_rows = limits::title_rows + 10;
 
-bool is_number(std::string_view cell) { return spelled_number(cell).exists(); }
+// Quantities such as "5 m" or "2d" are more often names, so of those only whole words for minutes count.
+bool is_number(std::string_view cell) {
+  return spelled_number(cell).exists() ||
+         ((cell.find(':') != std::string_view::npos || cell.find("min") != std::string_view::npos) &&
+          parse_duration(cell));
+}
 bool is_entry(std::string_view cell) { return cell.empty() || is_number(cell) || means_no_way(cell); }
 
 std::size_t first_filled(const CsvRows& row) {
@@ -39,6 +44,7 @@ bool is_row_of_entries(const CsvRows& row) {
 char choose_delimiter(const Source& source) {
   std::optional<std::ptrdiff_t> best_score;
   char best = csv_delimiters.front();
+  if (source.is_converted()) return best;
   for (const char delimiter : csv_delimiters) {
     std::ptrdiff_t score = 0;
     try {
@@ -144,9 +150,15 @@ bool is_corner(const CsvRows& top, std::size_t left) {
 
 }  // namespace
 
+bool is_dash(std::string_view cell) { return is_one_of(cell, {"-", "--", "\u2013", "\u2014"}); }
+
 bool means_no_way(std::string_view cell) {
-  if (cell.empty() || is_digit(cell.front())) return false;
-  return is_one_of(lower_case(cell), {"inf", "infinity", "null", "none", "na", "n/a", "#n/a", "-", "\u221e"});
+  if (cell.empty()) return false;
+  if (is_digit(cell.front()))
+    return (cell.size() > 15 || cell.find_first_of("eE") != std::string_view::npos) &&
+           is_sentinel(parse_number(cell).value_or(0));
+  return is_dash(cell) || is_one_of(lower_case(cell), {"inf", "infinity", "null", "none", "na", "nan", "n/a",
+                                                       "#n/a", "\u221e"});
 }
 
 MatrixLayout find_matrix(const Source& source) {

@@ -23,6 +23,7 @@ struct MatrixLayout {
   std::size_t size() const { return columns.size(); }
 };
 
+bool is_dash(std::string_view cell);
 // Whether a cell says that there is no way between two places.
 bool means_no_way(std::string_view cell);
 

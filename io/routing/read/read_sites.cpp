@@ -1,43 +1,79 @@
 #include "io/routing/read/readers.hpp"
 #include "io/routing/read/tsplib_scanner.hpp"
-#include "io/text/columns.hpp"
-#include "io/text/json_events.hpp"
+#include "io/table/json_records.hpp"
+#include "io/text/xml.hpp"
 
 namespace minlat {
 namespace {
 
-// Names the tables that people pass by mistake.
-void refuse_other_tables(const Source& source) {
-  const auto refuse = [&](Spellings columns, const char* advice) {
-    const auto is_header = [&](const Table& row) { return row.has(columns); };
-    if (const std::optional<Table> table = Table::find(source, std::nullopt, is_header)) table->fail(advice);
+Sites read_features(Source& source, Reading& reading, const ProblemOptions& options) {
+  for (const Role role : {Role::x, Role::y}) reading.preset(role, "");
+  reading.preset(Role::latitude, feature_latitude);
+  reading.preset(Role::longitude, feature_longitude);
+  std::optional<Table> table =
+      reading.find_table(source, [&](const Table& row) { return is_points_header(row, reading); });
+  if (!table) throw UsageError("--column: the features need their coordinates");
+  Columns columns(*table, source, reading);
+  Sites sites = read_points(columns, options, true);
+  reading.clear_presets();
+  return sites;
+}
+
+// NumPy writes its header as a comment. This finds the last such line at the top, and returns where its sign
+// is.
+std::size_t commented_header(std::string_view text) {
+  std::size_t found = std::string_view::npos;
+  for (std::size_t line = 0; text.substr(line).starts_with('#');
+       line = std::min(text.find('\n', line), text.size() - 1) + 1)
+    found = line;
+  return found;
+}
+
+std::optional<Table> find_sites_table(Source& source, const Reading& reading) {
+  const auto is_header = [&](const Table& row) {
+    return is_links_header(row, reading) || is_points_header(row, reading);
   };
-  using spellings::any_of;
-  refuse(any_of("coordinates", "latlon", "latlng", "latlong"),
-         "the coordinates share a column; split it into lat and lon, or x and y");
-  refuse(any_of("*address", "street", "postcode", "zipcode"),
-         "there are addresses but no columns lat,lon or x,y; add them, since minlat looks up no addresses");
-  refuse(any_of("duration"),
-         "there are durations but no columns lat,lon or x,y; for jobs, use `minlat schedule`");
+  std::optional<Table> table = reading.find_table(source, is_header);
+  const std::size_t sign = commented_header(source.text);
+  if (table || sign == std::string_view::npos) return table;
+  source.text[sign] = ' ';
+  table = reading.find_table(source, is_header);
+  if (!table) source.text[sign] = '#';
+  return table;
+}
+
+// A table with both is a tree if it has lengths. Its times are more likely those of the work.
+bool is_read_as_links(const Table& table, const Reading& reading) {
+  return is_links_header(table, reading) &&
+         (reading.has(table, Role::length) || !is_points_header(table, reading));
 }
 
 }  // namespace
 
-Sites read_sites(Source& source, const ProblemOptions& options) {
-  if (looks_like_json(source)) {
-    return source.text.find("\"FeatureCollection\"") != std::string::npos ? read_geojson(source)
-                                                                          : read_osrm(source);
+Sites read_sites(Source& source, Reading& reading, const ProblemOptions& options) {
+  if (looks_like_json(source) && source.text.find("\"FeatureCollection\"") != std::string::npos) {
+    convert_geojson(source);
+    return read_features(source, reading, options);
   }
-  if (looks_like_tsplib(source)) return read_tsplib(source, options);
-
-  const auto is_header = [](const Table& row) { return is_tree_header(row) || is_points_header(row); };
-  std::optional<Table> table = Table::find(source, options.decimal_mark, is_header);
-  if (table)
-    return is_tree_header(*table) ? read_tree_csv(source, *table) : read_points_csv(source, *table, options);
+  if (looks_like_json(source) && (looks_like_json_matrix(source) || !convert_records(source)))
+    return read_json_matrix(source);
+  if (!source.is_converted()) {
+    if (looks_like_xml(source)) {
+      convert_placemarks(source);
+      return read_features(source, reading, options);
+    }
+    if (looks_like_solomon(source)) return read_solomon(source, options);
+    if (looks_like_cordeau(source)) return read_cordeau(source, options);
+    if (looks_like_tsplib(source)) return read_tsplib(source, options);
+  }
+  if (std::optional<Table> table = find_sites_table(source, reading)) {
+    Columns columns(*table, source, reading);
+    return is_read_as_links(*table, reading) ? read_links(columns, options) : read_points(columns, options);
+  }
   try {
     return read_matrix_csv(source, options);
   } catch (const InputError&) {
-    refuse_other_tables(source);
+    explain_unread_text(source, reading);
     throw;
   }
 }

@@ -1,37 +1,44 @@
 #pragma once
 
-#include <optional>
-
 #include "io/routing/read/sites.hpp"
 #include "io/routing/read_problem.hpp"
-#include "io/text/source.hpp"
-#include "io/text/table.hpp"
+#include "io/table/columns.hpp"
 
 // One reader for each kind of input, each in the file of its name.
 namespace minlat {
 
-// A spreadsheet's closing row of sums would pass for a far-away stop or a long job.
-bool ends_in_totals(const IdIndex& ids, const std::vector<double>& column);
-std::string name_from_path(const std::string& path);
+// Tells the kind of input by its contents, and reads it.
+Sites read_sites(Source& source, Reading& reading, const ProblemOptions& options);
+// Fails with the reason why a text is no table that can be read, if it finds a better one than "no matrix".
+void explain_unread_text(const Source& source, const Reading& reading);
 
-bool is_points_header(const Table& table);
-Sites read_points_csv(Source& source, Table& table, const ProblemOptions& options);
+bool is_points_header(const Table& table, const Reading& reading);
+// Features have their ids in columns that are named so, if at all.
+Sites read_points(Columns& columns, const ProblemOptions& options, bool are_features = false);
 
-bool is_tree_header(const Table& table);
-Sites read_tree_csv(const Source& source, Table& table);
+// Rows that link two places are the edges of a tree, or the entries of a matrix.
+bool is_links_header(const Table& table, const Reading& reading);
+Sites read_links(Columns& columns, const ProblemOptions& options);
 
 Sites read_matrix_csv(Source& source, const ProblemOptions& options);
+bool looks_like_json_matrix(const Source& source);
+Sites read_json_matrix(Source& source);
+
 Sites read_tsplib(Source& source, const ProblemOptions& options);
-Sites read_osrm(Source& source);
-Sites read_geojson(const Source& source);
+bool looks_like_solomon(const Source& source);
+Sites read_solomon(Source& source, const ProblemOptions& options);
+bool looks_like_cordeau(const Source& source);
+Sites read_cordeau(Source& source, const ProblemOptions& options);
 
-// Tells the kind of input by its contents, and reads it.
-Sites read_sites(Source& source, const ProblemOptions& options);
+// These two turn a file of features into a table, with the places in the two columns below.
+void convert_geojson(Source& source);
+void convert_placemarks(Source& source);
+inline constexpr const char* feature_latitude = "point latitude";
+inline constexpr const char* feature_longitude = "point longitude";
 
-// The sites that the file of --stops lists, marked by site. Its columns replace those in `sites`.
-std::vector<bool> read_stops_csv(const Source& source, Sites& sites, const ProblemOptions& options);
-
-// Chooses the origin and the stops, and applies the flags. `stops` is the file of --stops, if any.
-Problem make_problem(Source& source, const std::optional<Source>& stops, const ProblemOptions& options);
+// The rows of the file of --stops.
+StopFacts read_stops(Source& source, Reading& reading, const Sites& sites, const ProblemOptions& options);
+// The rows of the file of --crews. It adds the places that they give to `sites`.
+Fleet read_crews(Source& source, Reading& reading, Sites& sites, const ProblemOptions& options);
 
 }  // namespace minlat

@@ -7,6 +7,8 @@
 
 #include "io/routing/problem.hpp"
 #include "io/text/id_list.hpp"
+#include "io/text/limits.hpp"
+#include "io/units/time_column.hpp"
 
 namespace minlat {
 
@@ -23,20 +25,50 @@ using Edges = std::vector<Edge>;
 // How readers mark a pair without a way in a matrix, until `price_unreachable_pairs` has run.
 inline constexpr double no_way = std::numeric_limits<double>::infinity();
 
-// What each stop asks for. A vector is empty if the file has no such column.
-struct Demands {
-  std::vector<double> weight, service, release;
+// A column of words, with where each stands.
+struct WordColumn {
+  std::string file;
+  Ids cells;
+  std::vector<std::uint32_t> lines;
 };
 
-// What a file says, whatever its format. All vectors are by site.
+// What some stops ask for, by row. A column is empty if the file lacks it.
+struct StopFacts {
+  std::vector<Site> sites;     // by row; empty if each site has the row of its number
+  std::vector<double> weight;  // negative where it is not given
+  std::vector<double> demand, penalty;
+  TimeColumn service, release, deadline;
+  WordColumn skill, crew;
+  bool has_usual_service = false;  // one time for all, which says nothing about the bases
+};
+
+// A fleet is the crews as a file gives them, by row.
+struct Fleet {
+  struct Row {
+    std::string id;  // empty for crews that are alike
+    Crew crew;       // with sites for nodes, and without times or skills
+    std::vector<std::string> skills{};
+    std::size_t line = 0;
+  };
+
+  std::string file;
+  std::vector<Row> rows;
+  TimeColumn available, until;
+};
+
+// What a file says, whatever its format.
 struct Sites {
   std::string name;
   IdIndex ids;
   std::variant<PointMetric, MatrixMetric, Edges> geometry;
   Places places;
-  Demands demands;
-  Site depot = 0;
-  bool takes_rounding = false;  // whether --rounding applies
+  std::optional<MeasureUnit> unit;  // of the distances, which may be times
+  bool states_unit = false;         // in its cells or its header
+  StopFacts facts;
+  std::optional<Site> depot;       // if the file says which site is the origin
+  std::vector<Site> called_depot;  // the sites that a column of types says are depots
+  std::optional<Fleet> fleet;      // if the file has one
+  bool takes_rounding = false;     // whether --rounding applies
 };
 
 // Appends a place to `sites.places`, in degrees. Fails if it is not on the globe.
@@ -47,6 +79,13 @@ PointMetric great_circles(const Places& places);
 
 // For reserving memory: growing it step by step takes as long as reading.
 std::size_t most_rows(const Source& source);
+
+// A matrix with one triangle full of `padding` and the other mostly without is symmetric. Says whether it
+// was.
+bool mirror_padded_triangle(MatrixMetric& matrix, double padding);
+
+// Programs write the greatest number that they have for a pair without a way.
+inline bool is_sentinel(double entry) { return entry > limits::magnitude; }
 
 // Fails if a matrix of that many places is past the limit.
 void check_matrix_size(std::size_t nodes, const Source& source, std::size_t line);

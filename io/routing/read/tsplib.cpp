@@ -2,7 +2,7 @@
 
 #include "io/routing/read/readers.hpp"
 #include "io/routing/read/tsplib_distances.hpp"
-#include "io/routing/read/tsplib_scanner.hpp"
+#include "io/routing/read/tsplib_fleet.hpp"
 #include "io/text/limits.hpp"
 #include "io/text/strings.hpp"
 
@@ -15,17 +15,10 @@ struct NodeRows {
   PointMetric points;
 };
 
-// A word of a section that names a node, kept until all nodes are known.
-struct Mention {
-  std::string_view id;
-  std::size_t line = 0;
-  double value = 0;
-};
-
 class TsplibReader {
  public:
   TsplibReader(Source& source, const ProblemOptions& options)
-      : source_(source), options_(options), scanner_(source) {}
+      : source_(source), options_(options), scanner_(source), fleet_(source, scanner_, options) {}
 
   Sites read() {
     while (const std::optional<std::string> keyword = scanner_.keyword()) {
@@ -35,6 +28,7 @@ class TsplibReader {
         read_entry(*keyword, scanner_.rest_of_line());
       }
     }
+    if (early_weights_) read_matrix(*early_weights_);
     if (type_.empty() && matrix_) type_ = "EXPLICIT";
     if (type_.empty()) source_.fail("EDGE_WEIGHT_TYPE is missing; EUC_2D is the usual one");
     if (type_ == "EXPLICIT") {
@@ -42,8 +36,10 @@ class TsplibReader {
     } else {
       use_coordinates();
     }
-    if (depot_) sites_.depot = site_of(*depot_);
-    if (service_ > 0 || !services_.empty()) use_service_times();
+    fleet_.apply(problem_type_, sites_);
+    if (problem_type_ == "MLP" && !options_.closed)
+      source_.warn(
+          "TYPE MLP counts the return to the first node, but these routes are open; pass --closed for that");
     return std::move(sites_);
   }
 
@@ -54,7 +50,9 @@ class TsplibReader {
     if (keyword == "NAME") {
       sites_.name = printable(value);
     } else if (keyword == "TYPE") {
-      if (is_one_of(word, {"TSP", "ATSP", "CVRP", "ACVRP", "CCVRP", "DCVRP", "VRP", "TRP", "MTRP", "MLP"}))
+      problem_type_ = word;
+      if (is_one_of(word, {"TSP", "ATSP", "CVRP", "ACVRP", "CCVRP", "DCVRP", "VRP", "TRP", "MTRP", "MLP",
+                           "OVRP", "TSPTW", "VRPTW", "CVRPTW", "MDVRP", "MDVRPTW", "MDCCVRP"}))
         return;
       scanner_.fail(fmt::format("TYPE {} is not a problem that minlat solves", in_quotes(value)));
     } else if (keyword == "DIMENSION") {
@@ -64,14 +62,8 @@ class TsplibReader {
       type_ = word;
     } else if (keyword == "EDGE_WEIGHT_FORMAT") {
       layout_ = word;
-    } else if (keyword == "SERVICE_TIME") {
-      service_ = service_time(word);
-    } else if (is_one_of(keyword, {"CAPACITY", "DISTANCE"})) {
-      require_ignore_capacity(keyword);
-    } else if (is_one_of(keyword, {"VEHICLES", "SALESMEN"})) {
-      if (parse_number(word) == options_.repairmen) return;
-      source_.warn(fmt::format("{} {} is ignored; --repairmen is {}", keyword, word, options_.repairmen));
-    } else if (!is_one_of(keyword, {"COMMENT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE", "EDGE_DATA_FORMAT"})) {
+    } else if (!fleet_.read_entry(keyword, word) &&
+               !is_one_of(keyword, {"COMMENT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE", "EDGE_DATA_FORMAT"})) {
       if (++unknown_keywords_ > limits::title_rows) scanner_.fail("this does not look like a TSPLIB file");
       source_.warn(
           fmt::format("line {}: the keyword {} is unknown, and is ignored", scanner_.line(), keyword));
@@ -97,21 +89,14 @@ class TsplibReader {
     } else if (keyword == "DISPLAY_DATA_SECTION") {
       display_ = read_coordinates();
     } else if (keyword == "EDGE_WEIGHT_SECTION") {
-      if (dimension_ == 0) scanner_.fail("DIMENSION must come before EDGE_WEIGHT_SECTION");
-      check_matrix_size(dimension_, source_, dimension_line_);
-      matrix_ = read_edge_weights(scanner_, layout_, dimension_);
-    } else if (keyword == "DEPOT_SECTION") {
-      read_depot();
-    } else if (keyword == "SERVICE_TIME_SECTION") {
-      while (scanner_.has_data())
-        services_.push_back({scanner_.word(), scanner_.line(), service_time(scanner_.word())});
-    } else if (keyword == "DEMAND_SECTION") {
-      require_ignore_capacity(keyword);
+      // What it takes to read the section may still follow it.
+      if (dimension_ != 0 && !layout_.empty()) return read_matrix(scanner_);
+      early_weights_.emplace(scanner_);
       scanner_.skip_section();
     } else if (keyword == "TOUR_SECTION") {
       source_.warn("TOUR_SECTION is ignored; --initial starts from a tour");
       scanner_.skip_section();
-    } else {
+    } else if (!fleet_.read_section(keyword)) {
       const std::size_t line = scanner_.line();
       if (keyword == "FIXED_EDGES_SECTION" && (!scanner_.has_data() || scanner_.word() == "-1")) return;
       source_.fail(
@@ -142,26 +127,10 @@ class TsplibReader {
     return section;
   }
 
-  void read_depot() {
-    while (scanner_.has_data()) {
-      const std::string_view id = scanner_.word();
-      if (id == "-1") return;
-      if (depot_) scanner_.fail("there is a second depot, but all routes start from one origin");
-      depot_ = {id, scanner_.line()};
-    }
-  }
-
-  double service_time(std::string_view word) const {
-    const double time = scanner_.number(word);
-    if (time < 0) scanner_.fail(fmt::format("the service time {} is negative", time));
-    return time;
-  }
-
-  void require_ignore_capacity(const std::string& keyword) const {
-    if (options_.ignore_capacity) return;
-    scanner_.fail(keyword +
-                  " limits what a vehicle can do, and minlat does not honour such limits; pass "
-                  "--ignore-capacity to solve without them");
+  void read_matrix(TsplibScanner& scanner) {
+    if (dimension_ == 0) scanner.fail("there is an EDGE_WEIGHT_SECTION, but no DIMENSION");
+    check_matrix_size(dimension_, source_, dimension_line_);
+    matrix_ = read_edge_weights(scanner, layout_, dimension_);
   }
 
   void use_coordinates() {
@@ -182,7 +151,8 @@ class TsplibReader {
     if (!matrix_) source_.fail("EDGE_WEIGHT_TYPE is EXPLICIT, but there is no EDGE_WEIGHT_SECTION");
     sites_.geometry = std::move(*matrix_);
     const NodeRows& shown = display_.ids.size() > 0 ? display_ : nodes_;
-    const std::size_t first = shown.ids.find("0") ? 0 : 1;
+    const std::size_t first =
+        shown.ids.find("0") || fleet_.mentions("0") || options_.origin_id == "0" ? 0 : 1;
     for (std::size_t site = 0; site < dimension_; ++site) {
       const std::string id = std::to_string(first + site);
       sites_.ids.intern(id);
@@ -194,29 +164,17 @@ class TsplibReader {
     if (sites_.places.x.size() != dimension_) sites_.places = {};
   }
 
-  void use_service_times() {
-    sites_.demands.service.assign(sites_.ids.size(), service_);
-    sites_.demands.service[sites_.depot] = 0;
-    for (const Mention& row : services_) sites_.demands.service[site_of(row)] = row.value;
-  }
-
-  Site site_of(const Mention& mention) const {
-    if (const std::optional<std::size_t> site = sites_.ids.find(mention.id)) return static_cast<Site>(*site);
-    source_.fail(mention.line, fmt::format("there is no node {}", in_quotes(mention.id)));
-  }
-
   Source& source_;
   const ProblemOptions& options_;
   TsplibScanner scanner_;
+  TsplibFleet fleet_;
   Sites sites_;
-  std::string type_, layout_;
+  std::string problem_type_, type_, layout_;
   std::size_t dimension_ = 0, dimension_line_ = 0, unknown_keywords_ = 0;
   std::vector<std::string> sections_;
   NodeRows nodes_, display_;
   std::optional<MatrixMetric> matrix_;
-  std::optional<Mention> depot_;
-  double service_ = 0;
-  std::vector<Mention> services_;
+  std::optional<TsplibScanner> early_weights_;
 };
 
 }  // namespace

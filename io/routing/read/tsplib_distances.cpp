@@ -53,6 +53,14 @@ const DistanceType* find_type(std::string_view name) {
 // DDD.MM, with the minutes after the point.
 double geo_degrees(double value) { return std::trunc(value) + 5 * (value - std::trunc(value)) / 3; }
 
+// Two in five decimal fractions are no number of minutes. TSPLIB's own files have a few such slips.
+bool has_decimal_degrees(const PointMetric& coordinates) {
+  const auto is_no_minutes = [](double value) { return std::abs(value - std::trunc(value)) > 0.605; };
+  return 10 * (std::ranges::count_if(coordinates.x, is_no_minutes) +
+               std::ranges::count_if(coordinates.y, is_no_minutes)) >
+         2 * coordinates.size();
+}
+
 PointMetric on_tsplib_globe(const PointMetric& coordinates, Places& places) {
   constexpr double tsplib_pi = 3.141592;
   PointMetric points;
@@ -91,7 +99,7 @@ void check_distance_type(std::string_view type, const TsplibScanner& scanner) {
                   in_quotes(type)));
 }
 
-void measure_coordinates(std::string_view type, PointMetric coordinates, Sites& sites, const Source& source) {
+void measure_coordinates(std::string_view type, PointMetric coordinates, Sites& sites, Source& source) {
   const bool in_space = type.ends_with("3D") || type.starts_with("XRAY");
   if (in_space == coordinates.z.empty()) {
     source.fail(
@@ -105,7 +113,14 @@ void measure_coordinates(std::string_view type, PointMetric coordinates, Sites& 
     sites.places = {std::move(coordinates.x), std::move(coordinates.y), false};
     return;
   }
-  if (known->norm == Norm::tsplib_geo) coordinates = on_tsplib_globe(coordinates, sites.places);
+  if (known->norm == Norm::tsplib_geo) {
+    if (has_decimal_degrees(coordinates))
+      source.warn(
+          "GEO coordinates are degrees and minutes, DDD.MM, but many here have 60 minutes or more; for "
+          "decimal degrees, use a CSV file with lat,lon");
+    coordinates = on_tsplib_globe(coordinates, sites.places);
+    sites.unit = kilometre_unit;
+  }
   coordinates.norm = known->norm;
   coordinates.rounding = known->rounding;
   sites.takes_rounding = !is_one_of(type, {"ATT", "GEO"});

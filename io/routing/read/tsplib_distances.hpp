@@ -11,7 +11,7 @@ namespace minlat {
 void check_distance_type(std::string_view type, const TsplibScanner& scanner);
 
 // Gives `sites` the distances of that type between `coordinates`.
-void measure_coordinates(std::string_view type, PointMetric coordinates, Sites& sites, const Source& source);
+void measure_coordinates(std::string_view type, PointMetric coordinates, Sites& sites, Source& source);
 
 // Reads an EDGE_WEIGHT_SECTION, in any `layout` that EDGE_WEIGHT_FORMAT can name.
 MatrixMetric read_edge_weights(TsplibScanner& scanner, std::string_view layout, std::size_t size);

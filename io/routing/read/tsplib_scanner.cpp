@@ -18,8 +18,10 @@ bool is_keyword_character(char c) { return is_letter(c) || is_digit(c) || c == '
 }  // namespace
 
 bool looks_like_tsplib(const Source& source) {
+  if (source.is_converted()) return false;
   const std::string head = "\n" + upper_case(std::string_view(source.text).substr(0, head_bytes));
-  for (const std::string_view keyword : {"EDGE_WEIGHT_TYPE", "NODE_COORD_SECTION", "TOUR_SECTION"}) {
+  for (const std::string_view keyword :
+       {"EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_SECTION", "NODE_COORD_SECTION", "TOUR_SECTION"}) {
     const std::size_t at = head.find(keyword);
     if (at != std::string::npos && head[head.find_last_not_of(" \t", at - 1)] == '\n') return true;
   }

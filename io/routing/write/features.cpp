@@ -57,7 +57,7 @@ void write_feature(JsonWriter& json, std::string_view type, const auto& write_co
   });
 }
 
-void write_route(JsonWriter& json, const std::vector<Line>& lines, std::size_t crew) {
+void write_route(JsonWriter& json, const std::vector<Line>& lines, const auto& write_properties) {
   const auto write_lines = [&] {
     for (const Line& line : lines) {
       json.array([&] {
@@ -68,36 +68,55 @@ void write_route(JsonWriter& json, const std::vector<Line>& lines, std::size_t c
   const bool cut = lines.size() > 1;
   write_feature(
       json, cut ? "MultiLineString" : "LineString", [&] { cut ? json.array(write_lines) : write_lines(); },
-      [&] { json.field("crew", crew); });
+      write_properties);
 }
 
 }  // namespace
 
 void write_features(Sink& sink, const Problem& problem, const RoutingResult& result) {
   const Coordinates coordinates(problem);
-  const Timetable timetable(problem.instance, result.solution.routes);
+  const Timetable timetable(problem, result.solution.routes);
   JsonWriter json(sink);
-  const auto write_visit = [&](const Visit& visit, std::string_view id, std::optional<std::size_t> crew,
+  const TimeScale& times = problem.report.times;
+  // Crews are numbered from 1, and 0 stands for none.
+  const auto write_crew = [&](std::size_t crew) {
+    json.key("crew");
+    crew == 0                      ? json.raw("null")
+    : problem.crew_ids.size() == 0 ? json.value(crew)
+                                   : json.value(timetable.crews[crew - 1]);
+  };
+  const auto write_point = [&](Node node, const auto& write_properties) {
+    write_feature(
+        json, "Point", [&] { write_position(json, position_of(coordinates, node)); }, write_properties);
+  };
+  const auto write_visit = [&](const Visit& visit, std::string_view id, std::size_t crew,
                                std::size_t position) {
-    const auto write_properties = [&] {
+    write_point(visit.node, [&] {
       json.field("id", id);
-      json.field("crew", crew);
+      write_crew(crew);
       json.field("position", position);
       json.field("arrival", visit.arrival);
       json.field("completion", visit.completion);
-    };
-    write_feature(
-        json, "Point", [&] { write_position(json, position_of(coordinates, visit.node)); }, write_properties);
+      if (!times.start) return;
+      json.field("arrival_time", times.clock_at(visit.arrival));
+      json.field("completion_time", times.clock_at(visit.completion));
+    });
   };
   const auto write_all = [&] {
-    write_visit({}, problem.ids[origin], std::nullopt, 0);
+    for (const Node base : problem.instance.bases()) write_visit({base}, problem.ids[base], 0, 0);
     for (std::size_t crew = 1; const Shift& shift : timetable.shifts) {
-      write_route(json, lines_of(coordinates, shift), crew);
+      write_route(json, lines_of(coordinates, shift), [&] { write_crew(crew); });
       const Ids ids = ids_along(shift, problem.ids);
       for (std::size_t position = 1; position < shift.size(); ++position) {
-        if (shift[position].node != origin) write_visit(shift[position], ids[position], crew, position);
+        if (shift[position].is_stop) write_visit(shift[position], ids[position], crew, position);
       }
       ++crew;
+    }
+    for (const LeftOut& stop : timetable.left_out) {
+      write_point(stop.node, [&] {
+        json.field("id", problem.ids[stop.node]);
+        json.field("unserved", stop.reason);
+      });
     }
   };
   json.object([&] {

@@ -17,13 +17,47 @@ void write_problem(JsonWriter& json, const Problem& problem) {
   json.field("speed", instance.speed);
   json.field("latency_weight", instance.latency_weight);
   json.field("length_weight", instance.length_weight);
+  json.field("from_release", instance.from_release);
 }
 
-void write_times(JsonWriter& json, const Timetable& timetable) {
+// A plan without a used route is written as the first crew's start.
+void write_plan(JsonWriter& json, const Problem& problem, const Timetable& timetable) {
+  const auto write_routes = [&] {
+    for (const Shift& shift : timetable.shifts) {
+      const Ids ids = ids_along(shift, problem.ids);
+      json.array([&] {
+        for (std::size_t place = 0; place < ids.size() - (shift.back().is_stop ? 0 : 1); ++place)
+          json.value(ids[place]);
+      });
+    }
+    if (timetable.shifts.empty())
+      json.value(std::vector{problem.ids[problem.instance.crews.front().starts.front()]});
+  };
+  json.key("routes").array(write_routes, problem.instance.repairmen() > 1);
+  const std::string first_crew(problem.crew_ids.size() == 0 ? "1" : problem.crew_ids[0]);
+  json.field("crews", timetable.shifts.empty() ? std::vector{first_crew} : timetable.crews);
+  const auto write_left_out = [&] {
+    for (const LeftOut& stop : timetable.left_out) {
+      json.object([&] {
+        json.field("id", problem.ids[stop.node]);
+        json.field("reason", stop.reason);
+        json.field("optional", stop.is_optional);
+      });
+    }
+  };
+  json.key("unserved").array(write_left_out, true);
+}
+
+void write_times(JsonWriter& json, const Problem& problem, const Timetable& timetable) {
   json.field("total_waiting", timetable.total_waiting);
-  json.field("mean_waiting", mean_waiting(timetable));
+  json.field("mean_waiting", timetable.mean(timetable.total_waiting));
+  if (problem.instance.has_release_dates()) {
+    json.field("total_waiting_since_release", timetable.waiting_since_release);
+    json.field("mean_waiting_since_release", timetable.mean(timetable.waiting_since_release));
+  }
   json.field("last_arrival", timetable.last_arrival);
   json.field("longest_route", timetable.end);
+  write_time_scale(json, problem.report.times);
 }
 
 }  // namespace
@@ -32,8 +66,10 @@ void write_result_json(Sink& sink, const Problem& problem, const RoutingResult& 
   JsonWriter json(sink);
   json.object([&] {
     write_verdict(json, result, result.solution.objective);
-    json.key("routes").routes(problem, result.solution.routes);
-    json.key("times").object([&] { write_times(json, Timetable(problem.instance, result.solution.routes)); });
+    const Timetable timetable(problem, result.solution.routes);
+    write_plan(json, problem, timetable);
+    json.key("times").object([&] { write_times(json, problem, timetable); });
+    write_columns(json, problem.report);
     json.key("problem").object([&] { write_problem(json, problem); });
     write_run(json, result, problem.warnings);
     json.key("certificate")

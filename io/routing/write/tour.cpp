@@ -1,3 +1,4 @@
+#include "engine/routing/model/trip.hpp"
 #include "io/routing/claim.hpp"
 #include "io/routing/write/formats.hpp"
 
@@ -10,17 +11,14 @@ void write_tour(Sink& sink, const Problem& problem, const RoutingResult& result)
   const auto write_node = [&](Node node) {
     by_id ? sink.print("{}\n", problem.ids[node]) : sink.print("{}\n", node + 1);
   };
-  const auto write_route = [&](Node start, const Route& route) {
-    write_node(start);
-    for (const Node stop : route) write_node(stop);
+  const std::vector<Trip> trips = trips_of(problem.instance, result.solution.routes);
+  for (const Trip& trip : trips.empty() ? std::vector<Trip>(1) : trips) {
+    write_node(trip.start);
+    for (const Node stop : trip.stops) write_node(stop);
     sink.write("-1\n");
-  };
-  const Routes& routes = result.solution.routes;
-  for (std::size_t position = 0; position < routes.size(); ++position) {
-    if (!routes[position].empty()) write_route(problem.instance.crew_of(position).start, routes[position]);
   }
-  if (problem.instance.stops() == 0) write_route(origin, {});
-  sink.write("EOF\n");
+  // One more ends the section.
+  sink.write("-1\nEOF\n");
 }
 
 }  // namespace minlat

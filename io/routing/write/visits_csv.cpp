@@ -1,3 +1,4 @@
+#include "engine/routing/model/features.hpp"
 #include "io/output/csv_cells.hpp"
 #include "io/routing/write/formats.hpp"
 #include "io/routing/write/timetable.hpp"
@@ -5,17 +6,28 @@
 namespace minlat {
 
 void write_visits_csv(Sink& sink, const Problem& problem, const RoutingResult& result) {
-  sink.write(byte_order_mark_for(problem.ids));
-  sink.write("crew,position,id,arrival,completion\n");
-  const Timetable timetable(problem.instance, result.solution.routes);
+  const TimeScale& times = problem.report.times;
+  const bool may_leave_out = has_limits(problem.instance);
+  const std::string unit = times.is_stated ? "," + times.unit : "";
+  const std::string_view mark = byte_order_mark_for(problem.ids);
+  sink.write(mark.empty() ? byte_order_mark_for(problem.crew_ids) : mark);
+  sink.print("crew,position,id,arrival,completion{}{}{}\n", times.is_stated ? ",unit" : "",
+             times.start ? ",arrival_time,completion_time" : "", may_leave_out ? ",unserved" : "");
+  const Timetable timetable(problem, result.solution.routes);
   for (std::size_t crew = 0; crew < timetable.shifts.size(); ++crew) {
     const Ids ids = ids_along(timetable.shifts[crew], problem.ids);
+    const std::string name(text_cell(timetable.crews[crew]));
     for (std::size_t position = 0; position < ids.size(); ++position) {
       const Visit& visit = timetable.shifts[crew][position];
-      sink.print("{},{},{},{},{}\n", crew + 1, position, text_cell(ids[position]), visit.arrival,
-                 visit.completion);
+      sink.print("{},{},{},{},{}{}", name, position, text_cell(ids[position]), visit.arrival,
+                 visit.completion, unit);
+      if (times.start) sink.print(",{},{}", times.clock_at(visit.arrival), times.clock_at(visit.completion));
+      sink.write(may_leave_out ? ",\n" : "\n");
     }
   }
+  for (const LeftOut& stop : timetable.left_out)
+    sink.print(",,{},,{}{},{}\n", text_cell(problem.ids[stop.node]), times.is_stated ? "," : "",
+               times.start ? ",," : "", text_cell(stop.reason));
 }
 
 }  // namespace minlat

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "engine/ptas/interval_orders/guesses.hpp"
+#include "engine/routing/model/crew.hpp"
 #include "tests/support/jobs.hpp"
 
 namespace minlat::testing {

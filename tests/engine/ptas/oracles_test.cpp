@@ -255,7 +255,7 @@ TEST_CASE("deadlines and counts must match and not decrease") {
 TEST_CASE("no oracle takes a crew with its own start") {
   Instance instance(PointMetric{{0, 1, 2}, {0, 0, 0}, {}});
   REQUIRE(oracle_for(instance, "", 1) == OracleKind::exact);
-  instance.crews.front().start = 1;
+  instance.crews.front().starts = {1};
   CHECK_THROWS_WITH(oracle_for(instance, "", 1), Catch::Contains("own starts"));
 }
 

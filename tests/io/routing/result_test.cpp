@@ -84,7 +84,7 @@ TEST_CASE("Routes that use a pair without a way cost more than any that do not, 
 TEST_CASE("The table of visits has every time, and no id in it is a formula") {
   ProblemOptions options;
   options.closed = true;
-  options.speed = 2;
+  options.speed.amount = 2;
   const Problem problem =
       problem_from("id,x,y,service,release\no,0,0\n=1+1,4,0,1,5\n\"a,\"\"b\",4,3,,\n-7,0,3\n", options);
   CHECK(written(write_visits_csv, problem, report_of(problem, {{1, 2, 3}})) ==

@@ -8,12 +8,13 @@
 // time worth a higher cost.
 namespace minlat::bounds {
 
-inline constexpr Features subset_dp_features = single_depot_features;
+inline constexpr Features subset_dp_features = crew_features;
 
 // About what solve_by_subsets would cost, or infinity if it declines.
 Work subset_work(const Instance& instance, const Certified& certified = {});
 
-// Declines an instance with too many stops, or whose fronts grow too large.
+// Finds the plan with the least shortfall, and of those the cheapest. Declines an instance with too many
+// stops, or whose fronts grow too large.
 Finding solve_by_subsets(const Instance& instance, const Cancel& cancel, const Certified& certified = {});
 
 }  // namespace minlat::bounds

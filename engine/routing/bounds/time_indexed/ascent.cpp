@@ -2,6 +2,9 @@
 
 #include <map>
 #include <queue>
+#include <ranges>
+
+#include "engine/routing/model/trip.hpp"
 
 namespace minlat::bounds::time_indexed {
 namespace {
@@ -20,6 +23,8 @@ constexpr double most_ascent_ticks = 1 << 17;
 constexpr double most_cells = 24e6;
 // The last stops are worth a visit somewhat later than the best routes end.
 constexpr double horizon_slack = 1.3;
+// A stop with a near deadline may earn this many usual multipliers more.
+constexpr double hurried_multipliers = 20;
 
 // The first multipliers err on the low side, from where the ascent is much quicker. A stop counts with its
 // shortest leg in and this share of what a usual leg takes beyond that, and then loses some temperatures.
@@ -52,9 +57,9 @@ constexpr double least_cycle_flow = 0.02;  // in crews, for each member that for
 constexpr int draws_per_crew = 200;
 constexpr Work work_per_drawn_visit = 8e-8;
 
-Route draw_route(const Flow& flow, Random& random) {
+Route draw_route(const Flow& flow, int vertex, Random& random) {
   Route route;
-  for (int vertex = 0; vertex + 1 < flow.vertices();) {
+  while (vertex + 1 < flow.vertices()) {
     if (flow.stop[vertex] != origin) route.push_back(flow.stop[vertex]);
     double left = 0;
     for (const Flow::Arc& arc : flow.arcs_of(vertex)) left += arc.share;
@@ -69,18 +74,25 @@ Route draw_route(const Flow& flow, Random& random) {
   return route;
 }
 
-// Forbids the short cycles that carry most flow: the stops on each come to remember the one that it repeats.
-void grow_ng_sets(const Legs& legs, const Flow& flow, Random& random, const Cancel& cancel,
-                  std::vector<int>& pairs) {
-  std::map<Route, int> counts;
-  for (int draw = 0; draw < draws_per_crew * legs.crews; ++draw) {
-    cancel.poll();
-    const Route route = draw_route(flow, random);
-    for (auto from = route.begin(); from != route.end(); ++from) {
-      const auto limit = from + std::min<std::ptrdiff_t>(longest_cycle + 1, route.end() - from);
-      if (const auto again = std::find(from + 1, limit, *from); again != limit) ++counts[Route(from, again)];
+void count_cycles(const Flow& flow, Random& random, const Cancel& cancel, std::map<Route, int>& counts) {
+  for (int first = 0; first < std::ssize(flow.crews); ++first) {
+    for (int draw = 0; draw < draws_per_crew * flow.crews[first]; ++draw) {
+      cancel.poll();
+      const Route route = draw_route(flow, first, random);
+      for (auto from = route.begin(); from != route.end(); ++from) {
+        const auto limit = from + std::min<std::ptrdiff_t>(longest_cycle + 1, route.end() - from);
+        if (const auto again = std::find(from + 1, limit, *from); again != limit)
+          ++counts[Route(from, again)];
+      }
     }
   }
+}
+
+// Forbids the short cycles that carry most flow: the stops on each come to remember the one that it repeats.
+void grow_ng_sets(const Legs& legs, const std::vector<Flow>& flows, Random& random, const Cancel& cancel,
+                  std::vector<int>& pairs) {
+  std::map<Route, int> counts;
+  for (const Flow& flow : flows) count_cycles(flow, random, cancel, counts);
   std::vector<std::pair<double, Route>> cycles;
   for (const auto& [cycle, count] : counts) {
     const double worth = count / (cycle.size() - 1.0);
@@ -123,7 +135,17 @@ double tick_at(const Legs& legs, const Scale& scale, int level) {
 }
 
 double greatest_multiplier(const Legs& legs, const Scale& scale, Node stop) {
-  return legs.weight[stop] * std::max(0.0, scale.horizon - legs.earliest[stop]);
+  const auto latest = [=](const TeamLegs& team) { return team.latest[stop]; };
+  // A stop that has to be served by a deadline may be worth more than any delay until then.
+  const bool is_hurried = std::ranges::max(legs.teams | std::views::transform(latest)) < scale.horizon;
+  const double until_horizon = legs.weight[stop] * std::max(0.0, scale.horizon - legs.earliest[stop]);
+  return std::min(legs.ceiling[stop],
+                  until_horizon + (is_hurried ? hurried_multipliers * scale.multiplier : 0));
+}
+
+// The part of the Lagrangian dual that no route bears on.
+double constant_part(const Legs& legs, const Proof& proof) {
+  return legs.unavoidable + std::accumulate(proof.multipliers.begin(), proof.multipliers.end(), 0.0);
 }
 
 // Fits the multipliers to the tick and the horizon. Of two stops less than a tick apart, the lighter gets
@@ -200,15 +222,14 @@ Scale::Scale(const Instance& instance, const Legs& legs, const Solution& best) {
   const double avoidable = best.objective * (1 - optimality_tolerance) - legs.unavoidable;
   multiplier = 2 * avoidable / instance.stops();
   double latest = legs.start;
-  for (const Route& route : best.routes) {
-    Node at = origin;
-    double clock = 0;
-    for (const Node stop : route) {
-      leg += (instance.travel_time(at, stop) + instance.service[stop]) / instance.stops();
-      clock = instance.completion(at, clock, stop);
-      at = stop;
+  const double served = instance.stops() - std::ssize(unserved_stops(instance, best.routes));
+  for (const Trip& trip : trips_of(instance, best.routes)) {
+    Journey journey(instance, *trip.crew, trip.start);
+    for (const Node stop : trip.stops) {
+      leg += (instance.travel_time(journey.at(), stop) + instance.service[stop]) / served;
+      journey.serve(stop);
     }
-    latest = std::max(latest, clock);
+    latest = std::max(latest, journey.clock());
   }
   horizon = legs.start + horizon_slack * (latest - legs.start) + 2 * leg;
 }
@@ -244,7 +265,10 @@ void Ascent::begin_level(const Legs& legs, const Scale& latest) {
   for (trial_.tick = tick_at(legs, scale_, level_);; trial_.tick *= 2) {
     fit_multipliers(legs, scale_, trial_);
     // At an infinite temperature every window reaches the horizon.
-    if (Network(legs, trial_, infinity, scale_.horizon).size() <= most_cells) break;
+    const auto fits = [&](const TeamLegs& team) {
+      return Network(legs, team, trial_, infinity, scale_.horizon).size() <= most_cells;
+    };
+    if (std::ranges::all_of(legs.teams, fits)) break;
   }
 }
 
@@ -282,29 +306,35 @@ Work Ascent::iterate(const Legs& legs, const Scale& latest, double stretch, Rand
   if (iterations_ == 0) begin_level(legs, latest);
   fit_multipliers(legs, scale_, trial_);
 
-  Network network(legs, trial_, temperature_, scale_.horizon);
-  last_value_ = network.solve(cancel);
-  const double routes = std::max(least_routes, routes_per_cell_of_stop * network.size() / legs.nodes());
-  const Flow flow = network.sample(static_cast<int>(routes * legs.crews), random, cancel);
+  last_value_ = constant_part(legs, trial_);
+  std::vector<Flow> flows;
+  Work work = 0;
+  for (const TeamLegs& team : legs.teams) {
+    Network network(legs, team, trial_, temperature_, scale_.horizon);
+    last_value_ += network.solve(cancel);
+    const double routes = std::max(least_routes, routes_per_cell_of_stop * network.size() / legs.nodes());
+    flows.push_back(network.sample(routes, random, cancel));
+    work += network.work();
+  }
 
   // The dual is the sum of the multipliers less the crews' profit.
   const double profit =
       (std::accumulate(multipliers.begin(), multipliers.end(), 0.0) - last_value_) / temperature_;
   std::vector<Cut> cuts = cuts_;
   for (Cut& cut : cuts) cut.constant += dot(cut.visits, multipliers) / temperature_ - profit;
-  FlowModel model(flow, legs.crews, std::move(cuts), judge_trial(legs));
+  FlowModel model(flows, legs.crews, std::move(cuts), judge_trial(legs));
   cuts_.push_back({profit - dot(model.visits(), multipliers) / temperature_, model.visits()});
   const FlowModel::Step step = model.best_step(cancel);
   add_scaled(multipliers, temperature_, step.change);
   fit_multipliers(legs, scale_, trial_);
   promised_ = std::max(0.0, last_value_ + temperature_ * step.gain - centre_value_);
 
-  const Work work = network.work() + model.work();
+  work += model.work();
   const double settled = settled_gain * temperature_ * legs.nodes() * std::max(radius_, least_settled_radius);
   ++iterations_;
   if (iterations_ < most_iterations && (iterations_ == 1 || promised_ >= settled)) return work;
   if (last_value_ < centre_value_) multipliers = centre_;
-  grow_ng_sets(legs, flow, random, cancel, trial_.ng_sets);
+  grow_ng_sets(legs, flows, random, cancel, trial_.ng_sets);
   ++level_;
   iterations_ = 0;
   return work + work_per_drawn_visit * draws_per_crew * legs.nodes();
@@ -324,15 +354,28 @@ Proven prove(const Instance& instance, const Legs& legs, Proof candidate, Work c
   const double coarsest = candidate.tick;
   Work work = 0;
   for (candidate.tick = tick_below(legs, coarsest / proof_refinement);; candidate.tick *= 2) {
-    Network network(legs, candidate);
-    if (candidate.tick < coarsest &&
-        (network.size() > most_cells || network.checking_work() > checking_work)) {
-      work += network.work();
+    std::vector<Network> networks;
+    double size = 0;
+    Work checking = 0;
+    for (const TeamLegs& team : legs.teams) {
+      const Network& network = networks.emplace_back(legs, team, candidate);
+      size = std::max(size, network.size());
+      checking += network.checking_work();
+    }
+    if (candidate.tick < coarsest && (size > most_cells || checking > checking_work)) {
+      for (const Network& network : networks) work += network.work();
       continue;
     }
-    if (network.size() > most_states / 2) return {.proof = {}, .work = work};
-    const double value = network.solve(cancel);
-    return {candidate, safe_bound(instance, value - network.rounding_error()), work + network.work()};
+    if (size > most_states / 2) return {.proof = {}, .work = work};
+    double value = constant_part(legs, candidate);
+    double magnitude = value - legs.unavoidable + legs.magnitude;
+    for (; !networks.empty(); networks.pop_back()) {
+      value += networks.back().solve(cancel);
+      magnitude += networks.back().magnitude();
+      work += networks.back().work();
+    }
+    // This is twice what the checker allows for rounding errors.
+    return {candidate, safe_bound(instance, value - 2 * summation_error(instance) * magnitude), work};
   }
 }
 

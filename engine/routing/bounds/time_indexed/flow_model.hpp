@@ -42,12 +42,9 @@ struct TrustRegion {
 // multipliers stand in for routes that the sample lacks.
 class FlowModel {
  public:
-  FlowModel(const Flow& flow, int crews, std::vector<Cut> cuts, TrustRegion region)
-      : flow_(flow),
-        crews_(crews),
-        cuts_(std::move(cuts)),
-        region_(std::move(region)),
-        onward_(flow.vertices()) {
+  // There is a flow for each team.
+  FlowModel(const std::vector<Flow>& flows, int crews, std::vector<Cut> cuts, TrustRegion region)
+      : flows_(flows), crews_(crews), cuts_(std::move(cuts)), region_(std::move(region)) {
     base_profit_ = sampled_profit(Vector(region_.centre.size()), visits_);
   }
 
@@ -108,34 +105,44 @@ class FlowModel {
     double curvature = 0;
   };
 
-  // The forward-backward algorithm.
   double sampled_profit(const Vector& change, Vector& visits) {
-    work_ +=
-        work_per_step * (flow_.vertices() + std::ssize(flow_.arcs) + most_evaluations * std::ssize(change));
+    work_ += work_per_step * most_evaluations * std::ssize(change);
     visits.assign(change.size(), 0);
     Vector factor(change.size());
     for (std::size_t stop = 0; stop < change.size(); ++stop) {
       if (!(std::abs(change[stop]) < widest_exponent)) return infinity;
       factor[stop] = portable_exp(change[stop]);
     }
-    onward_.back() = 1;
-    for (int vertex = flow_.vertices() - 2; vertex >= 0; --vertex) {
-      double sum = 0;
-      for (const Flow::Arc& arc : flow_.arcs_of(vertex)) sum += arc.share * onward_[arc.head];
-      onward_[vertex] = sum * factor[flow_.stop[vertex]];
-    }
-    if (!(onward_[0] > 1 / greatest_sum && onward_[0] < greatest_sum)) return infinity;
+    double profit = 0;
+    for (const Flow& flow : flows_) profit += reweight(flow, factor, visits);
+    visits[origin] = 0;
+    return std::isfinite(dot(visits, visits)) ? profit : infinity;
+  }
 
-    inward_.assign(flow_.vertices(), 0);
-    inward_[0] = crews_ / onward_[0];
-    for (int vertex = 0; vertex < flow_.vertices(); ++vertex) {
-      const Node stop = flow_.stop[vertex];
+  // The forward-backward algorithm. It adds to `visits`, and returns the flow's profit.
+  double reweight(const Flow& flow, const Vector& factor, Vector& visits) {
+    work_ += work_per_step * (flow.vertices() + std::ssize(flow.arcs));
+    onward_.resize(flow.vertices());
+    onward_.back() = 1;
+    for (int vertex = flow.vertices() - 2; vertex >= 0; --vertex) {
+      double sum = 0;
+      for (const Flow::Arc& arc : flow.arcs_of(vertex)) sum += arc.share * onward_[arc.head];
+      onward_[vertex] = sum * factor[flow.stop[vertex]];
+    }
+    inward_.assign(flow.vertices(), 0);
+    double profit = 0;
+    for (std::size_t first = 0; first < flow.crews.size(); ++first) {
+      if (!(onward_[first] > 1 / greatest_sum && onward_[first] < greatest_sum)) return infinity;
+      inward_[first] = flow.crews[first] / onward_[first];
+      profit += flow.crews[first] * portable_log(onward_[first]);
+    }
+    for (int vertex = 0; vertex < flow.vertices(); ++vertex) {
+      const Node stop = flow.stop[vertex];
       visits[stop] += inward_[vertex] * onward_[vertex];
       const double leaving = inward_[vertex] * factor[stop];
-      for (const Flow::Arc& arc : flow_.arcs_of(vertex)) inward_[arc.head] += leaving * arc.share;
+      for (const Flow::Arc& arc : flow.arcs_of(vertex)) inward_[arc.head] += leaving * arc.share;
     }
-    visits[origin] = 0;
-    return std::isfinite(dot(visits, visits)) ? crews_ * portable_log(onward_[0]) : infinity;
+    return profit;
   }
 
   Point evaluate(Vector change) {
@@ -191,7 +198,7 @@ class FlowModel {
     return direction;
   }
 
-  const Flow& flow_;
+  const std::vector<Flow>& flows_;
   double crews_;
   std::vector<Cut> cuts_;  // as functions of the change, with the present profit as 0
   TrustRegion region_;

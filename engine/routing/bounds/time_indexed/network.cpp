@@ -4,7 +4,6 @@
 #include <numeric>
 #include <utility>
 
-#include "engine/routing/bounds/kernels.hpp"
 #include "engine/routing/bounds/precision.hpp"
 #include "engine/routing/bounds/time_indexed/portable_math.hpp"
 
@@ -34,8 +33,6 @@ constexpr auto boltzmann_factors = [] {
 // A block of ticks lasts a short leg. A longer one lists candidates less often, but lists more of them.
 constexpr double longest_block = 32;
 
-constexpr Work work_per_pair = 9e-8;
-constexpr Work work_per_triple = 3e-10;
 constexpr Work work_per_scan = 4e-9;
 constexpr Work work_per_comparison = 3e-9;
 constexpr Work work_per_soft_comparison = 4e-9;
@@ -48,17 +45,6 @@ constexpr Work checking_work_per_cell = 1e-7;
 
 double boltzmann_factor(double excess, double steps_per_cost) {
   return boltzmann_factors[static_cast<int>(std::min<double>(exponent_steps, excess * steps_per_cost))];
-}
-
-// Floyd and Warshall's algorithm, where passing through a stop takes its service.
-void take_shortcuts(const Instance& instance, std::vector<std::vector<double>>& travel,
-                    const Cancel& cancel) {
-  for (Node via = 1; via < instance.nodes(); ++via) {
-    cancel.poll();
-    for (Node from = 0; from < instance.nodes(); ++from) {
-      if (from != via) lower_to_shifted(travel[from], travel[via], travel[from][via] + instance.service[via]);
-    }
-  }
 }
 
 // What a route remembers at a stop with the ng-set `next`, if it comes from `from` and remembered `memory` of
@@ -77,74 +63,17 @@ std::optional<unsigned> carried(Node from, std::span<const Node> previous, unsig
 
 }  // namespace
 
-Legs::Legs(const Instance& instance, const Cancel& cancel)
-    : weight(instance.nodes()),
-      earliest(instance.nodes()),
-      entry(instance.nodes(), infinity),
-      home(instance.nodes()),
-      start(infinity),
-      crews(std::min(instance.repairmen(), std::max(1, instance.stops()))),
-      whole(true),
-      duration(instance.nodes()),
-      head(instance.nodes()) {
-  end_price = (instance.closed ? instance.latency_weight : 0) + instance.length_weight / crews;
-  for (Node from = 0; from < nodes(); ++from) {
-    cancel.poll();
-    duration[from].resize(nodes());
-    for (Node to = 0; to < nodes(); ++to)
-      duration[from][to] = from == to ? 0 : instance.travel_time(from, to);
-  }
-  if (!traits_of(instance.metric).triangle_inequality) take_shortcuts(instance, duration, cancel);
-
-  for (Node from = 1; from < nodes(); ++from) {
-    for (Node to = 1; to < nodes(); ++to) {
-      duration[from][to] += instance.service[to];
-      if (to != from) entry[to] = std::min(entry[to], duration[from][to]);
-    }
-  }
-
-  std::vector<std::pair<double, Node>> sorted;
-  for (Node stop = 1; stop < nodes(); ++stop) {
-    cancel.poll();
-    weight[stop] = instance.latency_weight * instance.weight[stop];
-    earliest[stop] = std::max(duration[origin][stop], instance.release[stop]) + instance.service[stop];
-    home[stop] = instance.closed ? duration[stop][origin] : 0;
-    start = std::min(start, earliest[stop]);
-    unavoidable += weight[stop] * earliest[stop];
-    whole = whole && earliest[stop] == std::floor(earliest[stop]);
-    sorted.clear();
-    for (Node to = 1; to < nodes(); ++to) {
-      if (to != stop) sorted.emplace_back(duration[stop][to] - entry[to], to);
-    }
-    std::ranges::sort(sorted);
-    const std::vector<double> by_node = std::exchange(duration[stop], {});
-    duration[stop].reserve(sorted.size());
-    head[stop].reserve(sorted.size());
-    for (const auto& [detour, to] : sorted) {
-      const double time = by_node[to];
-      duration[stop].push_back(time);
-      head[stop].push_back(static_cast<std::uint16_t>(to));
-      whole = whole && time == std::floor(time);
-    }
-  }
-  duration[origin].clear();
-}
-
-Work Legs::work(const Instance& instance) {
-  const double nodes = instance.nodes();
-  const bool is_metric = traits_of(instance.metric).triangle_inequality;
-  return nodes * nodes * (work_per_pair + (is_metric ? 0 : nodes * work_per_triple));
-}
-
-Network::Network(const Legs& legs, const Proof& proof, double temperature, double horizon)
+Network::Network(const Legs& legs, const TeamLegs& team, const Proof& proof, double temperature,
+                 double horizon)
     : legs_(legs),
+      team_(team),
       proof_(proof),
       temperature_(temperature),
       per_tick_(1 / proof.tick),
       rounding_(temperature > 0 ? soft_rounding : 0) {
   double shortest_legs = 0;
   for (Node stop = 1; stop < legs.nodes(); ++stop) {
-    if (proof.multipliers[stop] <= 0) continue;
+    if (proof.multipliers[stop] <= 0 || team.latest[stop] < legs.earliest[stop]) continue;
     priced_.push_back(stop);
     shortest_legs += legs.entry[stop];
   }
@@ -180,7 +109,8 @@ void Network::add_states() {
       const Node to = legs_.head[stop][i];
       if (!involved[to]) continue;
       --left;
-      if (proof_.multipliers[to] > 0) memory_legs[stop].push_back({to, leg_ticks(legs_.duration[stop][i])});
+      if (std::ranges::binary_search(priced_, to))
+        memory_legs[stop].push_back({to, leg_ticks(legs_.duration[stop][i])});
     }
   }
   scanned_ += 0.25 * nodes * nodes;
@@ -218,6 +148,7 @@ void Network::lay_out_rows(double horizon) {
     const int first = ticks_of(since_start);
     double end = since_start + (proof_.multipliers[stop] + window_margin * temperature_) / legs_.weight[stop];
     if (temperature_ > 0) end = std::max(since_start, std::min(end, horizon - legs_.start));
+    end = std::min(end, team_.latest[stop] - legs_.start);
     const int size = ticks_of(end) - first + 1;
     ticks_ = std::max(ticks_, first + size);
     const auto add_row = [&](int state) {
@@ -234,7 +165,7 @@ double Network::completion(Node stop, int tick) const {
 }
 
 double Network::end_cost(Node stop, int tick) const {
-  return legs_.end_price * (completion(stop, tick) + legs_.home[stop]);
+  return legs_.end_price * (completion(stop, tick) + team_.home[stop]);
 }
 
 double Network::soft_minimum(std::span<const double> costs) const {
@@ -340,22 +271,33 @@ double Network::solve(const Cancel& cancel) {
   }
   filled_ += cells_;
 
-  std::vector<double> routes{0};  // a crew may stay at home
-  for (const Node stop : priced_) routes.push_back(table_[rows_[stop].cell(0)]);
-  const double prizes = std::accumulate(proof_.multipliers.begin(), proof_.multipliers.end(), 0.0);
-  return legs_.unavoidable + prizes + legs_.crews * soft_minimum(routes);
+  double sum = 0;
+  for (const Setout& setout : team_.setouts) {
+    std::vector<double> routes{0};  // a crew may stay at home
+    for (const Row& row : first_visits(setout)) routes.push_back(table_[row.cell(0)]);
+    sum += setout.count * soft_minimum(routes);
+  }
+  return sum;
 }
 
-double Network::rounding_error() const {
-  double prizes = 0;
+// The rows that a route can begin with, as seen from tick 0.
+std::vector<Network::Row> Network::first_visits(const Setout& setout) const {
+  std::vector<Row> rows;
+  for (const Node stop : priced_) {
+    if (setout.completion[stop] < infinity)
+      rows.push_back(rows_[stop].before(ticks_of(setout.completion[stop] - legs_.start)));
+  }
+  return rows;
+}
+
+double Network::magnitude() const {
   double greatest_term = 0;
   for (const Node stop : priced_) {
-    prizes += proof_.multipliers[stop];
     greatest_term = std::max(greatest_term, end_cost(stop, rows_[stop].last()) + proof_.multipliers[stop]);
   }
-  const double magnitude =
-      legs_.unavoidable + prizes + legs_.crews * (greatest_term - std::min(0.0, least_[0]));
-  return machine_epsilon * (32.0 * legs_.nodes() + 128) * magnitude;
+  double crews = 0;
+  for (const Setout& setout : team_.setouts) crews += setout.count;
+  return crews * (greatest_term - std::min(0.0, least_[0]));
 }
 
 // A sampler sends routes through the network tick by tick, by systematic sampling: each choice gets its
@@ -374,10 +316,14 @@ class Network::Sampler {
         candidates_(offered_.size()),
         listed_until_(offered_.size(), -1) {}
 
-  Flow sample(int routes, const Cancel& cancel) {
-    for (const Node stop : network_.priced_) choices_.push_back(network_.rows_[stop]);
-    add_end(0);
-    spread(origin, origin, 0, routes, 1);
+  Flow sample(double routes, const Cancel& cancel) {
+    for (const Setout& setout : network_.team_.setouts) {
+      choices_ = network_.first_visits(setout);
+      add_end(0);
+      spread(origin, origin, 0, static_cast<int>(routes * setout.count),
+             static_cast<double>(setout.count) / network_.legs_.crews);
+      flow_.crews.push_back(setout.count);
+    }
     for (int tick = 0; tick < network_.ticks_; ++tick) {
       cancel.poll();
       for (const Node stop : network_.priced_) {
@@ -475,7 +421,7 @@ class Network::Sampler {
   Flow flow_;
 };
 
-Flow Network::sample(int routes, Random& random, const Cancel& cancel) {
+Flow Network::sample(double routes, Random& random, const Cancel& cancel) {
   scanned_ += cells_ + 0.25 * ticks_ * priced_.size();
   return Sampler(*this, random).sample(routes, cancel);
 }

@@ -6,32 +6,10 @@
 #include "engine/core/cancel.hpp"
 #include "engine/core/random.hpp"
 #include "engine/core/work.hpp"
+#include "engine/routing/bounds/time_indexed/legs.hpp"
 #include "engine/routing/bounds/time_indexed/proof.hpp"
 
 namespace minlat::bounds::time_indexed {
-
-// These are the times and prices of an instance, whatever the tick. A leg lasts from one completion to the
-// next, by the quickest way, so that skipping a stop never delays a route.
-struct Legs {
-  std::vector<double> weight;    // by node, with the latency weight
-  std::vector<double> earliest;  // completion, by node
-  std::vector<double> entry;     // by node, the shortest leg into it from another stop
-  std::vector<double> home;      // by node, the time from its completion to the end of the route
-  double start = 0;              // the least of `earliest`, which is tick 0
-  double unavoidable = 0;        // the cost of completing every stop at its earliest
-  double end_price = 0;          // for each unit of time at which a route ends
-  int crews = 1;
-  bool whole = false;  // whether all times are whole numbers
-  // By node, the legs to all other stops, in the order of their duration less the `entry` of their head.
-  std::vector<std::vector<double>> duration;
-  std::vector<std::vector<std::uint16_t>> head;
-
-  Legs(const Instance& instance, const Cancel& cancel);
-
-  Node nodes() const { return static_cast<Node>(weight.size()); }
-  // About what the constructor costs.
-  static Work work(const Instance& instance);
-};
 
 // A flow is a sample of routes, merged wherever they are in the same state at the same tick. Its paths also
 // join the start of one route to the end of another. The shares along a path multiply to its weight.
@@ -41,7 +19,8 @@ struct Flow {
     float share = 0;
   };
 
-  // Routes start at the first vertex and end at the last.
+  // Routes start at one of the first vertices, and end at the last.
+  std::vector<int> crews;      // by those first vertices, how many start there
   std::vector<Node> stop;      // by vertex, what it visits; the origin for nothing
   std::vector<int> first_arc;  // by vertex, and one more
   std::vector<Arc> arcs;
@@ -57,26 +36,28 @@ inline constexpr double proof_refinement = 4;
 // The ascent adds this to a leg's ticks before it rounds down. On average it then loses as much as the proof.
 inline constexpr double soft_rounding = (1 - 1 / proof_refinement) / 2;
 
-// This is the time-expanded network of a proof, with the cost from each state and tick to the end of a route.
-// Above temperature 0 it proves nothing: every minimum is then a soft one, -T log sum exp(-cost / T), which
-// is smooth in the multipliers.
+// This is the time-expanded network of a proof for one team, with the cost from each state and tick to the
+// end of a route. Above temperature 0 it proves nothing: every minimum is then a soft one, -T log sum
+// exp(-cost / T), which is smooth in the multipliers.
 class Network {
  public:
   // No leg between two stops that have multipliers may be shorter than the tick. Above temperature 0 the
   // windows are longer, but end by `horizon`.
-  Network(const Legs& legs, const Proof& proof, double temperature = 0, double horizon = 0);
+  Network(const Legs& legs, const TeamLegs& team, const Proof& proof, double temperature = 0,
+          double horizon = 0);
 
   // The cells of the table that `solve` fills, and the arcs between states.
   double size() const { return static_cast<double>(cells_) + 2 * memory_arcs_; }
   // About what the checker needs for this proof.
   Work checking_work() const;
 
-  // Returns the value of the Lagrangian dual.
+  // Returns the team's part of the Lagrangian dual: the least reduced cost of all its routes.
   double solve(const Cancel& cancel);
-  // After `solve` at temperature 0: twice what the checker allows for rounding errors.
-  double rounding_error() const;
-  // After `solve` above temperature 0: draws routes with probabilities proportional to exp(-cost / T).
-  Flow sample(int routes, Random& random, const Cancel& cancel);
+  // After `solve` at temperature 0: the size of the terms of that part, which bounds its rounding errors.
+  double magnitude() const;
+  // After `solve` above temperature 0: draws so many routes for each crew, with probabilities proportional to
+  // exp(-cost / T).
+  Flow sample(double routes, Random& random, const Cancel& cancel);
 
   Work work() const;
 
@@ -118,6 +99,7 @@ class Network {
   double completion(Node stop, int tick) const;
   double end_cost(Node stop, int tick) const;
 
+  std::vector<Row> first_visits(const Setout& setout) const;
   void add_states();
   void lay_out_rows(double horizon);
   double limit_at(Node stop, int tick, std::span<const Row> candidates) const;
@@ -126,11 +108,12 @@ class Network {
   double soft_minimum(std::span<const double> costs) const;
 
   const Legs& legs_;
+  const TeamLegs& team_;
   const Proof& proof_;
   double temperature_;
   double per_tick_;
   double rounding_;
-  std::vector<Node> priced_;  // the stops with a multiplier
+  std::vector<Node> priced_;  // the stops with a multiplier that the team can serve
   std::vector<State> states_;
   std::vector<std::vector<int>> visits_;            // by stop, its states
   std::vector<std::vector<bool>> involves_memory_;  // by the two ends of a leg

@@ -5,9 +5,12 @@
 #include <map>
 #include <set>
 
+#include "engine/routing/bounds/crews/reach.hpp"
 #include "engine/routing/bounds/precision.hpp"
+#include "engine/routing/bounds/time_indexed/teams.hpp"
 
-// This file shares no code with the solver, so that a mistake there cannot confirm itself.
+// This file shares only the teams and the reach with the solver, so that a mistake there cannot confirm
+// itself.
 namespace minlat::bounds::time_indexed {
 namespace {
 
@@ -26,7 +29,7 @@ Matrix least_travel_times(const Instance& instance) {
     for (Node to = 0; to < nodes; ++to) travel[from][to] = from == to ? 0 : instance.travel_time(from, to);
   }
   if (traits_of(instance.metric).triangle_inequality) return travel;
-  for (Node via = 1; via < nodes; ++via) {
+  for (Node via = 1; via <= instance.stops(); ++via) {
     const std::vector<double> onward = travel[via];
     for (std::vector<double>& row : travel) {
       const double served = row[via] + instance.service[via];
@@ -36,27 +39,65 @@ Matrix least_travel_times(const Instance& instance) {
   return travel;
 }
 
+// These are the times of an instance that do not depend on the proof.
+struct Times {
+  Matrix travel;
+  std::vector<double> earliest;  // completion, by stop; infinite if it is out of reach
+  double start = infinity;       // the least of those, which is tick 0
+
+  explicit Times(const Instance& instance)
+      : travel(least_travel_times(instance)), earliest(instance.stops() + 1, infinity) {
+    const std::optional<Reach> reach =
+        has_limits(instance) ? std::optional(Reach(instance, Cancel())) : std::nullopt;
+    for (Node stop = 1; stop <= instance.stops(); ++stop) {
+      if (reach && !reach->includes(stop)) continue;
+      for (const Crew& crew : instance.crews)
+        earliest[stop] = std::min(earliest[stop], as_first_stop(instance, crew, stop));
+      start = std::min(start, earliest[stop]);
+    }
+  }
+
+  double as_first_stop(const Instance& instance, const Crew& crew, Node stop) const {
+    if (!crew.has(instance.skill_of(stop))) return infinity;
+    double arrival = infinity;
+    for (const Node from : crew.starts) arrival = std::min(arrival, crew.available + travel[from][stop]);
+    return std::max(arrival, instance.release[stop]) + instance.service[stop];
+  }
+};
+
+// A sum, and the size of its terms, which bounds its rounding errors.
+struct Sum {
+  double value = 0, magnitude = 0;
+};
+
+// A checker finds the least reduced cost of all routes of one team.
 class Checker {
  public:
-  Checker(const Instance& instance, const Proof& proof)
-      : instance_(instance), proof_(proof), travel_(least_travel_times(instance)), stops_(instance.nodes()) {}
+  Checker(const Instance& instance, const Proof& proof, const Times& times, const Team& team)
+      : instance_(instance),
+        proof_(proof),
+        times_(times),
+        team_(team),
+        travel_(times.travel),
+        stops_(instance.stops() + 1),
+        start_(times.start) {}
 
-  std::optional<double> bound() {
+  std::optional<Sum> least_cost() {
     if (!read_windows() || !read_ng_sets() || !list_legs() || !list_states() || !fill_costs()) return {};
-    double sum = 0;
-    double cheapest_route = 0;  // a crew may stay at home
-    double prizes = 0;
-    for (Node node = 1; node < instance_.nodes(); ++node) {
-      sum += stops_[node].weight * stops_[node].earliest;
-      prizes += proof_.multipliers[node];
+    Sum sum;
+    for (const int number : team_) {
+      const Crew& crew = instance_.crews[number];
+      double cheapest_route = 0;  // a crew may stay at home
+      for (const Node node : priced_) {
+        const double tick = (times_.as_first_stop(instance_, crew, node) - start_) / proof_.tick;
+        if (tick < ticks_)
+          cheapest_route = std::min(cheapest_route, cost_from(node, 0, static_cast<int>(tick)));
+      }
+      const int count = std::clamp(instance_.stops(), 1, crew.count);
+      sum.value += count * cheapest_route;
+      sum.magnitude += count * (greatest_term_ - least_cost_);
     }
-    for (const Node node : priced_) cheapest_route = std::min(cheapest_route, cost_from(node, 0, 0));
-    // A true route has at most one visit for each stop, and each errs by a few units in the last place.
-    const double magnitude = sum + prizes + crews() * (greatest_term_ - least_cost_);
-    const double error = machine_epsilon * (16.0 * instance_.nodes() + 64) * magnitude;
-    const double bound = sum + prizes + crews() * cheapest_route - error;
-    if (!std::isfinite(bound)) return {};
-    return safe_bound(instance_, bound);
+    return sum;
   }
 
  private:
@@ -80,7 +121,8 @@ class Checker {
   struct Stop {
     double weight = 0;
     double earliest = 0;
-    int first = 0;  // the window of ticks in which a visit can pay
+    double home = infinity;  // the time from here to the end of a route
+    int first = 0;           // the window of ticks in which a visit can pay
     int last = 0;
     Memory ng_set;
     std::vector<Leg> plain_legs;  // always allowed, and all is forgotten
@@ -94,18 +136,35 @@ class Checker {
 
   double crews() const { return std::min(instance_.repairmen(), std::max(1, instance_.stops())); }
 
+  // Notes the stop's way home, and returns the latest that the team can complete it.
+  double read_limits(Node node) {
+    constexpr double tolerance = 2e-9;
+    double latest = -infinity;
+    for (const int number : team_) {
+      const Crew& crew = instance_.crews[number];
+      if (!crew.has(instance_.skill_of(node))) continue;
+      for (const Node start : crew.starts) {
+        const std::optional<Node> end = instance_.end_of(crew, start);
+        const double home = end ? travel_[node][*end] : 0;
+        stops_[node].home = std::min(stops_[node].home, home);
+        latest = std::max(latest, with_tolerance(crew.until, tolerance) - home);
+      }
+    }
+    return std::min(latest, with_tolerance(instance_.deadline_of(node), tolerance));
+  }
+
   bool read_windows() {
-    for (Node node = 1; node < instance_.nodes(); ++node) {
+    for (Node node = 1; node <= instance_.stops(); ++node) {
       Stop& stop = stops_[node];
       stop.weight = instance_.latency_weight * instance_.weight[node];
-      stop.earliest = std::max(travel_[origin][node], instance_.release[node]) + instance_.service[node];
-      start_ = std::min(start_, stop.earliest);
-      if (proof_.multipliers[node] > 0) priced_.push_back(node);
-    }
-    for (const Node node : priced_) {
-      Stop& stop = stops_[node];
+      stop.earliest = times_.earliest[node];
+      const double latest = read_limits(node);
+      if (proof_.multipliers[node] == 0 || latest < stop.earliest) continue;
       if (stop.weight <= 0) return false;
-      const double last = (stop.earliest - start_ + proof_.multipliers[node] / stop.weight) / proof_.tick;
+      priced_.push_back(node);
+      const double last =
+          std::min(stop.earliest - start_ + proof_.multipliers[node] / stop.weight, latest - start_) /
+          proof_.tick;
       if (!(last < most_ticks)) return false;
       stop.first = static_cast<int>((stop.earliest - start_) / proof_.tick);
       stop.last = static_cast<int>(last);
@@ -115,7 +174,7 @@ class Checker {
   }
 
   bool read_ng_sets() {
-    const auto is_stop = [&](int node) { return node > origin && node < instance_.nodes(); };
+    const auto is_stop = [&](int node) { return instance_.is_stop(node); };
     if (proof_.ng_sets.size() % 2 != 0 || !std::ranges::all_of(proof_.ng_sets, is_stop)) return false;
     for (std::size_t i = 0; i < proof_.ng_sets.size(); i += 2) {
       Memory& ng_set = stops_[proof_.ng_sets[i]].ng_set;
@@ -227,7 +286,7 @@ class Checker {
     // The longest route is no shorter than the mean.
     const double end_price =
         (instance_.closed ? instance_.latency_weight : 0) + instance_.length_weight / crews();
-    double plain = end_price * (completion + (instance_.closed ? travel_[node][origin] : 0));
+    double plain = end_price * (completion + stop.home);
     greatest_term_ = std::max(greatest_term_, plain + proof_.multipliers[node]);
     if (tick < stop.listed_from) make_shortlist(stop, tick);
     for (const Leg& leg : stop.shortlist) plain = std::min(plain, cost_from(leg.to, 0, tick + leg.ticks));
@@ -247,11 +306,13 @@ class Checker {
 
   const Instance& instance_;
   const Proof& proof_;
-  Matrix travel_;
+  const Times& times_;
+  const Team& team_;
+  const Matrix& travel_;
   std::vector<Stop> stops_;    // by node
   std::vector<Table> tables_;  // by node
   std::vector<Node> priced_;   // the stops with a multiplier
-  double start_ = infinity;    // the time of tick 0
+  double start_;               // the time of tick 0
   int ticks_ = 0;
   int shortlist_ticks_ = 0;
   double least_cost_ = 0;
@@ -259,17 +320,49 @@ class Checker {
   double steps_ = 0;
 };
 
+// What the stops cost at least, with their multipliers. An optional stop never counts for more than its
+// penalty.
+std::optional<Sum> constant_sum(const Instance& instance, const Proof& proof, const Times& times) {
+  Sum sum;
+  for (Node stop = 1; stop <= instance.stops(); ++stop) {
+    double cost = instance.is_optional(stop) ? instance.penalty[stop] : 0;
+    if (times.earliest[stop] < infinity) {
+      const double weight = instance.latency_weight * instance.weight[stop];
+      cost = std::min(instance.penalty_of(stop),
+                      weight * (times.earliest[stop] - instance.waits_from(stop)) + proof.multipliers[stop]);
+      sum.magnitude += weight * instance.waits_from(stop);
+    } else if (proof.multipliers[stop] > 0) {
+      return {};
+    }
+    sum.value += cost;
+    sum.magnitude += cost;
+  }
+  return sum;
+}
+
 }  // namespace
 
 std::optional<double> check(const Instance& instance, const Proof& proof) {
   const auto is_price = [](double value) { return std::isfinite(value) && value >= 0; };
-  if (!time_indexed_features.cover(instance) || instance.stops() > most_stops) return {};
+  if (!time_indexed_features.cover(instance) || instance.nodes() > most_stops + 1) return {};
   const double nodes = instance.nodes();
   if (!traits_of(instance.metric).triangle_inequality && nodes * nodes * nodes > most_steps) return {};
-  if (!is_price(proof.tick) || proof.tick == 0 || std::ssize(proof.multipliers) != instance.nodes())
+  if (!is_price(proof.tick) || proof.tick == 0 || std::ssize(proof.multipliers) != instance.stops() + 1)
     return {};
   if (!std::ranges::all_of(proof.multipliers, is_price) || proof.multipliers[origin] != 0) return {};
-  return Checker(instance, proof).bound();
+  const Times times(instance);
+  std::optional<Sum> sum = constant_sum(instance, proof, times);
+  if (!sum) return {};
+  for (const Team& team : teams_of(instance)) {
+    const std::optional<Sum> routes = Checker(instance, proof, times, team).least_cost();
+    if (!routes) return {};
+    sum->value += routes->value;
+    sum->magnitude += routes->magnitude;
+  }
+  // A true route has at most one visit for each stop, and each errs by a few units in the last place.
+  const double bound = sum->value - summation_error(instance) * sum->magnitude;
+  if (!std::isfinite(bound)) return {};
+  return safe_bound(instance, bound);
 }
 
 }  // namespace minlat::bounds::time_indexed

@@ -10,12 +10,13 @@
 // network. docs/release-dates-bound.md gives the argument.
 namespace minlat::bounds::time_indexed {
 
-inline constexpr Features time_indexed_features = single_depot_features;
+inline constexpr Features time_indexed_features = crew_features;
 
 // A proof is a point of the Lagrangian dual, with the network that it belongs to.
 struct Proof {
   double tick = 0;  // the step of the time grid
-  // By node, what a visit earns beyond the cost of the earliest completion. Routes skip a stop that has 0.
+  // For the origin and each stop, what a visit earns beyond the cost of the earliest completion. Routes skip
+  // a stop that has 0.
   std::vector<double> multipliers;
   std::vector<int> ng_sets;  // pairs in a row: a stop, and then a stop that it remembers
 

@@ -124,7 +124,8 @@ class Annealer {
       const Splice splice = propose(arrangement, nearby, id, random_);
       if (splice.count == 0) continue;
       const TrackPosition start = splice.rewrites[0].start;
-      const double limit = temperature.allowance(arrangement.track(start.track)[start.position], random_);
+      const double limit =
+          temperature.allowance(arrangement.track(start.track)[start.position].slope, random_);
       if (!(splicer.price(splice, limit) < limit) || !splicer.is_allowed(splice)) continue;
       splicer.apply(splice);
       note(arrangement);

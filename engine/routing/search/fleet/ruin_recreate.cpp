@@ -61,7 +61,8 @@ bool RuinAndRecreate::attempt(const Temperature& temperature) {
   const Subproblem& region = arrangement_.region();
   const int seed = random_.below(region.movable());
   if (region.piece(seed).pinned) return false;
-  const double limit = arrangement_.cost() + temperature.allowance(arrangement_.visit_of(seed), random_);
+  const double limit =
+      arrangement_.cost() + temperature.allowance(arrangement_.visit_of(seed).slope, random_);
   choose_strings(seed);
   order_removed();
   remove();

@@ -94,29 +94,27 @@ TEST_CASE("an exact method that passes a limit proves nothing") {
   CHECK(is_empty(solve_by_intervals(line, never, {.most_pairs_on_a_line = 5})));
 }
 
-TEST_CASE("every method declines crews that it was not proven for") {
-  Instance instance(TreeMetric({0, 0, 1, 2}, {0, 5, 1, 1}, {0, 1, 2, 3}));
-  const ng_route::Proof proof{ng_route::choose_layout(instance, never),
-                              {{.ng_sets = {}, .multipliers = {0, 9, 9, 9}, .cutoff = {}}}};
+TEST_CASE("a plain method declines crews that it was not proven for") {
+  Instance instance(TreeMetric({0, 0, 1, 2, 0}, {0, 5, 1, 1, 2}, {0, 1, 2, 3, 4}));
+  instance.weight[4] = 0;
   const auto methods_that_prove = [&] {
-    int count = 0;
-    for (const BoundMethod method :
-         {BoundMethod::simple, BoundMethod::subsets, BoundMethod::intervals, BoundMethod::moats,
-          BoundMethod::subtrees, BoundMethod::ng_route, BoundMethod::expansion}) {
-      count += check_bound(instance, {method, proof}, 1).holds ? 1 : 0;
-    }
-    return count;
+    const Earliest earliest(instance, never);
+    const std::array bounds{simple_bound(instance, earliest), moat_bound(instance, earliest, never).bound,
+                            tree_bound(instance, earliest, never).bound,
+                            expansion_bound(instance, earliest, never).bound, ng_route::least_work(instance)};
+    return std::ranges::count_if(bounds, [](double bound) { return bound > 0; });
   };
-  REQUIRE(methods_that_prove() == 7);
+  REQUIRE(methods_that_prove() == 5);
 
   const auto [crews, feature] =
-      GENERATE(table<std::vector<Crew>, Feature>({{{Crew{.start = 2}}, Feature::own_starts},
-                                                  {{Crew{.end = 3}}, Feature::own_ends},
+      GENERATE(table<std::vector<Crew>, Feature>({{{Crew{.starts = {4}}}, Feature::own_starts},
+                                                  {{Crew{.end = 4}}, Feature::own_ends},
+                                                  {{Crew{.until = 50}}, Feature::shifts},
                                                   {{Crew{}, Crew{}}, Feature::several_crews}}));
   instance.crews = crews;
   CHECK(single_depot_features.first_missing(instance) == feature);
   CHECK(methods_that_prove() == 0);
-  CHECK(ng_route::least_work(instance) == 0);
+  CHECK_FALSE(solve_by_intervals(instance, never).solution.exists());
   CHECK(ng_route::choose_layout(instance, never).stops.empty());
 }
 

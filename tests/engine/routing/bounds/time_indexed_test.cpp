@@ -1,4 +1,5 @@
 #include <catch2/catch.hpp>
+#include <numeric>
 
 #include "engine/routing/bounds/time_indexed/ascent.hpp"
 #include "tests/engine/routing/bounds/hard_instances.hpp"
@@ -82,11 +83,12 @@ TEST_CASE("the time-indexed checker equals the solver, and any proof holds") {
     const Legs legs(instance, cancel);
     Proof proof = arbitrary_proof(random, legs);
     if (legs.start < 1e6 && std::ranges::max(legs.earliest) > 1e6) proof.multipliers.assign(legs.nodes(), 0);
-    Network network(legs, proof);
-    const double value = network.solve(cancel);
+    Network network(legs, legs.teams.front(), proof);
+    const double value = std::accumulate(proof.multipliers.begin(), proof.multipliers.end(),
+                                         legs.unavoidable + network.solve(cancel));
     const double checked = check(instance, proof).value_or(-1);
-    REQUIRE(checked >= safe_bound(instance, value - network.rounding_error()));
-    REQUIRE(checked <= safe_bound(instance, value));
+    REQUIRE(checked >= safe_bound(instance, value - 1e-9 * (legs.magnitude + network.magnitude() + value)));
+    REQUIRE(checked <= safe_bound(instance, value * (1 + 1e-14)));
     if (is_small) REQUIRE(checked <= testing::brute_force(instance).objective);
   }
 }
@@ -117,8 +119,6 @@ TEST_CASE("a malformed time-indexed proof is refused") {
   instance.weight[2] = 0;
   CHECK(!check(instance, {1, fair, {}}));
   CHECK(check(instance, {1, {0, 2, 0, 2}, {}}));
-  instance.crews.front().start = 1;
-  CHECK(!check(instance, {1, {0, 2, 0, 2}, {}}));
 }
 
 TEST_CASE("the time-indexed checker refuses what would exhaust it") {

@@ -1,0 +1,187 @@
+#include "engine/routing/search/crews/breeding.hpp"
+
+#include "engine/routing/search/crews/crossover.hpp"
+
+namespace minlat::crews {
+namespace {
+
+constexpr int surrounding_nodes = 8;
+// The routes of so many of them are annealed with a changed stop.
+constexpr int touching_nodes = 4;
+constexpr Work child_work_per_stop = 3e-5;
+constexpr Work breeding_work_per_node = 3e-7;
+
+// The chances of the ways to make a child. The rest are route exchanges.
+constexpr double transfer_chance = 0.1;
+constexpr double reheating_chance = 0.1;
+constexpr double stitching_chance = 0.25;
+// With so few routes, half of all crossovers are stitched.
+constexpr int few_routes = 4;
+
+// Temperatures, as powers of two of a usual leg.
+constexpr double crossover_level = -5.7;
+constexpr double crossover_spread = 2;
+constexpr double transfer_level = -5;
+constexpr double reheating_level = -2.5;
+// Where the parents leave out stops, so many children still try to serve all by breaking limits.
+constexpr double cramming_chance = 0.15;
+
+constexpr Node nobody = -1;
+
+// A child, with the stops around which it is to be annealed.
+struct Child {
+  Cell cell;
+  Route changed;
+  double level = 0;
+};
+
+std::vector<Node> predecessors_in(const Instance& instance, const Cell& cell) {
+  std::vector<Node> before(instance.nodes(), nobody);
+  for (const Shift& shift : cell.shifts) {
+    for (Node at = origin; const Node stop : shift.stops) before[stop] = std::exchange(at, stop);
+  }
+  return before;
+}
+
+Child crossed(const Instance& instance, const Cell& host, const Cell& donor, Random& random) {
+  const bool stitches = random.chance(std::ssize(host.shifts) <= few_routes ? 1.0 / 2 : stitching_chance) ||
+                        host.shifts.size() == 1;
+  Child child{(stitches ? stitch_routes : exchange_routes)(instance, host, donor, random),
+              {},
+              crossover_level + crossover_spread * (random.fraction() - 0.5)};
+  const std::vector<Node> in_host = predecessors_in(instance, host);
+  const std::vector<Node> in_donor = predecessors_in(instance, donor);
+  const std::vector<Node> in_child = predecessors_in(instance, child.cell);
+  for (Node stop = 1; stop <= instance.stops(); ++stop) {
+    if (in_child[stop] != in_host[stop] && (in_child[stop] != in_donor[stop] || in_child[stop] == nobody))
+      child.changed.push_back(stop);
+  }
+  return child;
+}
+
+// A crew with a short route gives that up, and takes over the second part of a long one. No small move
+// changes how many crews serve an area.
+Child transferred(const Instance& instance, Cell cell, Random& random) {
+  const auto draw = [&](const auto& is_preferred) {
+    Shift* chosen = &cell.shifts[random.below(cell.shifts.size())];
+    for (int trial = 0; trial < 2; ++trial) {
+      Shift& other = cell.shifts[random.below(cell.shifts.size())];
+      if (is_preferred(other.stops.size(), chosen->stops.size())) chosen = &other;
+    }
+    return chosen;
+  };
+  Shift* const helper = draw(std::less());
+  Shift* const busy = draw(std::greater());
+  Route changed = std::exchange(helper->stops, {});
+  cell.unserved.insert(cell.unserved.end(), changed.begin(), changed.end());
+  changed.insert(changed.end(), busy->stops.begin(), busy->stops.end());
+  const auto kept =
+      static_cast<std::size_t>((1 + random.fraction()) * static_cast<double>(busy->stops.size()) / 3);
+  const Route rest(busy->stops.begin() + kept, busy->stops.end());
+  busy->stops.resize(kept);
+  for (const Node stop : rest)
+    (instance.crews[helper->crew].has(instance.skill_of(stop)) ? helper : busy)->stops.push_back(stop);
+  return {std::move(cell), std::move(changed), transfer_level};
+}
+
+Child reheated(Cell cell, Random& random) {
+  Route changed = cell.shifts[random.below(cell.shifts.size())].stops;
+  if (!cell.unserved.empty()) changed.push_back(cell.unserved[random.below(cell.unserved.size())]);
+  return {std::move(cell), std::move(changed), reheating_level};
+}
+
+// The shifts at and around the changed stops, and one that is idle.
+std::vector<int> shifts_to_anneal(const Instance& instance, const Surroundings& surroundings,
+                                  const Child& child, Random& random) {
+  const std::vector<Shift>& shifts = child.cell.shifts;
+  std::vector<int> shift_of(instance.nodes(), nobody);
+  std::vector<int> idle;
+  for (int index = 0; index < std::ssize(shifts); ++index) {
+    for (const Node stop : shifts[index].stops) shift_of[stop] = index;
+    if (shifts[index].stops.empty()) idle.push_back(index);
+  }
+  std::vector<int> chosen;
+  if (!idle.empty()) chosen.push_back(idle[random.below(idle.size())]);
+  for (const Node stop : child.changed) {
+    chosen.push_back(shift_of[stop]);
+    int wanted = touching_nodes;
+    for (const Node near : surroundings.of(stop)) {
+      const int index = shift_of[near];
+      if (index != nobody && instance.crews[shifts[index].crew].has(instance.skill_of(stop)) && wanted-- > 0)
+        chosen.push_back(index);
+    }
+    if (wanted < touching_nodes || shift_of[stop] != nobody) continue;
+    // A stop that has no route around it gets one that may serve it.
+    for (int offset = random.below(shifts.size()), tried = 0; tried < std::ssize(shifts); ++tried) {
+      const int index = (offset + tried) % static_cast<int>(shifts.size());
+      if (!instance.crews[shifts[index].crew].has(instance.skill_of(stop))) continue;
+      chosen.push_back(index);
+      break;
+    }
+  }
+  std::erase(chosen, nobody);
+  std::ranges::sort(chosen);
+  chosen.erase(std::ranges::unique(chosen).begin(), chosen.end());
+  return chosen;
+}
+
+// Moves the chosen shifts out of the child into a cell of their own, with the left-out stops around them.
+Cell take_part(const Instance& instance, const Surroundings& surroundings, Child& child,
+               const std::vector<int>& chosen) {
+  Cell part;
+  std::vector<bool> is_around(instance.nodes());
+  for (const Node stop : child.changed) is_around[stop] = true;
+  for (const int index : chosen) {
+    part.shifts.push_back(child.cell.shifts[index]);
+    for (const Node stop : std::exchange(child.cell.shifts[index].stops, {})) {
+      for (const Node near : surroundings.of(stop)) is_around[near] = true;
+    }
+  }
+  std::ranges::copy_if(child.cell.unserved, std::back_inserter(part.unserved),
+                       [&](Node stop) { return is_around[stop]; });
+  for (const Shift& shift : child.cell.shifts) {
+    if (instance.length_weight > 0)
+      part.longest_outside = std::max(part.longest_outside, outcome_of(instance, shift).end);
+  }
+  return part;
+}
+
+}  // namespace
+
+Surroundings::Surroundings(const Instance& instance, const Cancel& cancel)
+    : Neighbours(instance.metric, surrounding_nodes, cancel) {}
+
+BreedingTask::Result BreedingTask::run(const Instance& instance, const Surroundings& surroundings,
+                                       const Cancel& cancel) const {
+  Random random(seed);
+  std::vector<Cell> cells;
+  cells.reserve(parents.size());
+  for (const Routes& routes : parents) cells.push_back(cell_of(instance, routes));
+  const int count = static_cast<int>(cells.size());
+  Result result;
+  // A child that would end far past the work is left to the next round, since all workers wait for this one.
+  for (Work last = 0; result.work + last / 2 < cooling.work;) {
+    cancel.poll();
+    const int host = random.below(count);
+    const double way = random.fraction() * (count > 1 ? 1 : transfer_chance + reheating_chance);
+    Child child =
+        way < transfer_chance ? transferred(instance, cells[host], random)
+        : way < transfer_chance + reheating_chance
+            ? reheated(cells[host], random)
+            : crossed(instance, cells[host], cells[(host + random.between(1, count - 1)) % count], random);
+    const std::vector<int> chosen = shifts_to_anneal(instance, surroundings, child, random);
+    Cell part = take_part(instance, surroundings, child, chosen);
+    const Cooling own{cooling.scale, cooling.prices, child.level,
+                      cooling.packs && !random.chance(cramming_chance), child_work_per_stop * part.stops()};
+    Annealed annealed = anneal(instance, std::move(part), own, random, cancel);
+    if (!own.packs && !chosen.empty()) result.breaches.count(annealed);
+    for (std::size_t place = 0; place < chosen.size(); ++place)
+      child.cell.shifts[chosen[place]] = std::move(annealed.cell.shifts[place]);
+    result.children.emplace_back(instance, routes_of(instance, child.cell));
+    last = annealed.work + breeding_work_per_node * instance.nodes();
+    result.work += last;
+  }
+  return result;
+}
+
+}  // namespace minlat::crews

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "engine/routing/model/solution.hpp"
+
+// A cell is the part of a plan that one task searches. While it is searched it may break limits, at a price.
+namespace minlat::crews {
+
+// The terms on which a shift is driven: those of its crew, or what the rest of a route leaves to a part of
+// it.
+struct Terms {
+  double departure = 0;
+  std::optional<Node> end = std::nullopt;
+  double end_weight = 0;  // what each unit of time until the end costs
+  double until = no_limit;
+  double capacity = no_limit;
+  bool is_last = true;  // whether the route ends where the shift does
+
+  void fields(auto&& field) {
+    field("departure", departure);
+    field("end", end);
+    field("end_weight", end_weight);
+    field("until", until);
+    field("capacity", capacity);
+    field("is_last", is_last);
+  }
+};
+
+// A shift is one repairman's route, or a band of it.
+struct Shift {
+  int crew = 0;
+  Node start = origin;
+  Route stops{};
+  std::optional<Terms> band = std::nullopt;  // a band keeps its start, and is driven even without stops
+
+  Terms terms(const Instance& instance) const;
+
+  void fields(auto&& field) {
+    field("crew", crew);
+    field("start", start);
+    field("stops", stops);
+    field("band", band);
+  }
+};
+
+struct Cell {
+  std::vector<Shift> shifts;
+  Route unserved;
+  double longest_outside = 0;  // the latest end among the routes of other cells
+
+  int stops() const;
+
+  void fields(auto&& field) {
+    field("shifts", shifts);
+    field("unserved", unserved);
+    field("longest_outside", longest_outside);
+  }
+};
+
+// The outcome of driving a shift.
+struct Outcome {
+  double cost = 0;  // without the length term
+  double end = 0;   // of the route, or 0 if it goes on
+  bool is_overloaded = false, is_late = false;
+
+  bool is_feasible() const { return !is_overloaded && !is_late; }
+};
+Outcome outcome_of(const Instance& instance, const Shift& shift);
+
+// A cell's share of the objective and of the shortfall.
+struct Score {
+  Shortfall shortfall;
+  double cost = 0;
+
+  auto operator<=>(const Score&) const = default;
+};
+Score score_of(const Instance& instance, const Cell& cell, std::span<const Outcome> outcomes);
+
+// A whole plan as a cell, with a shift for each position of its routes, and back.
+Cell cell_of(const Instance& instance, const Routes& routes);
+// A shift that breaks a limit loses the stops that do not fit.
+Routes routes_of(const Instance& instance, const Cell& cell);
+
+}  // namespace minlat::crews

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "engine/core/random.hpp"
+#include "engine/routing/search/crews/cell.hpp"
+
+// These are the crossovers of two plans, and the distance that keeps a population of them diverse.
+namespace minlat::crews {
+
+// Selective route exchange (SREX): some routes of `donor` that lie close together replace those of `host`
+// that are most like them. Stops that lose their route are left out, for annealing to insert.
+Cell exchange_routes(const Instance& instance, const Cell& host, const Cell& donor, Random& random);
+
+// The routes of `host` up to a random share of their stops, each followed by what the likest route of `donor`
+// has left to do.
+Cell stitch_routes(const Instance& instance, const Cell& host, const Cell& donor, Random& random);
+
+// The broken-pairs distance: the share of stops that follow another stop than before.
+double dissimilarity(const Instance& instance, const Routes& one, const Routes& another);
+
+}  // namespace minlat::crews

@@ -1,0 +1,57 @@
+#include "io/routing/read/length_reader.hpp"
+
+#include <fmt/core.h>
+
+#include "io/text/spelled_number.hpp"
+#include "io/text/strings.hpp"
+
+namespace minlat {
+
+LengthReader::LengthReader(Columns& columns, Column column, MeasureUnit::Kind kind)
+    : table_(columns.table()), column_(column), kind_(kind), units_column_(columns.claim(Role::unit)) {
+  const Heading& heading = table_.heading(column);
+  // A column called "length" may hold times.
+  if (kind == MeasureUnit::Kind::length && unit_named(heading.unit) &&
+      unit_named(heading.unit) == unit_named(heading.unit, MeasureUnit::Kind::time))
+    kind_ = MeasureUnit::Kind::time;
+  unit_ = header_unit_ = unit_named(heading.unit.empty() ? heading.key : heading.unit, kind_);
+  if (!units_column_) return;
+  const std::vector<std::string> cells = table_.sample(*units_column_);
+  if (!cells.empty() && unit_named(cells.front(), kind_)) return;
+  columns.give_up(Role::unit, "since it does not name units that minlat knows");
+  units_column_.reset();
+}
+
+// A number without any unit has one of size 0.
+Quantity LengthReader::quantity_in_row() {
+  const std::string_view cell = table_.text(column_);
+  if (!cell.empty() && !spelled_number(cell).exists()) {
+    std::optional<Quantity> quantity = parse_quantity(cell, kind_);
+    const std::optional<double> seconds = quantity ? std::nullopt : parse_duration(cell);
+    if (seconds && (kind_ == MeasureUnit::Kind::time || !unit_))
+      quantity = Quantity{*seconds / minute_unit.size, minute_unit};
+    has_cell_units_ |= quantity.has_value();
+    if (quantity && quantity->amount >= 0 && quantity->amount <= limits::magnitude) return *quantity;
+  }
+  const double amount = table_.amount(column_);
+  if (!units_column_ || table_.text(*units_column_).empty())
+    return {amount, header_unit_.value_or(MeasureUnit{.symbol = {}, .size = 0})};
+  has_cell_units_ = true;
+  if (const std::optional<MeasureUnit> unit = unit_named(table_.text(*units_column_), kind_))
+    return {amount, *unit};
+  table_.fail(*units_column_,
+              fmt::format("{} is not a unit that fits the others", in_quotes(table_.text(*units_column_))));
+}
+
+double LengthReader::read_row() {
+  const auto [amount, unit] = quantity_in_row();
+  has_bare_numbers_ |= unit.size == 0 && amount > 0;
+  if (unit.size > 0 && !unit_) {
+    unit_ = unit;
+    kind_ = unit.kind;
+  }
+  if (unit_ && has_bare_numbers_) table_.fail(column_, "some cells have a unit and some have none");
+  return !unit_ || unit.size == 0 || unit == unit_ ? amount : amount * unit.size / unit_->size;
+}
+
+}  // namespace minlat

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "io/table/columns.hpp"
+#include "io/units/units.hpp"
+
+namespace minlat {
+
+// A length reader reads lengths or travel times whose unit stands in the cell, in a column of units or in the
+// header. It converts them to the first unit that it meets, and clock times to minutes.
+class LengthReader {
+ public:
+  LengthReader(Columns& columns, Column column, MeasureUnit::Kind kind);
+
+  double read_row();
+  std::optional<MeasureUnit> unit() const { return unit_; }
+  // Whether any cell has a unit of its own.
+  bool has_cell_units() const { return has_cell_units_; }
+
+ private:
+  Quantity quantity_in_row();
+
+  Table& table_;
+  Column column_;
+  MeasureUnit::Kind kind_;
+  std::optional<Column> units_column_;
+  std::optional<MeasureUnit> header_unit_, unit_;
+  bool has_cell_units_ = false, has_bare_numbers_ = false;
+};
+
+}  // namespace minlat

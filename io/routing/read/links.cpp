@@ -1,0 +1,129 @@
+#include <fmt/core.h>
+
+#include "io/routing/read/length_reader.hpp"
+#include "io/routing/read/matrix_layout.hpp"
+#include "io/routing/read/readers.hpp"
+#include "io/routing/read/stop_columns.hpp"
+#include "io/text/strings.hpp"
+
+namespace minlat {
+namespace {
+
+// A table with fewer of all pairs is a network, whose missing pairs do have a way.
+constexpr double least_share_of_pairs = 0.6;
+constexpr double missing = -1;
+
+// The ends of the rows. A row with only a child names the root.
+struct Links {
+  IdIndex ids;
+  Edges edges;
+  std::optional<Site> root;
+};
+
+Links read_ends(const Table& table, Column from, Column to) {
+  Links links;
+  links.edges.reserve(most_rows(table.source()));
+  for (CsvRows row = table.rows(); row.next();) {
+    const auto site_in = [&](Column column) {
+      if (row[column].empty())
+        row.fail(fmt::format("column {}: the cell is empty", printable(table.name(column))));
+      const std::size_t site = links.ids.intern(row[column]);
+      check_id(row[column], links.ids.size(), table.source(), row.line());
+      return static_cast<Site>(site);
+    };
+    if (row[from].empty() && !links.root && table.heading(from).key == "parent") {
+      links.root = site_in(to);
+    } else {
+      links.edges.push_back({site_in(from), site_in(to), 0, static_cast<std::uint32_t>(row.line())});
+    }
+  }
+  if (links.edges.empty()) table.fail("there are no rows under the header");
+  return links;
+}
+
+// A few edges with a cycle could also be the triangle of a tiny matrix. They are taken for that only if they
+// are times.
+bool lists_all_pairs(const Links& links, bool has_times) {
+  const auto places = static_cast<double>(links.ids.size());
+  const auto rows = static_cast<double>(links.edges.size());
+  const double pairs = places * (places - 1);
+  if (rows < places) return false;
+  const bool is_triangle = rows == pairs / 2 || rows == pairs / 2 + places;
+  return is_triangle ? has_times || places > 3 || rows > places
+                     : rows >= least_share_of_pairs * pairs && (has_times || places > 3 || rows >= pairs);
+}
+
+MatrixMetric matrix_of(const Links& links, Source& source) {
+  const std::size_t size = links.ids.size();
+  check_matrix_size(size, source, links.edges.back().line);
+  MatrixMetric matrix{static_cast<Node>(size), std::vector<double>(size * size, missing)};
+  for (const Edge& edge : links.edges) {
+    const double earlier = std::exchange(matrix.entries[edge.from * size + edge.to], edge.length);
+    if (earlier == missing || earlier == edge.length) continue;
+    source.fail(edge.line, fmt::format("the way from {} to {} is given twice, with different values",
+                                       in_quotes(links.ids[edge.from]), in_quotes(links.ids[edge.to])));
+  }
+  for (std::size_t site = 0; site < size; ++site) matrix.entries[site * (size + 1)] = 0;
+  const auto is_one_way = [&](const Edge& edge) {
+    return edge.from == edge.to || matrix(edge.to, edge.from) == missing;
+  };
+  if (std::ranges::all_of(links.edges, is_one_way)) {
+    for (const Edge& edge : links.edges)
+      matrix.entries[edge.to * size + edge.from] = matrix(edge.from, edge.to);
+  }
+  std::ranges::replace(matrix.entries, missing, no_way);
+  return matrix;
+}
+
+}  // namespace
+
+bool is_links_header(const Table& table, const Reading& reading) {
+  return reading.has(table, Role::from) && reading.has(table, Role::to) &&
+         (reading.has(table, Role::length) || reading.has(table, Role::time));
+}
+
+Sites read_links(Columns& columns, const ProblemOptions& options) {
+  Table& table = columns.table();
+  const Reading& reading = columns.reading();
+  const Column from = columns.require(Role::from);
+  const Column to = columns.require(Role::to);
+  Links links = read_ends(table, from, to);
+  const bool is_matrix = lists_all_pairs(links, reading.has(table, Role::time));
+  const bool prefers_time = !reading.choice_for(Role::time).empty() ||
+                            (is_matrix && reading.choice_for(Role::length).empty() && !options.speed.length);
+  const bool by_time = !reading.has(table, Role::length) || (prefers_time && reading.has(table, Role::time));
+  const Column measure = columns.require(by_time ? Role::time : Role::length);
+  LengthReader lengths(columns, measure, by_time ? MeasureUnit::Kind::time : MeasureUnit::Kind::length);
+  // In other graphs a weight belongs to the edge. Beside a child, it is that of the child.
+  std::optional<StopColumns> stop_columns;
+  if (!is_matrix) stop_columns.emplace(columns, options, table.heading(to).key != "child");
+  table.expect_cells(std::max({from, to, measure}) + 1);
+
+  Sites sites;
+  for (auto edge = links.edges.begin(); table.next();) {
+    const bool is_root = table.text(from).empty();
+    if (stop_columns) stop_columns->read_row();
+    sites.facts.sites.push_back(is_root ? links.root.value_or(0) : edge->to);
+    if (is_root) continue;
+    const std::string_view cell = table.text(measure);
+    (edge++)->length = is_matrix && (cell.empty() || means_no_way(cell)) ? no_way : lengths.read_row();
+  }
+  if (stop_columns) {
+    std::vector<Site> children = std::move(sites.facts.sites);
+    sites.facts = std::move(*stop_columns).take();
+    sites.facts.sites = std::move(children);
+  }
+  columns.finish(is_matrix ? Columns::Suspects{} : StopColumns::suspects(nullptr));
+  sites.unit = lengths.unit();
+  sites.states_unit = lengths.has_cell_units() || by_time;
+  sites.depot = links.root;
+  if (is_matrix) {
+    sites.geometry = matrix_of(links, columns.source());
+  } else {
+    sites.geometry = std::move(links.edges);
+  }
+  sites.ids = std::move(links.ids);
+  return sites;
+}
+
+}  // namespace minlat

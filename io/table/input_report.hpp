@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "io/units/time_scale.hpp"
+
+namespace minlat {
+
+// An input report says how the files of a problem were read.
+struct InputReport {
+  std::vector<std::string> roles, used;  // side by side: a role, and the column that has it
+  std::vector<std::string> ignored;
+  std::string speed;  // as it was given
+  TimeScale times;
+
+  void fields(auto&& field) {
+    field("roles", roles);
+    field("used", used);
+    field("ignored", ignored);
+    field("speed", speed);
+    field("times", times);
+  }
+};
+
+}  // namespace minlat

@@ -1,0 +1,47 @@
+#include "io/table/open_source.hpp"
+
+#include <fmt/core.h>
+
+#include "io/table/workbook.hpp"
+#include "io/text/foreign_formats.hpp"
+#include "io/text/strings.hpp"
+
+namespace minlat {
+namespace {
+
+// The one file of an archive, or the document of a KMZ file.
+std::string member_to_read(const Archive& archive) {
+  const auto refuse = [&](const std::string& what) { throw InputError(archive.name(), "this is " + what); };
+  if (archive.has("content.xml")) refuse("an OpenDocument file; save it as .xlsx or CSV");
+  if (archive.has("xl/workbook.bin")) refuse("a binary workbook; save it as .xlsx or CSV");
+  if (archive.has("word/document.xml")) refuse("a Word document; export its table as CSV");
+  std::vector<std::string> files;
+  for (const std::string& path : archive.members()) {
+    if (lower_case(path).ends_with(".shp")) refuse("a shapefile; export it as GeoJSON or CSV");
+    if (path == "doc.kml") return path;
+    if (!path.starts_with("__MACOSX/") && !path.ends_with(".DS_Store")) files.push_back(path);
+  }
+  if (files.empty()) refuse("an archive with nothing in it");
+  if (files.size() > 1)
+    refuse(fmt::format("an archive of several files, {}; unpack the one to read", listed(files)));
+  return files.front();
+}
+
+}  // namespace
+
+Source open_source(const std::string& name, std::string bytes, const ReadingOptions& options,
+                   std::string_view usual_sheet) {
+  const std::string sheet = usual_sheet.empty() ? options.sheet : "";
+  if (Archive::is_one(bytes)) {
+    const Archive archive(name, bytes);
+    if (is_workbook(archive)) return read_workbook(archive, sheet, usual_sheet);
+    bytes = archive.unpack(member_to_read(archive));
+    if (Archive::is_one(bytes))
+      throw InputError(name, "this is an archive within an archive; unpack the outer one");
+    refuse_foreign_format(name, bytes);
+  }
+  if (!sheet.empty()) throw UsageError(fmt::format("--sheet: {} is not a workbook", name));
+  return {name, std::move(bytes), options.encoding};
+}
+
+}  // namespace minlat

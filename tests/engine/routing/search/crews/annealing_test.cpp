@@ -1,0 +1,176 @@
+#include <catch2/catch.hpp>
+
+#include "engine/routing/construction/greedy_dispatch.hpp"
+#include "engine/routing/search/crews/anneal.hpp"
+#include "engine/routing/search/crews/crossover.hpp"
+#include "engine/routing/search/crews/division.hpp"
+#include "engine/routing/search/crews/focus.hpp"
+#include "engine/routing/search/crews/rebuilder.hpp"
+#include "engine/routing/search/crews/splicer.hpp"
+#include "tests/support/crews.hpp"
+
+namespace minlat::crews {
+namespace {
+
+using testing::random_crew_instance;
+
+const Cancel never;
+
+// The tracks of a greedy plan, with a price on every limit.
+struct Workbench {
+  Instance instance;
+  Cell cell;
+  Focus focus;
+  Region region;
+  Tracks tracks;
+
+  Workbench(Random& random, Node stops)
+      : instance(random_crew_instance(random, stops, 4)),
+        cell(cell_of(instance, greedy_dispatch(instance, never))),
+        focus(random.chance(0.5) ? whole_focus(cell) : focus_around(instance, cell, 1, stops / 2, random)),
+        region(instance, cell, focus, {1e4}),
+        tracks(region) {
+    for (int track = 0; track < tracks.size(); ++track) {
+      tracks[track].load_price = 7;
+      tracks[track].warp_price = 3;
+    }
+  }
+
+  double cost() const {
+    double sum = 0;
+    for (int track = 0; track < tracks.size(); ++track) sum += tracks.cost(tracks[track]);
+    for (int piece = 0; piece < region.pieces(); ++piece) {
+      if (tracks.slot_of(piece) == Tracks::left_out) sum += region.piece(piece).penalty;
+    }
+    return sum;
+  }
+};
+
+Route sorted_stops(const Cell& cell) {
+  Route stops = cell.unserved;
+  for (const Shift& shift : cell.shifts) stops.insert(stops.end(), shift.stops.begin(), shift.stops.end());
+  std::ranges::sort(stops);
+  return stops;
+}
+
+TEST_CASE("without heat, no splice and no rebuild raises the cost") {
+  int improved = 0;
+  for (int seed = 0; seed < 600; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    Workbench bench(random, 4 + seed % 25);
+    if (bench.region.pieces() == 0 || bench.tracks.size() == 0) continue;
+    Splicer splicer(bench.tracks);
+    Rebuilder rebuilder(bench.tracks, random);
+    const double first = bench.cost();
+    for (int move = 0; move < 200; ++move) {
+      const double before = bench.cost();
+      move % 10 == 9 ? rebuilder.attempt({0, 0}) : splicer.try_moves(1, {0, 0}, random);
+      if (bench.cost() > before * (1 + 1e-9) + 1e-9)
+        FAIL("move " << move << " raises " << before << " to " << bench.cost());
+    }
+    improved += bench.cost() < first ? 1 : 0;
+  }
+  CHECK(improved > 400);
+}
+
+TEST_CASE("after any moves, a track that claims to keep its limits does so when it is driven") {
+  for (int seed = 0; seed < 1000; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    Workbench bench(random, 4 + seed % 25);
+    if (bench.region.pieces() == 0 || bench.tracks.size() == 0) continue;
+    const Route stops = sorted_stops(bench.cell);
+    Splicer(bench.tracks).try_moves(300, {20, 1}, random);
+    Rebuilder rebuilder(bench.tracks, random);
+    for (int attempt = 0; attempt < 10; ++attempt) rebuilder.attempt({20, 1});
+    Region::Layout layout;
+    bench.tracks.copy_layout(layout);
+    bench.region.write(layout, bench.cell);
+    REQUIRE(sorted_stops(bench.cell) == stops);
+    for (int track = 0; track < bench.tracks.size(); ++track) {
+      const Shift& shift = bench.cell.shifts[bench.focus.shifts[track]];
+      if (bench.tracks[track].is_feasible()) REQUIRE(outcome_of(bench.instance, shift).is_feasible());
+      for (const Node stop : shift.stops)
+        REQUIRE(bench.instance.crews[shift.crew].has(bench.instance.skill_of(stop)));
+    }
+  }
+}
+
+TEST_CASE("the vector kernel finds the cheapest insertion where no crew waits") {
+  int compared = 0;
+  for (int seed = 0; seed < 1500; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    Workbench bench(random, 4 + seed % 25);
+    Tracks& tracks = bench.tracks;
+    if (bench.region.has_waits() || tracks.size() == 0 || tracks.sequence(0).empty()) continue;
+    const std::vector<int> kept(tracks.sequence(0).begin() + 1, tracks.sequence(0).end());
+    const int piece = tracks.sequence(0).front();
+    tracks.rewrite(0, tracks[0].head + 1, kept);
+    tracks.leave_out(piece);
+    const ShiftSet allowed = bench.region.piece(piece).allowed & ((ShiftSet{1} << tracks.size()) - 1);
+    const auto cost_at = [&](int slot) {
+      Tracks changed = tracks;
+      changed.insert(piece, slot);
+      const int track = tracks.track_at(slot);
+      return changed.cost(changed[track]) - tracks.cost(tracks[track]);
+    };
+    double least = no_limit;
+    for (int track = 0; track < tracks.size(); ++track) {
+      for (int slot = tracks[track].head + 1; (allowed >> track & 1) != 0 && slot <= tracks[track].tail;
+           ++slot)
+        least = std::min(least, cost_at(slot));
+    }
+    const Insertion found = Rebuilder(tracks, random).cheapest_insertion(piece, allowed, {}, 0);
+    REQUIRE(found.cost == Approx(cost_at(found.slot)).margin(1e-6));
+    // Without the triangle inequality an insertion can save time, which the search does not look for.
+    if (!traits_of(bench.instance.metric).triangle_inequality) continue;
+    REQUIRE(found.cost == Approx(least).margin(1e-6));
+    ++compared;
+  }
+  CHECK(compared > 200);
+}
+
+TEST_CASE("cells that are annealed apart make up a plan that keeps every limit") {
+  int with_bands = 0;
+  for (int seed = 0; seed < 250; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Instance instance = random_crew_instance(random, 20 + seed % 60, 5);
+    const Solution first(instance, greedy_dispatch(instance, never));
+    REQUIRE(is_plan(instance, first.routes));
+    Division division(instance, first.routes, 1 + seed % 6, random);
+    REQUIRE(Solution(instance, division.routes()).objective == Approx(first.objective));
+    for (Cell& cell : division.cells()) {
+      with_bands += !cell.shifts.empty() && cell.shifts.front().band ? 1 : 0;
+      const Route stops = sorted_stops(cell);
+      cell =
+          anneal(instance, cell, {{instance, first.routes}, {}, -3, seed % 2 == 0, 5e-4}, random, never).cell;
+      REQUIRE(sorted_stops(cell) == stops);
+    }
+    REQUIRE(is_plan(instance, division.routes()));
+  }
+  CHECK(with_bands > 50);
+}
+
+TEST_CASE("a crossover has every stop once, and differs from a parent only if the parents do") {
+  for (int seed = 0; seed < 300; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Instance instance = random_crew_instance(random, 5 + seed % 30, 5);
+    const Routes routes = greedy_dispatch(instance, never);
+    const Cell host = cell_of(instance, routes);
+    const Cell donor = anneal(instance, host, {{instance, routes}, {}, 1, false, 2e-4}, random, never).cell;
+    for (const auto cross : {exchange_routes, stitch_routes}) {
+      const Cell child = cross(instance, host, donor, random);
+      REQUIRE(sorted_stops(child) == sorted_stops(host));
+      REQUIRE(is_plan(instance, routes_of(instance, child)));
+    }
+    CHECK(dissimilarity(instance, routes, routes_of(instance, stitch_routes(instance, host, host, random))) ==
+          0);
+  }
+}
+
+}  // namespace
+}  // namespace minlat::crews
