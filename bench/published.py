@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Runs a table of published values and prints gaps and times. Other flags go to `minlat solve`.
 
-The table is a CSV file with the columns `file` (relative to the table), `flags` and `objective`.
+The table is a CSV file with the columns `file`, `flags` and `objective`. Its paths are relative to it.
 """
 
 import argparse
@@ -13,6 +13,9 @@ from pathlib import Path
 
 from gap_plot import draw_gap_plot
 from runs import Outcome, print_header, print_row, solve
+
+# Published values are rounded to two decimals.
+LAST_DIGIT = 0.005
 
 
 @dataclass(frozen=True)
@@ -29,7 +32,11 @@ def read_table(table: Path, pattern: str) -> list[Published]:
     with table.open(newline="") as text:
         rows = [row for row in csv.DictReader(text) if re.search(pattern, ",".join(row.values()))]
     folder = table.parent
-    return [Published(folder / row["file"], row["flags"].split(), float(row["objective"])) for row in rows]
+
+    def flags_of(row: dict[str, str]) -> list[str]:
+        return [str(folder / word) if (folder / word).is_file() else word for word in row["flags"].split()]
+
+    return [Published(folder / row["file"], flags_of(row), float(row["objective"])) for row in rows]
 
 
 def mean_gaps(runs: list[tuple[Published, Outcome]], limit: float) -> list[tuple[float, float]]:
@@ -57,10 +64,12 @@ def main() -> None:
         print_header("instance", "flags", "published", "found", "gap %", "proven", "seconds")
         runs = []
         for row in read_table(options.table, pattern):
-            target = ["--target", row.value] if options.stop_at_value else []
+            target = ["--target", row.value + LAST_DIGIT] if options.stop_at_value else []
             outcome = solve(row.file, *row.flags, "--time-limit", options.time_limit, *target, *flags)
             runs.append((row, outcome))
-            if (outcome.lower_bound or 0) > row.value:
+            if outcome.status == "incomplete":
+                raise SystemExit(f"{row.file}: no plan was found that serves every stop")
+            if (outcome.lower_bound or 0) > row.value + LAST_DIGIT:
                 raise SystemExit(f"{row.file}: the bound {outcome.lower_bound} passes the published value")
             proven = f"{outcome.objective / outcome.lower_bound:.4f}" if outcome.lower_bound else ""
             figures = f"{row.value:.10g}", f"{outcome.objective:.10g}", f"{row.gap(outcome.objective):+.3f}"
@@ -69,7 +78,7 @@ def main() -> None:
             raise SystemExit(f"no row of {options.table} matches {pattern}")
         gaps = [row.gap(outcome.objective) for row, outcome in runs]
         times = [outcome.seconds for _, outcome in runs]
-        reached = sum(gap <= 0 for gap in gaps)
+        reached = sum(outcome.objective <= row.value + LAST_DIGIT for row, outcome in runs)
         print(f"\n{reached} of {len(gaps)} reached; mean gap {statistics.mean(gaps):+.3f}%;")
         print(f"mean {statistics.mean(times):.3f} s, longest {max(times):.3f} s\n")
         curves[pattern.strip("-")] = mean_gaps(runs, options.time_limit)

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 MINLAT = Path(os.environ.get("MINLAT", Path(__file__).resolve().parents[1] / "build" / "minlat"))
+INCOMPLETE = 5
 
 
 @dataclass(frozen=True)
@@ -19,6 +20,8 @@ class Outcome:
     seconds: float  # of the whole process
     mebibytes: float
     history: list[tuple[float, float]]  # seconds and objective
+    status: str
+    unserved: int
 
     def objective_at(self, seconds: float) -> float | None:
         return min((objective for moment, objective in self.history if moment <= seconds), default=None)
@@ -32,12 +35,13 @@ def solve(file: Path, *flags: object, command: str = "solve", program: Path = MI
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.monotonic() - start
         process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode != 0:
+        if process.returncode not in (0, INCOMPLETE):
             raise SystemExit(f"minlat failed on {file} with exit code {process.returncode}")
         output.seek(0)
         result = json.load(output)
     history = [(moment["seconds"], moment["objective"]) for moment in result["history"]]
-    return Outcome(result["objective"], result["lower_bound"], seconds, usage.ru_maxrss / 1024, history)
+    figures = result["objective"], result["lower_bound"], seconds, usage.ru_maxrss / 1024
+    return Outcome(*figures, history, result["status"], len(result.get("unserved", [])))
 
 
 def uniform_points(stops: int, folder: Path, heaviest: int = 1, last_release: int = 0) -> Path:

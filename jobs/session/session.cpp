@@ -37,8 +37,9 @@ double closing_seconds(const Run& run, const Outputs& outputs, const Saver& save
 
 void warn_if_time_is_gone(Run& run, double seconds) {
   constexpr double most_reading_share = 0.8;
-  if (!run.history.empty() || !run.limits.seconds || seconds < most_reading_share * *run.limits.seconds)
-    return;
+  // A limit of 0 asks for a first guess.
+  const double limit = run.limits.seconds.value_or(0);
+  if (!run.history.empty() || limit == 0 || seconds < most_reading_share * limit) return;
   run.notes.push_back(
       fmt::format("Reading the input took {:.2f} s and used up the time limit, so the result is only a first "
                   "guess. Raise `time_limit`.",

@@ -95,10 +95,11 @@ Work BoundRace::work_of(BoundMethod method) const {
   return std::ranges::find(entrants_, method, &Entrant::method)->work();
 }
 
-bool BoundRace::is_rising_fast() const {
+bool BoundRace::is_rising_fast(double to_beat) const {
   const Entrant* const first = leader();
   if (first == nullptr) return false;
   if (first->rounds < trial_rounds) return first == &entrants_.front();
+  if (first->bound() + doublings_to_catch_up * first->gain() < to_beat) return false;
   return first->bound() + first->gain() - best_bound() > fast_gain * objective_;
 }
 

@@ -25,8 +25,8 @@ class BoundRace {
   Work next_work() const;
   Work work_of(BoundMethod method) const;
   // Whether doubling the work would still raise the bound by a good deal more than it would better the
-  // routes.
-  bool is_rising_fast() const;
+  // routes, and a few doublings would take it past `to_beat`.
+  bool is_rising_fast(double to_beat = 0) const;
 
   void fields(auto&& field) {
     field("entrants", entrants_);

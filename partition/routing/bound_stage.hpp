@@ -35,7 +35,11 @@ class BoundStage {
   Work work() const { return work_; }
   // About what the next round will cost.
   Work next_work() const { return direct_is_due() ? deferred_.front().work : race_.next_work(); }
-  bool is_rising_fast() const { return (deferred_.empty() || race_.has_started()) && race_.is_rising_fast(); }
+  bool is_rising_fast() const {
+    // A relaxation that is far too loose may rise fast, and still never matter.
+    const double to_beat = method_ == BoundMethod::reach ? lower_bound_ : 0;
+    return (deferred_.empty() || race_.has_started()) && race_.is_rising_fast(to_beat);
+  }
   const std::vector<std::string>& notes() const { return notes_; }
 
   void fields(auto&& field) {

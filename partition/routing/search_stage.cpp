@@ -8,8 +8,8 @@ namespace minlat {
 namespace {
 
 constexpr Node most_stops_in_one_matrix = 3000;
-constexpr Node most_stops_on_a_short_route = 120;
-constexpr Node most_stops_of_short_routes = 2000;
+constexpr Node most_stops_on_a_short_route = 40;
+constexpr Node most_stops_of_short_routes = 1200;
 constexpr std::size_t most_pooled_plans = 10;
 constexpr Work work_of_idle_round = 1e-3;
 

@@ -18,7 +18,7 @@ constexpr std::int64_t effort_for_a_whole_plan = 50;
 // instances that are searched region by region.
 Work work_per_effort(int size) { return std::min(5e-4 * std::max(size, 100), 1 + 5e-5 * size); }
 
-std::string_view reason_for(Ending ending, const Limits& limits) {
+std::string_view reason_for(Ending ending, const Limits& limits, bool is_bounded) {
   switch (ending) {
     case Ending::interrupted:
       return "a signal stopped it";
@@ -29,7 +29,7 @@ std::string_view reason_for(Ending ending, const Limits& limits) {
     case Ending::target:
       return "the target was reached";
     case Ending::target_out_of_reach:
-      return "the target is out of reach";
+      return is_bounded ? "the target is below the lower bound" : "no plan was found that serves every stop";
     case Ending::effort:
       return limits.by_default ? "the enumeration is complete" : "the effort was spent";
     case Ending::time:
@@ -124,7 +124,8 @@ void Run::describe(RunResult& result) const {
                   : is_within(0)        ? Status::optimal
                   : epsilon_is_proven() ? Status::proven
                                         : Status::feasible;
-  result.ended_because = ending ? reason_for(*ending, limits) : "it was saved in mid-run";
+  result.ended_because =
+      ending ? reason_for(*ending, limits, bound_covers_best()) : "it was saved in mid-run";
   result.settings = settings;
   result.ranks = ranks;
   result.threads = threads;

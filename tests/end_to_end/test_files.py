@@ -25,7 +25,6 @@ MESSAGES = {
     "bad_latitude.csv": "swapped",
     "bad_forest.csv": '"b" cannot be reached',
     "bad_cycle.csv": "line 2: the precedences form a cycle: egg -> chick -> hen -> egg",
-    "fleet.vrp": "--ignore-capacity",
 }
 AWKWARD_IDS = ["base", "<b>&amp;</title></svg>", "=SUM(A1)", 'say "hi", then', "007", "Zoë 北京", "two\nlines"]
 
@@ -142,7 +141,7 @@ class Outputs(MinlatTest):
             again = self.result("solve", *problem, "--initial", initial,
                                 "--no-improve", "--no-scheme", "--no-bound")
             self.assertLessEqual(again["objective"], first["objective"])
-        refused = self.minlat("solve", self.points(61), "--initial", "first.tour", code=3)
+        refused = self.minlat("solve", self.points(61), "--repairmen", 2, "--initial", "first.tour", code=3)
         self.assertIn("never visited", refused.stderr)
 
     def test_trees_matrices_and_single_points_are_drawn(self):

@@ -113,7 +113,7 @@ class Exhaustive(ScheduleTest):
         command = ("schedule", self.intervals(10), *flags)
         whole = self.result(*command)
         cut = self.result(*command, "--time-limit", whole["seconds"] / 3, "--checkpoint", "run.h5")
-        self.assertTrue(cut["scheme"] or "no guarantee" in cut["notes"][0])
+        self.assertTrue(cut["scheme"] or "no guarantee" in " ".join(cut["notes"]))
         self.assertEqual(outcome(self.result("resume", "run.h5", ranks=3)), outcome(whole))
         self.assertIn("offset 2", self.minlat("inspect", "run.h5").stdout)
 

@@ -4,6 +4,8 @@
 #include <stdexcept>
 #include <string>
 
+#include "engine/routing/construction/greedy_dispatch.hpp"
+#include "engine/routing/model/features.hpp"
 #include "io/routing/claim.hpp"
 #include "io/routing/unreachable.hpp"
 #include "io/scheduling/audit.hpp"
@@ -27,14 +29,17 @@ inline void check_sound(const Problem& problem, bool with_pictures) {
     insist(std::isfinite(distance) && distance >= 0, "distances are finite and not negative");
   }
 
-  Route route;
-  for (Node stop = 1; stop < instance.nodes(); ++stop) route.push_back(stop);
-  const RoutingResult report = report_of(problem, {route});
+  RoutingResult report = report_of(problem, greedy_dispatch(instance, Cancel()));
+  const Routes& routes = report.solution.routes;
+  if (report.solution.shortfall) report.status = Status::incomplete;
+  insist(is_plan(instance, routes), "the first plan keeps every limit");
   insist(std::isfinite(report.solution.objective), "the objective is finite");
   for (const auto write : {write_result_json, write_tour}) {
+    if (write == write_tour && has_limits(instance)) continue;  // a tour names no crews
     const Claim claim = read_claim(Source("result", written(write, problem, report)), problem);
-    insist(claim.fault == impossible_leg(problem, {route}), "a result reads back without fault");
-    insist(route.empty() || claim.routes == Routes{route}, "a result reads back with the same route");
+    insist(claim.fault == impossible_leg(problem, routes), "a result reads back without fault");
+    insist(objective_of(instance, claim.routes) == report.solution.objective,
+           "a result reads back with the same routes");
   }
   if (!with_pictures) return;
   for (const auto write : {write_summary, write_visits_csv, write_html}) written(write, problem, report);
@@ -51,9 +56,10 @@ inline void check_sound(const scheduling::JobProblem& problem) {
     written(write, problem);
 }
 
-// Offers `bytes` as places, stops, jobs and a result of either kind. Returns how many took it.
+// Offers `bytes` as places, stops, crews, jobs and a result of either kind. Returns how many took it.
 inline int offer_to_every_reader(const std::string& bytes) {
   static const std::string tree = "from,to,length\nroot,a,4\nroot,b,1\nb,c,9\nb,e,2\ne,g,0\n";
+  static const std::string sites = "id,lat,lon,skill,demand\nyard,50,8,,\na,50.1,8,pole,2\nb,50,8.2,,1\n";
   static const Problem numbered = problem_from("x,y\n0,0\n1,0\n2,5\n");
   static const scheduling::JobProblem two_jobs = jobs_from("id,duration,after\na,2,\nb,1,a\n");
   std::optional<scheduling::JobProblem> jobs;
@@ -70,6 +76,9 @@ inline int offer_to_every_reader(const std::string& bytes) {
     if (problem) check_sound(*problem, bytes.size() % 8 == 0);
   };
   ProblemOptions options;
+  offer([&] { return problem_from(bytes, options); });
+  options.speed = parse_speed("45km/h").value_or(Speed());
+  offer([&] { return problem_from(sites, options, "", bytes); });
   options.ignore_capacity = true;
   offer([&] { return problem_from(bytes, options); });
   offer([&] { return problem_from(tree, options, bytes); });

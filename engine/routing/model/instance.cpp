@@ -43,7 +43,7 @@ void validate_crews(const Instance& instance) {
       throw InputError(fmt::format("{} must have at least 1 repairman, not {}", name, crew.count));
     if (crew.starts.empty() || !std::ranges::all_of(crew.starts, is_base) ||
         !is_base(crew.end.value_or(origin)))
-      throw InputError(name + " must start and end at bases: the origin, or the last `more_bases` nodes");
+      throw InputError(name + " must start and end at bases: the origin, or the last more_bases nodes");
     require_not_negative(name + ".available", crew.available);
     require_limit(name + ".capacity", crew.capacity);
     if (!(crew.until >= crew.available)) throw InputError(name + " has a shift that ends before it starts");

@@ -92,7 +92,7 @@ TEST_CASE("A column that seems to be a weight is not ignored in silence") {
     const Problem problem = problem_from("x,y," + name + ",id\n0,0,1,o\n1,1,5,a\n");
     CHECK(problem.instance.weight == Numbers{0, 1});
     REQUIRE(problem.warnings.size() == 1);
-    CHECK_THAT(problem.warnings[0], Contains(name + "\" is ignored; to use it, call it weight"));
+    CHECK_THAT(problem.warnings[0], Contains("pass --column weight=" + name));
   }
   CHECK(problem_from("id,x,y,priority,weight,height\no,0,0,1,1,1\n").warnings.empty());
 }
@@ -111,12 +111,11 @@ TEST_CASE("A fault in a CSV file is named with its line and cause") {
       {"id,x,y,X\no,0,0,1\n", "line 1: columns 2 and 4"},
       {"id,pickup latitude,dropoff latitude,lon\no,0,0,1\n", "line 1: columns 2 and 3"},
       {"name,Street address\no,1 Main St\n", "line 1: there are addresses but no columns lat,lon"},
-      {"name,coordinates\no,\"44.5, -93.3\"\n", "line 1: the coordinates share a column"},
       {"id,duration\na,3\nb,4\nc,1\n", "minlat schedule"},
-      {"id,x,y,service\no,0,0,\na,1,1,0:15\n", "write times as plain numbers"},
+      {"id,x,y,service\no,0,0,\na,1,1,0:15\n", "line 3: column service: it holds clock times or units"},
       {"id,x,y\n", "line 1: there are no rows"},
       {"id,east,north\no,0,0\na,1,1\n", "expected a header with x,y"},
-      {"0,0\n3,4\n5,1\n2,2\n", "expected a header with x,y"},
+      {"0,0\n3,4\n5,1\n2,2\n", "line 1: there is no header"},
       {"from,to,length\na,b,1\nb,c,1\nc,a,1\n", "line 4: the edge from \"c\" to \"a\" closes a cycle"},
       {"from,to,length\na,b,-1\n", "line 2: column length"},
       {"0,1,2\n1,0,x\n2,3,0\n", "line 2: column 3: \"x\" is not a finite number"},

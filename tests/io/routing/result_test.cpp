@@ -54,7 +54,7 @@ TEST_CASE("Bad JSON input is refused with its line and cause") {
   const std::string point = R"("geometry": {"type": "Point", "coordinates": [1, 2]})";
   const auto [text, message] = GENERATE_COPY(table<std::string, std::string>({
       {"{\"durations\":\n[[0, 1],\n[1, 0]", "line 3: not valid JSON"},
-      {"{\"durations\": [[0, 1],\n[-1, 0]]}", "line 2: row 2: \"-1\""},
+      {"{\"durations\": [[0, 1],\n[-1, 0]]}", "line 2: row 2 of the matrix holds \"-1\""},
       {R"({"durations": [[0, 1, 2], [1, 0, 2]]})", "must be square"},
       {R"({"durations": [[0, 1], [1]]})", "row 2 of the matrix is not as long"},
       {R"({"code": "TooBig", "message": "Too many"})", "TooBig"},
@@ -63,7 +63,7 @@ TEST_CASE("Bad JSON input is refused with its line and cause") {
       {R"({"durations": [[0, 1, null], [1, 0, null], [1, 1, 0]]})", "no way from \"1\" to \"3\""},
       {collection + R"({"geometry": {"type": "Polygon", "coordinates": []}}]})",
        "line 2: feature 1 is not a Point"},
-      {collection + "{" + point + R"(, "properties": {"weight": -1}}]})", "line 2: property weight"},
+      {collection + "{" + point + R"(, "properties": {"weight": -1}}]})", "line 2: column weight"},
   }));
   CHECK_THAT(refusal_of(text), Contains(message));
 }
@@ -144,10 +144,11 @@ std::string damaged(std::string text, Random& random) {
 }
 
 TEST_CASE("A damaged file is refused, or gives a sound problem whose results read back") {
-  constexpr int variants = 120;
-  const fs::directory_iterator folder(MINLAT_SOURCE_DIR "/tests/cases");
+  constexpr int variants = 60;
+  const fs::recursive_directory_iterator folder(MINLAT_SOURCE_DIR "/tests/cases");
   int accepted = 0;
   for (const fs::path& path : std::vector<fs::path>(begin(folder), end(folder))) {
+    if (fs::is_directory(path)) continue;
     const std::string original = contents_of(path);
     Random random(original.size());
     for (int variant = 0; variant < variants; ++variant) {

@@ -70,9 +70,7 @@ TEST_CASE("Nothing that changes a TSPLIB problem is skipped in silence") {
   const auto [part, message] = GENERATE(table<std::string, std::string>({
       {"FIXED_EDGES_SECTION\n1 2\n-1\n", "line 7: FIXED_EDGES_SECTION changes the problem"},
       {"EDGE_DATA_SECTION\n1 2\n-1\n", "EDGE_DATA_SECTION changes the problem"},
-      {"TIME_WINDOW_SECTION\n1 0 5\n", "TIME_WINDOW_SECTION changes the problem"},
-      {"CAPACITY : 5\n", "--ignore-capacity"},
-      {"DEPOT_SECTION\n1\n2\n-1\n", "line 9: there is a second depot"},
+      {"PICKUP_AND_DELIVERY_SECTION\n1 0 0 9 0 0 0\n", "PICKUP_AND_DELIVERY_SECTION changes the problem"},
       {"DEPOT_SECTION\n9\n-1\n", "line 8: there is no node \"9\""},
       {"TYPE : SOP\n", "TYPE \"SOP\""},
       {"EDGE_WEIGHT_TYPE : SPECIAL\n", "has no definition"},

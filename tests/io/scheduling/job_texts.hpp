@@ -2,12 +2,13 @@
 
 #include "io/scheduling/formats.hpp"
 #include "io/scheduling/read_jobs.hpp"
+#include "io/table/open_source.hpp"
 
 // Jobs and their schedules as text in memory.
 namespace minlat::testing {
 
 inline scheduling::JobProblem jobs_from(const std::string& text) {
-  Source source("input", text);
+  Source source = open_source("input", text);
   return scheduling::read_jobs(source, {});
 }
 

@@ -43,9 +43,9 @@ TEST_CASE("A predecessor may come later in the file, and have spaces in its id")
 }
 
 TEST_CASE("A column that looks like precedences or weights is not ignored in silence") {
-  const auto problem = jobs_from("id,duration,Dependencies,wieght\na,1,,2\n");
-  CHECK_THAT(problem.warnings.at(0), Contains("call it weight"));
-  CHECK_THAT(problem.warnings.at(1), Contains("call it after"));
+  const auto problem = jobs_from("id,duration,Gate,wieght\na,1,,2\nb,2,a,1\nc,2,a,1\n");
+  CHECK_THAT(problem.warnings.at(0), Contains("--column after=Gate"));
+  CHECK_THAT(problem.warnings.at(1), Contains("--column weight=wieght"));
 }
 
 TEST_CASE("Project files give durations and precedences, and say that resources are not used") {

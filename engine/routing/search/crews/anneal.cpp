@@ -7,18 +7,22 @@ namespace minlat::crews {
 namespace {
 
 // A region's matrix should stay in the cache, and its tracks be short.
-constexpr int region_stops = 200;
-// Up to here, a cell is one region.
+constexpr int region_stops = 100;
+// Up to here a cell is one region, but with long routes only by chance: each move on them costs more.
 constexpr int most_whole_stops = 1200;
+constexpr int short_route_stops = 45;
+constexpr double whole_chance = 0.4;
 // Long enough that making the region is a small part of its cost.
-constexpr double nanoseconds_per_piece = 45000;
+constexpr double nanoseconds_per_piece = 12000;
 // With this chance a region lies at a required stop that is left out, if there is one.
 constexpr double trouble_chance = 0.3;
 
+// A search by regions has too little time for each of them to gain from the coldest levels.
 constexpr double cold_level = -9.5;
+constexpr double regional_cold_level = -5.5;
 // The prices of the limits rise between these powers of two of their usual ones. A part of a schedule must
 // end within the limits, and so starts higher.
-constexpr double first_price_level = -2.3;
+constexpr double first_price_level = -3.3;
 constexpr double last_price_level = 2.6;
 constexpr double least_partial_price_level = 0.3;
 // A cell that still breaks a limit gets up to this share of the work again at each of these multiples.
@@ -28,6 +32,7 @@ constexpr double repair_share = 0.1;
 
 // Leaving out a stop of usual weight costs so many times what delaying a whole route to the horizon does.
 constexpr double shortfall_factor = 100;
+constexpr double weightless_share = 0.2;
 // Packing takes this share of a schedule. Time then costs so many usual weights, and a usual stop is worth so
 // many steps of it: few enough that a dear stop makes way for cheaper ones.
 constexpr double packing_share = 0.7;
@@ -37,6 +42,13 @@ constexpr double packing_steps = 4;
 constexpr double nanoseconds_per_region = 14000;
 constexpr double nanoseconds_per_cell_stop = 45;
 constexpr double nanoseconds_per_pair = 20;
+
+bool is_searched_whole(const Cell& cell, Random& random) {
+  const auto shifts = std::ssize(cell.shifts);
+  if (cell.stops() > most_whole_stops || shifts > most_region_shifts) return false;
+  return cell.stops() <= std::max<std::ptrdiff_t>(3 * region_stops, short_route_stops * shifts) ||
+         random.chance(whole_chance);
+}
 
 class CellAnnealer {
  public:
@@ -48,7 +60,7 @@ class CellAnnealer {
         random_(random),
         cancel_(cancel),
         stops_(cell_.stops()),
-        is_whole_(stops_ <= most_whole_stops && std::ssize(cell_.shifts) <= most_region_shifts),
+        is_whole_(is_searched_whole(cell_, random)),
         budget_(1e9 * cooling.work) {
     for (const Shift& shift : cell_.shifts) outcomes_.push_back(outcome_of(instance, shift));
     // A schedule that begins here is to move on from the cell that it was given.
@@ -94,13 +106,16 @@ class CellAnnealer {
 
   double level_at(double progress) const {
     if (is_packing_) progress /= packing_share;
-    return cooling_.hot_level + progress * (cold_level - cooling_.hot_level);
+    const double last = is_whole_ ? cold_level : std::min(regional_cold_level, cooling_.hot_level - 2);
+    return cooling_.hot_level + progress * (last - cooling_.hot_level);
   }
 
   Incentives incentives() const {
     const Scale& scale = cooling_.scale;
     const double per_weight = scale.weight / scale.stop_weight;
-    if (!is_packing_) return {shortfall_factor * per_weight * scale.horizon, 0, !cooling_.packs};
+    if (!is_packing_)
+      return {shortfall_factor * per_weight * scale.horizon, 0, !cooling_.packs,
+              weightless_share * scale.stop_weight};
     const double waiting = instance_.latency_weight * scale.horizon;
     return {packing_steps * packing_time_price * per_weight * scale.step + waiting,
             packing_time_price * scale.weight};

@@ -20,14 +20,17 @@ constexpr double least_last_epoch_ratio = 4;
 constexpr double last_epoch_share = 0.97;
 
 // The population grows with the square root of an epoch's work for each stop.
-constexpr double members_per_root = 45;
+constexpr double members_per_root = 160;
 constexpr int fewest_members = 3;
 constexpr int most_members = 400;
 // A child changes only a few routes, so a larger instance needs more of them before its members mix.
-constexpr double stops_that_halve_members = 2000;
-constexpr double founding_share = 0.15;
+constexpr double stops_that_halve_members = 400;
+// Annealing the founders takes this share of an epoch, and more if each would otherwise get too little.
+constexpr double least_founding_share = 0.15;
+constexpr double greatest_founding_share = 0.35;
+constexpr Work founder_work_per_stop = 5e-4;
 // Plans that differ in fewer of their legs compete for one place. The share falls to 0 over the epoch.
-constexpr double first_dissimilarity = 0.2;
+constexpr double first_dissimilarity = 0.3;
 // The best plan of earlier epochs joins this late, so that it does not crowd out the new members.
 constexpr double joining_progress = 0.6;
 constexpr int parents_per_task = 6;
@@ -108,7 +111,10 @@ void CrewSearch::begin_epoch(const SearchRound& round, const Solution& best) {
   population_.clear();
   progress_ = 0;
 
-  const Work for_each_stop = (members_ > 1 ? founding_share : 1) * epoch_left_ / stops / std::ssize(chains_);
+  const double wanted_share = founder_work_per_stop * stops * members_ / epoch_left_;
+  annealing_share_ =
+      members_ > 1 ? std::clamp(wanted_share, least_founding_share, greatest_founding_share) : 1;
+  const Work for_each_stop = annealing_share_ * epoch_left_ / stops / std::ssize(chains_);
   const double heat = std::min(1.0, std::sqrt(for_each_stop / work_per_stop_for_heat));
   // Breaking limits for a while is the better way to fit all stops in, if they do fit.
   const bool packs = lacks_room(instance, best) && (epochs_ % 2 == 1 || is_last_epoch_);
@@ -143,8 +149,7 @@ void CrewSearch::anneal_chains(const SearchRound& round, const RunBatch<CellTask
   }
   std::ranges::stable_sort(chosen, std::greater(), &Cell::stops);
 
-  const double last_progress = members_ > 1 ? founding_share : 1;
-  const Work left = epoch_left_ * (last_progress - progress_) / (1 - progress_);
+  const Work left = epoch_left_ * (annealing_share_ - progress_) / (1 - progress_);
   const Work root_work = root_work_per_stop * instance.nodes() * chains;
   const Work usual =
       std::max({task_work_per_stop * stops, least_task_work * static_cast<double>(chosen.size()),
@@ -165,7 +170,7 @@ void CrewSearch::anneal_chains(const SearchRound& round, const RunBatch<CellTask
   }
   work_ += done;
   epoch_left_ = std::max(0.0, epoch_left_ - done);
-  progress_ = last_progress * cooling_.to;
+  progress_ = annealing_share_ * cooling_.to;
   for (int chain = 0; chain < chains; ++chain) {
     Solution solution(instance, divisions[chain].routes());
     best.keep_better(solution);

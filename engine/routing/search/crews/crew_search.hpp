@@ -54,6 +54,7 @@ class CrewSearch {
     field("chains", chains_);
     field("population", population_);
     field("members", members_);
+    field("annealing_share", annealing_share_);
     field("progress", progress_);
     field("epoch_left", epoch_left_);
     field("is_last_epoch", is_last_epoch_);
@@ -73,8 +74,9 @@ class CrewSearch {
   Cooling cooling_;             // of the chains, up to where they are
   std::vector<Routes> chains_;  // while they cool
   std::vector<Solution> population_;
-  int members_ = 0;      // that the population may have
-  double progress_ = 1;  // of the epoch, from 0 to 1
+  int members_ = 0;             // that the population may have
+  double progress_ = 1;         // of the epoch, from 0 to 1
+  double annealing_share_ = 1;  // of the epoch
   Work epoch_left_ = 0;
   bool is_last_epoch_ = false;
 };

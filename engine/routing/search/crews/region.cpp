@@ -12,8 +12,6 @@ constexpr int near_pieces = 14;
 constexpr int most_cuts_at_waits = 3;
 // Sums in another order must not turn a route that is within these limits into one that breaks the true ones.
 constexpr double search_tolerance = 5e-10;
-// A stop without weight must still be served.
-constexpr double least_shortfall_weight = 0.02;
 
 }  // namespace
 
@@ -100,10 +98,11 @@ void Region::add_piece(std::span<const Node> stops, double arrival) {
   }
   if (const Node stop = stops.front(); stops.size() == 1) {
     piece.is_required = !instance_.is_optional(stop);
-    piece.penalty =
-        piece.weight * instance_.waits_from(stop) +
-        (piece.is_required ? incentives_.shortfall_price * (instance_.weight[stop] + least_shortfall_weight)
-                           : instance_.penalty[stop]);
+    piece.penalty = piece.weight * instance_.waits_from(stop) +
+                    (piece.is_required ? incentives_.shortfall_price * (instance_.weight[stop] > 0
+                                                                            ? instance_.weight[stop]
+                                                                            : incentives_.least_weight)
+                                       : instance_.penalty[stop]);
   }
   const auto first = static_cast<int>(stops_.size());
   stops_.insert(stops_.end(), stops.begin(), stops.end());

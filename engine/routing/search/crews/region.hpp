@@ -28,6 +28,7 @@ struct Incentives {
   double time_price = 0;       // for each unit of time that a shift takes
   // If limits are cheap to break, a stop must be kept from crews that could not even serve it alone.
   bool screens_stops = false;
+  double least_weight = 0;  // that a stop without any counts for, since it must still be served
 };
 
 // All that the search needs to know of a piece. Times refer to the completion of its last stop.

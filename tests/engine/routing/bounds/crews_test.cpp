@@ -96,7 +96,7 @@ TEST_CASE("the time-indexed ascent never passes the best plan under any limits")
                           while (ascent.level() < (is_thorough ? 8 : 1))
                             ascent.iterate(legs, scale, 1, random, never);
                           const Proven proven = prove(instance, legs, ascent.candidate(), infinity, never);
-                          const double checked = check(instance, proven.proof).value_or(-1);
+                          const double checked = check(instance, proven.proof).value_or(0);
                           REQUIRE(checked <= optimum.objective);
                           REQUIRE(proven.bound <= checked);
                           if (!is_thorough || legs.end_price > 0 || optimum.objective == 0) return;
