@@ -25,7 +25,9 @@ def write_storm(stops: int, crews: int, service: float, slack: float, folder: Pa
 
     def fault(number: int) -> str:
         skill = chance.choice(SKILLS) if chance.random() < 0.5 else ""
-        return f"f{number},{place()},{chance.randint(1, 10)},{chance.uniform(0.5, 1.5) * service:.2f},{skill}\n"
+        return (
+            f"f{number},{place()},{chance.randint(1, 10)},{chance.uniform(0.5, 1.5) * service:.2f},{skill}\n"
+        )
 
     homes = "".join(f"home{crew},{place()},,,\n" for crew in range(crews))
     sites.write_text("id,x,y,weight,service,skill\n" + homes + "".join(map(fault, range(stops))))
@@ -45,20 +47,35 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
     parser.add_argument("--stops", type=int, default=10000)
     parser.add_argument("--crews", type=int, default=100)
-    parser.add_argument("--service", type=float, default=2, help="the mean; of 10,000 stops, neighbours are 0.5 apart")
+    parser.add_argument(
+        "--service", type=float, default=2, help="the mean; of 10,000 stops, neighbours are 0.5 apart"
+    )
     parser.add_argument("--slack", type=float, default=1.5)
     parser.add_argument("--seconds", type=float, nargs="+", default=[5, 60])
     options, flags = parser.parse_known_args()
     with tempfile.TemporaryDirectory() as folder:
-        sites, roster = write_storm(options.stops, options.crews, options.service, options.slack, Path(folder))
+        sites, roster = write_storm(
+            options.stops, options.crews, options.service, options.slack, Path(folder)
+        )
         greedy = solve(sites, "--crews", roster, "--no-improve", "--no-bound")
         runs = [("greedy dispatch", greedy)]
-        runs += [(f"{limit:g} s", solve(sites, "--crews", roster, "--time-limit", limit, *flags)) for limit in options.seconds]
+        runs += [
+            (f"{limit:g} s", solve(sites, "--crews", roster, "--time-limit", limit, *flags))
+            for limit in options.seconds
+        ]
     print_header("run", "seconds", "left out", "objective", "of greedy", "proven", "MiB")
     for name, run in runs:
         proven = f"{run.objective / run.lower_bound:.3f}" if run.lower_bound else ""
         share = f"{run.objective / greedy.objective:.3f}"
-        print_row(name, f"{run.seconds:.2f}", run.unserved, f"{run.objective:.0f}", share, proven, round(run.mebibytes))
+        print_row(
+            name,
+            f"{run.seconds:.2f}",
+            run.unserved,
+            f"{run.objective:.0f}",
+            share,
+            proven,
+            round(run.mebibytes),
+        )
 
 
 if __name__ == "__main__":

@@ -25,7 +25,6 @@ def rounding_of(instance: Path) -> str:
 def posed_for_lkh(instance: Path) -> str:
     problem = instance.read_text()
     if rounding_of(instance) == "exact":
-        # LKH-3 counts in whole numbers, and scales exact distances by 1,000.
         return re.sub(r"^DISTANCE.*\n", "", problem, flags=re.M).replace("EUC_2D", "EXACT_2D")
     return re.sub(r"^TYPE\s*:.*", "TYPE: TRP", problem, flags=re.M).replace("EUC_2D", "FLOOR_2D")
 
@@ -41,7 +40,8 @@ def run_lkh(binary: Path, instance: Path, seconds: float) -> float | None:
             cost = re.search(r"Cost = (\d+)", Path(folder, "tour").read_text())
         else:
             command = [str(MINLAT), "verify", str(instance), f"{folder}/tour", "--rounding", "exact"]
-            cost = re.search(r"ok: .*objective\D*([\d.]+)", subprocess.run(command, capture_output=True, text=True).stdout)
+            verdict = subprocess.run(command, capture_output=True, text=True).stdout
+            cost = re.search(r"ok: .*objective\D*([\d.]+)", verdict)
     return float(cost[1]) if cost else None
 
 
@@ -57,12 +57,28 @@ def main() -> None:
         value = run_lkh(options.lkh, instance, options.seconds)
         if value is None:
             return [instance.stem, "no valid routes", "", "", ""]
-        flags = "--rounding", rounding_of(instance), "--no-bound", "--threads", 1, "--time-limit", options.seconds
+        flags = (
+            "--rounding",
+            rounding_of(instance),
+            "--no-bound",
+            "--threads",
+            1,
+            "--time-limit",
+            options.seconds,
+        )
         times = [solve(instance, *flags, "--target", value, "--seed", seed).seconds for seed in SEEDS]
         median = statistics.median(times)
-        return [instance.stem, f"{value:.2f}", f"{median:.3f}", f"{max(times):.3f}", round(options.seconds / median)]
+        return [
+            instance.stem,
+            f"{value:.2f}",
+            f"{median:.3f}",
+            f"{max(times):.3f}",
+            round(options.seconds / median),
+        ]
 
-    print_header("instance", f"LKH-3 in {options.seconds:g} s", "minlat: median s", "slowest s", "times sooner")
+    print_header(
+        "instance", f"LKH-3 in {options.seconds:g} s", "minlat: median s", "slowest s", "times sooner"
+    )
     with ThreadPoolExecutor(options.jobs) as pool:
         for row in pool.map(compare, options.instances):
             print_row(*row)

@@ -25,21 +25,44 @@ class CrewTest(MinlatTest):
         chance = random.Random(stops)
         rows = ["id,x,y,weight,service,release,deadline,demand,skill,penalty", "west,0,50", "east,100,50"]
         for stop in range(stops):
-            cells = [chance.randrange(100), chance.randrange(100), chance.randint(1, 9), chance.randint(1, 5),
-                     chance.randrange(2 * stops), chance.choice(["", "", 4 * stops]), chance.randint(1, 3),
-                     chance.choice(["", "", "pole"]), chance.choice(["", "", "", 8 * stops])]
+            cells = [
+                chance.randrange(100),
+                chance.randrange(100),
+                chance.randint(1, 9),
+                chance.randint(1, 5),
+                chance.randrange(2 * stops),
+                chance.choice(["", "", 4 * stops]),
+                chance.randint(1, 3),
+                chance.choice(["", "", "pole"]),
+                chance.choice(["", "", "", 8 * stops]),
+            ]
             rows.append(",".join(map(str, [f"f{stop}", *cells])))
         self.write("storm.csv", "\n".join(rows))
-        self.write("teams.csv", "id,count,start,end,available,until,capacity,skills\n"
-                   f"line,2,west,start,0,{9 * stops},{stops // 2},pole\n"
-                   f"van,4,west|east,,20,,{stops // 2},\n")
+        self.write(
+            "teams.csv",
+            "id,count,start,end,available,until,capacity,skills\n"
+            f"line,2,west,start,0,{9 * stops},{stops // 2},pole\n"
+            f"van,4,west|east,,20,,{stops // 2},\n",
+        )
         return ["storm.csv", "--crews", "teams.csv"]
 
 
 class Plans(CrewTest):
     def test_a_plan_names_its_crews_and_what_it_leaves_out(self):
-        result = self.result("solve", *SMALL, "-o", "plan.json", "-o", "plan.csv", "-o", "plan.html",
-                             "-o", "plan.geojson", "-o", "plan.svg")
+        result = self.result(
+            "solve",
+            *SMALL,
+            "-o",
+            "plan.json",
+            "-o",
+            "plan.csv",
+            "-o",
+            "plan.html",
+            "-o",
+            "plan.geojson",
+            "-o",
+            "plan.svg",
+        )
         self.assertEqual(result["status"], "optimal")
         self.assertEqual(result["crews"], ["early", "late"])
         self.assertEqual(result["routes"], [["west", "a", "f", "b"], ["east", "c", "d"]])
@@ -52,13 +75,18 @@ class Plans(CrewTest):
         self.assertIn("does not cover", self.minlat("solve", *SMALL, "--exhaustive", code=2).stderr)
 
     def test_an_incomplete_plan_gives_the_reason_for_each_stop(self):
-        self.write("faults.csv", "id,x,y,weight,service,deadline,skill,demand\nyard,0,0\n"
-                   "big,5,0,9,10\nsmall,0,5,1,10\ndiver,1,1,1,,,diving\nsoon,9,0,1,,3\nheavy,1,0,1,,,,99\n")
+        self.write(
+            "faults.csv",
+            "id,x,y,weight,service,deadline,skill,demand\nyard,0,0\n"
+            "big,5,0,9,10\nsmall,0,5,1,10\ndiver,1,1,1,,,diving\nsoon,9,0,1,,3\nheavy,1,0,1,,,,99\n",
+        )
         problem = ["faults.csv", "--crews", self.write("one.csv", "id,until,capacity\nsolo,20,10\n")]
         result = self.result("solve", *problem, "-o", "plan.json", code=INCOMPLETE)
         self.assertEqual((result["status"], result["routes"]), ("incomplete", [["yard", "big"]]))
         reasons = {stop["id"]: stop["reason"] for stop in result["unserved"]}
-        for stop, word in dict(small="shifts are full", diver="skill", soon="deadline", heavy="capacity").items():
+        for stop, word in dict(
+            small="shifts are full", diver="skill", soon="deadline", heavy="capacity"
+        ).items():
             self.assertIn(word, reasons[stop])
         self.assertIn("diving", self.minlat("solve", *problem, code=INCOMPLETE).stdout)
         self.minlat("verify", *problem, "plan.json")
@@ -77,8 +105,10 @@ class Plans(CrewTest):
         self.assertEqual(self.result("solve", file, "--repairmen", 2, "--capacity", 3)["objective"], 14)
 
     def test_crews_may_start_at_places_of_their_own_and_at_clock_times(self):
-        file = self.write("poles.csv", "id,lat,lon,service,skill\nyard,50,8,,\na,50.2,8,30 min,pole\n"
-                          "b,49.9,8.1,0:15:00,\n")
+        file = self.write(
+            "poles.csv",
+            "id,lat,lon,service,skill\nyard,50,8,,\na,50.2,8,30 min,pole\n" "b,49.9,8.1,0:15:00,\n",
+        )
         problem = [file, "--crews", "shifts.csv", "--speed", "45km/h"]
         self.minlat("solve", *problem, "-o", "plan.csv", "-o", "plan.json")
         visits = {row["id"]: row for row in csv.DictReader(self.read("plan.csv").splitlines())}

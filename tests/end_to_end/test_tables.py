@@ -29,6 +29,7 @@ def zipped(members):
 
 def workbook(**sheets):
     """A cell is text, a number, or a number with its style: 1 is a date with a time, and 2 a duration."""
+
     def cell(value):
         if isinstance(value, str):
             return f'<c t="inlineStr"><is><t>{value}</t></is></c>'
@@ -68,7 +69,11 @@ class Cases(TableTest):
             with self.subTest(file=row["file"], flags=row["flags"]):
                 command = [row["command"], row["file"], *row["flags"].split(), "--json", "--quiet"]
                 out, err = self.start(*command).communicate()
-                if out and row["objective"] and abs(json.loads(out)["objective"] - float(row["objective"])) < 1e-6:
+                if (
+                    out
+                    and row["objective"]
+                    and abs(json.loads(out)["objective"] - float(row["objective"])) < 1e-6
+                ):
                     continue
                 self.assertTrue(row["or_says"])
                 self.assertIn(row["or_says"], err.replace(row["file"], ""))
@@ -77,13 +82,24 @@ class Cases(TableTest):
 
 class Columns(TableTest):
     def test_every_kind_of_table_takes_a_chosen_column_and_reports_the_others(self):
-        records = [{"code": name, "lat": lat, "lon": lon, "Homes out": homes, "note": "?"}
-                   for name, lat, lon, homes in ROWS]
-        features = [{"type": "Feature", "geometry": {"type": "Point", "coordinates": [row["lon"], row["lat"]]},
-                     "properties": {key: row[key] for key in ("code", "Homes out", "note")}} for row in records]
+        records = [
+            {"code": name, "lat": lat, "lon": lon, "Homes out": homes, "note": "?"}
+            for name, lat, lon, homes in ROWS
+        ]
+        features = [
+            {
+                "type": "Feature",
+                "geometry": {"type": "Point", "coordinates": [row["lon"], row["lat"]]},
+                "properties": {key: row[key] for key in ("code", "Homes out", "note")},
+            }
+            for row in records
+        ]
         marks = "".join(
             "<Placemark><ExtendedData>"
-            + "".join(f'<Data name="{key}"><value>{row[key]}</value></Data>' for key in ("code", "Homes out", "note"))
+            + "".join(
+                f'<Data name="{key}"><value>{row[key]}</value></Data>'
+                for key in ("code", "Homes out", "note")
+            )
             + f"</ExtendedData><Point><coordinates>{row['lon']},{row['lat']}</coordinates></Point></Placemark>"
             for row in records
         )
@@ -108,8 +124,11 @@ class Columns(TableTest):
         self.assertIn("colour", self.message(LINE, "--column", "colour=x", code=2))
 
     def test_rows_that_do_not_line_up_with_their_header_are_refused(self):
-        for text in ["id x y weight\nyard 0 0 1\nOld Mill 3 4 2\n", "id x y service weight\no 0 0 0 0\na 3 4 7\n",
-                     "name,x,y\nyard,0,0\nMill, Old,3,4\n"]:
+        for text in [
+            "id x y weight\nyard 0 0 1\nOld Mill 3 4 2\n",
+            "id x y service weight\no 0 0 0 0\na 3 4 7\n",
+            "name,x,y\nyard,0,0\nMill, Old,3,4\n",
+        ]:
             with self.subTest(text=text):
                 self.assertIn("line 3", self.message(text, code=3))
 
@@ -130,16 +149,30 @@ class Units(TableTest):
         return self.objective(f"id,lat,lon,{header}\nyard,50,8,\na,50,8,{cell}\n", "--speed", "30mph", *flags)
 
     def test_durations_are_converted_to_minutes(self):
-        for header, cell in [("service", "90"), ("service", "90 min"), ("service", "1.5 h"), ("service", "1h 30m"),
-                             ("service", "1:30:00"), ("service", "PT1H30M"), ("Service (h)", "1.5"),
-                             ("service_seconds", "5400"), ("Service [h]", "90 min")]:
+        for header, cell in [
+            ("service", "90"),
+            ("service", "90 min"),
+            ("service", "1.5 h"),
+            ("service", "1h 30m"),
+            ("service", "1:30:00"),
+            ("service", "PT1H30M"),
+            ("Service (h)", "1.5"),
+            ("service_seconds", "5400"),
+            ("Service [h]", "90 min"),
+        ]:
             with self.subTest(header=header, cell=cell):
                 self.assertAlmostEqual(self.one_stop(header, cell), 90)
 
     def test_moments_count_from_the_start(self):
-        for start, cell in [("08:00", "09:30"), ("8:00 am", "9:30 AM"), ("2026-03-01T23:00", "2026-03-02 00:30"),
-                            ("2026-03-01T08:00+01:00", "2026-03-01T08:30:00Z"), ("2026-03-01T08:00", "09:30"),
-                            ("2026-03-25T08:00", "25/03/2026 09:30"), ("2026-03-01T08:00Z", "1772357400")]:
+        for start, cell in [
+            ("08:00", "09:30"),
+            ("8:00 am", "9:30 AM"),
+            ("2026-03-01T23:00", "2026-03-02 00:30"),
+            ("2026-03-01T08:00+01:00", "2026-03-01T08:30:00Z"),
+            ("2026-03-01T08:00", "09:30"),
+            ("2026-03-25T08:00", "25/03/2026 09:30"),
+            ("2026-03-01T08:00Z", "1772357400"),
+        ]:
             with self.subTest(start=start, cell=cell):
                 self.assertAlmostEqual(self.one_stop("release", cell, "--start", start), 90)
 
@@ -155,7 +188,9 @@ class Units(TableTest):
 
     def test_the_unit_and_the_clock_times_are_shown(self):
         file = self.file("id,lat,lon,service,release\nyard,50,8,,\na,50,8,45 min,09:00\n")
-        run = self.minlat("solve", file, "--speed", "45km/h", "--start", "08:00", "-o", "v.csv", "-o", "v.html")
+        run = self.minlat(
+            "solve", file, "--speed", "45km/h", "--start", "08:00", "-o", "v.csv", "-o", "v.html"
+        )
         self.assertIn("105 min", run.stdout)
         for text in (run.stdout, (self.folder / "v.csv").read_text(), (self.folder / "v.html").read_text()):
             self.assertIn("09:45", text)
@@ -175,29 +210,53 @@ class Formats(TableTest):
 
     def test_a_small_archive_of_something_huge_is_refused_in_little_memory(self):
         block = b"0,0\n" * (1 << 22)
-        for bomb in (gzip.compress(block) * 200, bz2.compress(block[: 1 << 20]) * 4000,
-                     zipped({"xl/workbook.xml": block * 8})):
+        for bomb in (
+            gzip.compress(block) * 200,
+            bz2.compress(block[: 1 << 20]) * 4000,
+            zipped({"xl/workbook.xml": block * 8}),
+        ):
             self.assertIn("unpack", self.message(bomb, code=3))
         if "ASAN_OPTIONS" not in os.environ:
             self.assertLess(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss, 500 << 10)
 
     def test_a_workbook_has_sheets_dates_and_durations(self):
-        faults = [["id", "lat", "lon", "service", "release"], ["yard", 50, 8],
-                  ["a", 50, 8, (1 / 48, 2), (46082.375, 1)]]
+        faults = [
+            ["id", "lat", "lon", "service", "release"],
+            ["yard", 50, 8],
+            ["a", 50, 8, (1 / 48, 2), (46082.375, 1)],
+        ]
         book = workbook(Notes=[["nothing here"]], Faults=faults)
         flags = ["--speed", "45km/h", "--start", "2026-03-01T08:00"]
         self.assertAlmostEqual(self.objective(book, "--sheet", "Faults", *flags), 90)
         self.assertIn("Faults", self.message(book, "--sheet", "Fault", code=2))
 
     def test_waypoints_and_the_matrix_of_google_are_read(self):
-        points = "".join(f'<wpt lat="{lat}" lon="{lon}"><name>{name}</name></wpt>' for name, lat, lon, _ in ROWS)
-        self.assertEqual(self.result("solve", self.file(f"<gpx>{points}</gpx>"))["routes"], [["yard", "a", "b"]])
+        points = "".join(
+            f'<wpt lat="{lat}" lon="{lon}"><name>{name}</name></wpt>' for name, lat, lon, _ in ROWS
+        )
+        self.assertEqual(
+            self.result("solve", self.file(f"<gpx>{points}</gpx>"))["routes"], [["yard", "a", "b"]]
+        )
         times = [[0, 60, 500], [70, 0, 100], [500, 900, 0]]
-        rows = [{"elements": [{"status": "OK", "duration": {"value": time, "text": "1 min"},
-                               "distance": {"value": 9 * time}} for time in row]} for row in times]
+        rows = [
+            {
+                "elements": [
+                    {
+                        "status": "OK",
+                        "duration": {"value": time, "text": "1 min"},
+                        "distance": {"value": 9 * time},
+                    }
+                    for time in row
+                ]
+            }
+            for row in times
+        ]
         self.assertEqual(self.objective(json.dumps({"status": "OK", "rows": rows})), 220)
-        elements = [{"originIndex": i, "destinationIndex": j, "duration": f"{time}s", "condition": "ROUTE_EXISTS"}
-                    for i, row in enumerate(times) for j, time in enumerate(row)]
+        elements = [
+            {"originIndex": i, "destinationIndex": j, "duration": f"{time}s", "condition": "ROUTE_EXISTS"}
+            for i, row in enumerate(times)
+            for j, time in enumerate(row)
+        ]
         self.assertEqual(self.objective(json.dumps(elements[::-1])), 220)
 
     def test_an_error_names_the_real_cause(self):
@@ -215,14 +274,18 @@ class Formats(TableTest):
                 self.assertIn(cause, self.message(content, code=3))
 
     def test_reading_that_uses_up_the_time_limit_is_told(self):
-        self.assertIn("used up the time limit", self.minlat("solve", self.points(20000), "--time-limit", 1e-3).stderr)
+        self.assertIn(
+            "used up the time limit", self.minlat("solve", self.points(20000), "--time-limit", 1e-3).stderr
+        )
 
     def test_tsplib_tours_service_times_and_numbers_from_zero(self):
         points = "DIMENSION: 2\nEDGE_WEIGHT_TYPE: EUC_2D\nSERVICE_TIME: 5\nNODE_COORD_SECTION\n1 0 0\n2 3 4\n"
         self.assertEqual(self.objective(points, "--origin", 2, "-o", "out.tour"), 10)
         self.assertTrue((self.folder / "out.tour").read_text().endswith("2\n1\n-1\n-1\nEOF\n"))
-        matrix = ("DIMENSION: 2\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\n"
-                  "EDGE_WEIGHT_SECTION\n0 4\n7 0\nDEPOT_SECTION\n0\n-1\n")
+        matrix = (
+            "DIMENSION: 2\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\n"
+            "EDGE_WEIGHT_SECTION\n0 4\n7 0\nDEPOT_SECTION\n0\n-1\n"
+        )
         self.assertEqual(self.result("solve", self.file(matrix))["routes"], [["0", "1"]])
 
 
