@@ -6,7 +6,7 @@
 //
 // STAGE is search, bound or enumeration.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "bench/modelled_ranks.hpp"
 #include "engine/core/epoch.hpp"

@@ -13,6 +13,7 @@ set -uo pipefail
 
 read -ra launcher <<<"${MINLAT_LAUNCHER:-srun --mpi=pmix --kill-on-bad-exit}"
 most_requeues=${MINLAT_MOST_REQUEUES:-200}
+incomplete=5
 stopped_by_signal=75
 
 # Since Slurm 22.05, srun does not inherit this from sbatch.
@@ -32,13 +33,16 @@ trap : TERM # Slurm signals the ranks itself, and they need a moment to save
 while wait $!; status=$?; ((status > 128)) && kill -0 $! 2>/dev/null; do :; done
 
 # A warning that comes before the ranks can catch it kills them, with another status.
-if ((status == 0)) || { ((status != stopped_by_signal)) && ! $warned; }; then exit $status; fi
+if ((status == 0 || status == incomplete)) || { ((status != stopped_by_signal)) && ! $warned; }; then exit $status; fi
+# The last task of a job array has the number of the whole array, which would stand for all its tasks.
+job=$SLURM_JOB_ID
+if [[ -v SLURM_ARRAY_TASK_ID ]]; then job=${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID; fi
 # Requeueing would bring a cancelled job back.
-if [[ $(squeue --noheader --job "$SLURM_JOB_ID" --format %T) != RUNNING ]]; then exit $status; fi
+if [[ $(squeue --noheader --job "$job" --format %T) != RUNNING ]]; then exit $status; fi
 if ((${SLURM_RESTART_COUNT:-0} >= most_requeues)); then
     echo "minlat: not requeued again after $most_requeues times. Submit the same command to go on." >&2
     exit $status
 fi
-echo "minlat: requeueing job $SLURM_JOB_ID to go on from its checkpoint" >&2
-scontrol requeue "$SLURM_JOB_ID"
+echo "minlat: requeueing job $job to go on from its checkpoint" >&2
+scontrol requeue "$job"
 exit $status

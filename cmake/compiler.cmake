@@ -1,6 +1,7 @@
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -8,9 +9,14 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 
-add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Werror)
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${MINLAT_WERROR}>:-Werror>)
 # Fused multiply-adds would make a run's routes depend on the processor.
 add_compile_options(-ffp-contract=off -fno-math-errno)
+# The same objects serve the program, the library and the Python module, which export only their API.
+add_compile_options(-fPIC -fvisibility=hidden -fvisibility-inlines-hidden)
+add_link_options(LINKER:--as-needed)
+# On arm64, GCC notes at length that its calling convention changed in version 10.
+add_compile_options(-Wno-psabi)
 
 if(MINLAT_SANITIZE)
   set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1")

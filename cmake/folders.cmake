@@ -1,7 +1,7 @@
 set(standard_headers
     <algorithm> <any> <array> <atomic> <bit> <bitset> <chrono> <cmath> <cstdint> <filesystem> <functional>
     <limits> <map> <memory> <mutex> <numeric> <optional> <queue> <set> <span> <stdexcept> <string>
-    <string_view> <tuple> <typeindex> <utility> <variant> <vector> <fmt/core.h>)
+    <string_view> <tuple> <typeindex> <utility> <variant> <vector> <fmt/format.h>)
 
 # minlat_unity(TARGET FOLDER): compiles the sources in each subfolder of FOLDER as one translation unit, and so
 # those in FOLDER itself. Templates are then instantiated once for all, which halves the time to build and to
@@ -25,9 +25,9 @@ endfunction()
 function(minlat_folder name folder)
   cmake_parse_arguments(PARSE_ARGV 2 arg "" "" USES)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$|/cluster/world/")
   add_library(minlat_${name} STATIC ${sources})
-  target_include_directories(minlat_${name} PUBLIC ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
+  target_include_directories(minlat_${name} PUBLIC ${PROJECT_SOURCE_DIR})
   target_link_libraries(minlat_${name} PUBLIC ${arg_USES})
   minlat_unity(minlat_${name} ${folder})
   # The standard headers are parsed once, by the first library.
@@ -36,4 +36,16 @@ function(minlat_folder name folder)
   else()
     target_precompile_headers(minlat_${name} REUSE_FROM minlat_core)
   endif()
+endfunction()
+
+# minlat_world(NAME [MPI-TARGET]): the objects minlat_NAME, which give the class World its ranks, or none.
+function(minlat_world name)
+  set(source alone.cpp)
+  if(ARGN)
+    set(source mpi.cpp)
+  endif()
+  add_library(minlat_${name} OBJECT ${PROJECT_SOURCE_DIR}/cluster/world/${source})
+  target_include_directories(minlat_${name} PRIVATE ${PROJECT_SOURCE_DIR})
+  target_compile_definitions(minlat_${name} PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
+  target_link_libraries(minlat_${name} PUBLIC ${ARGN})
 endfunction()

@@ -1,6 +1,13 @@
 include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
 
 install(TARGETS minlat)
+install(TARGETS minlat_library EXPORT minlat INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(DIRECTORY include/minlat TYPE INCLUDE)
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/minlat)
+install(EXPORT minlat NAMESPACE minlat:: FILE minlatConfig.cmake DESTINATION ${package_folder})
+write_basic_package_version_file(minlatConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES ${PROJECT_BINARY_DIR}/minlatConfigVersion.cmake DESTINATION ${package_folder})
 install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR} OPTIONAL)
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
 install(DIRECTORY docs examples DESTINATION ${CMAKE_INSTALL_DOCDIR})
@@ -9,12 +16,14 @@ install(FILES packaging/completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bas
         RENAME minlat)
 
 # The manual page is made from the program's own help, so the two cannot differ.
-install(CODE "execute_process(
-  COMMAND \"${PROJECT_SOURCE_DIR}/packaging/manual\" \"$<TARGET_FILE:minlat>\"
-  COMMAND gzip -9n
-  OUTPUT_FILE \"${PROJECT_BINARY_DIR}/minlat.1.gz\"
-  COMMAND_ERROR_IS_FATAL ANY)")
-install(FILES ${PROJECT_BINARY_DIR}/minlat.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+if(NOT CMAKE_CROSSCOMPILING)
+  install(CODE "execute_process(
+    COMMAND \"${PROJECT_SOURCE_DIR}/packaging/manual\" \"$<TARGET_FILE:minlat>\"
+    COMMAND gzip -9n
+    OUTPUT_FILE \"${PROJECT_BINARY_DIR}/minlat.1.gz\"
+    COMMAND_ERROR_IS_FATAL ANY)")
+  install(FILES ${PROJECT_BINARY_DIR}/minlat.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+endif()
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The minlat authors")

@@ -1,10 +1,9 @@
-#include <fmt/core.h>
-
 #include <csignal>
 
 #include "cluster/mpi/serve.hpp"
 #include "engine/core/errors.hpp"
 #include "jobs/flags/command_line.hpp"
+#include "jobs/launching.hpp"
 #include "jobs/unit_catalogue.hpp"
 #include "partition/runtime/failure.hpp"
 
@@ -29,26 +28,26 @@ int exit_code_of(Failure::Kind kind) {
   return exit_internal_error;
 }
 
-// Copies that know nothing of each other would all do the same work and write the same files.
-int refuse_lone_copies(const Launch& launch) {
-  if (launch.copy != 0) return exit_usage;
-  throw UsageError(
-      fmt::format("started as {} separate tasks that do not form an MPI world, as plain srun does. Use srun "
-                  "--mpi=pmix or mpirun. If the tasks are meant to be different runs, unset "
-                  "SLURM_STEP_NUM_TASKS in each.",
-                  launch.copies));
-}
-
 int run_process(int argc, char** argv) {
   const Clock::time_point start = Clock::now();
   // A closed pipe or a file size limit is a failed write to report, and the other outputs still matter.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
-  const Launch launch = Launch::from_environment();
+  const Arguments arguments(argv + std::min(argc, 1), argv + argc);
+  Launch launch = launch_for(arguments);
+  // Help needs no ranks, and must not wait for any.
+  if (asks_for_help(arguments)) {
+    if (launch.needs_mpi() && launch.copy != 0) return exit_success;
+    launch = {};
+  }
   if (launch.needs_mpi()) catch_stop_signals();
   World world(launch);
   try {
-    if (world.size() == 1 && launch.copies > 1) return refuse_lone_copies(launch);
+    if (const std::optional<std::string> objection = objection_to(launch, world, arguments)) {
+      if (world.size() > 1 ? world.is_root() : launch.copy == 0 || launch.copies == 0)
+        throw UsageError(*objection);
+      if (world.size() == 1) return exit_usage;  // a worker rank waits for the root to dismiss it
+    }
     if (world.is_root()) return run_command(argc, argv, {world, start});
     serve(world, unit_catalogue());
     return exit_success;

@@ -16,6 +16,8 @@ void replace_all(std::string& text, const std::string& from, const std::string& 
 
 void tell(std::string_view line) { std::fputs((std::string(line) + '\n').c_str(), stderr); }
 
+void tell_warning(const std::string& sentence) { tell("minlat: warning: " + sentence); }
+
 std::string with_flag_names(std::string message) {
   for (const std::string stage : {"bound", "improve", "scheme"}) {
     replace_all(message, "`" + stage + "=false`", "--no-" + stage);

@@ -1,6 +1,6 @@
-#include "minlat/solve.hpp"
+#include "partition/solve.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <limits>
 #include <thread>

@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include "cluster/mpi/launch.hpp"
 
@@ -36,7 +37,8 @@ struct Message {
   std::string bytes;
 };
 
-// The ranks of this run: the only code that calls MPI. For use by the main thread.
+// A world is the ranks of this run, for use by the main thread. Each program links one of the two versions in
+// cluster/world: the only code that calls MPI, or one for a process that is always alone.
 class World {
  public:
   explicit World(const Launch& launch);
@@ -45,6 +47,11 @@ class World {
   World(const World&) = delete;
   World& operator=(const World&) = delete;
 
+  // Such as "Open MPI", or empty in a build without.
+  static std::string_view mpi_name();
+
+  // Whether MPI has been started and has found all that the launcher started.
+  bool is_formed() const { return is_formed_; }
   int size() const { return size_; }
   bool is_root() const { return rank_ == root_rank; }
 
@@ -57,6 +64,8 @@ class World {
   void send_to_workers(Label label);
   // Every rank calls this, and gets the root's bytes.
   void broadcast(std::string& bytes);
+  // Every rank calls this, and learns the first for which it `holds`.
+  std::optional<int> first_rank_where(bool holds);
   // Ends every rank at once.
   [[noreturn]] void abort(int exit_code);
 
@@ -68,6 +77,7 @@ class World {
   std::unique_ptr<Outbox> outbox_;  // exists while MPI is initialised
   int rank_ = root_rank;
   int size_ = 1;
+  bool is_formed_ = false;
 };
 
 }  // namespace minlat

@@ -1,6 +1,6 @@
 #include "cluster/resources/cores.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -24,6 +24,8 @@ Cancel& catch_stop_signals() {
   return signalled;
 }
 
+const Cancel& stop_request() { return signalled; }
+
 int stop_signal() { return last_signal; }
 
 }  // namespace minlat

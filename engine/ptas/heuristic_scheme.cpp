@@ -1,6 +1,6 @@
 #include "engine/ptas/heuristic_scheme.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #include "engine/ptas/plan_figures.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "io/checkpoint/checkpoint.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 
@@ -206,6 +206,8 @@ int size_of(const Problem& problem) {
   if (std::ssize(problem.ids) != problem.instance.nodes()) throw Damage("its ids do not fit its places");
   if (problem.crew_ids.size() > 0 && std::ssize(problem.crew_ids) != problem.instance.repairmen())
     throw Damage("its ids do not fit its crews");
+  if (problem.map && std::ssize(problem.map->anchors) != problem.instance.nodes())
+    throw Damage("its map does not fit its places");
   return problem.instance.stops();
 }
 
@@ -240,9 +242,9 @@ Entry identity_of(const AnyCheckpoint& checkpoint) {
 
 }  // namespace
 
-void save_checkpoint(const std::string& path, const AnyCheckpoint& checkpoint) {
+std::optional<std::string> save_checkpoint(const std::string& path, const AnyCheckpoint& checkpoint) {
   const std::string image = store::to_hdf5(tree_of(checkpoint));
-  store::write_sealed(path, checkpoint_format, image);
+  return store::write_sealed(path, checkpoint_format, image);
 }
 
 Entry read_checkpoint_tree(const std::string& path) {

@@ -31,8 +31,9 @@ using JobCheckpoint = CheckpointOf<scheduling::JobProblem, scheduling::JobRun>;
 using RatioCheckpoint = CheckpointOf<Problem, RatioRun>;
 using AnyCheckpoint = std::variant<RoutingCheckpoint, JobCheckpoint, RatioCheckpoint>;
 
-// Replaces `path` atomically and keeps what it held as the previous checkpoint. Throws FileError.
-void save_checkpoint(const std::string& path, const AnyCheckpoint& checkpoint);
+// Replaces `path` atomically and keeps what it held as the previous checkpoint. Throws FileError, and returns
+// a warning if the file had to be written in place.
+std::optional<std::string> save_checkpoint(const std::string& path, const AnyCheckpoint& checkpoint);
 
 // Throws FileError, or InputError if the file is damaged, foreign or too new.
 AnyCheckpoint load_checkpoint(const std::string& path);

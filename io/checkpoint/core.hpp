@@ -1,6 +1,6 @@
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <initializer_list>
 
@@ -130,6 +130,7 @@ void layout(auto at, Problem& problem) {
   layout(at.group("crew_ids"), problem.crew_ids);
   at("needs", problem.needs);
   at("report", problem.report);
+  at("map", problem.map);
 }
 
 void layout(auto at, scheduling::Jobs& jobs) {

@@ -3,6 +3,7 @@
 #include <hdf5.h>
 
 #include <algorithm>
+#include <mutex>
 #include <new>
 
 namespace minlat::store {
@@ -12,6 +13,9 @@ namespace {
 constexpr const char* no_file = "/dev/null/checkpoint";
 constexpr std::size_t image_growth = 1U << 16U;
 constexpr hsize_t chunk_values = 1U << 16U;
+
+// Several runs may share a process, and most builds of HDF5 are not thread-safe.
+std::mutex hdf5_mutex;
 
 template <class Status>
 Status checked(Status status) {
@@ -192,6 +196,7 @@ Entry read_group(hid_t group, const std::string& group_name) {
 }  // namespace
 
 std::string to_hdf5(const Entry& root) {
+  const std::scoped_lock lock(hdf5_mutex);
   std::string image;
   // With room for the metadata, a large image is never moved as it grows.
   image.reserve(data_size(root) * 9 / 8 + 4 * image_growth);
@@ -212,6 +217,7 @@ std::string to_hdf5(const Entry& root) {
 }
 
 Entry from_hdf5(std::string_view image) {
+  const std::scoped_lock lock(hdf5_mutex);
   const Handle access(H5Pcreate(H5P_FILE_ACCESS));
   work_in_memory(access);
   read_in_place(access, image);

@@ -1,6 +1,8 @@
 #include "io/checkpoint/sealed_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <sys/stat.h>
+#include <unistd.h>
 #include <xxhash.h>
 
 #include <cerrno>
@@ -44,22 +46,24 @@ void keep_as_previous(const std::string& path) {
   const fs::path file = fs::canonical(path, error);
   if (error || !fs::is_regular_file(file, error) || fs::is_empty(file, error)) return;
   fs::remove(previous_of(path), error);
-  fs::create_hard_link(file, previous_of(path), error);
-  if (error && !fs::copy_file(file, previous_of(path), error)) fs::remove(previous_of(path), error);
+  // Another user's file may have to be written in place, which would change it under both names.
+  struct stat status{};
+  const bool is_linked = stat(file.c_str(), &status) == 0 && status.st_uid == geteuid() &&
+                         access(file.parent_path().c_str(), W_OK) == 0 &&
+                         link(file.c_str(), previous_of(path).c_str()) == 0;
+  if (!is_linked && !fs::copy_file(file, previous_of(path), error)) fs::remove(previous_of(path), error);
 }
 
 }  // namespace
 
 std::string previous_of(const std::string& path) { return path + ".prev"; }
 
-void write_sealed(const std::string& path, int format, std::string_view contents) {
-  replace_file(path, [&](const std::string& temporary) {
-    std::ofstream file(temporary, std::ios::binary);
-    file << seal_of(format, contents) << contents;
-    file.close();
-    if (!file) throw FileError(fmt::format("cannot write {}: {}", path, std::strerror(errno)));
-    keep_as_previous(path);
-  });
+std::optional<std::string> write_sealed(const std::string& path, int format, std::string_view contents) {
+  const auto write = [&](const auto& append) {
+    append(seal_of(format, contents));
+    append(contents);
+  };
+  return replace_file(path, write, [&] { keep_as_previous(path); });
 }
 
 std::string read_sealed(const std::string& path, int newest_format) {

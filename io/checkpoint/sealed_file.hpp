@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -10,7 +11,8 @@ namespace minlat::store {
 std::string previous_of(const std::string& path);
 
 // Replaces `path` atomically, and keeps what it held as previous_of(path). Throws FileError.
-void write_sealed(const std::string& path, int format, std::string_view contents);
+// It returns the warning of `replace_file`.
+std::optional<std::string> write_sealed(const std::string& path, int format, std::string_view contents);
 
 // Throws FileError, or Damage unless the seal is whole and its format no newer than `newest_format`.
 std::string read_sealed(const std::string& path, int newest_format);

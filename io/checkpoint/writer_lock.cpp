@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "engine/core/errors.hpp"
+#include "io/output/atomic_file.hpp"
 
 namespace minlat {
 namespace {
@@ -27,8 +28,9 @@ bool is_named(int descriptor, const std::string& path) {
 
 }  // namespace
 
-// The checkpoint itself is a new file after every save, so the lock needs one of its own.
-WriterLock::WriterLock(const std::string& checkpoint) : path_(checkpoint + ".lock") {
+// The checkpoint itself is a new file after every save, so the lock needs one of its own. It lies beside the
+// file itself, so that all symbolic links to that share it.
+WriterLock::WriterLock(const std::string& checkpoint) : path_(behind_links(checkpoint).string() + ".lock") {
   const auto deadline = std::chrono::steady_clock::now() + longest_wait;
   while (!try_lock()) {
     if (std::chrono::steady_clock::now() > deadline) {

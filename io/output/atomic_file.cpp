@@ -1,14 +1,16 @@
 #include "io/output/atomic_file.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include <cstring>
-#include <filesystem>
+#include <memory>
 
 #include "engine/core/errors.hpp"
+#include "io/text/descriptor.hpp"
+#include "io/text/strings.hpp"
 
 namespace minlat {
 namespace {
@@ -23,87 +25,145 @@ constexpr int most_links = 40;
   throw FileError(fmt::format("cannot write {}: {}", path, std::strerror(error)));
 }
 
-// Whether `path` is a pipe or a device. Fails if it exists and may not be written.
-bool is_stream(const std::string& path) {
+// The descriptor of this process that `path` names, as /proc/self/fd/1 does.
+std::optional<int> descriptor_named(const fs::path& path) {
+  std::error_code error;
+  const std::string name = path.filename().string();
+  if (!is_digits(name) || name.size() > 9 || !fs::equivalent(path.parent_path(), "/proc/self/fd", error))
+    return std::nullopt;
+  return std::stoi(name);
+}
+
+enum class Target : std::uint8_t { new_file, file, stream };
+
+// Fails if `path` exists and may not be written.
+Target target_at(const std::string& path) {
+  if (const std::optional<int> descriptor = descriptor_named(behind_links(path))) {
+    const int flags = fcntl(*descriptor, F_GETFL);
+    if (flags < 0 || (flags & O_ACCMODE) == O_RDONLY) fail(path, EBADF);
+    return Target::stream;
+  }
   struct stat status{};
   if (stat(path.c_str(), &status) != 0) {
     if (errno != ENOENT || path.empty()) fail(path, errno);
-    return false;
+    return Target::new_file;
   }
   if (S_ISDIR(status.st_mode)) fail(path, EISDIR);
   if (access(path.c_str(), W_OK) != 0) fail(path, errno);
-  return !S_ISREG(status.st_mode);
+  return S_ISREG(status.st_mode) ? Target::file : Target::stream;
 }
 
-// Renaming over a symbolic link would replace the link rather than its file.
-fs::path behind_links(fs::path path) {
-  std::error_code error;
-  for (int links = 0; links < most_links && fs::is_symlink(path, error); ++links) {
-    path = path.parent_path() / fs::read_symlink(path, error);
-  }
-  return path;
+void fill(const Descriptor& file, const std::string& name, const WriteBytes& write) {
+  if (!file.is_open()) fail(name, errno);
+  write([&](std::string_view bytes) {
+    if (!file.write_all(bytes)) fail(name, errno);
+  });
+  // A stream has nothing to sync.
+  if (fsync(file.number()) != 0 && errno != EINVAL && errno != EROFS && errno != ENOTSUP) fail(name, errno);
+}
+
+// Opening a descriptor's file again would cut off what it holds, and write over what comes next. In a sticky
+// folder, O_CREAT is refused for another user's file.
+void write_in_place(const std::string& path, const WriteBytes& write) {
+  const std::optional<int> descriptor = descriptor_named(behind_links(path));
+  fill(Descriptor(descriptor ? dup(*descriptor) : open(path.c_str(), O_WRONLY | O_TRUNC | O_CLOEXEC)), path,
+       write);
 }
 
 std::string temporary_prefix(const fs::path& target) {
   return fmt::format(".{}.", target.filename().string().substr(0, longest_stem));
 }
 
-int sync_to_disk(const fs::path& path) {
-  const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
-  if (descriptor < 0) return errno;
-  const int error = fsync(descriptor) == 0 ? 0 : errno;
-  close(descriptor);
-  return error;
-}
-
-// A new, empty file beside the target, which is removed unless it has replaced the target.
+// A replacement is a new file beside the target, which is removed unless it has been given another name.
 class Replacement {
  public:
-  explicit Replacement(const std::string& path) : name_(path), target_(behind_links(path)) {
-    for (int attempt = 0;; ++attempt) {
+  explicit Replacement(const std::string& path) : target_(behind_links(path)) {
+    for (int attempt = 0; attempt == 0 || error_ == EEXIST; ++attempt) {
       temporary_ =
           target_.parent_path() / fmt::format("{}{}-{}.tmp", temporary_prefix(target_), getpid(), attempt);
-      const int descriptor = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, DEFFILEMODE);
-      if (descriptor >= 0) {
-        close(descriptor);
-        return;
-      }
-      if (errno != EEXIST) fail(name_, errno);
+      file_ = std::make_unique<Descriptor>(
+          open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, DEFFILEMODE));
+      error_ = file_->is_open() ? 0 : errno;
     }
   }
   Replacement(const Replacement&) = delete;
   Replacement& operator=(const Replacement&) = delete;
-  ~Replacement() { unlink(temporary_.c_str()); }
+  ~Replacement() {
+    if (file_->is_open()) unlink(temporary_.c_str());
+  }
 
-  std::string temporary() const { return temporary_.string(); }
+  const Descriptor& file() const { return *file_; }
+  // Why it could not be made or could not take the target's place, or 0.
+  int error() const { return error_; }
+  // A full disk is no reason to give up the old contents.
+  bool is_refused() const { return error_ == EACCES || error_ == EPERM || error_ == EROFS; }
 
-  void commit() const {
-    if (const int error = sync_to_disk(temporary_)) fail(name_, error);
+  bool commit() {
     struct stat old{};
-    if (stat(target_.c_str(), &old) == 0) chmod(temporary_.c_str(), old.st_mode & ACCESSPERMS);
-    if (rename(temporary_.c_str(), target_.c_str()) != 0) fail(name_, errno);
-    sync_to_disk(target_.parent_path() / ".");  // not every file system can sync a folder
+    if (stat(target_.c_str(), &old) == 0) fchmod(file_->number(), old.st_mode & ACCESSPERMS);
+    error_ = rename(temporary_.c_str(), target_.c_str()) == 0 ? 0 : errno;
+    // Not every file system can sync a folder.
+    fsync(Descriptor(open((target_.parent_path() / ".").c_str(), O_RDONLY | O_CLOEXEC)).number());
+    return error_ == 0;
+  }
+
+  // Gives it a name like the target's for good, and returns that.
+  std::optional<fs::path> keep_beside() const {
+    const fs::path kept =
+        target_.parent_path() / fmt::format("{}.{}{}", target_.stem().string().substr(0, longest_stem),
+                                            getpid(), target_.extension().string());
+    return rename(temporary_.c_str(), kept.c_str()) == 0 ? std::optional(kept) : std::nullopt;
   }
 
  private:
-  std::string name_;
   fs::path target_, temporary_;
+  std::unique_ptr<Descriptor> file_;
+  int error_ = 0;
 };
 
 }  // namespace
 
-void check_writable(const std::string& path) {
-  if (!is_stream(path)) const Replacement trial(path);
+fs::path behind_links(fs::path path) {
+  std::error_code error;
+  for (int links = 0; links < most_links && !descriptor_named(path) && fs::is_symlink(path, error); ++links)
+    path = path.parent_path() / fs::read_symlink(path, error);
+  return path;
 }
 
-void replace_file(const std::string& path, const std::function<void(const std::string& temporary)>& write) {
-  if (is_stream(path)) {
-    write(path);
-    return;
+void check_writable(const std::string& path) {
+  const Target target = target_at(path);
+  if (target == Target::stream) return;
+  const Replacement trial(path);
+  if (trial.error() != 0 && !(target == Target::file && trial.is_refused())) fail(path, trial.error());
+}
+
+std::optional<std::string> replace_file(const std::string& path, const WriteBytes& write,
+                                        const std::function<void()>& before_replacing) {
+  std::error_code missing;
+  if (descriptor_named(behind_links(path)) || fs::is_other(path, missing)) {
+    write_in_place(path, write);
+    return std::nullopt;
   }
-  const Replacement replacement(path);
-  write(replacement.temporary());
-  replacement.commit();
+  Replacement replacement(path);
+  const bool is_made = replacement.error() == 0;
+  if (is_made) {
+    fill(replacement.file(), path, write);
+  } else if (!replacement.is_refused() || !fs::exists(path, missing)) {
+    fail(path, replacement.error());
+  }
+  before_replacing();
+  // A file that has become read-only in the meantime is respected.
+  if (is_made && (access(path.c_str(), W_OK) == 0 || errno == ENOENT) && replacement.commit())
+    return std::nullopt;
+  try {
+    write_in_place(path, write);
+  } catch (const FileError& error) {
+    const std::optional<fs::path> kept = is_made ? replacement.keep_beside() : std::nullopt;
+    if (!kept) throw;
+    throw FileError(fmt::format("{}; it was written to {} instead", error.what(), kept->string()));
+  }
+  return fmt::format("{} cannot be replaced ({}), so it was written in place", path,
+                     std::strerror(replacement.error()));
 }
 
 void remove_leftovers(const std::string& path) {

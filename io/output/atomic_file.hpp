@@ -1,18 +1,31 @@
 #pragma once
 
+#include <filesystem>
 #include <functional>
+#include <optional>
 #include <string>
+#include <string_view>
 
 namespace minlat {
+
+// This hands the contents of a file to `append`, piece by piece. It may be called more than once.
+using WriteBytes = std::function<void(const std::function<void(std::string_view)>& append)>;
 
 // Throws FileError unless `replace_file` can write `path`. Leaves nothing behind.
 void check_writable(const std::string& path);
 
-// Has `write` fill a temporary file beside `path`, then syncs and renames it, so that `path` holds
-// the old contents or the new at every moment. Pipes and devices are written in place.
-void replace_file(const std::string& path, const std::function<void(const std::string& temporary)>& write);
+// Fills a temporary file beside `path`, then syncs and renames it, so that `path` holds the old contents or
+// the new at every moment. Pipes, devices and open descriptors are written as they are.
+//
+// A file that cannot be replaced, such as a mounted one, is written in place, and the returned sentence says
+// so. If that fails too, the contents stay beside it, under a name that the FileError gives.
+std::optional<std::string> replace_file(
+    const std::string& path, const WriteBytes& write, const std::function<void()>& before_replacing = [] {});
 
 // Removes the temporary files of writes to `path` that were killed. No other process may be writing it.
 void remove_leftovers(const std::string& path);
+
+// The file that a chain of symbolic links ends in, whether that exists or not.
+std::filesystem::path behind_links(std::filesystem::path path);
 
 }  // namespace minlat

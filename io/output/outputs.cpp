@@ -47,16 +47,25 @@ auto writer_for(const std::string& path, const auto& formats) {
   throw UsageError(fmt::format("--output {}: the name must end in {}", path, known));
 }
 
-void check_path(const std::string& path, const std::vector<std::string>& inputs) {
-  for (const std::string& input : inputs) {
-    std::error_code missing;
-    if (!std::filesystem::equivalent(path, input, missing)) continue;
-    throw UsageError(fmt::format("--output {} would replace an input file", path));
-  }
-  check_writable(path);
+void write_all(const Outputs& outputs, const auto& formats, const auto& problem, const auto& result) {
+  write_outputs(
+      outputs, [&](Sink& sink, const std::string& path) { writer_for(path, formats)(sink, problem, result); },
+      [&](Sink& sink) {
+        outputs.json ? write_result_json(sink, problem, result) : write_summary(sink, problem, result);
+      });
 }
 
-void write_all(const Outputs& outputs, const auto& formats, const auto& problem, const auto& result) {
+std::string text_in(const std::string& name, const auto& formats, const auto& problem, const auto& result) {
+  return text_of([&](Sink& sink) {
+    name.empty() ? write_summary(sink, problem, result) : writer_for(name, formats)(sink, problem, result);
+  });
+}
+
+}  // namespace
+
+void write_outputs(const Outputs& outputs,
+                   const std::function<void(Sink&, const std::string& path)>& write_file,
+                   const WriteText& print) {
   std::string failures;
   const auto attempt = [&](const auto& write) {
     try {
@@ -68,18 +77,22 @@ void write_all(const Outputs& outputs, const auto& formats, const auto& problem,
   // The files come first: a reader that closes standard output early ends the process.
   for (const std::string& path : outputs.files) {
     attempt([&] {
-      write_text_file(path, [&](Sink& sink) { writer_for(path, formats)(sink, problem, result); });
+      if (const auto warning = write_text_file(path, [&](Sink& sink) { write_file(sink, path); }))
+        outputs.warn(*warning);
     });
   }
-  attempt([&] {
-    write_standard_output([&](Sink& sink) {
-      outputs.json ? write_result_json(sink, problem, result) : write_summary(sink, problem, result);
-    });
-  });
+  if (outputs.prints) attempt([&] { write_standard_output(print); });
   if (!failures.empty()) throw FileError(failures);
 }
 
-}  // namespace
+void check_output_path(const std::string& path, const std::vector<std::string>& inputs) {
+  for (const std::string& input : inputs) {
+    std::error_code missing;
+    if (!std::filesystem::equivalent(path, input, missing)) continue;
+    throw UsageError(fmt::format("--output {} would replace an input file", path));
+  }
+  check_writable(path);
+}
 
 void check_outputs(const Outputs& outputs, const Problem& problem) {
   for (const std::string& path : outputs.files) {
@@ -87,7 +100,7 @@ void check_outputs(const Outputs& outputs, const Problem& problem) {
       throw UsageError(
           fmt::format("--output {}: this input has no coordinates; .svg and .html can draw it", path));
     }
-    check_path(path, problem.files);
+    check_output_path(path, problem.files);
   }
 }
 
@@ -99,12 +112,21 @@ void publish(const Outputs& outputs, const Problem& problem, const RoutingResult
 void check_outputs(const Outputs& outputs, const scheduling::JobProblem& problem) {
   for (const std::string& path : outputs.files) {
     writer_for(path, schedule_formats);
-    check_path(path, problem.files);
+    check_output_path(path, problem.files);
   }
 }
 
 void publish(const Outputs& outputs, const scheduling::JobProblem& problem, const ScheduleResult& result) {
   write_all(outputs, schedule_formats, problem, result);
+}
+
+std::string output_text(const std::string& name, const Problem& problem, const RoutingResult& result) {
+  return text_in(name, route_formats, problem, result);
+}
+
+std::string output_text(const std::string& name, const scheduling::JobProblem& problem,
+                        const ScheduleResult& result) {
+  return text_in(name, schedule_formats, problem, result);
 }
 
 }  // namespace minlat

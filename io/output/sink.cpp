@@ -4,24 +4,18 @@
 
 #include <cstdio>
 #include <cstring>
-#include <memory>
 
 #include "engine/core/errors.hpp"
 #include "io/output/atomic_file.hpp"
+#include "io/text/descriptor.hpp"
 
 namespace minlat {
 namespace {
 
-void write_stream(std::FILE* stream, const std::string& name, const WriteText& write) {
-  const auto check = [&](bool done) {
-    if (!done) throw FileError(fmt::format("cannot write {}: {}", name, std::strerror(errno)));
-  };
-  check(stream != nullptr);
-  Sink sink(
-      [&](std::string_view text) { check(std::fwrite(text.data(), 1, text.size(), stream) == text.size()); });
+void write_through(const std::function<void(std::string_view)>& append, const WriteText& write) {
+  Sink sink(append);
   write(sink);
   sink.flush();
-  check(std::fflush(stream) == 0);
 }
 
 }  // namespace
@@ -37,14 +31,24 @@ void Sink::print_values(fmt::string_view format, fmt::format_args values) {
   write({text.data(), text.size()});
 }
 
-void write_text_file(const std::string& path, const WriteText& write) {
-  replace_file(path, [&](const std::string& temporary) {
-    const auto close = [](std::FILE* file) { std::fclose(file); };
-    const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(temporary.c_str(), "we"), close);
-    write_stream(file.get(), path, write);
-  });
+std::optional<std::string> write_text_file(const std::string& path, const WriteText& write) {
+  return replace_file(path, [&](const auto& append) { write_through(append, write); });
 }
 
-void write_standard_output(const WriteText& write) { write_stream(stdout, "standard output", write); }
+void write_standard_output(const WriteText& write) {
+  std::fflush(stdout);
+  const Descriptor output(dup(STDOUT_FILENO));
+  const auto append = [&](std::string_view text) {
+    if (!output.write_all(text))
+      throw FileError(fmt::format("cannot write standard output: {}", std::strerror(errno)));
+  };
+  write_through(append, write);
+}
+
+std::string text_of(const WriteText& write) {
+  std::string text;
+  write_through([&](std::string_view piece) { text += piece; }, write);
+  return text;
+}
 
 }  // namespace minlat

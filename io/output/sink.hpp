@@ -1,8 +1,9 @@
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -34,8 +35,10 @@ class Sink {
 
 using WriteText = std::function<void(Sink&)>;
 
-// Both throw FileError. A file is replaced atomically.
-void write_text_file(const std::string& path, const WriteText& write);
+// Both throw FileError. The first is `replace_file` for text, and returns its warning.
+std::optional<std::string> write_text_file(const std::string& path, const WriteText& write);
 void write_standard_output(const WriteText& write);
+
+std::string text_of(const WriteText& write);
 
 }  // namespace minlat

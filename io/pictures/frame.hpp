@@ -3,7 +3,7 @@
 #include <string>
 
 #include "io/output/sink.hpp"
-#include "minlat/result.hpp"
+#include "partition/result.hpp"
 
 // The title above and the caption below an SVG file's drawing.
 namespace minlat {

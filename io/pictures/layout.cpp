@@ -35,16 +35,6 @@ double emptiest_longitude(std::span<const double> longitudes) {
   return middle;
 }
 
-Plane flatten_globe(const Coordinates& places) {
-  const double cut = emptiest_longitude(places.x);
-  const auto [south, north] = std::ranges::minmax(places.y);
-  const double squeeze = std::abs(std::cos((south + north) / 2 * std::numbers::pi / 180));
-  Plane plane{{}, {places.y.begin(), places.y.end()}};
-  for (const double longitude : places.x)
-    plane.x.push_back(std::remainder(longitude - cut - 180, 360) * squeeze);
-  return plane;
-}
-
 // FastMap: each axis runs between two far-apart nodes, in what the axes before it left unexplained.
 Plane embed_matrix(const MatrixMetric& matrix, std::optional<double> unreachable) {
   double longest = 0;
@@ -89,53 +79,101 @@ Plane spread_tree(const TreeMetric& tree) {
   return plane;
 }
 
-// Scales to the canvas, whose height follows the shape. Only a tree's axes are scaled apart.
-std::vector<Spot> fit(std::span<const double> x, std::span<const double> y, bool is_tree, int right_margin,
-                      int& height) {
-  const auto [left, right] = std::ranges::minmax(x);
-  const auto [bottom, top] = std::ranges::minmax(y);
-  const double room = Layout::width - 2 * margin - right_margin * Layout::fineness;
-  constexpr double least_extent = 1e-100;
-  double x_scale = room / std::max(right - left, least_extent);
-  double y_scale = (greatest_height - 2 * margin) / std::max(top - bottom, least_extent);
-  y_scale = std::min<double>(y_scale, is_tree ? tree_row : x_scale);
-  if (!is_tree) x_scale = y_scale;
-  height = std::max(least_height, static_cast<int>((top - bottom) * y_scale) + 2 * margin);
+// This maps a plane to the canvas.
+struct Fit {
+  double left = 0, top = 0, x_scale = 1, y_scale = 1, x_offset = 0, y_offset = 0;
+  int height = 0;
 
-  const double x_offset = margin + (room - (right - left) * x_scale) / 2;
-  const double y_offset = (height - (top - bottom) * y_scale) / 2;
-  std::vector<Spot> spots(x.size());
-  for (std::size_t i = 0; i < x.size(); ++i) {
-    spots[i] = {static_cast<std::int32_t>(std::lround(x_offset + (x[i] - left) * x_scale)),
-                static_cast<std::int32_t>(std::lround(y_offset + (top - y[i]) * y_scale))};
+  // The height follows the shape. Only a tree's axes are scaled apart.
+  Fit(std::span<const double> x, std::span<const double> y, bool is_tree, int right_margin)
+      : left(std::ranges::min(x)), top(std::ranges::max(y)) {
+    const double across = std::ranges::max(x) - left;
+    const double down = top - std::ranges::min(y);
+    const double room = Layout::width - 2 * margin - right_margin * Layout::fineness;
+    constexpr double least_extent = 1e-100;
+    x_scale = room / std::max(across, least_extent);
+    y_scale = std::min<double>((greatest_height - 2 * margin) / std::max(down, least_extent),
+                               is_tree ? tree_row : x_scale);
+    if (!is_tree) x_scale = y_scale;
+    height = std::max(least_height, static_cast<int>(down * y_scale) + 2 * margin);
+    x_offset = margin + (room - across * x_scale) / 2;
+    y_offset = (height - down * y_scale) / 2;
   }
-  return spots;
+
+  Spot operator()(double x, double y) const {
+    // Roads go on far beyond the canvas.
+    const auto whole = [](double units) {
+      return static_cast<std::int32_t>(std::lround(std::clamp(units, -1e8, 1e8)));
+    };
+    return {whole(x_offset + (x - left) * x_scale), whole(y_offset + (top - y) * y_scale)};
+  }
+
+  std::vector<Spot> operator()(std::span<const double> x, std::span<const double> y) const {
+    std::vector<Spot> spots(x.size());
+    for (std::size_t i = 0; i < x.size(); ++i) spots[i] = (*this)(x[i], y[i]);
+    return spots;
+  }
+
+  // Places that all lie at one point have no scale.
+  double scale() const { return x_scale < 1e50 ? x_scale : 0; }
+};
+
+Layout lay_out_globe(const Coordinates& places, const Itinerary& itinerary, int right_margin) {
+  constexpr double radians = std::numbers::pi / 180;
+  const double cut = emptiest_longitude(places.x);
+  const auto [south, north] = std::ranges::minmax(places.y);
+  const double squeeze = std::abs(std::cos((south + north) / 2 * radians));
+  const auto across = [=](double longitude) { return std::remainder(longitude - cut - 180, 360) * squeeze; };
+  Plane plane{{}, {places.y.begin(), places.y.end()}};
+  std::ranges::transform(places.x, std::back_inserter(plane.x), across);
+  for (const std::vector<DrivenLeg>& legs : itinerary) {
+    for (const DrivenLeg& leg : legs) {
+      for (const Degrees point : leg.line) {
+        plane.x.push_back(across(point.longitude));
+        plane.y.push_back(point.latitude);
+      }
+    }
+  }
+  const Fit fit(plane.x, plane.y, false, right_margin);
+  return {fit.height,
+          fit(std::span(plane.x).first(places.x.size()), plane.y),
+          {},
+          "North is up.",
+          [=](Degrees point) { return fit(across(point.longitude), point.latitude); },
+          fit.scale() / (PointMetric::earth_radius_km * radians)};
 }
 
 }  // namespace
 
-Layout lay_out(const Problem& problem, int right_margin) {
-  Layout layout;
+std::vector<Spot> Layout::spots_of(std::span<const Degrees> line) const {
+  std::vector<Spot> spots(line.size());
+  std::ranges::transform(line, spots.begin(), project);
+  return spots;
+}
+
+Layout lay_out(const Problem& problem, const Itinerary& itinerary, int right_margin) {
   const Metric& metric = problem.instance.metric;
   const Coordinates places(problem);
   if (const auto* tree = std::get_if<TreeMetric>(&metric)) {
     const Plane plane = spread_tree(*tree);
-    layout.vertices = fit(plane.x, plane.y, true, right_margin, layout.height);
+    const Fit fit(plane.x, plane.y, true, right_margin);
+    Layout layout{fit.height, {}, fit(plane.x, plane.y), "Distance from the origin grows to the right.", {},
+                  fit.scale()};
     for (Node node = 0; node < tree->size(); ++node)
       layout.nodes.push_back(layout.vertices[tree->vertex_of(node)]);
-    layout.caption =
-        "Distance from the origin grows to the right. A branch has the colour of its first stop.";
-  } else if (places.empty() || places.on_globe) {
-    const Plane plane = places.empty() ? embed_matrix(std::get<MatrixMetric>(metric), problem.unreachable)
-                                       : flatten_globe(places);
-    layout.nodes = fit(plane.x, plane.y, false, right_margin, layout.height);
-    layout.caption = places.empty()
-                         ? "The input has no coordinates: positions are estimated from the distances."
-                         : "North is up.";
-  } else {
-    layout.nodes = fit(places.x, places.y, false, right_margin, layout.height);
+    return layout;
   }
-  return layout;
+  if (places.on_globe) return lay_out_globe(places, itinerary, right_margin);
+  if (places.empty()) {
+    const Plane plane = embed_matrix(std::get<MatrixMetric>(metric), problem.unreachable);
+    const Fit fit(plane.x, plane.y, false, right_margin);
+    return {fit.height, fit(plane.x, plane.y),
+            {},         "The input has no coordinates: positions are estimated from the distances.",
+            {},         0};
+  }
+  // Positions that are only for display have no scale.
+  const Fit fit(places.x, places.y, false, right_margin);
+  return {fit.height, fit(places.x, places.y), {}, "", {}, problem.places.x.empty() ? fit.scale() : 0};
 }
 
 }  // namespace minlat

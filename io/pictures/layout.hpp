@@ -1,10 +1,11 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <vector>
 
-#include "io/routing/problem.hpp"
+#include "io/routing/write/itinerary.hpp"
 
 namespace minlat {
 
@@ -21,11 +22,15 @@ struct Layout {
 
   int height = 0;
   std::vector<Spot> nodes;
-  std::vector<Spot> vertices;  // of a tree
-  std::string caption;         // how to read the positions
+  std::vector<Spot> vertices;            // of a tree
+  std::string caption;                   // how to read the positions
+  std::function<Spot(Degrees)> project;  // for places on the globe
+  double units_per_length = 0;           // on the globe for a kilometre; 0 if the picture is not to scale
+
+  std::vector<Spot> spots_of(std::span<const Degrees> line) const;
 };
 
-// `right_margin` is room for labels, in pixels.
-Layout lay_out(const Problem& problem, int right_margin);
+// `right_margin` is room for labels, in pixels. The canvas takes in the whole itinerary.
+Layout lay_out(const Problem& problem, const Itinerary& itinerary, int right_margin);
 
 }  // namespace minlat

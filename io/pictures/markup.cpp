@@ -1,6 +1,6 @@
 #include "io/pictures/markup.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -72,6 +72,17 @@ std::string colour_of(int shade) {
     colour += fmt::format("{:02x}", std::lround(level));
   }
   return colour;
+}
+
+// The first few are picked to differ on white. After them, steps of the golden angle keep the hues apart.
+std::string crew_colour(std::size_t crew) {
+  constexpr auto picked =
+      std::to_array<std::string_view>({"#1660c4", "#e8710a", "#17924b", "#c2187f", "#0fb0c4", "#7b3fd1",
+                                       "#8a5220", "#b3a400", "#17324d", "#ff7f9e"});
+  constexpr double golden_angle = 137.508;
+  if (crew < picked.size()) return std::string(picked.at(crew));
+  return fmt::format("hsl({:.1f},72%,{}%)", std::fmod(golden_angle * static_cast<double>(crew), 360),
+                     30 + 11 * (crew % 3));
 }
 
 }  // namespace minlat

@@ -25,4 +25,7 @@ inline constexpr int shades = 48;
 int shade_of(double time, double latest);
 std::string colour_of(int shade);
 
+// Of a shift, by its number from 0.
+std::string crew_colour(std::size_t crew);
+
 }  // namespace minlat

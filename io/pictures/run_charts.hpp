@@ -2,7 +2,7 @@
 
 #include "io/pictures/chart.hpp"
 #include "io/routing/write/timetable.hpp"
-#include "minlat/result.hpp"
+#include "partition/result.hpp"
 
 namespace minlat {
 

@@ -1,6 +1,8 @@
 #include "io/pictures/strokes.hpp"
 
+#include <array>
 #include <cmath>
+#include <set>
 
 #include "io/pictures/labels.hpp"
 #include "io/pictures/markup.hpp"
@@ -11,68 +13,96 @@ namespace {
 // An arrow on a shorter leg would run into its dots.
 constexpr double shortest_leg_with_arrow = 2.6 * map_em;
 
-// The page can colour the lines by crew. Steps of the golden angle keep any number of hues apart.
-constexpr int first_hue = 220;
-constexpr int hue_step = 137;
-
-void define_arrows(Sink& sink) {
-  sink.write("<defs>");
-  for (int shade = 0; shade < shades; ++shade) {
-    sink.print(R"(<marker id="arrow{}" viewBox="-2 -2 4 4" markerWidth="4" markerHeight="4" orient="auto">)"
-               R"(<path d="M2 0-2 1.8-1 0-2-1.8z" fill="{}" stroke="none"/></marker>)",
-               shade, colour_of(shade));
-  }
-  sink.write("</defs>\n");
+void define_arrow(Sink& sink, const std::string& id, const std::string& colour) {
+  sink.print(R"(<marker id="{}" viewBox="-2 -2 4 4" markerWidth="4" markerHeight="4" orient="auto">)"
+             R"(<path d="M2 0-2 1.8-1 0-2-1.8z" fill="{}" stroke="none"/></marker>)",
+             id, colour);
 }
 
-void draw_arrow(Sink& sink, Spot from, Spot to, int shade) {
-  sink.print(R"(<path d="M{} {}L{} {} {} {}" stroke="{}")", from.x, from.y, (from.x + to.x) / 2,
-             (from.y + to.y) / 2, to.x, to.y, colour_of(shade));
-  if (std::hypot(to.x - from.x, to.y - from.y) >= shortest_leg_with_arrow) {
-    sink.print(R"x( marker-mid="url(#arrow{})")x", shade);
-  }
-  sink.write("/>\n");
+// The arrow stands halfway along the line, on a path that is too short to see.
+void draw_arrow(Sink& sink, const std::vector<Spot>& line, const std::string& id) {
+  const auto piece = [&](std::size_t end) {
+    return std::hypot(line[end].x - line[end - 1].x, line[end].y - line[end - 1].y);
+  };
+  double left = 0;
+  for (std::size_t end = 1; end < line.size(); ++end) left += piece(end) / 2;
+  if (2 * left < shortest_leg_with_arrow) return;
+  std::size_t end = 1;
+  for (; end + 1 < line.size() && piece(end) < left; ++end) left -= piece(end);
+  const double dx = (line[end].x - line[end - 1].x) / piece(end);
+  const double dy = (line[end].y - line[end - 1].y) / piece(end);
+  sink.print(R"x(<path d="M{:.0f} {:.0f}l{:.2f} {:.2f}" stroke-opacity="0" marker-start="url(#{})"/>)x",
+             line[end - 1].x + left * dx, line[end - 1].y + left * dy, dx, dy, id);
 }
 
-void draw_shift(Sink& sink, const Layout& layout, const Shift& shift, double latest, bool with_arrows) {
-  const std::size_t end = shift.size() - (shift.back().is_stop ? 0 : 1);
-  for (std::size_t leg = 1; leg < end;) {
-    const int shade = shade_of(shift[leg].arrival, latest);
-    Spot at = layout.nodes[shift[leg - 1].node];
-    if (with_arrows) {
-      draw_arrow(sink, at, layout.nodes[shift[leg++].node], shade);
-      continue;
-    }
-    sink.print(R"(<path stroke="{}" d="M{} {}l)", colour_of(shade), at.x, at.y);
-    for (; leg < end && shade_of(shift[leg].arrival, latest) == shade; ++leg) {
-      const Spot next = layout.nodes[shift[leg].node];
-      sink.print(" {} {}", next.x - at.x, next.y - at.y);
-      at = next;
-    }
-    sink.write("\"/>\n");
-  }
-  if (end == shift.size()) return;
-  const Spot last = layout.nodes[shift[end - 1].node];
-  sink.print(R"(<path stroke="{}" stroke-opacity=".5" stroke-dasharray=".3em .5em" d="M{} {}L{} {}"/>)"
-             "\n",
-             muted_ink, last.x, last.y, layout.nodes[shift.back().node].x, layout.nodes[shift.back().node].y);
+void write_branch(Sink& sink, const Layout& layout, const TreeMetric& tree, Vertex vertex, int offset) {
+  const Spot from = layout.vertices[tree.parent(vertex)];
+  const Spot to = layout.vertices[vertex];
+  sink.print("M{} {}v{}h{}", from.x + offset, from.y + offset, to.y - from.y, to.x - from.x);
 }
 
 }  // namespace
 
-void draw_legs(Sink& sink, const Layout& layout, const Timetable& timetable, bool with_arrows) {
-  if (with_arrows) define_arrows(sink);
-  for (std::size_t crew = 1; const Shift& shift : timetable.shifts) {
-    sink.print(R"x(<g class="crew" color="hsl({},70%,42%)"><title>Crew {}</title>)x"
-               "\n",
-               (first_hue + (crew - 1) * hue_step) % 360, escaped(timetable.crews[crew - 1]));
-    ++crew;
-    draw_shift(sink, layout, shift, timetable.last_arrival, with_arrows);
-    sink.write("</g>\n");
+std::string shade_attribute(Colouring colouring, int shade) {
+  if (colouring == Colouring::by_crew) return "";
+  return colouring == Colouring::switchable ? fmt::format(R"( class="s{}")", shade)
+                                            : fmt::format(R"( color="{}")", colour_of(shade));
+}
+
+void write_line(Sink& sink, std::span<const Spot> line, int least_step) {
+  Spot at = line.front();
+  sink.print("M{} {}l", at.x, at.y);
+  for (const Spot& next : line.subspan(std::min<std::size_t>(1, line.size() - 1))) {
+    if (std::abs(next.x - at.x) + std::abs(next.y - at.y) < least_step && &next != &line.back()) continue;
+    sink.print(" {} {}", next.x - at.x, next.y - at.y);
+    at = next;
   }
 }
 
-void draw_branches(Sink& sink, const Layout& layout, const Timetable& timetable, const TreeMetric& tree) {
+std::vector<Spot> RouteDrawer::line_to(std::size_t crew, std::size_t visit) const {
+  const Shift& shift = timetable.shifts[crew];
+  if (!itinerary.empty()) return layout.spots_of(itinerary[crew][visit - 1].line);
+  return {layout.nodes[shift[visit - 1].node], layout.nodes[shift[visit].node]};
+}
+
+void RouteDrawer::draw(Sink& sink, std::size_t crew) const {
+  const Shift& shift = timetable.shifts[crew];
+  const auto shade_at = [&](std::size_t visit) {
+    return colouring == Colouring::by_crew ? 0 : shade_of(shift[visit].arrival, timetable.last_arrival);
+  };
+  const std::size_t end = shift.size() - (shift.back().is_stop ? 0 : 1);
+  if (end < shift.size()) {
+    sink.write(R"(<path stroke-opacity=".5" stroke-dasharray=".3em .5em" d=")");
+    write_line(sink, line_to(crew, end));
+    sink.write("\"/>\n");
+  }
+  for (std::size_t first = 1, visit = 1; first < end; first = visit) {
+    std::vector<Spot> line;
+    for (; visit < end && shade_at(visit) == shade_at(first); ++visit)
+      std::ranges::copy(line_to(crew, visit), std::back_inserter(line));
+    sink.print(R"(<path{} stroke="currentColor" d=")", shade_attribute(colouring, shade_at(first)));
+    write_line(sink, line);
+    sink.write("\"/>\n");
+    if (!with_arrows) continue;
+    const bool is_shaded = colouring == Colouring::by_arrival;
+    const std::string arrow = fmt::format("arrow{}-{}", crew, is_shaded ? first : 0);
+    if (is_shaded || first == 1)
+      define_arrow(sink, arrow, is_shaded ? colour_of(shade_at(first)) : crew_colour(crew));
+    for (std::size_t leg = first; leg < visit; ++leg) draw_arrow(sink, line_to(crew, leg), arrow);
+  }
+  if (itinerary.empty()) return;
+  // A thin line joins each place to its road.
+  sink.write(R"(<path stroke-width=".06em" d=")");
+  for (std::size_t visit = 0; visit < shift.size(); ++visit) {
+    const Degrees on_road =
+        visit == 0 ? itinerary[crew][0].line.front() : itinerary[crew][visit - 1].line.back();
+    write_line(sink, std::array{layout.project(on_road), layout.nodes[shift[visit].node]});
+  }
+  sink.write("\"/>\n");
+}
+
+void draw_branches(Sink& sink, const Layout& layout, const Timetable& timetable, const TreeMetric& tree,
+                   Colouring colouring) {
   constexpr int unvisited = shades;
   std::vector<int> shade(tree.vertices(), unvisited);
   for (const Shift& shift : timetable.shifts) {
@@ -88,14 +118,24 @@ void draw_branches(Sink& sink, const Layout& layout, const Timetable& timetable,
   // Siblings share the upright stroke at their parent, where the earliest should lie on top.
   for (int drawn = unvisited; drawn >= 0; --drawn) {
     if (with_shade[drawn].empty()) continue;
-    sink.print(R"(<path stroke="{}" d=")", drawn == unvisited ? std::string(faint_ink) : colour_of(drawn));
-    for (const Vertex vertex : with_shade[drawn]) {
-      const Spot from = layout.vertices[tree.parent(vertex)];
-      const Spot to = layout.vertices[vertex];
-      sink.print("M{} {}v{}h{}", from.x, from.y, to.y - from.y, to.x - from.x);
-    }
-    sink.write("\"/>\n");
+    sink.print(R"(<g color="{}"><path{} stroke="currentColor" d=")", faint_ink,
+               drawn == unvisited ? "" : shade_attribute(colouring, drawn));
+    for (const Vertex vertex : with_shade[drawn]) write_branch(sink, layout, tree, vertex, 0);
+    sink.write("\"/></g>\n");
   }
+}
+
+void draw_subtree(Sink& sink, const Layout& layout, const Shift& shift, const TreeMetric& tree, int offset) {
+  // In preorder, the highest vertex left is never above another. The last one is their common ancestor.
+  std::set<Vertex> left;
+  for (const Visit& visit : shift) left.insert(tree.vertex_of(visit.node));
+  sink.write(R"(<path class="subtree" d=")");
+  while (left.size() > 1) {
+    const Vertex vertex = left.extract(std::prev(left.end())).value();
+    write_branch(sink, layout, tree, vertex, offset);
+    left.insert(tree.parent(vertex));
+  }
+  sink.write("\"/>\n");
 }
 
 }  // namespace minlat

@@ -1,6 +1,6 @@
 #include "io/result/facts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cmath>
@@ -174,6 +174,8 @@ std::vector<Fact> reading_of(const Problem& problem) {
                                   problem.report.speed.empty() ? fmt::format("{}", problem.instance.speed)
                                                                : problem.report.speed,
                                   ""}});
+  if (const std::string& roads = problem.report.roads; !roads.empty())
+    facts.push_back({"Roads", problem.map ? fmt::format("{}, {}", roads, map_credit) : roads, ""});
   return facts;
 }
 

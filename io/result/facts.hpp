@@ -8,7 +8,7 @@
 #include "io/output/sink.hpp"
 #include "io/routing/problem.hpp"
 #include "io/routing/write/timetable.hpp"
-#include "minlat/result.hpp"
+#include "partition/result.hpp"
 
 // What the summary, the picture and the page say in words.
 namespace minlat {

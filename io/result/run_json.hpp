@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/output/json_writer.hpp"
-#include "minlat/result.hpp"
+#include "partition/result.hpp"
 
 // The members that the JSON results of routes and of schedules share.
 namespace minlat {

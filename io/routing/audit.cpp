@@ -1,6 +1,6 @@
 #include "io/routing/audit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 

@@ -1,13 +1,12 @@
 #include "io/routing/claim.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/routing/model/features.hpp"
 #include "engine/routing/model/solution.hpp"
 #include "engine/routing/model/trip.hpp"
 #include "io/routing/unreachable.hpp"
 #include "io/routing/written_plan.hpp"
-#include "io/table/open_source.hpp"
 #include "io/text/id_index.hpp"
 
 namespace minlat {
@@ -170,8 +169,8 @@ Routes carried_over(const WrittenPlan& plan, const Problem& problem) {
       std::optional<int> position =
           plan.crews.empty() ? std::nullopt : assignment.position_of(plan.crews[list]);
       if (position.has_value() != by_name) continue;
-      Route stops = plan.lists[list].nodes;
-      const Node old_start = stops.front();
+      const Node old_start = plan.lists[list].nodes.front();
+      Route stops(plan.lists[list].nodes.begin() + 1, plan.lists[list].nodes.end());
       std::erase_if(stops, [&](Node node) { return !instance.is_stop(node); });
       if (!position && old_start != WrittenPlan::unknown)
         position = assignment.position_for(old_start, stops);
@@ -194,8 +193,7 @@ Claim read_claim(const Source& source, const Problem& problem) {
   return claim_of(read_written_plan(source, problem), problem);
 }
 
-Routes read_routes(const std::string& file, const Problem& problem, std::vector<std::string>& notes) {
-  const Source source = read_source(file);
+Routes read_routes(const Source& source, const Problem& problem, std::vector<std::string>& notes) {
   const WrittenPlan plan = read_written_plan(source, problem);
   Claim claim = claim_of(plan, problem);
   if (!claim.fault) return std::move(claim.routes);

@@ -21,7 +21,7 @@ Claim read_claim(const Source& source, const Problem& problem);
 // The routes in a JSON result or a TSPLIB tour, to start from. For crews with limits that may be an earlier
 // plan: what no longer fits is dropped, and `notes` says so. Any other routes must solve `problem`, or this
 // throws InputError.
-Routes read_routes(const std::string& file, const Problem& problem, std::vector<std::string>& notes);
+Routes read_routes(const Source& source, const Problem& problem, std::vector<std::string>& notes);
 
 // A TSPLIB tour holds only numbers: the ids if they all are, and else 1 for the origin, 2 onwards
 // for the stops in the order of their file, and then the other bases.

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "engine/routing/model/instance.hpp"
+#include "io/roads/road_map.hpp"
 #include "io/table/input_report.hpp"
 #include "io/text/ids.hpp"
 
@@ -29,6 +30,7 @@ struct Problem {
   Ids crew_ids;                       // by position of the routes; empty if the crews are alike and have none
   std::vector<std::string> needs;     // by Skill, in words: 'the skill "climbing"'
   InputReport report;
+  std::optional<RoadMap> map;  // if the travel times come from one
 };
 
 // Where the input puts each node. Empty for a tree, and for a matrix that came without places.

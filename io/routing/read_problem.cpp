@@ -1,6 +1,6 @@
 #include "io/routing/read_problem.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 
@@ -8,6 +8,7 @@
 #include "io/scheduling/read_jobs.hpp"
 #include "io/table/open_source.hpp"
 #include "io/text/limits.hpp"
+#include "io/text/strings.hpp"
 
 namespace minlat {
 namespace {
@@ -52,9 +53,19 @@ Problem read_problem(Source& source, const ProblemOptions& options) {
   SideFiles side;
   if (!options.stops_file.empty()) side.stops = read_source(options.stops_file, options, "stops");
   if (!options.crews_file.empty()) side.crews = read_source(options.crews_file, options, "crews");
+  if (!options.roads_file.empty()) side.roads = open_roads(options.roads_file, options);
+  if (const std::string& file = options.closed_roads_file; options.is_given(file)) {
+    side.closures = read_source(file, options);
+  } else if (!file.empty()) {
+    // On a good day the list is empty.
+    if (std::string bytes = read_bytes(file); !trim(bytes).empty())
+      side.closures = open_source(name_of_file(file), std::move(bytes), options, "closed");
+  }
   Problem problem = make_problem(source, std::move(side), options);
-  for (const std::string& file : {options.file, options.stops_file, options.crews_file}) {
-    if (!file.empty() && file != "-") problem.files.push_back(std::filesystem::absolute(file).string());
+  for (const std::string& file : {options.file, options.stops_file, options.crews_file, options.roads_file,
+                                  options.closed_roads_file}) {
+    if (!file.empty() && file != "-" && !options.is_given(file))
+      problem.files.push_back(std::filesystem::absolute(file).string());
   }
   return problem;
 }

@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 
+#include "io/roads/supervision.hpp"
 #include "io/routing/problem.hpp"
 #include "io/table/reading.hpp"
 
@@ -10,8 +11,9 @@ namespace minlat {
 
 // These flags pose a routing problem.
 struct RoutingOptions {
-  std::string stops_file;  // empty for every node
-  std::string crews_file;  // empty for crews that are alike
+  std::string stops_file;                     // empty for every node
+  std::string crews_file;                     // empty for crews that are alike
+  std::string roads_file, closed_roads_file;  // empty for none
   std::optional<std::string> origin_id;
   std::optional<Rounding> rounding;
   std::optional<int> repairmen;  // by default 1, or what the file says
@@ -29,6 +31,10 @@ struct RoutingOptions {
 // A file and the flags that pose a problem on it.
 struct ProblemOptions : ReadingOptions, RoutingOptions {
   std::string file;
+  // A caller's matrix. The file then lists its places, whose ids are their numbers from 0.
+  std::shared_ptr<MatrixMetric> given_matrix;
+  Supervision supervision;
+  bool allows_cut_off_stops = false;  // for a problem that is not to be solved
 };
 
 // Reads any kind of input. Throws UsageError, FileError or InputError.

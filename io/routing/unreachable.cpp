@@ -1,6 +1,6 @@
 #include "io/routing/unreachable.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/routing/model/trip.hpp"
 #include "io/routing/read/sites.hpp"

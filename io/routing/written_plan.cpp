@@ -1,6 +1,6 @@
 #include "io/routing/written_plan.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/routing/model/solution.hpp"
 #include "io/routing/claim.hpp"

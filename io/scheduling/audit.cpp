@@ -1,6 +1,6 @@
 #include "io/scheduling/audit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/scheduling/bounds/precision.hpp"
 #include "io/scheduling/claim.hpp"

@@ -1,8 +1,7 @@
 #include "io/scheduling/claim.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "io/table/open_source.hpp"
 #include "io/text/id_index.hpp"
 #include "io/text/strings.hpp"
 
@@ -74,8 +73,7 @@ JobClaim read_claim(const Source& result, const JobProblem& problem) {
   return claim;
 }
 
-Order read_order(const std::string& file, const JobProblem& problem) {
-  const Source source = read_source(file);
+Order read_order(const Source& source, const JobProblem& problem) {
   JobClaim claim = read_claim(source, problem);
   if (claim.fault) source.fail(*claim.fault);
   return std::move(claim.order);

@@ -21,6 +21,6 @@ bool holds_schedule(const Source& result);
 JobClaim read_claim(const Source& result, const JobProblem& problem);
 
 // The order in a JSON result. Throws InputError unless it solves `problem`.
-Order read_order(const std::string& file, const JobProblem& problem);
+Order read_order(const Source& source, const JobProblem& problem);
 
 }  // namespace minlat::scheduling

@@ -2,7 +2,7 @@
 
 #include "io/output/sink.hpp"
 #include "io/scheduling/problem.hpp"
-#include "minlat/result.hpp"
+#include "partition/result.hpp"
 
 // The writers of schedules: texts.cpp and gantt.cpp.
 namespace minlat::scheduling {

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/scheduling/job_list.hpp"
 #include "io/table/row_ids.hpp"

@@ -1,6 +1,6 @@
 // The two formats of project scheduling: PSPLIB's .sm and Patterson's .rcp.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

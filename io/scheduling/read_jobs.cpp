@@ -1,6 +1,6 @@
 #include "io/scheduling/read_jobs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 
@@ -72,7 +72,7 @@ JobProblem read_jobs(Source& source, const ProblemOptions& options) {
   apply_strictness(options, source.warnings);
   JobProblem problem{std::move(list.jobs), name_from_path(source.name), std::move(list.ids).take(), {},
                      source.warnings,      std::move(reading.report)};
-  if (!options.file.empty() && options.file != "-")
+  if (!options.file.empty() && options.file != "-" && !options.is_given(options.file))
     problem.files.push_back(std::filesystem::absolute(options.file).string());
   return problem;
 }

@@ -101,16 +101,9 @@ void check_strategy_outputs(const Outputs& outputs, const Problem& problem) {
 
 void publish(const Outputs& outputs, const Problem& problem, const SearchRatioResult& result) {
   for (const Choice& choice : result.solution.choices) require_reachable(problem, {choice.route});
-  std::optional<FileError> failure;
-  for (const std::string& path : outputs.files) {
-    try {
-      write_text_file(path, [&](Sink& sink) { write_json(sink, problem, result); });
-    } catch (const FileError& error) {
-      failure = error;
-    }
-  }
-  write_standard_output([&](Sink& sink) { (outputs.json ? write_json : write_text)(sink, problem, result); });
-  if (failure) throw FileError(*failure);
+  write_outputs(
+      outputs, [&](Sink& sink, const std::string&) { write_json(sink, problem, result); },
+      [&](Sink& sink) { (outputs.json ? write_json : write_text)(sink, problem, result); });
 }
 
 }  // namespace minlat

@@ -1,6 +1,6 @@
 #include "io/table/columns.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/table/contents.hpp"
 #include "io/text/strings.hpp"

@@ -12,6 +12,7 @@ struct InputReport {
   std::vector<std::string> roles, used;  // side by side: a role, and the column that has it
   std::vector<std::string> ignored;
   std::string speed;  // as it was given
+  std::string roads;  // their file and closures, in words, or empty
   TimeScale times;
 
   void fields(auto&& field) {
@@ -19,6 +20,7 @@ struct InputReport {
     field("used", used);
     field("ignored", ignored);
     field("speed", speed);
+    field("roads", roads);
     field("times", times);
   }
 };

@@ -1,6 +1,6 @@
 #include "io/table/open_source.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/table/workbook.hpp"
 #include "io/text/foreign_formats.hpp"
@@ -40,6 +40,8 @@ Source open_source(const std::string& name, std::string bytes, const ReadingOpti
       throw InputError(name, "this is an archive within an archive; unpack the outer one");
     refuse_foreign_format(name, bytes);
   }
+  if (is_pbf_map(bytes) || is_xml_map(bytes))
+    throw InputError(name, "this is a map from OpenStreetMap, and lists no stops; it goes in --roads");
   if (!sheet.empty()) throw UsageError(fmt::format("--sheet: {} is not a workbook", name));
   return {name, std::move(bytes), options.encoding};
 }

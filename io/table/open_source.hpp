@@ -13,7 +13,13 @@ Source open_source(const std::string& name, std::string bytes, const ReadingOpti
 // The same for a path, where "-" stands for standard input.
 inline Source read_source(const std::string& path, const ReadingOptions& options = {},
                           std::string_view usual_sheet = "") {
+  if (options.is_given(path)) return options.given->at(path);
   return open_source(name_of_file(path), read_bytes(path), options, usual_sheet);
+}
+
+// The flags say how to read the input, and do not apply to a result.
+inline Source read_result_source(const std::string& path, const ReadingOptions& options) {
+  return options.is_given(path) ? options.given->at(path) : read_source(path);
 }
 
 }  // namespace minlat

@@ -1,6 +1,6 @@
 #include "io/table/reading.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/text/strings.hpp"
 

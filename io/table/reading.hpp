@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <optional>
 #include <set>
 #include <string>
@@ -22,6 +23,10 @@ struct ReadingOptions {
   std::string sheet;     // empty for the first
   std::string time_unit, start;
   bool strict = false;
+  // A caller's tables in memory, by the names that stand for them in place of paths.
+  std::shared_ptr<const std::map<std::string, Source>> given;
+
+  bool is_given(const std::string& name) const { return given && given->contains(name); }
 };
 
 // A reading is what all tables of one problem share: the user's choice of columns, and the report.

@@ -64,6 +64,8 @@ constexpr auto role_words = std::to_array<RoleWords>({
     {"right"},
     {"machine", "machine* resource* worker* processor* station*", false},
     {"setup", "setup* changeover* lag"},
+    {"oneway isoneway", "oneway* direct* dir bidirect* twoway reverse* both*", false},
+    {"way wayid osmwayid osmid ways id", "", false},
 });
 
 const RoleWords& words_for(Role role) { return role_words.at(static_cast<std::size_t>(role)); }

@@ -45,6 +45,8 @@ enum class Role : std::uint8_t {
   right,
   machine,
   setup,
+  oneway,
+  way,
 };
 
 // As --column spells it.

@@ -1,6 +1,6 @@
 #include "io/table/table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/text/strings.hpp"
 

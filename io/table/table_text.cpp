@@ -1,6 +1,6 @@
 #include "io/table/table_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/text/limits.hpp"
 #include "io/text/strings.hpp"

@@ -1,6 +1,6 @@
 #include "io/text/csv_rows.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/text/limits.hpp"
 #include "io/text/strings.hpp"

@@ -35,8 +35,21 @@ void refuse_foreign_format(const std::string& name, std::string_view head) {
   for (const auto& [signature, advice] : kinds) {
     if (head.starts_with(signature)) throw InputError(name, "this is " + std::string(advice));
   }
-  if (head.starts_with('\0') && head.substr(0, 32).find("OSMHeader") != std::string_view::npos)
-    throw InputError(name, "this is a map from OpenStreetMap, and lists no stops");
+}
+
+bool is_pbf_map(std::string_view head) {
+  return head.starts_with('\0') && head.substr(0, 32).find("OSMHeader") != std::string_view::npos;
+}
+
+bool is_xml_map(std::string_view head) {
+  head = head.substr(0, 4096);
+  // The root is the first tag that is no declaration or comment.
+  std::size_t tag = head.find_first_not_of("\xef\xbb\xbf \t\r\n");
+  if (tag == std::string_view::npos || head[tag] != '<') return false;
+  while (tag != std::string_view::npos &&
+         (head.substr(tag).starts_with("<?") || head.substr(tag).starts_with("<!")))
+    tag = head.find('<', head.substr(tag).starts_with("<!--") ? head.find("-->", tag) : tag + 1);
+  return tag != std::string_view::npos && head.substr(tag).starts_with("<osm");
 }
 
 }  // namespace minlat

@@ -1,6 +1,6 @@
 #include "io/text/id_list.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/text/limits.hpp"
 #include "io/text/strings.hpp"

@@ -1,6 +1,6 @@
 #include "io/text/json_events.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <iterator>
 #include <nlohmann/json.hpp>

@@ -1,14 +1,14 @@
 #include "io/text/source.hpp"
 
-#include <fmt/core.h>
+#include <fcntl.h>
+#include <fmt/format.h>
 #include <sys/stat.h>
 
-#include <cstdio>
 #include <cstring>
-#include <memory>
 #include <string_view>
 #include <utility>
 
+#include "io/text/descriptor.hpp"
 #include "io/text/encoding.hpp"
 #include "io/text/foreign_formats.hpp"
 #include "io/text/limits.hpp"
@@ -51,22 +51,22 @@ std::string read_bytes(const std::string& path) {
     throw InputError(name,
                      fmt::format("the file is larger than the limit of {} GiB", limits::file_bytes >> 30U));
   };
-  const auto close = [](std::FILE* file) { std::fclose(file); };
-  const std::unique_ptr<std::FILE, decltype(close)> file(
-      std::fopen(path == "-" ? "/dev/stdin" : path.c_str(), "rbe"), close);
+  // Standard input may be a socket or another user's pipe, which cannot be opened again by name.
+  const bool is_standard_input = path == "-" || path == "/dev/stdin";
+  const Descriptor file(is_standard_input ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC));
   struct stat status{};
-  if (!file || fstat(fileno(file.get()), &status) != 0) fail();
+  if (!file.is_open() || fstat(file.number(), &status) != 0) fail();
   check_size(status.st_size);
 
   std::string bytes;
   bytes.reserve(status.st_size);
   std::string chunk(chunk_bytes, '\0');
-  while (const std::size_t size = std::fread(chunk.data(), 1, chunk.size(), file.get())) {
+  while (const ssize_t size = file.read_some(chunk)) {
+    if (size < 0) fail();
     if (bytes.empty()) refuse_foreign_format(name, std::string_view(chunk).substr(0, size));
     check_size(bytes.size() + size);
     bytes.append(chunk, 0, size);
   }
-  if (std::ferror(file.get()) != 0) fail();
   return bytes;
 }
 

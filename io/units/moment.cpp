@@ -1,7 +1,7 @@
 #include "io/units/moment.hpp"
 
 #include <date/date.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <sstream>
@@ -120,6 +120,15 @@ std::string to_text(const WallTime& time) {
   if (!time.offset) return text;
   const int minutes = std::abs(*time.offset) / 60;
   return text + fmt::format("{}{:02}:{:02}", *time.offset < 0 ? '-' : '+', minutes / 60, minutes % 60);
+}
+
+std::string hour_and_minute(const WallTime& start, double seconds) {
+  constexpr std::int64_t day_minutes = 24 * 60;
+  const double since_midnight =
+      start.seconds - std::floor(start.seconds / day_seconds) * day_seconds + seconds;
+  const std::int64_t minutes = std::llround(std::min(since_midnight / 60, 1e15));
+  const std::string clock = fmt::format("{:02}:{:02}", minutes % day_minutes / 60, minutes % 60);
+  return minutes < day_minutes ? clock : fmt::format("{} +{}", clock, minutes / day_minutes);
 }
 
 }  // namespace minlat

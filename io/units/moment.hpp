@@ -34,5 +34,7 @@ WallTime spreadsheet_date(double days);
 
 // In ISO 8601, or as HH:MM:SS with hours that go on past 24.
 std::string to_text(const WallTime& time);
+// The clock so many seconds after `start`, with the days that have begun since.
+std::string hour_and_minute(const WallTime& start, double seconds);
 
 }  // namespace minlat

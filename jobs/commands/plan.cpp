@@ -67,7 +67,7 @@ int plan(const PlanOptions& options) {
     const scheduling::JobProblem problem = pose_jobs(std::move(source), options.problem);
     show(plan_of(problem.instance, options.settings), problem.ids);
   } else {
-    show(plan_of(pose_problem(std::move(source), options.problem).instance, options.settings));
+    show(plan_of(pose_problem(std::move(source), supervised(options.problem)).instance, options.settings));
   }
   return exit_success;
 }

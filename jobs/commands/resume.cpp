@@ -32,7 +32,7 @@ void apply_new_limits(auto& run, const RunOptions& options) {
 }  // namespace
 
 int resume(const Process& process, const ResumeOptions& options) {
-  catch_stop_signals();
+  process.stop_request();
   RunOptions run = options.run;
   std::error_code missing;
   const bool in_place =
@@ -41,6 +41,8 @@ int resume(const Process& process, const ResumeOptions& options) {
   Saver saver(run);
   if (!in_place) saver.protect_existing_file();
   AnyCheckpoint checkpoint = load_checkpoint(options.file);
+  if (process.take_result && std::holds_alternative<RatioCheckpoint>(checkpoint))
+    throw UsageError(options.file + " is a run of search-ratio, which only the program resumes");
   std::visit([&](auto& state) { apply_new_limits(state.run, run); }, checkpoint);
   return run_session(process, run, checkpoint, saver);
 }

@@ -6,9 +6,11 @@ namespace minlat {
 int schedule(const Process& process, const SolveOptions& options) {
   return start_session(process, options.run, options.continues, [&](bool is_new) {
     JobCheckpoint state;
-    state.problem = pose_jobs(read_source(options.problem.file, options.problem), options.problem);
+    state.problem = pose_jobs(read_source(options.problem.file, options.problem), options.problem,
+                              options.run.outputs.warn);
     Options solver = options.run.solver;
-    if (is_new && !options.initial.empty()) solver.initial_order = read_order(options.initial, state.problem);
+    if (is_new && !options.initial.empty())
+      solver.initial_order = read_order(read_result_source(options.initial, options.problem), state.problem);
     state.run = scheduling::JobRun(state.problem.instance, solver);
     return state;
   });

@@ -40,7 +40,7 @@ void write_answer_text(Sink& sink, const Problem& problem, const OracleChoice& o
 }  // namespace
 
 int segments(const SegmentsOptions& options) {
-  const Problem problem = pose_problem(options.problem);
+  const Problem problem = pose_problem(supervised(options.problem));
   const OracleChoice oracle =
       oracle_of(problem.instance, options.settings, static_cast<int>(options.deadlines.size()));
   const SegmentsAnswer answer =

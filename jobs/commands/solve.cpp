@@ -6,12 +6,14 @@ namespace minlat {
 
 int find_routes(const Process& process, const SolveOptions& options) {
   return start_session(process, options.run, options.continues, [&](bool is_new) {
+    ProblemOptions posing = supervised(options.problem, options.run.solver.threads, options.run.quiet);
+    posing.supervision.cancel = &process.stop_request();
     RoutingCheckpoint state;
-    state.problem = pose_problem(options.problem);
+    state.problem = pose_problem(posing, options.run.outputs.warn);
     Options solver = options.run.solver;
     std::vector<std::string> notes;
     if (is_new && !options.initial.empty())
-      solver.initial_routes = read_routes(options.initial, state.problem, notes);
+      solver.initial_routes = read_routes(read_result_source(options.initial, posing), state.problem, notes);
     state.run = RoutingRun(state.problem.instance, solver);
     std::ranges::move(notes, std::back_inserter(state.run.notes));
     // The result says so too, but that may be hours away.

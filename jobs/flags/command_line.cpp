@@ -1,6 +1,6 @@
 #include "jobs/flags/command_line.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <functional>
 #include <memory>
@@ -12,18 +12,26 @@
 namespace minlat {
 namespace {
 
+// It has taken effect before the command line is parsed.
+void add_no_mpi_flag(CLI::App& command) {
+  command.add_flag("--no-mpi")
+      ->description("Run alone, whatever a launcher has started; MINLAT_MPI=0 does the same")
+      ->group("Launching");
+}
+
 class Commands {
  public:
   Commands() {
     app_.set_version_flag("--version", fmt::format("minlat {}", version()));
     app_.require_subcommand(0, 1);
+    add_no_mpi_flag(app_);
     app_.footer(
         "Examples:\n"
         "  minlat solve stops.csv --output route.html\n"
         "  minlat solve --help\n\n"
         "Exit codes: 0 done, 1 verify found a fault, 2 wrong usage, 3 bad input or checkpoint,\n"
-        "4 a file could not be read or written, 70 internal error, 71 out of memory, 75 stopped by a "
-        "signal.");
+        "4 a file could not be read or written, 5 stops are left out, 70 internal error, 71 out of memory,\n"
+        "75 stopped by a signal.");
   }
 
   template <class CommandOptions>
@@ -33,6 +41,7 @@ class Commands {
     CLI::App& command = *app_.add_subcommand(name, purpose);
     command.footer("Examples:\n" + examples);
     add_flags(command, *options);
+    add_no_mpi_flag(command);
     command.callback([this, options, action] { chosen_ = [options, action] { return action(*options); }; });
   }
 
@@ -66,6 +75,7 @@ int run_command(int argc, char** argv, const Process& process) {
                std::bind_front(find_routes, process),
                "  minlat solve stops.csv --time-limit 10 --output route.html\n"
                "  minlat solve stops.csv --repairmen 3 --epsilon 0.05 --time-limit 60 --json\n"
+               "  minlat solve faults.xlsx --crews crews.csv --roads county.osm.pbf --output plan.html\n"
                "  minlat solve small.tsp --exhaustive --delta 2 --segments 2\n"
                "  mpirun minlat solve large.tsp --effort 1000 --width 256 --checkpoint run.h5");
   commands.add("schedule", "Order jobs on one machine to minimise the total weighted completion time",
@@ -86,6 +96,10 @@ int run_command(int argc, char** argv, const Process& process) {
   commands.add("verify", "Check a result's routes or schedule, objective and lower bound from scratch",
                add_verify_flags, verify,
                "  minlat verify stops.csv result.json\n  minlat verify stops.csv result.json --closed");
+  commands.add("matrix", "Write the travel times between all places, in a form that solve reads",
+               add_matrix_flags, write_matrix,
+               "  minlat matrix stops.csv --roads county.osm.pbf --output minutes.csv\n"
+               "  minlat matrix stops.csv --speed 45km/h");
   commands.add("plan", "Say what an exhaustive run would guarantee and cost", add_plan_flags, plan,
                "  minlat plan small.csv --epsilon 3\n  minlat plan tree.csv --delta 2 --segments 2 --json");
   commands.add("segments", "Find a tour that serves given numbers of stops by given deadlines",

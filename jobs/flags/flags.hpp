@@ -1,6 +1,6 @@
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
 #include <charconv>
@@ -19,6 +19,7 @@ void add_search_ratio_flags(CLI::App& command, SolveOptions& options);
 void add_resume_flags(CLI::App& command, ResumeOptions& options);
 void add_inspect_flags(CLI::App& command, InspectOptions& options);
 void add_verify_flags(CLI::App& command, VerifyOptions& options);
+void add_matrix_flags(CLI::App& command, MatrixOptions& options);
 void add_plan_flags(CLI::App& command, PlanOptions& options);
 void add_segments_flags(CLI::App& command, SegmentsOptions& options);
 

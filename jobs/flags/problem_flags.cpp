@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 
@@ -24,6 +24,25 @@ CLI::Option* add_choice(CLI::App& command, const std::string& flag, const std::s
   return command.add_option_function<std::string>(flag, choose, help)->type_name(words);
 }
 
+void add_reading_flags(CLI::App& command, ReadingOptions& options) {
+  const auto add = [&](const char* flag, const char* type, auto& value, const char* help) {
+    return command.add_option(flag, value, help)->type_name(type)->group(reading_group);
+  };
+  add("--column", "ROLE=NAME", options.columns,
+      "Give a column a role, such as weight=Customers; ROLE= drops one; may be repeated")
+      ->allow_extra_args(false);
+  add("--id-column", "NAME", options.id_column, "The same as --column id=NAME");
+  add("--sheet", "NAME", options.sheet, "The sheet of a workbook, by name or number (default: the first)");
+  add("--time-unit", "UNIT", options.time_unit, "What plain numbers of time mean: s, min, h or d");
+  add("--start", "MOMENT", options.start,
+      "Time 0, such as 08:00 (default: when the first crew is available, or the first release)");
+  command.add_flag("--strict", options.strict, "Refuse input that gets a warning")->group(reading_group);
+  add("--encoding", "NAME", options.encoding, "Such as windows-1250 (default: detected)");
+  add_choice<char>(command, "--decimal", "point|comma", {{"point", '.'}, {"comma", ','}},
+                   options.decimal_mark, "The decimal mark in CSV files (default: detected)")
+      ->group(reading_group);
+}
+
 }  // namespace
 
 void add_problem_flags(CLI::App& command, ProblemOptions& options) {
@@ -45,6 +64,10 @@ void add_problem_flags(CLI::App& command, ProblemOptions& options) {
       "A table of the ids to visit, with any of weight, service, release, deadline and more");
   add("--crews", "FILE", options.crews_file,
       "A table of crews, with any of id, count, start, end, available, until, capacity, skills");
+  add("--roads", "FILE", options.roads_file,
+      "Drive on a map from OpenStreetMap, or on a network: a table of from,to,length or a DIMACS graph");
+  add("--closed-roads", "FILE", options.closed_roads_file,
+      "A list of blocked ways by their ids, or of edges by from,to");
   add_number(command, "--capacity", options.capacity, "Q", "The most demand that a route serves", 0.0)
       ->group(problem_group);
   command.add_flag("--from-release", options.from_release, "Count each stop's waiting from its release")
@@ -81,24 +104,7 @@ void add_problem_flags(CLI::App& command, ProblemOptions& options) {
                 "Solve a .vrp file without its capacities and its fleet")
       ->group(problem_group);
 
-  add("--column", "ROLE=NAME", options.columns,
-      "Give a column a role, such as weight=Customers; ROLE= drops one; may be repeated")
-      ->allow_extra_args(false)
-      ->group(reading_group);
-  add("--id-column", "NAME", options.id_column, "The same as --column id=NAME")->group(reading_group);
-  add("--sheet", "NAME", options.sheet, "The sheet of a workbook, by name or number (default: the first)")
-      ->group(reading_group);
-  add("--time-unit", "UNIT", options.time_unit, "What plain numbers of time mean: s, min, h or d")
-      ->group(reading_group);
-  add("--start", "MOMENT", options.start,
-      "Time 0, such as 08:00 (default: when the first crew is available, or the first release)")
-      ->group(reading_group);
-  command.add_flag("--strict", options.strict, "Refuse input that gets a warning")->group(reading_group);
-  add("--encoding", "NAME", options.encoding, "Such as windows-1250 (default: detected)")
-      ->group(reading_group);
-  add_choice<char>(command, "--decimal", "point|comma", {{"point", '.'}, {"comma", ','}},
-                   options.decimal_mark, "The decimal mark in CSV files (default: detected)")
-      ->group(reading_group);
+  add_reading_flags(command, options);
 }
 
 void add_verify_flags(CLI::App& command, VerifyOptions& options) {
@@ -107,6 +113,15 @@ void add_verify_flags(CLI::App& command, VerifyOptions& options) {
   command.add_option("RESULT", options.result_file, "A JSON result or a TSPLIB tour")
       ->required()
       ->type_name("");
+}
+
+void add_matrix_flags(CLI::App& command, MatrixOptions& options) {
+  add_problem_flags(command, options.problem);
+  command.add_option("-o,--output", options.output, "Write this .csv file (default: standard output)")
+      ->type_name("FILE");
+  add_number(command, "--threads", options.threads, "N", "Threads for --roads (default: one for each core)",
+             1, most_threads);
+  command.add_flag("-q,--quiet", options.quiet, "Show no progress");
 }
 
 }  // namespace minlat

@@ -1,10 +1,11 @@
 #include "jobs/session/progress.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 
+#include "cluster/resources/cores.hpp"
 #include "io/result/facts.hpp"
 #include "jobs/process.hpp"
 
@@ -15,6 +16,7 @@ namespace {
 constexpr double line_growth = 0.5;
 constexpr double shortest_line_gap = 0.1;
 constexpr double longest_line_gap = 60;
+constexpr double first_travel_line = 1;
 
 bool is_news(const Moment& before, const Moment& now) {
   return now.objective != before.objective || now.lower_bound != before.lower_bound;
@@ -45,6 +47,20 @@ void ProgressTable::operator()(const Progress& now) {
                    bounded ? figure(now.lower_bound) : "-",
                    bounded ? gap_in_percent(now.objective / now.lower_bound) : "-", now.stage));
   shown_ = static_cast<const Moment&>(now);
+}
+
+ProblemOptions supervised(ProblemOptions options, std::optional<int> threads, bool quiet) {
+  options.supervision.threads = threads ? *threads : share_cores({CpuQuota::of_this_process()}).front();
+  options.supervision.cancel = &stop_request();
+  if (quiet) return options;
+  options.supervision.on_progress = [start = Clock::now(),
+                                     next_line = first_travel_line](double share) mutable {
+    const double seconds = seconds_since(start);
+    if (seconds < next_line) return;
+    tell(fmt::format("{:8.2f} s  travel times: {:.0f}%", seconds, 100 * share));
+    next_line = seconds + std::clamp(line_growth * seconds, first_travel_line, longest_line_gap);
+  };
+  return options;
 }
 
 }  // namespace minlat

@@ -2,7 +2,8 @@
 
 #include <optional>
 
-#include "minlat/solve.hpp"
+#include "io/routing/read_problem.hpp"
+#include "partition/solve.hpp"
 
 namespace minlat {
 
@@ -17,5 +18,9 @@ class ProgressTable {
 
   std::optional<Moment> shown_;
 };
+
+// Gives the computing of travel times its threads, by default all, the stop signals and a line now and then.
+ProblemOptions supervised(ProblemOptions options, std::optional<int> threads = std::nullopt,
+                          bool quiet = false);
 
 }  // namespace minlat

@@ -1,13 +1,12 @@
 #include "jobs/session/saver.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>
 
 #include "engine/core/errors.hpp"
 #include "io/output/atomic_file.hpp"
-#include "jobs/process.hpp"
 
 namespace minlat {
 namespace {
@@ -61,7 +60,8 @@ void Saver::save_if_due(const AnyCheckpoint& checkpoint) {
     save(checkpoint);
     failing_ = false;
   } catch (const FileError& error) {
-    if (!failing_) tell(fmt::format("warning: {}. The run goes on, and will try again.", error.what()));
+    if (!failing_)
+      options_.outputs.warn(fmt::format("{}. The run goes on, and will try again.", error.what()));
     failing_ = true;
     last_save_ = Clock::now();
   }
@@ -70,7 +70,8 @@ void Saver::save_if_due(const AnyCheckpoint& checkpoint) {
 void Saver::save(const AnyCheckpoint& checkpoint) {
   if (!lock_) return;
   const Clock::time_point start = Clock::now();
-  save_checkpoint(options_.checkpoint, checkpoint);
+  const std::optional<std::string> warning = save_checkpoint(options_.checkpoint, checkpoint);
+  if (warning && !std::exchange(writes_in_place_, true)) options_.outputs.warn(*warning);
   seconds_per_save_ = seconds_since(start);
   last_save_ = Clock::now();
 }

@@ -5,7 +5,7 @@
 #include "io/checkpoint/checkpoint.hpp"
 #include "io/checkpoint/writer_lock.hpp"
 #include "io/output/outputs.hpp"
-#include "partition/runtime/clock.hpp"
+#include "jobs/process.hpp"
 
 namespace minlat {
 
@@ -15,7 +15,7 @@ struct RunOptions {
   std::string checkpoint;  // empty for none
   std::optional<double> checkpoint_every;
   bool overwrite = false;
-  Outputs outputs;
+  Outputs outputs{.files = {}, .warn = tell_warning};
   bool quiet = false;
 };
 
@@ -42,6 +42,7 @@ class Saver {
   std::optional<Clock::time_point> last_save_;
   double seconds_per_save_ = 0;
   bool failing_ = false;
+  bool writes_in_place_ = false;
 };
 
 }  // namespace minlat

@@ -1,6 +1,6 @@
 #include "jobs/session/session.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <stdexcept>
@@ -35,7 +35,7 @@ double closing_seconds(const Run& run, const Outputs& outputs, const Saver& save
   return std::max(0.0, closing - grace_seconds);
 }
 
-void warn_if_time_is_gone(Run& run, double seconds) {
+void warn_if_time_is_gone(Run& run, double seconds, const Warn& warn) {
   constexpr double most_reading_share = 0.8;
   // A limit of 0 asks for a first guess.
   const double limit = run.limits.seconds.value_or(0);
@@ -44,7 +44,7 @@ void warn_if_time_is_gone(Run& run, double seconds) {
       fmt::format("Reading the input took {:.2f} s and used up the time limit, so the result is only a first "
                   "guess. Raise `time_limit`.",
                   seconds));
-  tell("minlat: warning: " + with_flag_names(run.notes.back()));
+  warn(with_flag_names(run.notes.back()));
 }
 
 Observer printing_observer() {
@@ -75,7 +75,7 @@ Run& run_of(AnyCheckpoint& checkpoint) {
 
 int start_session(const Process& process, const RunOptions& options, bool continues,
                   const std::function<AnyCheckpoint(bool is_new)>& pose) {
-  catch_stop_signals();
+  process.stop_request();
   Saver saver(options);
   if (!continues) saver.protect_existing_file();
   options.solver.validate();
@@ -92,21 +92,21 @@ int run_session(const Process& process, const RunOptions& options, AnyCheckpoint
     return Subject(state.problem.instance);
   };
   const Subject subject = std::visit(prepare, checkpoint);
-  Cancel& cancel = catch_stop_signals();
+  Cancel& cancel = process.stop_request();
   const Deployment deployment =
       deploy(process.world, unit_catalogue(), subject, cancel, options.solver.threads);
   if (deployment.note && !options.quiet) tell("note: " + *deployment.note);
 
   Run& run = run_of(checkpoint);
   const double earlier_seconds = run.seconds;
-  warn_if_time_is_gone(run, seconds_since(process.start));
+  warn_if_time_is_gone(run, seconds_since(process.start), options.outputs.warn);
   run.ranks = process.world.size();
   run.threads = deployment.threads;
   play(run, {.executor = *deployment.executor,
              .cancel = cancel,
              .start = process.start,
              .width = options.solver.width,
-             .observer = options.quiet ? Observer() : printing_observer(),
+             .observer = process.observer.value_or(options.quiet ? Observer() : printing_observer()),
              .between_rounds = [&] { saver.save_if_due(checkpoint); },
              .closing_seconds = [&] { return closing_seconds(run, options.outputs, saver); }});
 
@@ -120,9 +120,13 @@ int run_session(const Process& process, const RunOptions& options, AnyCheckpoint
     run.notes.emplace_back("The checkpoint could not be saved.");
   }
   run.seconds = earlier_seconds + seconds_since(process.start);
+  const int exit_code = !run.is_over()        ? exit_interrupted
+                        : run.is_incomplete() ? exit_incomplete
+                                              : exit_success;
+  if (process.take_result) process.take_result(checkpoint);
   publish(options.outputs, checkpoint);
   if (unsaved) throw FileError(*unsaved);
-  return !run.is_over() ? exit_interrupted : run.is_incomplete() ? exit_incomplete : exit_success;
+  return exit_code;
 }
 
 void check_outputs(const Outputs& outputs, const AnyCheckpoint& checkpoint) {
@@ -135,9 +139,7 @@ void check_outputs(const Outputs& outputs, const AnyCheckpoint& checkpoint) {
 
 void publish(const Outputs& outputs, const AnyCheckpoint& checkpoint) {
   const auto write = [&](const auto& state) {
-    auto result = state.run.result();
-    result.ended_because = with_flag_names(result.ended_because);
-    result.notes = with_flag_names(result.notes);
+    const auto result = result_of(state.run);
     publish(outputs, state.problem, result);
     if (result.internal_error) throw std::logic_error(*result.internal_error);
   };

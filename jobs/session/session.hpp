@@ -20,6 +20,14 @@ int start_session(const Process& process, const RunOptions& options, bool contin
 
 Run& run_of(AnyCheckpoint& checkpoint);
 
+// The result as it stands, in the words of the command line.
+auto result_of(const auto& run) {
+  auto result = run.result();
+  result.ended_because = with_flag_names(result.ended_because);
+  result.notes = with_flag_names(result.notes);
+  return result;
+}
+
 // Throws UsageError or FileError if `publish` could not write a file.
 void check_outputs(const Outputs& outputs, const AnyCheckpoint& checkpoint);
 

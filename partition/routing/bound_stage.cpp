@@ -1,6 +1,6 @@
 #include "partition/routing/bound_stage.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/core/tolerance.hpp"
 #include "engine/routing/bounds/exact/subset_dp.hpp"

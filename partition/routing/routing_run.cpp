@@ -1,6 +1,6 @@
 #include "partition/routing/routing_run.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/core/errors.hpp"
 #include "engine/routing/construction/first_routes.hpp"

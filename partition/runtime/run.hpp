@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "engine/core/work.hpp"
-#include "minlat/options.hpp"
-#include "minlat/result.hpp"
+#include "partition/options.hpp"
+#include "partition/result.hpp"
 #include "partition/runtime/executor.hpp"
 
 namespace minlat {

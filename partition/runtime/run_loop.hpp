@@ -3,14 +3,14 @@
 #include <functional>
 #include <optional>
 
-#include "minlat/solve.hpp"
 #include "partition/runtime/clock.hpp"
 #include "partition/runtime/run.hpp"
+#include "partition/solve.hpp"
 
 namespace minlat {
 
-// This is what the caller provides for a run. The entry points of minlat/solve.hpp bring threads and nothing
-// else. The command line brings ranks, signals and a checkpoint.
+// This is what the caller provides for a run. The entry points of partition/solve.hpp bring threads and
+// nothing else. The command line brings ranks, signals and a checkpoint.
 struct Host {
   Executor& executor;
   Cancel& cancel;            // the executor's. Whoever requests it interrupts the run

@@ -1,6 +1,6 @@
 #include "partition/runtime/width.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace minlat {
 namespace {

@@ -1,6 +1,6 @@
 #include "partition/search_ratio/ratio_run.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <limits>
 

@@ -2,11 +2,12 @@
 
 #include <unistd.h>
 
-#include <catch2/catch.hpp>
 #include <filesystem>
 #include <fstream>
 #include <map>
 #include <numeric>
+
+#include "tests/support/catch.hpp"
 
 namespace minlat {
 namespace {

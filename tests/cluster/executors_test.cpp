@@ -1,4 +1,3 @@
-#include <catch2/catch.hpp>
 #include <set>
 
 #include "cluster/mpi/deployment.hpp"
@@ -8,6 +7,7 @@
 #include "partition/runtime/clock.hpp"
 #include "partition/runtime/thread_executor.hpp"
 #include "tests/cluster/sample_units.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
 #include "tests/support/sample_record.hpp"
 
@@ -96,7 +96,7 @@ TEST_CASE("every rank works, and results come back in unit order", "[.ranks_resu
 TEST_CASE("an error on a worker rank ends the round with that message", "[.ranks_error]") {
   on_ranks(1, [](Executor& executor, int /*ranks*/) {
     CHECK_THROWS_MATCHES(executor.run(with_twist_on_a_worker(Twist::fail)), InputError,
-                         Catch::Message("errand: it went wrong"));
+                         Catch::Matchers::Message("errand: it went wrong"));
   });
 }
 

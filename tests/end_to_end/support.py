@@ -80,7 +80,7 @@ class MinlatTest(unittest.TestCase):
         rows = (f"p{i},{chance.randrange(10000)},{chance.randrange(10000)}\n" for i in range(stops + 1))
         return self.write(name, "id,x,y\n" + "".join(rows))
 
-    def start(self, *arguments, ranks=0, wrapper=(), **options):
+    def start(self, *arguments, ranks=0, wrapper=(), program=MINLAT, **options):
         """Starts minlat in the background. It does not outlive the test."""
         environment = {
             **os.environ,
@@ -88,18 +88,16 @@ class MinlatTest(unittest.TestCase):
             "OMPI_MCA_orte_tmpdir_base": str(self.folder),
             "OMPI_MCA_btl_vader_backing_directory": str(self.folder),
         }
-        command = [str(word) for word in (*wrapper, *mpirun(ranks), MINLAT, *arguments)]
+        command = [str(word) for word in (*wrapper, *mpirun(ranks), program, *arguments)]
         process = subprocess.Popen(
             command,
             cwd=self.folder,
             env=environment,
             encoding="utf-8",
-            stdin=subprocess.DEVNULL,
-            stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
-            **options,
+            **{"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, **options},
         )
-        self.addCleanup(lambda: process.stdout.closed or kill(process))
+        self.addCleanup(lambda: process.stderr.closed or kill(process))
         return process
 
     def finish(self, process, code=0):

@@ -9,7 +9,7 @@ from support import ROOT, main
 NOT_FOR_THE_ENGINE = {"mpi.h", "hdf5.h", "thread", "future", "fstream", "filesystem", "iostream", "cstdio"}
 # The library adds threads. The process, its files and its streams belong to the caller.
 NOT_FOR_THE_LIBRARY = NOT_FOR_THE_ENGINE - {"thread"} | {"csignal", "signal.h", "unistd.h"}
-LIBRARY = ("include", "engine", "partition")
+LIBRARY = ("include", "api", "engine", "partition")
 
 
 def usable_folders():
@@ -58,9 +58,9 @@ class Architecture(unittest.TestCase):
     def test_the_library_has_no_ranks_files_printing_or_signals(self):
         for folder in LIBRARY:
             self.assertEqual([pair for pair in includes(folder, "<") if pair[1] in NOT_FOR_THE_LIBRARY], [])
-        allowed = ("minlat/", "engine/", "partition/")
-        self.assertEqual([pair for pair in includes("include", '"') if not pair[1].startswith(allowed)], [])
-        self.assertEqual([pair for pair in includes("engine", '"') if pair[1].startswith("minlat/")], [])
+
+    def test_the_public_header_needs_only_the_standard_library(self):
+        self.assertEqual([pair for pair in includes("include", '["<]') if "." in pair[1]], [])
 
     def test_the_library_names_no_flags(self):
         self.assertEqual([pair for pair in library_strings() if re.search(r"--[a-z]", pair[1])], [])
@@ -73,9 +73,9 @@ class Architecture(unittest.TestCase):
         self.assertEqual(named - translated, {"initial_routes", "initial_order"})
 
     def test_the_files_that_the_manual_sends_a_newcomer_to_exist(self):
-        for page in ("architecture.md", "checkpoint.md", "library.md"):
+        for page in ("architecture.md", "checkpoint.md", "library.md", "roads.md"):
             text = (ROOT / "docs" / page).read_text()
-            paths = re.findall(r"`((?:include|engine|partition|cluster|io|jobs|tests)/[\w/.*]*)`", text)
+            paths = re.findall(r"`((?:include|api|python|engine|partition|cluster|io|jobs|tests)/[\w/.*]*)`", text)
             self.assertTrue(paths)
             self.assertEqual([path for path in paths if not any(ROOT.glob(path))], [], page)
 

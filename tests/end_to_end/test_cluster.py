@@ -2,6 +2,7 @@
 
 import json
 import os
+import shlex
 import shutil
 import subprocess
 import unittest
@@ -79,6 +80,35 @@ class Slurm(MinlatTest):
         self.wait_until(lambda: self.has_left(job))
         self.assertRegex(self.slurm("scontrol", "show", "job", job), "(?s)JobState=CANCELLED.*Restarts=0")
         self.assertEqual(json.loads((self.folder / "result.json").read_text())["status"], "interrupted")
+
+    def test_a_command_in_an_interactive_step_runs_alone(self):
+        solve = shlex.join([MINLAT, "solve", self.points(5), "--quiet", "--output", "result.json"])
+        for mpi in ("none", "pmix"):
+            typed = self.write("typed", f"{MINLAT} --help > help; timeout 60 {solve}; exit\n")
+            # Only the first task has the terminal, and reads what is typed.
+            self.slurm("bash", "-c", f"script -qc 'srun --mpi={mpi} -n 2 --pty bash --norc' /dev/null < {typed}")
+            self.assertIn("solve", (self.folder / "help").read_text())
+            self.assertEqual(json.loads((self.folder / "result.json").read_text())["settings"]["ranks"], 1)
+            (self.folder / "result.json").unlink()
+
+    def test_a_job_from_within_a_step_does_not_take_its_tasks_for_its_own(self):
+        solve = shlex.join([MINLAT, "solve", self.points(5), "--quiet", "--json"])
+        self.write("job", f"#!/bin/bash\ntimeout 60 {solve} > alone; srun --mpi=pmix {solve} > spread\n")
+        for mpi in ("none", "pmix"):
+            submit = "if ((SLURM_PROCID == 0)); then sbatch --parsable --ntasks 2 --output log job; fi"
+            job = self.slurm("srun", f"--mpi={mpi}", "-n", 2, "bash", "-c", submit)
+            self.wait_until(lambda: self.has_left(job))
+            for name, ranks in (("alone", 1), ("spread", 2)):
+                self.assertEqual(json.loads((self.folder / name).read_text() or self.log())["settings"]["ranks"], ranks)
+
+    def test_the_last_task_of_an_array_is_requeued_and_no_other(self):
+        solve = "solve", self.points(250), "--time-limit", 1000
+        job = self.submit("--array", "1-2", *solve)
+        self.addCleanup(self.wait_until, lambda: self.has_left(job))
+        self.addCleanup(self.slurm, "scancel", job)
+        self.slurm("scancel", "--batch", "--signal", "USR1", f"{job}_2")
+        self.wait_until(lambda: "Restarts=1" in self.slurm("scontrol", "show", "job", f"{job}_2"))
+        self.assertRegex(self.slurm("scontrol", "show", "job", f"{job}_1"), "(?s)JobState=RUNNING.*Restarts=0")
 
     def test_plain_srun_gets_one_message_and_writes_nothing(self):
         srun = [*self.inside, "srun", "--ntasks", 3]

@@ -11,6 +11,7 @@ import unittest
 import xml.etree.ElementTree as ElementTree
 from urllib.parse import unquote
 
+from browser import evaluate, needs_browser
 from support import MINLAT, PATIENCE, ROOT, MinlatTest, main
 
 CASES = ROOT / "tests" / "cases"
@@ -154,27 +155,14 @@ class Outputs(MinlatTest):
                 self.assertEqual(len(list(picture.iter(SVG + "circle"))), dots)
                 self.assertNotRegex((self.folder / "out.html").read_text(), r"\b(nan|inf)\b|https?:")
 
-    @unittest.skipUnless(shutil.which("chromium"), "Chromium is not installed")
+    @needs_browser
     def test_the_page_shows_ids_as_text_and_zooms_in_a_browser(self):
         self.minlat("solve", self.awkward_points(), "-o", "report.html")
-        probe = """<script>
+        seen = evaluate(self.folder / "report.html", """
             document.getElementById('in').click();
-            document.body.textContent = JSON.stringify({
-              zoom: full.width / view.width, charts: document.querySelectorAll('.pair svg').length,
-              ids: [...document.querySelectorAll('td.text')].map(td => encodeURIComponent(td.textContent))});
-            </script>"""
-        page = self.folder / "report.html"
-        page.write_bytes(page.read_bytes() + probe.encode())
-        browser = ["chromium", "--headless", "--disable-gpu", "--disable-background-networking",
-                   "--host-resolver-rules=MAP * ~NOTFOUND", f"--user-data-dir={self.folder}/profile"]
-        if os.geteuid() == 0:
-            browser.append("--no-sandbox")  # or it will not start
-        shown = subprocess.run([*browser, "--dump-dom", page.as_uri()], capture_output=True, text=True,
-                               check=True, timeout=PATIENCE).stdout
-        seen = json.loads(re.search(r"<body>(.*)</body>", shown, re.S)[1].strip())
+            return {zoom: full.width / view.width, charts: all('.pair svg').length, ids: texts('td.text')};""")
         self.assertEqual((seen["zoom"], seen["charts"]), (2, 2))
-        self.assertCountEqual(map(unquote, seen["ids"]),
-                              [stop.replace("\n", " ") for stop in AWKWARD_IDS[1:]])
+        self.assertCountEqual(seen["ids"], [stop.replace("\n", " ") for stop in AWKWARD_IDS[1:]])
 
 
 if __name__ == "__main__":

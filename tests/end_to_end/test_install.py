@@ -32,6 +32,19 @@ class Install(MinlatTest):
         self.output_of("cmake", "--install", BUILD, "--prefix", self.folder / "prefix")
         self.check_tree(self.folder / "prefix")
 
+    def test_the_example_builds_against_the_installed_library(self):
+        prefix = self.folder / "prefix"
+        self.output_of("cmake", "--install", BUILD, "--prefix", prefix)
+        example = prefix / "share/doc/minlat/examples/library"
+        self.output_of("cmake", "-S", example, "-B", "example", f"-DCMAKE_PREFIX_PATH={prefix}")
+        self.output_of("cmake", "--build", "example")
+        places = "id,x,y,weight,service,skill,deadline\n0,0,0\n1,3,4,120,10\n2,3,0,5,20,pole\n3,9,4,40,5\n4,-6,0,8,5,,40\n"
+        crews = self.write("crews.csv", "id,available,skills\n0,0,\n1,5,pole\n")
+        result = self.result("solve", self.write("places.csv", places), "--crews", crews)
+        total, *routes = self.output_of("example/repairs").splitlines()
+        self.assertAlmostEqual(float(re.search(r"[\d.]+", total)[0]), result["objective"], delta=0.01)
+        self.assertEqual(routes, [f"crew {crew}: {' '.join(route[1:])}" for crew, route in enumerate(result["routes"])])
+
     @unittest.skipUnless(which("dpkg-shlibdeps"), "dpkg-dev is not installed")
     def test_the_debian_package_names_its_libraries_and_runs(self):
         self.output_of("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.folder)

@@ -1,5 +1,6 @@
 """The README and the manual: their examples run, and their links lead somewhere."""
 
+import json
 import re
 import shlex
 
@@ -17,7 +18,7 @@ def anchors_of(page):
 class Manual(MinlatTest):
     def run_examples_of(self, page):
         (self.folder / "examples").symlink_to(ROOT / "examples")
-        examples = EXAMPLE.findall((ROOT / page).read_text())
+        examples = EXAMPLE.findall(re.sub(r" \\\n +", " ", (ROOT / page).read_text()))
         self.assertGreaterEqual(len(examples), 3)
         for ranks, line in examples:
             words = shlex.split(line, comments=True)
@@ -31,6 +32,13 @@ class Manual(MinlatTest):
 
     def test_the_examples_of_the_usage_page_run(self):
         self.run_examples_of("docs/usage.md")
+
+    def test_the_dispatchers_day_runs_without_a_warning_once_the_columns_are_named(self):
+        self.run_examples_of("docs/dispatching.md")
+        morning, noon = (json.loads((self.folder / f"{name}.json").read_text()) for name in ("morning", "noon"))
+        for plan in (morning, noon):
+            self.assertEqual((plan["warnings"], plan["unserved"], len(plan["crews"])), ([], [], 3))
+        self.assertIn("kept their crew", " ".join(noon["notes"]))
 
     def test_every_link_leads_to_a_file_and_a_heading(self):
         for page in PAGES:

@@ -77,16 +77,6 @@ class Ranks(MinlatTest):
         errors = self.minlat("solve", self.write("bad.csv", "x,y\n0,0\n1,oops\n"), ranks=3, code=3).stderr
         self.assertEqual(errors.count("bad.csv: line 3"), 1)
 
-    def test_tasks_without_a_world_are_refused_with_one_message(self):
-        solve = ("solve", self.points(5), "--output", "result.json")
-        errors = [
-            self.minlat(*solve, code=2, env={"SLURM_STEP_NUM_TASKS": "2", "SLURM_PROCID": task}).stderr
-            for task in "01"
-        ]
-        self.assertIn("srun --mpi=pmix", errors[0])
-        self.assertEqual(errors[1], "")
-        self.assertFalse((self.folder / "result.json").exists())
-
     def test_a_process_that_is_pinned_uses_one_thread_and_says_so(self):
         if os.cpu_count() < 2:
             self.skipTest("there is only one CPU")

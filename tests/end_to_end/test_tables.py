@@ -100,7 +100,8 @@ class Columns(TableTest):
                 f'<Data name="{key}"><value>{row[key]}</value></Data>'
                 for key in ("code", "Homes out", "note")
             )
-            + f"</ExtendedData><Point><coordinates>{row['lon']},{row['lat']}</coordinates></Point></Placemark>"
+            + f"</ExtendedData><Point><coordinates>{row['lon']},{row['lat']}</coordinates></Point>"
+            + "</Placemark>"
             for row in records
         )
         rows = [list(records[0]), *(list(row.values()) for row in records)]

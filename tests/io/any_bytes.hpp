@@ -56,7 +56,8 @@ inline void check_sound(const scheduling::JobProblem& problem) {
     written(write, problem);
 }
 
-// Offers `bytes` as places, stops, crews, jobs and a result of either kind. Returns how many took it.
+// Offers `bytes` as places, stops, crews, roads, closures, jobs and a result of either kind. Returns how many
+// took it.
 inline int offer_to_every_reader(const std::string& bytes) {
   static const std::string tree = "from,to,length\nroot,a,4\nroot,b,1\nb,c,9\nb,e,2\ne,g,0\n";
   static const std::string sites = "id,lat,lon,skill,demand\nyard,50,8,,\na,50.1,8,pole,2\nb,50,8.2,,1\n";
@@ -71,6 +72,8 @@ inline int offer_to_every_reader(const std::string& bytes) {
       ++accepted;
     } catch (const InputError&) {
       return;
+    } catch (const UsageError&) {
+      return;  // the flags do not suit this kind of file
     }
     // Drawing takes far longer than reading, so only some inputs are drawn.
     if (problem) check_sound(*problem, bytes.size() % 8 == 0);
@@ -82,6 +85,9 @@ inline int offer_to_every_reader(const std::string& bytes) {
   options.ignore_capacity = true;
   offer([&] { return problem_from(bytes, options); });
   offer([&] { return problem_from(tree, options, bytes); });
+  offer([&] { return problem_on_roads("id\n1\n2\n", bytes); });
+  offer([&] { return problem_on_roads(sites, bytes); });
+  offer([&] { return problem_on_roads("id\nroot\ng\n", tree, bytes); });
   offer([&]() -> std::optional<Problem> {
     const Claim claim = read_claim(Source("result", bytes), numbered);
     insist(claim.fault || is_complete(numbered.instance, claim.routes), "routes without fault are complete");

@@ -20,6 +20,15 @@ inline Problem problem_from(const std::string& text, ProblemOptions options = {}
   return make_problem(source, std::move(side), options);
 }
 
+inline Problem problem_on_roads(const std::string& text, const std::string& roads,
+                                const std::string& closures = "") {
+  Source source = open_source("input", text);
+  SideFiles side;
+  side.roads = roads_from("roads", roads, {});
+  if (!closures.empty()) side.closures = open_source("closures", closures);
+  return make_problem(source, std::move(side), {});
+}
+
 // The message with which `text` is refused.
 inline std::string refusal_of(const std::string& text, const ProblemOptions& options = {},
                               const std::string& stops = "", const std::string& crews = "") {
@@ -56,11 +65,7 @@ inline RoutingResult report_of(const Problem& problem, const Routes& routes) {
 
 inline std::string written(void (*write)(Sink&, const Problem&, const RoutingResult&), const Problem& problem,
                            const RoutingResult& report) {
-  std::string text;
-  Sink sink([&](std::string_view piece) { text += piece; });
-  write(sink, problem, report);
-  sink.flush();
-  return text;
+  return text_of([&](Sink& sink) { write(sink, problem, report); });
 }
 
 }  // namespace minlat::testing

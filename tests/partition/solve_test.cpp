@@ -1,12 +1,12 @@
-#include "minlat/solve.hpp"
+#include "partition/solve.hpp"
 
-#include <catch2/catch.hpp>
 #include <future>
 
 #include "partition/routing/routing_run.hpp"
 #include "partition/runtime/run_loop.hpp"
 #include "partition/scheduling/job_run.hpp"
 #include "tests/support/brute_force.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
 #include "tests/support/jobs.hpp"
 #include "tests/support/test_executor.hpp"
@@ -117,19 +117,19 @@ TEST_CASE("the entry points refuse bad data and bad options, and name them") {
   options.initial_routes = Routes{{1, 2, 9}};
   CHECK_THROWS_AS(solve(instance, options), InputError);
   options = with_effort(0);
-  CHECK_THROWS_WITH(solve(instance, options), Catch::Contains("`effort`"));
+  CHECK_THROWS_WITH(solve(instance, options), ContainsSubstring("`effort`"));
   options = {};
   options.time_limit = std::nan("");
   CHECK_THROWS_AS(solve(instance, options), UsageError);
   options = {};
   options.epsilon = 0.1;
   options.bound = false;
-  CHECK_THROWS_WITH(solve(instance, options), Catch::Contains("`bound=false`"));
+  CHECK_THROWS_WITH(solve(instance, options), ContainsSubstring("`bound=false`"));
 
   instance.closed = true;
   CHECK_THROWS_AS(solve_search_ratio(instance), InputError);
   instance.weight[2] = -1;
-  CHECK_THROWS_WITH(solve(instance), Catch::Contains("weight[2]"));
+  CHECK_THROWS_WITH(solve(instance), ContainsSubstring("weight[2]"));
   CHECK_THROWS_AS(solve(Instance()), InputError);
   CHECK_THROWS_AS(solve(scheduling::Jobs()), InputError);
 }

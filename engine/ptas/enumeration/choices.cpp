@@ -1,6 +1,6 @@
 #include "engine/ptas/enumeration/choices.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

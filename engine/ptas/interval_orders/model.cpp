@@ -1,6 +1,6 @@
 #include "engine/ptas/interval_orders/model.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <functional>

@@ -1,6 +1,6 @@
 #include "engine/ptas/interval_orders/plan.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #include "engine/ptas/oracles/meter.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/core/errors.hpp"
 

@@ -1,6 +1,6 @@
 #include "engine/ptas/oracles/question.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <numeric>

@@ -1,6 +1,6 @@
 #include "engine/ptas/reduction/time_grid.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <cstdlib>

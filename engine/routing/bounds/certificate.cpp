@@ -1,6 +1,6 @@
 #include "engine/routing/bounds/certificate.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/routing/bounds/crews/relaxation.hpp"
 #include "engine/routing/bounds/exact/interval_dp.hpp"

@@ -1,6 +1,6 @@
 #include "engine/routing/metrics/matrix_metric.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "engine/routing/metrics/point_metric.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/core/errors.hpp"
 #include "engine/core/validation.hpp"

@@ -1,6 +1,6 @@
 #include "engine/routing/metrics/tree_metric.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "engine/routing/model/instance.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

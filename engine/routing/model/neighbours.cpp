@@ -21,6 +21,8 @@ class Nearest {
   bool full() const { return std::ssize(found_) == count_; }
 
   // NOLINTBEGIN(readability-identifier-naming): nanoflann's names
+  using DistanceType = double;
+  void sort() const {}  // the nodes are kept in order
   double worstDist() const { return full() ? found_.back().first : std::numeric_limits<double>::infinity(); }
   // Returns false once nothing can be nearer, so that a crowd at one place is not searched through.
   bool addPoint(double distance, Node node) {
@@ -61,10 +63,15 @@ void fill(const PointMetric& metric, int count, const Cancel& cancel, std::vecto
   const Index index(metric.z.empty() ? 2 : 3, cloud);
   Nearest nearest(count, origin);
   // In the tree's own order, consecutive queries touch the same memory.
-  for (const auto node : index.vAcc) {
+#if NANOFLANN_VERSION >= 0x150
+  const auto& order = index.vAcc_;
+#else
+  const auto& order = index.vAcc;
+#endif
+  for (const auto node : order) {
     cancel.poll();
     nearest.restart(static_cast<Node>(node));
-    index.findNeighbors(nearest, cloud.points[node].data(), nanoflann::SearchParams());
+    index.findNeighbors(nearest, cloud.points[node].data(), {});
     nearest.write(lists);
   }
 }

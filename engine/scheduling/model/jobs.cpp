@@ -1,6 +1,6 @@
 #include "engine/scheduling/model/jobs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/core/errors.hpp"
 #include "engine/core/validation.hpp"

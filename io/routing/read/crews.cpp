@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numbers>
 
@@ -20,7 +20,6 @@ class CrewsReader {
       : columns_(columns),
         table_(columns.table()),
         sites_(sites),
-        options_(options),
         count_(columns.claim(Role::count)),
         start_(columns.claim(Role::start)),
         end_(columns.claim(Role::end)),
@@ -97,8 +96,7 @@ class CrewsReader {
 
   Site site_named(std::string_view name, Column column) const {
     if (const std::optional<std::size_t> site = sites_.ids.find(name)) return static_cast<Site>(*site);
-    table_.fail(column,
-                fmt::format("there is no place {} in {}", in_quotes(name), name_of_file(options_.file)));
+    table_.fail(column, fmt::format("there is no place {} in {}", in_quotes(name), sites_.file));
   }
 
   Site add_site(const std::string& id, const PlaceColumns& place) {
@@ -129,7 +127,6 @@ class CrewsReader {
   Columns& columns_;
   Table& table_;
   Sites& sites_;
-  const ProblemOptions& options_;
   std::optional<Column> count_, start_, end_, capacity_, skills_, id_;
   std::optional<TimeReader> available_, until_;
   std::optional<PlaceColumns> places_;

@@ -1,6 +1,6 @@
 #include "io/routing/read/depot_fleet.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

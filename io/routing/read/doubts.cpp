@@ -1,6 +1,6 @@
 #include "io/routing/read/doubts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/routing/read/sites.hpp"
 #include "io/text/strings.hpp"
@@ -91,6 +91,14 @@ void warn_of_zeros(const Problem& problem, Source& source) {
                       "there is no way",
                       in_quotes(problem.ids[from]), in_quotes(problem.ids[to])));
     }
+  }
+}
+
+void warn_of_idle_depot(const Problem& problem, Node depot, Source& source) {
+  for (Node stop = 1; stop <= problem.instance.stops(); ++stop) {
+    if (stop != depot && !is_depot_name(problem.ids[stop])) continue;
+    return source.warn(fmt::format("no crew starts or ends at the depot {}, which makes it a stop",
+                                   in_quotes(problem.ids[stop])));
   }
 }
 

@@ -17,4 +17,7 @@ void warn_of_zeros(const Problem& problem, Source& source);
 void warn_of_unlikely_origin(const Problem& problem, const std::vector<Node>& called_depot, double weight,
                              Source& source);
 
+// A stop that is the file's `depot`, or is called like one, although no crew starts or ends there.
+void warn_of_idle_depot(const Problem& problem, Node depot, Source& source);
+
 }  // namespace minlat

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/routing/read/readers.hpp"
 #include "io/table/json_records.hpp"

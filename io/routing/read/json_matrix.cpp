@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/routing/read/readers.hpp"
 #include "io/text/json_events.hpp"

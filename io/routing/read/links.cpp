@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/routing/read/length_reader.hpp"
 #include "io/routing/read/matrix_layout.hpp"

@@ -1,11 +1,12 @@
 #include "io/routing/read/make_problem.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 
 #include "io/routing/read/doubts.hpp"
 #include "io/routing/read/readers.hpp"
+#include "io/routing/read/road_travel.hpp"
 #include "io/routing/read/root_tree.hpp"
 #include "io/routing/read/staffing.hpp"
 #include "io/routing/read/travel_units.hpp"
@@ -45,19 +46,37 @@ class ProblemMaker {
         side_(std::move(side)),
         options_(options),
         reading_(options),
-        sites_(read_sites(source, reading_, options)) {
+        roads_(side_, options) {
+    if (Source* const network = roads_.network_text()) {
+      sites_ = read_network(*network, reading_);
+      std::string().swap(network->text);
+      sites_.file = network->name;
+      sites_.facts = read_stops(source, reading_, sites_, options, "");
+      if (sites_.facts.sites.empty()) source.fail(1, "there are no rows under the header");
+    } else if (options.given_matrix) {
+      for (Node node = 0; node < options.given_matrix->nodes; ++node) sites_.ids.intern(std::to_string(node));
+      sites_.geometry = std::move(*options.given_matrix);
+      sites_.file = source.name;
+      sites_.facts = read_stops(source, reading_, sites_, options, "");
+    } else {
+      sites_ = read_sites(source, reading_, options);
+      sites_.file = source.name;
+    }
     std::string().swap(source.text);  // a large file's text would add to the peak of memory
     // Scripts pass this flag with every kind of input, also with those whose ids are in no column.
     const bool is_points = sites_.takes_rounding && !reading_.report.roles.empty();
     if (!is_points && !options.id_column.empty()) reading_.waive_choice(Role::id);
+    roads_.prepare(sites_, source);
     facts_.push_back(std::move(sites_.facts));
   }
 
   Problem make() && {
     const Site start = find_origin();
-    std::vector<bool> listed(sites_.ids.size(), !side_.stops);
-    if (side_.stops) {
-      facts_.push_back(read_stops(*side_.stops, reading_, sites_, options_));
+    // Of the vertices of a network, the input lists those to visit.
+    const bool lists_vertices = roads_.network_text() != nullptr;
+    std::vector<bool> listed(sites_.ids.size(), !side_.stops && !lists_vertices);
+    if (side_.stops) facts_.push_back(read_stops(*side_.stops, reading_, sites_, options_, "stops."));
+    if (side_.stops || lists_vertices) {
       for (const Site site : facts_.back().sites) listed[site] = true;
     }
     const std::vector<Site> bases = gather_fleet(start);
@@ -76,23 +95,27 @@ class ProblemMaker {
     const double origin_weight = apply_facts(selection);
     staff(problem_, fleet_, selection, needs_by_node(selection), source_.warnings);
     check_sense(selection, origin_weight);
-    price_unreachable_pairs(problem_, source_);
+    if (!options_.allows_cut_off_stops) price_unreachable_pairs(problem_, source_);
 
     problem_.report = std::move(reading_.report);
+    problem_.report.roads = roads_.description();
     problem_.warnings = source_.warnings;
-    for (const std::optional<Source>* other : {&side_.stops, &side_.crews}) {
+    for (const std::optional<Source>* other : {&side_.stops, &side_.crews, &side_.closures}) {
       if (*other) std::ranges::copy((*other)->warnings, std::back_inserter(problem_.warnings));
     }
+    if (lists_vertices)
+      std::ranges::copy(roads_.network_text()->warnings, std::back_inserter(problem_.warnings));
     apply_strictness(options_, problem_.warnings);
     return std::move(problem_);
   }
 
  private:
   Site find_origin() const {
-    if (!options_.origin_id) return sites_.depot.value_or(0);
+    if (!options_.origin_id)
+      return roads_.network_text() == nullptr ? sites_.depot.value_or(0) : facts_.front().sites.front();
     if (const std::optional<std::size_t> site = sites_.ids.find(trim(*options_.origin_id)))
       return static_cast<Site>(*site);
-    throw UsageError(fmt::format("--origin: {} has no id {}; its first is {}", source_.name,
+    throw UsageError(fmt::format("--origin: {} has no id {}; its first is {}", sites_.file,
                                  in_quotes(*options_.origin_id), in_quotes(sites_.ids[0])));
   }
 
@@ -123,7 +146,8 @@ class ProblemMaker {
   // Converts every time, and returns the speed.
   double settle_units() {
     TimeSettings settings = reading_.time_settings();
-    const double speed = settle_speed(options_.speed, sites_, settings, source_);
+    const double speed = side_.roads ? settle_speed_on_roads(options_.speed, sites_, settings, source_)
+                                     : settle_speed(options_.speed, sites_, settings, source_);
     std::vector<TimeColumn*> columns{&fleet_.available, &fleet_.until};
     for (StopFacts& facts : facts_)
       columns.insert(columns.end(), {&facts.service, &facts.release, &facts.deadline});
@@ -137,7 +161,10 @@ class ProblemMaker {
           "the column {} has a unit of time, but travel has none; give --speed with a unit, such as 45km/h",
           in_quotes((*with_unit)->name)));
     }
-    reading_.report.speed = speed_in_words(options_.speed);
+    reading_.report.speed = !roads_.has_map() ? speed_in_words(options_.speed)
+                            : options_.speed.amount == 1
+                                ? "as on the map"
+                                : speed_in_words(options_.speed) + " times that on the map";
     return speed;
   }
 
@@ -147,8 +174,13 @@ class ProblemMaker {
     problem_.places = {selection.of(std::move(sites_.places.x)), selection.of(std::move(sites_.places.y)),
                        sites_.places.on_globe};
     Instance& instance = problem_.instance;
-    instance = Instance(
-        std::visit([&](auto& geometry) { return selection.of(std::move(geometry)); }, sites_.geometry));
+    const auto metric_of = [&]<class Geometry>(Geometry& geometry) -> Metric {
+      if constexpr (!std::is_same_v<Geometry, roads::Network>) {
+        if (!roads_.has_map()) return selection.of(std::move(geometry));
+      }
+      return roads_.matrix(sites_, selection, problem_, source_);
+    };
+    instance = Instance(std::visit(metric_of, sites_.geometry));
     instance.more_bases = selection.more_bases();
     instance.closed = options_.closed;
     instance.from_release = options_.from_release;
@@ -212,15 +244,16 @@ class ProblemMaker {
 
   void check_sense(const Selection& selection, double origin_weight) {
     const Instance& instance = problem_.instance;
-    warn_of_far_places(problem_, source_);
-    warn_of_zeros(problem_, source_);
+    if (!roads_.serves(sites_)) {
+      warn_of_far_places(problem_, source_);
+      warn_of_zeros(problem_, source_);
+    }
     if (instance.demand.empty() &&
         std::ranges::any_of(instance.crews, [](const Crew& crew) { return crew.capacity < no_limit; }))
       source_.warn(
           "there is a capacity, but the stops have no demand; --column demand=NAME names its column");
-    if (side_.crews && sites_.depot && instance.is_stop(selection.node_of(*sites_.depot)))
-      source_.warn(fmt::format("no crew starts or ends at the depot {}, which makes it a stop",
-                               in_quotes(problem_.ids[selection.node_of(*sites_.depot)])));
+    if (side_.crews)
+      warn_of_idle_depot(problem_, sites_.depot ? selection.node_of(*sites_.depot) : origin, source_);
     if (options_.origin_id || sites_.depot || side_.crews) return;
     std::vector<Node> called_depot;
     for (const Site site : sites_.called_depot) {
@@ -233,6 +266,7 @@ class ProblemMaker {
   SideFiles side_;
   const ProblemOptions& options_;
   Reading reading_;
+  RoadTravel roads_;
   Sites sites_;
   std::vector<StopFacts> facts_;  // of the input, and of --stops
   Fleet fleet_;

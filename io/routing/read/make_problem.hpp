@@ -1,12 +1,15 @@
 #pragma once
 
+#include "io/roads/roads_file.hpp"
 #include "io/routing/read_problem.hpp"
 
 namespace minlat {
 
-// The files of --stops and --crews.
+// These are the files of --stops, --crews, --roads and --closed-roads.
 struct SideFiles {
   std::optional<Source> stops, crews;
+  std::optional<RoadsFile> roads;
+  std::optional<Source> closures;
 };
 
 // Reads the files, chooses the bases and the stops, and applies the flags.

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>
@@ -91,6 +91,14 @@ bool counts_from_zero(const MatrixMetric& matrix) {
   return matrix.nodes > 2;
 }
 
+// `minlat matrix` writes "from/to (min)".
+std::optional<MeasureUnit> unit_in_corner(const Source& source) {
+  constexpr std::string_view opening = "from/to (";
+  if (!source.text.starts_with(opening)) return std::nullopt;
+  const std::string_view rest = std::string_view(source.text).substr(opening.size());
+  return unit_named(rest.substr(0, rest.find(')')), MeasureUnit::Kind::time);
+}
+
 }  // namespace
 
 Sites read_matrix_csv(Source& source, const ProblemOptions& options) {
@@ -131,6 +139,7 @@ Sites read_matrix_csv(Source& source, const ProblemOptions& options) {
   mirror_padded_triangle(matrix, dash);
   std::ranges::replace(matrix.entries, dash, no_way);
   mirror_triangle(matrix, sites.ids, lines, source);
+  if (!sites.unit) sites.unit = unit_in_corner(source);
   sites.states_unit = sites.unit.has_value();
   if (layout.columns.front() == 0 && layout.column_ids.empty() && counts_from_zero(matrix)) {
     source.warn("the first row and column are read as distances; if they are ids, leave the corner empty");

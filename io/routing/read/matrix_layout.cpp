@@ -1,6 +1,6 @@
 #include "io/routing/read/matrix_layout.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 #include <set>

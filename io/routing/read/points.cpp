@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/routing/read/place_columns.hpp"
 #include "io/routing/read/readers.hpp"

@@ -62,6 +62,7 @@ Sites read_sites(Source& source, Reading& reading, const ProblemOptions& options
       convert_placemarks(source);
       return read_features(source, reading, options);
     }
+    if (looks_like_dimacs(source)) return read_dimacs(source);
     if (looks_like_solomon(source)) return read_solomon(source, options);
     if (looks_like_cordeau(source)) return read_cordeau(source, options);
     if (looks_like_tsplib(source)) return read_tsplib(source, options);

@@ -20,6 +20,11 @@ Sites read_points(Columns& columns, const ProblemOptions& options, bool are_feat
 bool is_links_header(const Table& table, const Reading& reading);
 Sites read_links(Columns& columns, const ProblemOptions& options);
 
+// The vertices of the file of --roads, as a table of edges or in the format of DIMACS.
+Sites read_network(Source& source, Reading& reading);
+bool looks_like_dimacs(const Source& source);
+Sites read_dimacs(const Source& source);
+
 Sites read_matrix_csv(Source& source, const ProblemOptions& options);
 bool looks_like_json_matrix(const Source& source);
 Sites read_json_matrix(Source& source);
@@ -36,8 +41,10 @@ void convert_placemarks(Source& source);
 inline constexpr const char* feature_latitude = "point latitude";
 inline constexpr const char* feature_longitude = "point longitude";
 
-// The rows of the file of --stops.
-StopFacts read_stops(Source& source, Reading& reading, const Sites& sites, const ProblemOptions& options);
+// The rows of a file that lists some of the sites, such as that of --stops. `prefix` is that of
+// Columns::finish.
+StopFacts read_stops(Source& source, Reading& reading, const Sites& sites, const ProblemOptions& options,
+                     std::string_view prefix);
 // The rows of the file of --crews. It adds the places that they give to `sites`.
 Fleet read_crews(Source& source, Reading& reading, Sites& sites, const ProblemOptions& options);
 

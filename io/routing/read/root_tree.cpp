@@ -1,6 +1,6 @@
 #include "io/routing/read/root_tree.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 
@@ -17,9 +17,10 @@ void check_tree(const Edges& edges, const IdIndex& ids, Site root, const Source&
   };
   for (const Edge& edge : edges) {
     if (component(edge.from) == component(edge.to)) {
-      source.fail(edge.line, fmt::format("the edge from {} to {} closes a cycle, and a tree has none; "
-                                         "distances between all pairs go in a matrix",
-                                         in_quotes(ids[edge.from]), in_quotes(ids[edge.to])));
+      source.fail(edge.line,
+                  fmt::format("the edge from {} to {} closes a cycle, and a tree has none; "
+                              "a network goes in --roads, and distances between all pairs in a matrix",
+                              in_quotes(ids[edge.from]), in_quotes(ids[edge.to])));
     }
     leader[component(edge.to)] = component(edge.from);
   }

@@ -55,4 +55,10 @@ Metric Selection::of(MatrixMetric by_site) const {
 
 Metric Selection::of(const Edges& edges) const { return root_tree(edges, site_of_node_); }
 
+std::vector<roads::Anchor> Selection::anchors() const {
+  std::vector<roads::Anchor> anchors(site_of_node_.size());
+  for (Node node = 0; node < nodes(); ++node) anchors[node].junction = site_of_node_[node];
+  return anchors;
+}
+
 }  // namespace minlat

@@ -22,6 +22,8 @@ class Selection {
   Metric of(PointMetric points) const;
   Metric of(MatrixMetric by_site) const;
   Metric of(const Edges& edges) const;
+  // Of a network whose junctions are the sites.
+  std::vector<roads::Anchor> anchors() const;
 
  private:
   std::vector<Site> site_of_node_;

@@ -59,8 +59,9 @@ struct Fleet {
 // What a file says, whatever its format.
 struct Sites {
   std::string name;
+  std::string file;  // that the ids come from
   IdIndex ids;
-  std::variant<PointMetric, MatrixMetric, Edges> geometry;
+  std::variant<PointMetric, MatrixMetric, Edges, roads::Network> geometry;
   Places places;
   std::optional<MeasureUnit> unit;  // of the distances, which may be times
   bool states_unit = false;         // in its cells or its header

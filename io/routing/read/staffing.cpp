@@ -1,6 +1,6 @@
 #include "io/routing/read/staffing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

@@ -1,6 +1,6 @@
 #include "io/routing/read/stop_columns.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/text/spelled_number.hpp"
 #include "io/text/strings.hpp"

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/routing/read/readers.hpp"
 #include "io/routing/read/stop_columns.hpp"
@@ -7,11 +7,13 @@
 
 namespace minlat {
 
-StopFacts read_stops(Source& source, Reading& reading, const Sites& sites, const ProblemOptions& options) {
+StopFacts read_stops(Source& source, Reading& reading, const Sites& sites, const ProblemOptions& options,
+                     std::string_view prefix) {
   using enum Role;
   convert_records(source);
   const auto is_header = [&](const Table& row) {
-    return reading.has(row, id) || reading.has(row, name) || StopColumns::are_in(row, reading);
+    return reading.has(row, id) || reading.has(row, name) || StopColumns::are_in(row, reading) ||
+           (row.columns() == 1 && is_one_of(row.heading(0).key, {"vertex", "node", "stop"}));
   };
   std::optional<Table> table = reading.find_table(source, is_header);
   if (!table) source.fail(1, "no header with a column \"id\" and, if wanted, weight, service and release");
@@ -29,7 +31,7 @@ StopFacts read_stops(Source& source, Reading& reading, const Sites& sites, const
   while (table->next()) {
     const std::string_view cell = table->text(*ids);
     const std::optional<std::size_t> site = sites.ids.find(cell);
-    if (!site) table->fail(fmt::format("the id {} is not in {}", in_quotes(cell), options.file));
+    if (!site) table->fail(fmt::format("the id {} is not in {}", in_quotes(cell), sites.file));
     if (const std::uint32_t earlier = std::exchange(line_of_site[*site], table->line()))
       table->fail(fmt::format("the id {} is already used on line {}", in_quotes(cell),
                               source.original_line(earlier)));
@@ -38,7 +40,7 @@ StopFacts read_stops(Source& source, Reading& reading, const Sites& sites, const
   }
   StopFacts facts = std::move(stop_columns).take();
   facts.sites = std::move(site_of_row);
-  columns.finish(StopColumns::suspects(&sites.ids), "stops.");
+  columns.finish(StopColumns::suspects(&sites.ids), prefix);
   return facts;
 }
 

@@ -9,6 +9,9 @@ namespace minlat {
 // also settles the unit of time. Throws UsageError if the flags contradict the file.
 double settle_speed(const Speed& speed, const Sites& sites, TimeSettings& times, Source& source);
 
+// The same with --roads, where times are in minutes unless --time-unit says otherwise.
+double settle_speed_on_roads(const Speed& speed, const Sites& sites, TimeSettings& times, Source& source);
+
 // As the summary shows it: "45 km/h".
 std::string speed_in_words(const Speed& speed);
 

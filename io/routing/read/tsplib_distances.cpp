@@ -1,6 +1,6 @@
 #include "io/routing/read/tsplib_distances.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

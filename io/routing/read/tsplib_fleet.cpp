@@ -1,6 +1,6 @@
 #include "io/routing/read/tsplib_fleet.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/text/strings.hpp"
 

@@ -2,7 +2,7 @@
 
 #include "io/output/json_writer.hpp"
 #include "io/routing/write/formats.hpp"
-#include "io/routing/write/timetable.hpp"
+#include "io/routing/write/itinerary.hpp"
 
 namespace minlat {
 namespace {
@@ -35,6 +35,20 @@ std::vector<Line> lines_of(const Coordinates& coordinates, const Shift& shift) {
     lines.back().push_back(to);
   }
   return lines;
+}
+
+// OpenStreetMap has no road across that meridian.
+std::vector<Line> lines_of(const std::vector<DrivenLeg>& legs) {
+  const auto rounded = [](Degrees point) {
+    constexpr double scale = RoadMap::units_per_degree;
+    return Position{std::round(point.longitude * scale) / scale, std::round(point.latitude * scale) / scale};
+  };
+  Line line{rounded(legs.front().line.front())};
+  for (const DrivenLeg& leg : legs)
+    std::transform(leg.line.begin() + 1, leg.line.end(), std::back_inserter(line), rounded);
+  // A line string needs two positions.
+  if (line.size() == 1) line.push_back(line.front());
+  return {line};
 }
 
 void write_position(JsonWriter& json, Position position) {
@@ -76,6 +90,7 @@ void write_route(JsonWriter& json, const std::vector<Line>& lines, const auto& w
 void write_features(Sink& sink, const Problem& problem, const RoutingResult& result) {
   const Coordinates coordinates(problem);
   const Timetable timetable(problem, result.solution.routes);
+  const Itinerary itinerary = itinerary_of(problem, timetable);
   JsonWriter json(sink);
   const TimeScale& times = problem.report.times;
   // Crews are numbered from 1, and 0 stands for none.
@@ -97,6 +112,7 @@ void write_features(Sink& sink, const Problem& problem, const RoutingResult& res
       json.field("position", position);
       json.field("arrival", visit.arrival);
       json.field("completion", visit.completion);
+      if (problem.map) json.field("road", problem.map->road_at(visit.node));
       if (!times.start) return;
       json.field("arrival_time", times.clock_at(visit.arrival));
       json.field("completion_time", times.clock_at(visit.completion));
@@ -105,7 +121,8 @@ void write_features(Sink& sink, const Problem& problem, const RoutingResult& res
   const auto write_all = [&] {
     for (const Node base : problem.instance.bases()) write_visit({base}, problem.ids[base], 0, 0);
     for (std::size_t crew = 1; const Shift& shift : timetable.shifts) {
-      write_route(json, lines_of(coordinates, shift), [&] { write_crew(crew); });
+      write_route(json, itinerary.empty() ? lines_of(coordinates, shift) : lines_of(itinerary[crew - 1]),
+                  [&] { write_crew(crew); });
       const Ids ids = ids_along(shift, problem.ids);
       for (std::size_t position = 1; position < shift.size(); ++position) {
         if (shift[position].is_stop) write_visit(shift[position], ids[position], crew, position);
@@ -122,6 +139,7 @@ void write_features(Sink& sink, const Problem& problem, const RoutingResult& res
   json.object([&] {
     json.field("type", "FeatureCollection");
     json.field("name", problem.name);
+    if (problem.map) json.field("attribution", map_credit);
     json.key("features").array(write_all, true);
   });
 }

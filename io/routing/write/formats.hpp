@@ -2,7 +2,7 @@
 
 #include "io/output/sink.hpp"
 #include "io/routing/problem.hpp"
-#include "minlat/result.hpp"
+#include "partition/result.hpp"
 
 // One writer for each format, each in the file of its name.
 namespace minlat {
@@ -16,5 +16,8 @@ void write_html(Sink& sink, const Problem& problem, const RoutingResult& result)
 
 // Only for a problem that has coordinates.
 void write_features(Sink& sink, const Problem& problem, const RoutingResult& result);
+
+// A matrix that can be read as an input.
+void write_travel_times(Sink& sink, const Problem& problem);
 
 }  // namespace minlat

@@ -1,8 +1,10 @@
-#include "io/pictures/map.hpp"
+#include "io/pictures/legends.hpp"
 #include "io/pictures/markup.hpp"
 #include "io/pictures/run_charts.hpp"
+#include "io/pictures/timeline.hpp"
 #include "io/result/facts.hpp"
 #include "io/result/version.hpp"
+#include "io/routing/write/crew_sheets.hpp"
 #include "io/routing/write/formats.hpp"
 #include "io/routing/write/page_assets.hpp"
 
@@ -10,7 +12,7 @@ namespace minlat {
 namespace {
 
 // Longer tables slow the page down, and nobody reads them there.
-constexpr std::size_t most_rows = 500;
+constexpr std::size_t most_table_rows = 500;
 
 void write_fact_list(Sink& sink, const std::vector<Fact>& facts) {
   sink.write(facts.size() % 3 == 0 ? "<dl class=\"three\">\n" : "<dl>\n");
@@ -31,19 +33,53 @@ void write_notes(Sink& sink, const Problem& problem, const RoutingResult& result
   sink.write("</ul></section>\n");
 }
 
-void write_map(Sink& sink, const RouteMap& map) {
-  sink.write(R"(<section><div class="bar"><h2>Routes</h2>)");
-  if (map.tells_crews_apart()) {
-    sink.write(R"(<label class="control"><input id="by-crew" type="checkbox"> Colour by crew</label>)");
+// These are the legend too.
+void write_crew_buttons(Sink& sink, const Timetable& timetable, std::size_t crews) {
+  constexpr std::size_t name_characters = 30;
+  sink.write(
+      R"(<nav aria-label="Show one crew"><button class="control" value="" aria-pressed="true">All crews</button>)");
+  for (std::size_t crew = 0; crew < crews; ++crew) {
+    sink.print(R"(<button value="{}" aria-pressed="false"><i style="background:{}"></i>{}</button>)", crew,
+               crew_colour(crew), escaped(timetable.crews[crew], name_characters));
   }
-  map.draw_legend(sink, R"(id="legend")");
+  sink.write("</nav>\n");
+}
+
+void write_map(Sink& sink, const Problem& problem, const Timetable& timetable, const RouteMap& map) {
+  const bool is_switchable = map.colouring() == Colouring::switchable;
+  sink.print(R"(<section id="routes"{}><div class="bar"><h2>Routes</h2>)",
+             is_switchable ? "" : R"( class="by-arrival")");
+  if (is_switchable) {
+    sink.write(
+        R"(<label class="control"><input id="by-arrival" type="checkbox"> Colour by arrival time</label><style>)");
+    for (int shade = 0; shade < shades; ++shade)
+      sink.print(".by-arrival #map .s{}{{color:{}}}", shade, colour_of(shade));
+    sink.write("</style>");
+  }
+  draw_arrival_legend(sink, problem, timetable, R"(id="legend")");
   sink.write("</div>\n");
+  if (is_switchable) write_crew_buttons(sink, timetable, std::min(timetable.shifts.size(), most_table_rows));
   map.draw(sink, R"(id="map")");
+  if (const std::optional<ScaleBar> bar = scale_bar_of(map.layout())) {
+    sink.print(R"(<div id="scale" data-width="{}" data-unit="{}" style="width:{:.2f}%">{}</div>)",
+               Layout::width / map.layout().units_per_length, map.layout().project ? "km" : "",
+               100 * bar->pixels / map.width(), bar->label);
+  }
   sink.print(
       R"(<div class="bar"><small>{}</small><small class="control">Double-click to zoom, drag to move )"
       R"(<button id="in" aria-label="Zoom in">+</button> <button id="out" aria-label="Zoom out">&minus;</button>)"
       "</small></div></section>\n",
       map.caption());
+}
+
+void write_timeline(Sink& sink, const Problem& problem, const Timetable& timetable, std::size_t crews) {
+  sink.write(R"(<section id="timeline"><div class="bar"><h2>Timeline</h2><small>)");
+  for (const auto& [kind, label] :
+       {std::pair("driving", "Driving"), {"waiting", "Waiting"}, {"working", "Work"}, {"shift", "Shift"}})
+    sink.print(R"(<svg viewBox="0 0 300 220"><path class="{}" d="M0 110h300"/></svg>{} )", kind, label);
+  sink.write(R"(</small></div><div class="scroll">)");
+  draw_timeline(sink, problem, timetable, crews);
+  sink.write("</div></section>\n");
 }
 
 void write_chart(Sink& sink, const Chart& chart) {
@@ -65,56 +101,36 @@ void write_crews(Sink& sink, const Problem& problem, const Timetable& timetable)
   const Instance& instance = problem.instance;
   const TimeScale& times = problem.report.times;
   sink.write(R"(<section><h2>Crews</h2><div class="scroll"><table><tr><th>Crew<th>Stops<th>Weight)"
-             "<th>Total waiting time<th>Done at</tr>\n");
-  const std::size_t shown = std::min(timetable.shifts.size(), most_rows);
+             "<th>Total waiting time<th>Driving<th>Work<th>Done at</tr>\n");
+  const std::size_t shown = std::min(timetable.shifts.size(), most_table_rows);
   for (std::size_t crew = 0; crew < shown; ++crew) {
     const Shift& shift = timetable.shifts[crew];
     double weight = 0;
     double waiting = 0;
-    for (const Visit& visit : shift) {
+    double driving = 0;
+    double work = 0;
+    for (double clock = shift.front().arrival; const Visit& visit : shift) {
+      driving += visit.arrival - std::exchange(clock, visit.completion);
+      work += instance.service[visit.node];
       weight += instance.weight[visit.node];
       waiting += instance.weight[visit.node] * (visit.completion - instance.waits_from(visit.node));
     }
-    sink.print("<tr><td>{}<td>{}<td>{}<td>{}<td>{}</tr>\n", escaped(timetable.crews[crew]),
+    sink.print("<tr data-crew=\"{}\"><td>{}<td>{}<td>{}<td>{}<td>{}<td>{}<td>{}</tr>\n", crew,
+               escaped(timetable.crews[crew]),
                readable(static_cast<double>(std::ranges::count_if(shift, &Visit::is_stop))), readable(weight),
-               duration_in_words(waiting, times), moment_in_words(shift.back().completion, times));
+               duration_in_words(waiting, times, 4), duration_in_words(driving, times, 3),
+               duration_in_words(work, times, 3),
+               times.start ? times.hour_at(shift.back().completion)
+                           : duration_in_words(shift.back().completion, times));
   }
   end_table(sink, shown, timetable.shifts.size());
-}
-
-void write_visits(Sink& sink, const Problem& problem, const Timetable& timetable) {
-  const TimeScale& times = problem.report.times;
-  sink.print(
-      R"(<section><h2>Visits</h2><div class="scroll"><table><tr><th>Crew<th>Position<th class="text">Stop)"
-      "<th>Weight<th>Arrival{0}<th>Completion{0}{1}</tr>\n",
-      times.in_brackets(), times.start ? "<th>Arrives<th>Is done" : "");
-  // One number of decimals for all rows lines the times up.
-  const int decimals =
-      timetable.end > 0 ? std::clamp(3 - static_cast<int>(std::floor(std::log10(timetable.end))), 0, 9) : 0;
-  std::size_t shown = 0;
-  for (std::size_t crew = 0; const Shift& shift : timetable.shifts) {
-    for (std::size_t position = 1; position < shift.size() && shown < most_rows; ++position) {
-      const Visit& visit = shift[position];
-      if (!visit.is_stop) continue;
-      sink.print(R"(<tr><td>{}<td>{}<td class="text">{}<td>{}<td>{:.{}f}<td>{:.{}f})",
-                 escaped(timetable.crews[crew]), position, escaped(problem.ids[visit.node]),
-                 readable(problem.instance.weight[visit.node]), visit.arrival, decimals, visit.completion,
-                 decimals);
-      if (times.start)
-        sink.print("<td>{}<td>{}", times.clock_at(visit.arrival), times.clock_at(visit.completion));
-      sink.write("</tr>\n");
-      ++shown;
-    }
-    ++crew;
-  }
-  end_table(sink, shown, problem.instance.stops() - timetable.left_out.size());
 }
 
 void write_left_out_table(Sink& sink, const Problem& problem, const Timetable& timetable) {
   sink.write(
       R"(<section><h2>Left out</h2><div class="scroll"><table><tr><th class="text">Stop<th>Weight<th class="text">Reason</tr>)"
       "\n");
-  const std::size_t shown = std::min(timetable.left_out.size(), most_rows);
+  const std::size_t shown = std::min(timetable.left_out.size(), most_table_rows);
   for (const LeftOut& stop : std::span(timetable.left_out).first(shown)) {
     sink.print(R"(<tr><td class="text">{}<td>{}<td class="text">{}</tr>)"
                "\n",
@@ -134,14 +150,20 @@ void write_html(Sink& sink, const Problem& problem, const RoutingResult& result)
              escaped(problem.name), size_of_problem(instance));
   write_fact_list(sink, facts_of(problem, result, timetable));
   write_notes(sink, problem, result);
-  write_map(sink, RouteMap(problem, timetable));
+  const RouteMap map(problem, timetable, RouteMap::Medium::page);
+  const std::size_t crews = std::min(timetable.shifts.size(), most_table_rows);
+  write_map(sink, problem, timetable, map);
+  if (crews > 0) write_timeline(sink, problem, timetable, crews);
   if (!timetable.left_out.empty()) write_left_out_table(sink, problem, timetable);
+  if (crews > 1) write_crews(sink, problem, timetable);
   sink.write("<div class=\"pair\">\n");
   write_chart(sink, service_chart(problem, timetable));
   write_chart(sink, progress_chart(result));
   sink.write("</div>\n");
-  if (timetable.shifts.size() > 1) write_crews(sink, problem, timetable);
-  write_visits(sink, problem, timetable);
+  sink.write(R"(<div id="sheets"><div class="bar control"><h2>A sheet for each crew</h2>)"
+             R"(<button id="print">Print the sheets</button></div>)");
+  write_crew_sheets(sink, problem, timetable, map, crews);
+  sink.write("</div>\n");
   sink.print("<footer>minlat {}, seed {}, {} with {} each</footer>\n</main>\n", version(),
              result.settings.seed, counted(result.ranks, "rank", "ranks"),
              counted(result.threads, "thread", "threads"));

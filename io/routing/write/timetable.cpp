@@ -39,6 +39,7 @@ Timetable::Timetable(const Problem& problem, const Routes& routes) {
     Shift& shift = shifts.emplace_back(1, Visit{trip.start, trip.crew->available, trip.crew->available});
     crews.push_back(problem.crew_ids.size() == 0 ? std::to_string(shifts.size())
                                                  : std::string(problem.crew_ids[trip.position]));
+    limits.push_back(trip.crew->until);
     shift.reserve(trip.stops.size() + 2);
     for (const Node stop : trip.stops) {
       const double arrival = shift.back().completion + instance.travel_time(shift.back().node, stop);

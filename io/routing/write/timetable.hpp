@@ -30,6 +30,7 @@ struct LeftOut {
 struct Timetable {
   std::vector<Shift> shifts;
   std::vector<std::string> crews;  // by shift. Crews without ids are numbered from 1
+  std::vector<double> limits;      // by shift, when it must be over
   std::vector<LeftOut> left_out;
   double total_weight = 0;   // of the stops that are served
   double total_waiting = 0;  // weight times completion, over those

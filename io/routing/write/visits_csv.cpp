@@ -9,10 +9,14 @@ void write_visits_csv(Sink& sink, const Problem& problem, const RoutingResult& r
   const TimeScale& times = problem.report.times;
   const bool may_leave_out = has_limits(problem.instance);
   const std::string unit = times.is_stated ? "," + times.unit : "";
-  const std::string_view mark = byte_order_mark_for(problem.ids);
-  sink.write(mark.empty() ? byte_order_mark_for(problem.crew_ids) : mark);
-  sink.print("crew,position,id,arrival,completion{}{}{}\n", times.is_stated ? ",unit" : "",
-             times.start ? ",arrival_time,completion_time" : "", may_leave_out ? ",unserved" : "");
+  sink.write(std::max({byte_order_mark_for(problem.ids), byte_order_mark_for(problem.crew_ids),
+                       problem.map ? byte_order_mark_for(problem.map->names) : ""}));
+  const auto end_row = [&](Node node) {
+    problem.map ? sink.print(",{}\n", text_cell(problem.map->road_at(node))) : sink.write("\n");
+  };
+  sink.print("crew,position,id,arrival,completion{}{}{}{}\n", times.is_stated ? ",unit" : "",
+             times.start ? ",arrival_time,completion_time" : "", may_leave_out ? ",unserved" : "",
+             problem.map ? ",road" : "");
   const Timetable timetable(problem, result.solution.routes);
   for (std::size_t crew = 0; crew < timetable.shifts.size(); ++crew) {
     const Ids ids = ids_along(timetable.shifts[crew], problem.ids);
@@ -22,12 +26,15 @@ void write_visits_csv(Sink& sink, const Problem& problem, const RoutingResult& r
       sink.print("{},{},{},{},{}{}", name, position, text_cell(ids[position]), visit.arrival,
                  visit.completion, unit);
       if (times.start) sink.print(",{},{}", times.clock_at(visit.arrival), times.clock_at(visit.completion));
-      sink.write(may_leave_out ? ",\n" : "\n");
+      if (may_leave_out) sink.write(",");
+      end_row(visit.node);
     }
   }
-  for (const LeftOut& stop : timetable.left_out)
-    sink.print(",,{},,{}{},{}\n", text_cell(problem.ids[stop.node]), times.is_stated ? "," : "",
+  for (const LeftOut& stop : timetable.left_out) {
+    sink.print(",,{},,{}{},{}", text_cell(problem.ids[stop.node]), times.is_stated ? "," : "",
                times.start ? ",," : "", text_cell(stop.reason));
+    end_row(stop.node);
+  }
 }
 
 }  // namespace minlat

@@ -1,9 +1,9 @@
 #include <bit>
-#include <catch2/catch.hpp>
 #include <set>
 
 #include "engine/ptas/interval_orders/guesses.hpp"
 #include "engine/routing/model/crew.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/jobs.hpp"
 
 namespace minlat::testing {

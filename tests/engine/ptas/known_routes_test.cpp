@@ -1,9 +1,9 @@
-#include <catch2/catch.hpp>
 #include <numeric>
 #include <set>
 
 #include "engine/ptas/oracles/heuristic/cluster_tour.hpp"
 #include "engine/ptas/reduction/recombination.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
 
 namespace minlat::testing {

@@ -1,10 +1,10 @@
-#include <catch2/catch.hpp>
 #include <numeric>
 #include <set>
 
 #include "engine/core/errors.hpp"
 #include "engine/ptas/oracles/question.hpp"
 #include "tests/support/all_tours.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
 
 namespace minlat::testing {
@@ -221,7 +221,7 @@ TEST_CASE("the portal oracle's no is proven only with enough portals and crossin
 
 TEST_CASE("an oracle that would pass its memory limit stops and gives no answer") {
   Random random(1);
-  const auto stops_for_memory = Catch::Contains("memory limit of 1 MiB");
+  const auto stops_for_memory = ContainsSubstring("memory limit of 1 MiB");
   const OracleOptions options{.memory_limit = 1, .crossings = 6};
   const Instance plane(random_points(random, 40));
   // With 420 for the last deadline, the bound on time refutes it within the limit.
@@ -256,7 +256,7 @@ TEST_CASE("no oracle takes a crew with its own start") {
   Instance instance(PointMetric{{0, 1, 2}, {0, 0, 0}, {}});
   REQUIRE(oracle_for(instance, "", 1) == OracleKind::exact);
   instance.crews.front().starts = {1};
-  CHECK_THROWS_WITH(oracle_for(instance, "", 1), Catch::Contains("own starts"));
+  CHECK_THROWS_WITH(oracle_for(instance, "", 1), ContainsSubstring("own starts"));
 }
 
 TEST_CASE("an oracle is refused for distances that it cannot handle") {

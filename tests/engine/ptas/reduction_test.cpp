@@ -1,10 +1,10 @@
-#include <catch2/catch.hpp>
 #include <cmath>
 
 #include "engine/core/errors.hpp"
 #include "engine/ptas/reduction/charged_stops.hpp"
 #include "engine/ptas/reduction/combination.hpp"
 #include "engine/ptas/reduction/stitch.hpp"
+#include "tests/support/catch.hpp"
 
 namespace minlat {
 namespace {

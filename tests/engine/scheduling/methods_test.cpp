@@ -1,4 +1,3 @@
-#include <catch2/catch.hpp>
 
 #include "engine/scheduling/bounds/ideal_dp.hpp"
 #include "engine/scheduling/bounds/pair_relaxation.hpp"
@@ -9,6 +8,7 @@
 #include "engine/scheduling/model/precedence_graph.hpp"
 #include "engine/scheduling/model/relation.hpp"
 #include "engine/scheduling/search/block_search.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/jobs.hpp"
 
 namespace minlat::testing {

@@ -1,12 +1,13 @@
 #include "io/checkpoint/checkpoint.hpp"
 
-#include <catch2/catch.hpp>
 #include <set>
 
+#include "engine/routing/model/features.hpp"
 #include "io/checkpoint/core.hpp"
 #include "io/checkpoint/hdf5_image.hpp"
 #include "partition/runtime/run_loop.hpp"
 #include "tests/io/checkpoint/scratch_file.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
 #include "tests/support/jobs.hpp"
 #include "tests/support/test_executor.hpp"
@@ -106,7 +107,7 @@ TEST_CASE("a checkpoint with a whole seal but senseless contents is refused") {
   }
   state.run.best.objective -= 1;
   save_checkpoint(file.path, state);
-  CHECK_THROWS_WITH(load_checkpoint(file.path), Catch::Contains("do not solve"));
+  CHECK_THROWS_WITH(load_checkpoint(file.path), ContainsSubstring("do not solve"));
   store::write_sealed(file.path, checkpoint_format, "not HDF5");
   CHECK_THROWS_AS(load_checkpoint(file.path), InputError);
   store::write_sealed(file.path, checkpoint_format, store::to_hdf5({}));
@@ -129,7 +130,7 @@ TEST_CASE("without the state of a stage, a frozen run keeps its solution, bound,
         CHECK(migrated.run.objective() == original.run.objective());
         CHECK(migrated.run.lower_bound() == original.run.lower_bound());
         CHECK(migrated.run.spent_work() == original.run.spent_work());
-        CHECK_THAT(migrated.run.notes.back(), Catch::Contains("another version"));
+        CHECK_THAT(migrated.run.notes.back(), ContainsSubstring("another version"));
         check_same_certificate(migrated, original);
       };
       std::visit(compare, load_checkpoint(file.path));
@@ -144,7 +145,8 @@ TEST_CASE("a new search takes over the pool of the old one") {
     store::Entry root = read_checkpoint_tree(path);
     const AnyCheckpoint whole = checkpoint_from_tree(root);
     const auto* original = std::get_if<RoutingCheckpoint>(&whole);
-    if (original == nullptr) continue;
+    // The crew search founds each population from the best plan alone.
+    if (original == nullptr || has_limits(original->problem.instance)) continue;
     outdate(root, "search");
     const auto migrated = std::get<RoutingCheckpoint>(checkpoint_from_tree(root));
     const auto objectives_in_pool = [](const RoutingCheckpoint& state) {

@@ -1,8 +1,8 @@
-#include <catch2/catch.hpp>
 
 #include "io/checkpoint/hdf5_image.hpp"
 #include "io/checkpoint/records.hpp"
 #include "tests/io/checkpoint/scratch_file.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/sample_record.hpp"
 
 namespace minlat {

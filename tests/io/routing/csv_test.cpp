@@ -1,13 +1,12 @@
-#include <catch2/catch.hpp>
 
 #include "io/text/limits.hpp"
 #include "io/text/spelled_number.hpp"
 #include "tests/io/texts.hpp"
+#include "tests/support/catch.hpp"
 
 namespace minlat::testing {
 namespace {
 
-using Catch::Contains;
 using Names = std::vector<std::string>;
 using Numbers = std::vector<double>;
 using namespace std::string_literals;
@@ -43,7 +42,7 @@ TEST_CASE("A guessed code page gives a warning, and a named one does not") {
   const std::string text =
       "id,x,y\n\xa3\xf3"
       "d\x9f,0,0\n";
-  CHECK_THAT(problem_from(text).warnings.at(0), Contains("--encoding"));
+  CHECK_THAT(problem_from(text).warnings.at(0), ContainsSubstring("--encoding"));
   ProblemOptions options;
   options.encoding = "windows-1250";
   CHECK(ids_of(problem_from(text, options)) == Names{"Łódź"});
@@ -53,7 +52,7 @@ TEST_CASE("A guessed code page gives a warning, and a named one does not") {
 TEST_CASE("A number that could be a fraction or thousands is not guessed") {
   for (const std::string text :
        {"x;y\n0;0\n1.234;0\n", "x\ty\n0\t0\n1,234\t0\n", "x,y\n0,0\n\"1,234\",0\n"}) {
-    CHECK_THAT(refusal_of(text), Contains("line 3: column x") && Contains("--decimal"));
+    CHECK_THAT(refusal_of(text), ContainsSubstring("line 3: column x") && ContainsSubstring("--decimal"));
   }
   ProblemOptions options;
   options.decimal_mark = ',';
@@ -92,7 +91,7 @@ TEST_CASE("A column that seems to be a weight is not ignored in silence") {
     const Problem problem = problem_from("x,y," + name + ",id\n0,0,1,o\n1,1,5,a\n");
     CHECK(problem.instance.weight == Numbers{0, 1});
     REQUIRE(problem.warnings.size() == 1);
-    CHECK_THAT(problem.warnings[0], Contains("pass --column weight=" + name));
+    CHECK_THAT(problem.warnings[0], ContainsSubstring("pass --column weight=" + name));
   }
   CHECK(problem_from("id,x,y,priority,weight,height\no,0,0,1,1,1\n").warnings.empty());
 }
@@ -128,15 +127,17 @@ TEST_CASE("A fault in a CSV file is named with its line and cause") {
       {"id,x,y\néé,0,0\né\xff,1,1\n", "line 3: not valid UTF-8"},
       {" \n", "the file is empty"},
   }));
-  CHECK_THAT(refusal_of(text), Contains(message));
+  CHECK_THAT(refusal_of(text), ContainsSubstring(message));
 }
 
 TEST_CASE("Input past the limits is refused") {
-  CHECK_THAT(refusal_of("id,x,y\n" + std::string(limits::id_bytes + 1, 'a') + ",0,0\n"), Contains("limit"));
-  CHECK_THAT(refusal_of("x,y\n" + std::string(limits::columns, ',')), Contains("limit"));
-  CHECK_THAT(refusal_of("{\"a\":" + std::string(100'000, '[')), Contains("nested deeper than the limit"));
+  CHECK_THAT(refusal_of("id,x,y\n" + std::string(limits::id_bytes + 1, 'a') + ",0,0\n"),
+             ContainsSubstring("limit"));
+  CHECK_THAT(refusal_of("x,y\n" + std::string(limits::columns, ',')), ContainsSubstring("limit"));
+  CHECK_THAT(refusal_of("{\"a\":" + std::string(100'000, '[')),
+             ContainsSubstring("nested deeper than the limit"));
   CHECK_THAT(refusal_of("DIMENSION: 20001\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_SECTION\n"),
-             Contains("limit"));
+             ContainsSubstring("limit"));
 }
 
 TEST_CASE("A matrix may have ids along either edge, both or none") {
@@ -165,7 +166,7 @@ TEST_CASE("A matrix may have ids along either edge, both or none") {
 }
 
 TEST_CASE("A matrix that has lost its last row is not read as a smaller one") {
-  CHECK_THAT(refusal_of("place,a,b,c\na,0,4,9\nb,5,0,2\n"), Contains("square matrix"));
+  CHECK_THAT(refusal_of("place,a,b,c\na,0,4,9\nb,5,0,2\n"), ContainsSubstring("square matrix"));
 }
 
 TEST_CASE("One triangle of a matrix stands for both") {
@@ -186,8 +187,8 @@ TEST_CASE("The origin and the stops can be chosen on every kind of input") {
   CHECK(distances_of(problem) == Numbers{0, 3, 4, 3, 0, 7, 4, 7, 0});
   CHECK(problem.instance.weight == Numbers{0, 1, 5});
   CHECK(problem.instance.release == Numbers{0, 2.5, 0});
-  CHECK_THAT(refusal_of(text, {}, "id\nb\nz\n"), Contains("stops: line 3: the id \"z\""));
-  CHECK_THAT(refusal_of(text, {}, "id\nb\nb\n"), Contains("already used on line 2"));
+  CHECK_THAT(refusal_of(text, {}, "id\nb\nz\n"), ContainsSubstring("stops: line 3: the id \"z\""));
+  CHECK_THAT(refusal_of(text, {}, "id\nb\nb\n"), ContainsSubstring("already used on line 2"));
   options.origin_id = "z";
   CHECK_THROWS_AS(problem_from(text, options), UsageError);
 }

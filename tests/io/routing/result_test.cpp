@@ -1,4 +1,3 @@
-#include <catch2/catch.hpp>
 #include <filesystem>
 #include <fstream>
 #include <iterator>
@@ -8,12 +7,12 @@
 #include "io/result/facts.hpp"
 #include "io/routing/audit.hpp"
 #include "tests/io/any_bytes.hpp"
+#include "tests/support/catch.hpp"
 
 namespace minlat::testing {
 namespace {
 
 namespace fs = std::filesystem;
-using Catch::Contains;
 
 const std::string line = "id,x,y\nbase,0,0\na,-2,0\nb,2,0\nc,3,0\n";
 
@@ -45,7 +44,7 @@ TEST_CASE("An audit finds each way in which a result can be wrong") {
       {right + R"(, "lower_bound": 7, "status": "optimal"})", "\"optimal\" does not follow"},
       {"TOUR_SECTION\n4 2 1 3 -1\n", "none"},
   }));
-  CHECK_THAT(first_failure(problem_from(line), result), Contains(failure));
+  CHECK_THAT(first_failure(problem_from(line), result), ContainsSubstring(failure));
 }
 
 TEST_CASE("Bad JSON input is refused with its line and cause") {
@@ -65,7 +64,7 @@ TEST_CASE("Bad JSON input is refused with its line and cause") {
        "line 2: feature 1 is not a Point"},
       {collection + "{" + point + R"(, "properties": {"weight": -1}}]})", "line 2: column weight"},
   }));
-  CHECK_THAT(refusal_of(text), Contains(message));
+  CHECK_THAT(refusal_of(text), ContainsSubstring(message));
 }
 
 TEST_CASE("Routes that use a pair without a way cost more than any that do not, and are refused") {
@@ -74,11 +73,11 @@ TEST_CASE("Routes that use a pair without a way cost more than any that do not, 
       problem_from(",o,a,b\no,0,1,90\na,null,0,null\nb,90,90,0\n", {}, "id,weight\na,1000\nb,1\n");
   CHECK(objective_of(problem.instance, {{1, 2}}) > objective_of(problem.instance, {{2, 1}}));
   CHECK_NOTHROW(require_reachable(problem, {{2, 1}}));
-  CHECK_THROWS_WITH(require_reachable(problem, {{1, 2}}), Contains("no way from \"a\" to \"b\""));
-  CHECK_THAT(first_failure(problem, R"({"routes": [["o", "a", "b"]]})"), Contains("no way"));
+  CHECK_THROWS_WITH(require_reachable(problem, {{1, 2}}), ContainsSubstring("no way from \"a\" to \"b\""));
+  CHECK_THAT(first_failure(problem, R"({"routes": [["o", "a", "b"]]})"), ContainsSubstring("no way"));
   ProblemOptions options;
   options.closed = true;
-  CHECK_THAT(refusal_of("0,1\nnull,0\n", options), Contains("no way from \"2\" to \"1\""));
+  CHECK_THAT(refusal_of("0,1\nnull,0\n", options), ContainsSubstring("no way from \"2\" to \"1\""));
 }
 
 TEST_CASE("The table of visits has every time, and no id in it is a formula") {

@@ -1,11 +1,9 @@
-#include <catch2/catch.hpp>
 
 #include "tests/io/texts.hpp"
+#include "tests/support/catch.hpp"
 
 namespace minlat::testing {
 namespace {
-
-using Catch::Contains;
 
 const std::string three_points =
     "DIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 30 40\n3 0 50\n";
@@ -49,8 +47,8 @@ TEST_CASE("Each TSPLIB matrix layout gives the same matrix") {
   CAPTURE(layout);
   CHECK(distances_of(problem_from(text + numbers)) ==
         std::vector<double>{0, 12, 13, 14, 12, 0, 23, 24, 13, 23, 0, 34, 14, 24, 34, 0});
-  CHECK_THAT(refusal_of(text + numbers + " 5"), Contains("were found"));
-  CHECK_THAT(refusal_of(text + numbers.substr(3)), Contains("were found"));
+  CHECK_THAT(refusal_of(text + numbers + " 5"), ContainsSubstring("were found"));
+  CHECK_THAT(refusal_of(text + numbers.substr(3)), ContainsSubstring("were found"));
 }
 
 TEST_CASE("The liberties of real TSPLIB files are accepted") {
@@ -79,14 +77,14 @@ TEST_CASE("Nothing that changes a TSPLIB problem is skipped in silence") {
       {"3 1 1\n", "line 7: the id \"3\" is already used on line 6"},
       {"4 1 1\n", "DIMENSION is 3, but 4 nodes were found"},
   }));
-  CHECK_THAT(refusal_of(three_points + part), Contains(message));
+  CHECK_THAT(refusal_of(three_points + part), ContainsSubstring(message));
 }
 
 TEST_CASE("TSPLIB service times are honoured, and unknown keywords give a warning") {
   const Problem problem =
       problem_from("SERVICE_TIME: 5\nSCALE: 10\n" + three_points + "SERVICE_TIME_SECTION\n3 7\n");
   CHECK(problem.instance.service == std::vector<double>{0, 5, 7});
-  CHECK_THAT(problem.warnings.at(0), Contains("SCALE"));
+  CHECK_THAT(problem.warnings.at(0), ContainsSubstring("SCALE"));
 }
 
 TEST_CASE("The flag for rounding overrides the file") {

@@ -17,11 +17,7 @@ inline std::string written(decltype(scheduling::write_summary)* write,
                            const scheduling::JobProblem& problem) {
   ScheduleResult report;
   report.solution = {problem.instance, first_order(problem.instance)};
-  std::string text;
-  Sink sink([&](std::string_view piece) { text += piece; });
-  write(sink, problem, report);
-  sink.flush();
-  return text;
+  return text_of([&](Sink& sink) { write(sink, problem, report); });
 }
 
 }  // namespace minlat::testing

@@ -1,12 +1,11 @@
-#include <catch2/catch.hpp>
 
 #include "io/scheduling/audit.hpp"
 #include "tests/io/scheduling/job_texts.hpp"
+#include "tests/support/catch.hpp"
 
 namespace minlat::testing {
 namespace {
 
-using Catch::Contains;
 using Numbers = std::vector<double>;
 
 std::string arcs_of(const scheduling::JobProblem& problem) {
@@ -44,8 +43,8 @@ TEST_CASE("A predecessor may come later in the file, and have spaces in its id")
 
 TEST_CASE("A column that looks like precedences or weights is not ignored in silence") {
   const auto problem = jobs_from("id,duration,Gate,wieght\na,1,,2\nb,2,a,1\nc,2,a,1\n");
-  CHECK_THAT(problem.warnings.at(0), Contains("--column after=Gate"));
-  CHECK_THAT(problem.warnings.at(1), Contains("--column weight=wieght"));
+  CHECK_THAT(problem.warnings.at(0), ContainsSubstring("--column after=Gate"));
+  CHECK_THAT(problem.warnings.at(1), ContainsSubstring("--column weight=wieght"));
 }
 
 TEST_CASE("Project files give durations and precedences, and say that resources are not used") {
@@ -54,7 +53,7 @@ TEST_CASE("Project files give durations and precedences, and say that resources 
   CHECK(problem.instance.duration == Numbers{0, 8, 5});
   CHECK(problem.instance.weight == Numbers{0, 1, 1});
   CHECK(arcs_of(problem) == "1<2 1<3 2<3 ");
-  CHECK_THAT(problem.warnings.at(0), Contains("resources are not used"));
+  CHECK_THAT(problem.warnings.at(0), ContainsSubstring("resources are not used"));
 }
 
 TEST_CASE("A fault in a file of jobs is named with its line and cause") {
@@ -83,7 +82,7 @@ TEST_CASE("A fault in a file of jobs is named with its line and cause") {
       {"3 1\n10\n0 0 1 2\n8 4 1\n", "line 4: the file ends before a successor"},
       {"2 0\n\n1 1 2\n-4 0\n", "line 4: the duration of job 2 is negative"},
   }));
-  CHECK_THROWS_WITH(jobs_from(text), Contains(message));
+  CHECK_THROWS_WITH(jobs_from(text), ContainsSubstring(message));
 }
 
 TEST_CASE("The audit of a schedule finds each kind of fault") {
@@ -108,7 +107,7 @@ TEST_CASE("The audit of a schedule finds each kind of fault") {
   for (const Check& check : audit(problem, Source("result", result)))
     faults += check.passed ? "" : check.sentence;
   CHECK(faults.empty() == verdict.empty());
-  CHECK_THAT(faults, Contains(verdict));
+  CHECK_THAT(faults, ContainsSubstring(verdict));
 }
 
 }  // namespace

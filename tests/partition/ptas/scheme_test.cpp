@@ -1,4 +1,3 @@
-#include <catch2/catch.hpp>
 #include <cmath>
 
 #include "engine/core/errors.hpp"
@@ -8,6 +7,7 @@
 #include "partition/ptas/scheme_stage.hpp"
 #include "tests/partition/ptas/scheme_by_definition.hpp"
 #include "tests/support/brute_force.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
 #include "tests/support/test_executor.hpp"
 
@@ -273,7 +273,7 @@ TEST_CASE("a run that could never end, or whose weights have no whole unit, is r
   Random random(1);
   Settings settings = on_grid({2, 6});
   CHECK_THROWS_WITH(settle_scheme(Instance(random_points(random, 100)), settings),
-                    Catch::Contains("default mode"));
+                    ContainsSubstring("default mode"));
   Instance instance(random_points(random, 3));
   instance.weight[1] = 0.25;
   CHECK_NOTHROW(settle_scheme(instance, settings));

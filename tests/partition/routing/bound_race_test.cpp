@@ -1,9 +1,10 @@
 #include "partition/routing/bound_race.hpp"
 
-#include <catch2/catch.hpp>
 #include <cmath>
 #include <functional>
 #include <map>
+
+#include "tests/support/catch.hpp"
 
 namespace minlat {
 namespace {

@@ -1,10 +1,9 @@
 #include "tests/support/crews.hpp"
 
-#include <catch2/catch.hpp>
-
 #include "engine/routing/construction/greedy_dispatch.hpp"
-#include "minlat/solve.hpp"
 #include "partition/routing/search_stage.hpp"
+#include "partition/solve.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/test_executor.hpp"
 
 namespace minlat::testing {

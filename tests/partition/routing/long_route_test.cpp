@@ -1,8 +1,8 @@
-#include <catch2/catch.hpp>
 
 #include "engine/routing/construction/greedy_dispatch.hpp"
 #include "partition/routing/routing_run.hpp"
 #include "partition/runtime/width.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
 #include "tests/support/test_executor.hpp"
 
@@ -113,14 +113,15 @@ TEST_CASE("a width is lowered for the time or the memory, and says so") {
   run.limits.seconds = 4;
   const AffordableWidth hurried = affordable_width(run, 512, 2);
   CHECK(hurried.width == 8);
-  CHECK_THAT(hurried.note.value_or(""), Catch::Contains("from 512 to 8") && Catch::Contains("`time_limit`"));
+  CHECK_THAT(hurried.note.value_or(""),
+             ContainsSubstring("from 512 to 8") && ContainsSubstring("`time_limit`"));
   CHECK_FALSE(affordable_width(run, 512, 256).note);
 
   run.limits.effort = 1;
   CHECK(affordable_width(run, 512, 2).width == 512);
   const AffordableWidth huge = affordable_width(run, most_width, 2);
   CHECK(huge.width == affordable_width(run, most_width, 1000).width);
-  CHECK_THAT(huge.note.value_or(""), Catch::Contains("memory"));
+  CHECK_THAT(huge.note.value_or(""), ContainsSubstring("memory"));
 }
 
 }  // namespace minlat::testing

@@ -1,9 +1,8 @@
 #include "partition/routing/time_indexed_bound.hpp"
 
-#include <catch2/catch.hpp>
-
 #include "partition/runtime/thread_executor.hpp"
 #include "tests/support/brute_force.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
 #include "tests/support/test_executor.hpp"
 

@@ -1,7 +1,7 @@
-#include <catch2/catch.hpp>
 
 #include "engine/ptas/interval_orders/plan.hpp"
 #include "partition/scheduling/job_run.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/jobs.hpp"
 #include "tests/support/test_executor.hpp"
 

@@ -1,8 +1,8 @@
 #include <ClpSimplex.hpp>
-#include <catch2/catch.hpp>
 #include <numeric>
 
-#include "minlat/solve.hpp"
+#include "partition/solve.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
 
 using namespace minlat;

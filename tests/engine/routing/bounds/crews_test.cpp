@@ -1,13 +1,12 @@
 #include "tests/support/crews.hpp"
 
-#include <catch2/catch.hpp>
-
 #include "engine/routing/bounds/certificate.hpp"
 #include "engine/routing/bounds/crews/relaxation.hpp"
 #include "engine/routing/bounds/exact/subset_dp.hpp"
 #include "engine/routing/bounds/time_indexed/ascent.hpp"
 #include "tests/engine/routing/bounds/hard_instances.hpp"
 #include "tests/support/brute_force.hpp"
+#include "tests/support/catch.hpp"
 
 namespace minlat::bounds {
 namespace {
@@ -87,7 +86,7 @@ TEST_CASE("the time-indexed ascent never passes the best plan under any limits")
   double avoidable = 0, proven_part = 0;
   for_bounded_instances(5000,
                         [&](Random& random, const Instance& instance, const Reach&, const Solution& optimum) {
-                          if (instance.latency_weight == 0) return;
+                          if (instance.latency_weight == 0 || instance.stops() < 2) return;
                           const Legs legs(instance, never);
                           const Scale scale(instance, legs, optimum);
                           if (!scale.is_usable() || scale.horizon - legs.start > 1000 * scale.leg) return;

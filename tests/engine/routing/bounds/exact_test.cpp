@@ -1,10 +1,10 @@
-#include <catch2/catch.hpp>
 
 #include "engine/routing/bounds/exact/interval_dp.hpp"
 #include "engine/routing/bounds/exact/subset_dp.hpp"
 #include "engine/routing/bounds/simple_bound.hpp"
 #include "tests/engine/routing/bounds/hard_instances.hpp"
 #include "tests/support/brute_force.hpp"
+#include "tests/support/catch.hpp"
 
 namespace minlat::bounds {
 namespace {

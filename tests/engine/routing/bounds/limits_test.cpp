@@ -1,7 +1,5 @@
 // These tests reach the code that only large instances take, and the instances that the methods decline.
 
-#include <catch2/catch.hpp>
-
 #include "engine/routing/bounds/certificate.hpp"
 #include "engine/routing/bounds/exact/interval_dp.hpp"
 #include "engine/routing/bounds/exact/subset_dp.hpp"
@@ -10,6 +8,7 @@
 #include "engine/routing/bounds/simple_bound.hpp"
 #include "tests/engine/routing/bounds/hard_instances.hpp"
 #include "tests/support/brute_force.hpp"
+#include "tests/support/catch.hpp"
 
 namespace minlat::bounds {
 namespace {

@@ -1,13 +1,12 @@
 #include <hwy/targets.h>
 
-#include <catch2/catch.hpp>
-
 #include "engine/routing/bounds/certificate.hpp"
 #include "engine/routing/bounds/exact/subset_dp.hpp"
 #include "engine/routing/bounds/ng_route/prover.hpp"
 #include "engine/routing/bounds/precision.hpp"
 #include "tests/engine/routing/bounds/hard_instances.hpp"
 #include "tests/support/brute_force.hpp"
+#include "tests/support/catch.hpp"
 
 namespace minlat::bounds::ng_route {
 namespace {

@@ -1,4 +1,3 @@
-#include <catch2/catch.hpp>
 
 #include "engine/routing/bounds/exact/subset_dp.hpp"
 #include "engine/routing/bounds/expansion.hpp"
@@ -7,6 +6,7 @@
 #include "engine/routing/bounds/simple_bound.hpp"
 #include "tests/engine/routing/bounds/hard_instances.hpp"
 #include "tests/support/brute_force.hpp"
+#include "tests/support/catch.hpp"
 
 namespace minlat::bounds {
 namespace {

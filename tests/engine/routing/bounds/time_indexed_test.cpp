@@ -1,9 +1,9 @@
-#include <catch2/catch.hpp>
 #include <numeric>
 
 #include "engine/routing/bounds/time_indexed/ascent.hpp"
 #include "tests/engine/routing/bounds/hard_instances.hpp"
 #include "tests/support/brute_force.hpp"
+#include "tests/support/catch.hpp"
 
 namespace minlat::bounds::time_indexed {
 namespace {

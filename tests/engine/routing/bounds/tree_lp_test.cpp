@@ -1,10 +1,10 @@
-#include <catch2/catch.hpp>
 
 #include "engine/routing/bounds/exact/subset_dp.hpp"
 #include "engine/routing/bounds/expansion.hpp"
 #include "engine/routing/bounds/tree_lp/program.hpp"
 #include "engine/routing/bounds/tree_lp/prover.hpp"
 #include "tests/support/brute_force.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
 
 namespace minlat::bounds::tree_lp {

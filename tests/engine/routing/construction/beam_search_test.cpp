@@ -1,10 +1,9 @@
 #include "engine/routing/construction/beam_search.hpp"
 
-#include <catch2/catch.hpp>
-
 #include "engine/routing/construction/greedy_dispatch.hpp"
 #include "engine/routing/construction/waiting_stops.hpp"
 #include "engine/routing/model/solution.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
 
 namespace minlat::testing {

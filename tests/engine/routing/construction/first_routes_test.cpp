@@ -1,10 +1,9 @@
 #include "engine/routing/construction/first_routes.hpp"
 
-#include <catch2/catch.hpp>
-
 #include "engine/routing/construction/greedy_dispatch.hpp"
 #include "engine/routing/construction/spatial_order.hpp"
 #include "engine/routing/model/solution.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
 
 namespace minlat::testing {

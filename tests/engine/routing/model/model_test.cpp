@@ -1,7 +1,7 @@
-#include <catch2/catch.hpp>
 
 #include "engine/routing/model/neighbours.hpp"
 #include "engine/routing/model/solution.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
 
 namespace minlat::testing {

@@ -2,9 +2,8 @@
 
 #include <hwy/targets.h>
 
-#include <catch2/catch.hpp>
-
 #include "engine/routing/search/moves/chains.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
 #include "tests/support/plain_kernels.hpp"
 

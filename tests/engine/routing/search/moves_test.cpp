@@ -1,4 +1,3 @@
-#include <catch2/catch.hpp>
 
 #include "engine/routing/model/solution.hpp"
 #include "engine/routing/search/moves/perturbation.hpp"
@@ -6,6 +5,7 @@
 #include "engine/routing/search/population/edge_assembly.hpp"
 #include "engine/routing/search/population/island.hpp"
 #include "engine/routing/search/population/order_crossover.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
 
 namespace minlat::testing {

@@ -1,9 +1,9 @@
-#include <catch2/catch.hpp>
 #include <numeric>
 
 #include "engine/routing/model/solution.hpp"
 #include "engine/routing/search/multilevel/cluster_levels.hpp"
 #include "engine/routing/search/multilevel/unevenness.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
 
 namespace minlat::testing {

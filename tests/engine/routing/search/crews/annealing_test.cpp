@@ -1,4 +1,3 @@
-#include <catch2/catch.hpp>
 
 #include "engine/routing/construction/greedy_dispatch.hpp"
 #include "engine/routing/search/crews/anneal.hpp"
@@ -7,6 +6,7 @@
 #include "engine/routing/search/crews/focus.hpp"
 #include "engine/routing/search/crews/rebuilder.hpp"
 #include "engine/routing/search/crews/splicer.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/crews.hpp"
 
 namespace minlat::crews {

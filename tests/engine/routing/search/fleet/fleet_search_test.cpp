@@ -1,10 +1,9 @@
 #include "engine/routing/search/fleet/fleet_search.hpp"
 
-#include <catch2/catch.hpp>
-
 #include "engine/routing/construction/first_routes.hpp"
 #include "engine/routing/construction/greedy_dispatch.hpp"
 #include "tests/support/brute_force.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
 
 using namespace minlat;

@@ -1,4 +1,3 @@
-#include <catch2/catch.hpp>
 
 #include "engine/routing/model/solution.hpp"
 #include "engine/routing/search/fleet/anneal.hpp"
@@ -6,6 +5,7 @@
 #include "engine/routing/search/fleet/recombine.hpp"
 #include "engine/routing/search/fleet/ruin_recreate.hpp"
 #include "engine/routing/search/fleet/splicer.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
 
 using namespace minlat;

@@ -1,5 +1,3 @@
-#include "cluster/mpi/world.hpp"
-
 #include <mpi.h>
 
 #include <algorithm>
@@ -10,6 +8,7 @@
 #include <stdexcept>
 
 #include "cluster/mpi/backoff.hpp"
+#include "cluster/mpi/world.hpp"
 
 namespace minlat {
 namespace {
@@ -22,7 +21,11 @@ constexpr std::chrono::seconds shutdown_timeout(10);
 // Searching for network hardware takes Open MPI a third of a second, and one host needs none.
 void prefer_shared_memory() {
   setenv("OMPI_MCA_pml", "ob1", 0);
+#if defined(OMPI_MAJOR_VERSION) && OMPI_MAJOR_VERSION >= 5
+  setenv("OMPI_MCA_btl", "self,sm", 0);
+#else
   setenv("OMPI_MCA_btl", "self,vader", 0);
+#endif
 }
 
 }  // namespace
@@ -44,14 +47,26 @@ struct World::Outbox {
   }
 };
 
+std::string_view World::mpi_name() {
+#ifdef OPEN_MPI
+  return "Open MPI";
+#elif defined(MPICH)
+  return "MPICH";
+#else
+  return "another MPI";
+#endif
+}
+
 World::World(const Launch& launch) {
-  if (!launch.needs_mpi()) return;
+  // Under Hydra, Open MPI would make each copy a world of its own, or crash.
+  if (!launch.needs_mpi() || (launch.launcher == Launch::Launcher::hydra && mpi_name() == "Open MPI")) return;
   if (launch.on_one_host) prefer_shared_memory();
   int provided = 0;
   MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
   MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
   MPI_Comm_size(MPI_COMM_WORLD, &size_);
   outbox_ = std::make_unique<Outbox>();
+  is_formed_ = size_ > 1 || (launch.copies == 0 && launch.copy == 0);
 }
 
 // NOLINTNEXTLINE(bugprone-exception-escape): dying here ends the other ranks too, which is the aim
@@ -116,6 +131,12 @@ void World::broadcast(std::string& bytes) {
     const auto piece = static_cast<int>(std::min(length - done, longest_message));
     MPI_Bcast(&bytes[done], piece, MPI_BYTE, root_rank, MPI_COMM_WORLD);
   }
+}
+
+std::optional<int> World::first_rank_where(bool holds) {
+  int first = holds ? rank_ : size_;
+  MPI_Allreduce(MPI_IN_PLACE, &first, 1, MPI_INT, MPI_MIN, MPI_COMM_WORLD);
+  return first < size_ ? std::optional(first) : std::nullopt;
 }
 
 void World::abort(int exit_code) {

@@ -1,0 +1,51 @@
+# Programs link three libraries statically where the system has their archives. Shared objects cannot.
+
+# minlat_linked(NAME SHARED STATIC): the target Linked::NAME. STATIC is for programs, unless it lacks a part.
+function(minlat_linked name shared static)
+  add_library(Linked::${name} INTERFACE IMPORTED)
+  if(NOT MINLAT_PREFER_STATIC OR NOT static OR "${static}" MATCHES NOTFOUND)
+    target_link_libraries(Linked::${name} INTERFACE ${shared})
+    return()
+  endif()
+  set(is_program $<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>)
+  list(TRANSFORM static REPLACE ".+" "$<${is_program}:\\0>")
+  list(TRANSFORM shared REPLACE ".+" "$<$<NOT:${is_program}>:\\0>")
+  target_link_libraries(Linked::${name} INTERFACE ${static} ${shared})
+endfunction()
+
+# minlat_find_archive(NAME SIBLING [SUBFOLDER]): sets NAME_archive, if there is one beside the library SIBLING.
+function(minlat_find_archive name sibling)
+  cmake_path(GET sibling PARENT_PATH folder)
+  find_library(${name}_archive lib${name}.a PATHS ${folder}/${ARGN} NO_DEFAULT_PATH)
+endfunction()
+
+get_target_property(serialization Boost::serialization LOCATION)
+minlat_find_archive(boost_serialization ${serialization})
+minlat_linked(serialization Boost::serialization "${boost_serialization_archive};Boost::headers")
+
+# The shared HDF5 loads some thirty libraries for its S3 driver, which would triple the start-up time.
+set(static_hdf5 "")
+if("${HDF5_C_LIBRARIES}" MATCHES "^([^;]*/libhdf5\\.so);(.*)")
+  set(beneath_hdf5 "${CMAKE_MATCH_2}")
+  minlat_find_archive(hdf5 ${CMAKE_MATCH_1})
+  set(static_hdf5 ${hdf5_archive} ${beneath_hdf5})
+endif()
+minlat_linked(hdf5 HDF5::HDF5 "${static_hdf5}")
+target_include_directories(Linked::hdf5 INTERFACE ${HDF5_INCLUDE_DIRS})
+
+# The shared LAPACK beneath Clp would be loaded by every command, and may be an OpenBLAS that starts threads
+# and rounds differently on each processor. Debian has the reference one in folders of its own.
+list(GET clp_LINK_LIBRARIES 0 shared_clp)
+foreach(name Clp CoinUtils bz2)
+  minlat_find_archive(${name} ${shared_clp})
+endforeach()
+minlat_find_archive(lapack ${shared_clp} lapack)
+minlat_find_archive(blas ${shared_clp} blas)
+find_library(gfortran_archive libgfortran.a PATHS ${CMAKE_CXX_IMPLICIT_LINK_DIRECTORIES} NO_DEFAULT_PATH)
+set(static_clp ${Clp_archive} ${CoinUtils_archive} ${lapack_archive} ${blas_archive} ${gfortran_archive}
+               ${bz2_archive} z)
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+  list(APPEND static_clp -l:libquadmath.a)
+endif()
+minlat_linked(clp PkgConfig::clp "${static_clp}")
+target_include_directories(Linked::clp INTERFACE ${clp_INCLUDE_DIRS})
