@@ -62,11 +62,13 @@ Box box_at(const Label& label, Side side) {
 void draw_label(Sink& sink, const Label& label, Side side) {
   const Box box = box_at(label, side);
   constexpr std::array<std::string_view, 3> anchors = {"end", "middle", "start"};
-  sink.print(R"(<text x="{}" y="{}" dx="{:.2f}em" dy="{:.2f}em" text-anchor="{}"{}>{}</text>)"
+  sink.print(R"(<text x="{}" y="{}" dx="{:.2f}em" dy="{:.2f}em" text-anchor="{}"{}{}>{}</text>)"
              "\n",
              label.spot.x, label.spot.y, side.across * (label.radius + label_gap),
              box.y - in_em(label.spot.y) + baseline, anchors.at(side.across + 1),
-             label.bold ? R"( font-weight="bold")" : "", escaped(label.text, label_characters));
+             label.bold ? R"( font-weight="bold")" : "",
+             label.crew ? fmt::format(R"( data-crew="{}")", *label.crew) : "",
+             escaped(label.text, label_characters));
 }
 
 }  // namespace

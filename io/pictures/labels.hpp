@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -14,6 +15,7 @@ struct Label {
   double radius = 0;
   std::string text;
   bool bold = false;
+  std::optional<std::size_t> crew = std::nullopt;  // whose stop it names
 };
 
 // One em on the canvas. Everything on a map is sized in em, so one attribute undoes a zoom.

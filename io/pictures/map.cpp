@@ -263,6 +263,7 @@ void RouteMap::draw_names(Sink& sink) const {
         label.text = fmt::format("Crew {}{}{}", timetable_.crews[crew - 1], named ? ": " : "", label.text);
         label.bold = true;
       }
+      label.crew = crew - 1;
       if (!label.text.empty()) labels.push_back(std::move(label));
     }
     ++crew;

@@ -22,7 +22,7 @@ namespace geometry = boost::geometry;
 // These are all in kilometres. A place is far from the roads beyond the first, and off the map beyond the
 // second.
 constexpr double far_from_road = 0.5;
-constexpr double farthest_from_road = 10;
+constexpr double farthest_from_road = 25;
 // A nearer road that cannot be used is worth a warning if the one that can is this much further.
 constexpr double notable_detour = 0.05;
 constexpr double first_radius = 0.05;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <optional>
 #include <span>
 #include <string>
@@ -32,6 +33,12 @@ struct Problem {
   InputReport report;
   std::optional<RoadMap> map;  // if the travel times come from one
 };
+
+// How far a node of a problem with a map lies from where the crews stop for it.
+inline double metres_from_road(const Problem& problem, Node node) {
+  const Degrees place{problem.places.x[node], problem.places.y[node]};
+  return problem.map ? std::round(1000 * kilometres_between(place, problem.map->position_of(node))) : 0;
+}
 
 // Where the input puts each node. Empty for a tree, and for a matrix that came without places.
 struct Coordinates {

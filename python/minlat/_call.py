@@ -36,6 +36,8 @@ def cells_of(name: object, column: Any) -> object:
         return column.astype("float64", copy=False)
     if kind in ("M", "m"):
         return column.astype("datetime64[us]" if kind == "M" else "timedelta64[us]").tolist()
+    if getattr(column, "typecode", None) == "d":
+        return column
     if is_path(column) or not isinstance(column, Iterable):
         raise InputError(f"the column {name!r} must be a list or an array, not {type(column).__name__}")
     return column.tolist() if hasattr(column, "tolist") else list(column.values() if isinstance(column, Mapping) else column)

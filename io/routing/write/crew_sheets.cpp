@@ -11,6 +11,7 @@ namespace {
 // More rows than this would slow the page down.
 constexpr std::size_t most_sheet_rows = 20'000;
 constexpr std::size_t most_rows_of_a_sheet = 2'000;
+constexpr double notable_metres = 100;
 
 class SheetWriter {
  public:
@@ -101,8 +102,10 @@ class SheetWriter {
 
   void write_way(std::size_t crew, std::size_t position, const RoadMap& roads) const {
     const Node node = timetable_.shifts[crew][position].node;
-    sink_.print(R"(<td class="words">{} <small>{:.5f},&nbsp;{:.5f}</small><td class="words">)",
-                escaped(roads.road_at(node)), problem_.places.y[node], problem_.places.x[node]);
+    const double aside = metres_from_road(problem_, node);
+    sink_.print(R"(<td class="words">{} <small>{:.5f},&nbsp;{:.5f}{}</small><td class="words">)",
+                escaped(roads.road_at(node)), problem_.places.y[node], problem_.places.x[node],
+                aside < notable_metres ? "" : fmt::format(", <b>{}&nbsp;m off the road</b>", aside));
     if (position == 0) return;
     const DrivenLeg& leg = map_.itinerary()[crew][position - 1];
     sink_.print("{:.1f}&nbsp;km <small>", leg.kilometres);

@@ -112,7 +112,10 @@ void write_features(Sink& sink, const Problem& problem, const RoutingResult& res
       json.field("position", position);
       json.field("arrival", visit.arrival);
       json.field("completion", visit.completion);
-      if (problem.map) json.field("road", problem.map->road_at(visit.node));
+      if (problem.map) {
+        json.field("road", problem.map->road_at(visit.node));
+        json.field("metres_from_road", metres_from_road(problem, visit.node));
+      }
       if (!times.start) return;
       json.field("arrival_time", times.clock_at(visit.arrival));
       json.field("completion_time", times.clock_at(visit.completion));

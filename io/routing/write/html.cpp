@@ -23,13 +23,12 @@ void write_fact_list(Sink& sink, const std::vector<Fact>& facts) {
   sink.write("</dl>\n");
 }
 
-void write_notes(Sink& sink, const Problem& problem, const RoutingResult& result) {
-  sink.write("<section><h2>Notes</h2><ul>\n");
-  for (const std::vector<std::string>* sentences : {&problem.warnings, &result.notes}) {
-    for (const std::string& sentence : *sentences) sink.print("<li>{}</li>\n", escaped(sentence));
-  }
-  for (const Fact& fact : reading_of(problem))
-    sink.print("<li>{}: {}</li>\n", fact.label, escaped(fact.value));
+void write_list(Sink& sink, std::string_view title, const std::vector<std::string>& sentences) {
+  constexpr std::size_t sentence_characters = 2'000;
+  if (sentences.empty()) return;
+  sink.print("<section><h2>{}</h2><ul>\n", title);
+  for (const std::string& sentence : sentences)
+    sink.print("<li>{}</li>\n", escaped(sentence, sentence_characters));
   sink.write("</ul></section>\n");
 }
 
@@ -149,7 +148,7 @@ void write_html(Sink& sink, const Problem& problem, const RoutingResult& result)
   sink.print("<title>{0} - minlat</title>\n</head>\n<body><main>\n<header><h1>{0}</h1><p>{1}</p></header>\n",
              escaped(problem.name), size_of_problem(instance));
   write_fact_list(sink, facts_of(problem, result, timetable));
-  write_notes(sink, problem, result);
+  write_list(sink, "Warnings", problem.warnings);
   const RouteMap map(problem, timetable, RouteMap::Medium::page);
   const std::size_t crews = std::min(timetable.shifts.size(), most_table_rows);
   write_map(sink, problem, timetable, map);
@@ -160,6 +159,9 @@ void write_html(Sink& sink, const Problem& problem, const RoutingResult& result)
   write_chart(sink, service_chart(problem, timetable));
   write_chart(sink, progress_chart(result));
   sink.write("</div>\n");
+  std::vector<std::string> notes = result.notes;
+  for (const Fact& fact : reading_of(problem)) notes.push_back(fact.label + ": " + fact.value);
+  write_list(sink, "Notes", notes);
   sink.write(R"(<div id="sheets"><div class="bar control"><h2>A sheet for each crew</h2>)"
              R"(<button id="print">Print the sheets</button></div>)");
   write_crew_sheets(sink, problem, timetable, map, crews);

@@ -37,7 +37,7 @@ label { margin: 2px auto auto 24px; cursor: pointer; }
 .by-arrival:has(#by-arrival) marker path { fill: #616e7c; }
 .other:not(g) { display: none !important; }
 #map .other { opacity: .1; }
-#map .specks .other, .one #map text { display: none; }
+#map .specks .other { display: none; }
 nav { display: flex; flex-wrap: wrap; gap: 4px; margin: 4px 0 8px; max-height: 96px; overflow: auto; }
 nav button { padding: 1px 8px; font-size: 13px; cursor: pointer; }
 nav [aria-pressed=true] { border-color: #1f2933; background: #e9edf1; }
@@ -62,7 +62,7 @@ button { font: inherit; min-width: 32px; border: 1px solid #cbd2d9; border-radiu
 table { width: 100%; border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; }
 th { position: sticky; top: 0; background: #fff; font-weight: 500; }
 th, td { padding: 4px 10px; text-align: right; border-bottom: 1px solid #eef0f3; }
-.text, .words { text-align: left; overflow-wrap: anywhere; }
+.text, .words { text-align: left; overflow-wrap: break-word; }
 @media print {
   body { background: #fff; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
   main { display: block; padding: 0; }
@@ -70,10 +70,11 @@ th, td { padding: 4px 10px; text-align: right; border-bottom: 1px solid #eef0f3;
   .scroll, nav { max-height: none; overflow: visible; }
   .control, footer { display: none; }
   section, tr { break-inside: avoid; }
-  table { font-size: 12px; }
+  table, table small { font-size: 11px; line-height: 1.25; }
+  th, td { padding: 3px 5px; }
   th { position: static; }
   .sheet { border: 0; padding: 0; break-before: page; }
-  .sheet summary { display: block; font-size: 20px; }
+  .sheet summary { display: block; font-size: 18px; }
   /* The close-ups borrow the map's arrows, so it must stay in the layout. */
   .only-sheets main > :not(#sheets) { position: absolute; width: 0; height: 0; overflow: hidden; opacity: 0; }
   .only-sheets .sheet { break-before: auto; }

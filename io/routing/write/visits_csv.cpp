@@ -12,11 +12,13 @@ void write_visits_csv(Sink& sink, const Problem& problem, const RoutingResult& r
   sink.write(std::max({byte_order_mark_for(problem.ids), byte_order_mark_for(problem.crew_ids),
                        problem.map ? byte_order_mark_for(problem.map->names) : ""}));
   const auto end_row = [&](Node node) {
-    problem.map ? sink.print(",{}\n", text_cell(problem.map->road_at(node))) : sink.write("\n");
+    problem.map
+        ? sink.print(",{},{}\n", text_cell(problem.map->road_at(node)), metres_from_road(problem, node))
+        : sink.write("\n");
   };
   sink.print("crew,position,id,arrival,completion{}{}{}{}\n", times.is_stated ? ",unit" : "",
              times.start ? ",arrival_time,completion_time" : "", may_leave_out ? ",unserved" : "",
-             problem.map ? ",road" : "");
+             problem.map ? ",road,metres_from_road" : "");
   const Timetable timetable(problem, result.solution.routes);
   for (std::size_t crew = 0; crew < timetable.shifts.size(); ++crew) {
     const Ids ids = ids_along(timetable.shifts[crew], problem.ids);
