@@ -29,7 +29,8 @@ minlat_folder(ptas engine/ptas USES minlat_search minlat_scheduling)
 minlat_folder(partition partition USES minlat_ptas minlat_search minlat_bounds minlat_search_ratio Threads::Threads)
 minlat_folder(cluster cluster USES minlat_partition Linked::serialization)
 minlat_folder(io io USES minlat_partition minlat_roads Linked::hdf5 PkgConfig::uchardet PkgConfig::xxhash
-              PkgConfig::archive PkgConfig::utf8proc pugixml::pugixml Headers::date Headers::fast_float Headers::json)
+              PkgConfig::archive PkgConfig::utf8proc pugixml::pugixml Iconv::Iconv
+              Headers::date Headers::fast_float Headers::json)
 minlat_folder(jobs jobs USES minlat_cluster minlat_io Headers::cli11)
 minlat_world(alone)
 if(with_MPI)

@@ -18,6 +18,7 @@ dependencies:
   - libarchive
   - libboost-devel
   - libhwy
+  - libiconv
   - libutf8proc
   - nanoflann
   - nlohmann_json

@@ -63,7 +63,7 @@ configure_tests() {
     configure "$1" -DMINLAT_TESTS=ON -DMINLAT_PYTHON=ON "-DPython3_EXECUTABLE=$python" "${@:2}"
 }
 
-# build FOLDER [TARGET]
+# build FOLDER TARGET...
 build() {
-    cmake --build "$1" --parallel "$(nproc)" --target "${2:-all}" >&2 </dev/null
+    cmake --build "$1" --parallel "$(nproc)" --target "${@:2}" >&2 </dev/null
 }

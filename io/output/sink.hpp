@@ -20,7 +20,11 @@ class Sink {
   }
   template <class... Values>
   void print(fmt::format_string<Values...> format, Values&&... values) {
+#if FMT_VERSION >= 100000
+    print_values(format.get(), fmt::make_format_args(values...));
+#else
     print_values(format, fmt::make_format_args(values...));
+#endif
   }
   void flush();
 

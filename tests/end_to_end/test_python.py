@@ -27,6 +27,11 @@ class Module(MinlatTest):
     def test_the_examples_in_its_help_hold(self):
         self.assertEqual(tuple(doctest.testmod(minlat)), (0, 3))
 
+    def test_so_do_those_in_the_manual(self):
+        (self.folder / "examples").symlink_to(EXAMPLES)
+        script = (ROOT / "docs/python.md").read_text().split("```")[1].removeprefix("python")
+        self.assertIn("Proven gap", subprocess.check_output([sys.executable, "-Werror", "-c", script], cwd=self.folder, text=True))
+
     def test_a_file_and_keywords_give_the_result_of_the_program(self):
         file = self.folder / self.points(150)
         result = minlat.solve(file, repairmen=3, closed=True, effort=1, seed=5, scheme=False, initial=None)
