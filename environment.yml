@@ -30,6 +30,7 @@ dependencies:
   - openmpi
   # These are only for the Python module and the tests.
   - catch2
+  - numpy
   - pip
   - pybind11
   - python

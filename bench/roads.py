@@ -20,7 +20,9 @@ SEEDS = (1, 2, 3)
 def time_matrix(places: Path, roads: Path, output: Path) -> tuple[float, float]:
     """The seconds and the peak MiB of `minlat matrix`."""
     start = time.monotonic()
-    process = subprocess.Popen([MINLAT, "matrix", places, "--roads", roads, "-q", "-o", output], stderr=subprocess.DEVNULL)
+    process = subprocess.Popen(
+        [MINLAT, "matrix", places, "--roads", roads, "-q", "-o", output], stderr=subprocess.DEVNULL
+    )
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode:
@@ -40,7 +42,9 @@ def write_grid(side: int, kind: str, file: Path) -> None:
                     continue
                 ends, length = (junction, junction + step), chance.randint(100, 999)
                 if kind == "noise":
-                    text.write(f"{ends[0]},{ends[1]},{length},yes\n{ends[1]},{ends[0]},{chance.randint(100, 999)},yes\n")
+                    text.write(
+                        f"{ends[0]},{ends[1]},{length},yes\n{ends[1]},{ends[0]},{chance.randint(100, 999)},yes\n"
+                    )
                 elif kind == "even":
                     text.write(f"{ends[0]},{ends[1]},100,no\n")
                 elif across % 20 == 0:
@@ -63,7 +67,10 @@ def driven(routes: Path, matrix: Path) -> float:
     """The objective of a result's routes with other travel times."""
     rows = {row[0]: row[1:] for row in csv.reader(matrix.open(encoding="utf-8-sig"))}
     column = {place: index for index, place in enumerate(next(iter(rows.values())))}
-    legs = [[float(rows[a][column[b]]) for a, b in zip(route, route[1:])] for route in json.loads(routes.read_text())["routes"]]
+    legs = [
+        [float(rows[a][column[b]]) for a, b in zip(route, route[1:])]
+        for route in json.loads(routes.read_text())["routes"]
+    ]
     return sum(minutes * (len(route) - index) for route in legs for index, minutes in enumerate(route))
 
 
@@ -74,7 +81,12 @@ def plan(options: argparse.Namespace, folder: Path) -> None:
     solve(options.places, *flags, "--output", folder / "straight.json")
     straight = driven(folder / "straight.json", matrix)
     print_header("planned", "objective on the roads", "against the first", "proven")
-    print_row("on the roads", f"{on_roads.objective:.1f}", "", f"{on_roads.objective / (on_roads.lower_bound or 1):.3f}")
+    print_row(
+        "on the roads",
+        f"{on_roads.objective:.1f}",
+        "",
+        f"{on_roads.objective / (on_roads.lower_bound or 1):.3f}",
+    )
     print_row("on straight lines", f"{straight:.1f}", f"{straight / on_roads.objective - 1:+.1%}", "")
 
 
@@ -84,7 +96,10 @@ def quality(options: argparse.Namespace, folder: Path) -> None:
     print_header("distances", "crews", "mean excess", "proven")
     for name, file in (("straight lines", options.places), ("roads", folder / "matrix.csv")):
         flags = "--repairmen", options.crews
-        short = [solve(file, *flags, "--no-bound", "--time-limit", options.seconds / 5, "--seed", seed) for seed in SEEDS]
+        short = [
+            solve(file, *flags, "--no-bound", "--time-limit", options.seconds / 5, "--seed", seed)
+            for seed in SEEDS
+        ]
         long = solve(file, *flags, "--no-bound", "--time-limit", options.seconds)
         proof = solve(file, *flags, "--epsilon", 0, "--time-limit", options.seconds)
         best = min(run.objective for run in (*short, long, proof))
@@ -98,9 +113,14 @@ def main() -> None:
     large = commands.add_parser("grid", help="the matrix on a generated network")
     large.add_argument("--side", type=int, default=1000)
     large.add_argument("--stops", type=int, default=2000)
-    large.add_argument("--kinds", nargs="+", choices=["town", "even", "noise"], default=["town", "even", "noise"])
+    large.add_argument(
+        "--kinds", nargs="+", choices=["town", "even", "noise"], default=["town", "even", "noise"]
+    )
     large.set_defaults(run=grid)
-    for run, purpose in ((plan, "against a plan on straight lines"), (quality, "the search and the bound, against points")):
+    for run, purpose in (
+        (plan, "against a plan on straight lines"),
+        (quality, "the search and the bound, against points"),
+    ):
         command = commands.add_parser(run.__name__, help=purpose)
         command.add_argument("places", type=Path, help="a table with only id, lat and lon")
         command.add_argument("map", type=Path)

@@ -52,9 +52,15 @@ def prepare(map_file: Path, folder: Path) -> list[Position]:
             positions += [nodes[node.attrib["ref"]] for node in way.iter("nd") if node.attrib["ref"] in nodes]
     tree.write(folder / "map.osm", encoding="UTF-8", xml_declaration=True)
     profile = re.sub(r'kph="[1-9]\d*"', 'kph="200"', PROFILES.read_text())
-    profile = re.sub(r'(<preference highway="(?!cycleway|path|steps)\w+" +percent=)"\d+"', r'\1"100"', profile)
+    profile = re.sub(
+        r'(<preference highway="(?!cycleway|path|steps)\w+" +percent=)"\d+"', r'\1"100"', profile
+    )
     (folder / "profiles.xml").write_text(re.sub(r'(<property .*percent=)"\d+"', r'\1"50"', profile))
-    subprocess.run(["planetsplitter", f"--dir={folder}", "--prune-none", folder / "map.osm"], check=True, capture_output=True)
+    subprocess.run(
+        ["planetsplitter", f"--dir={folder}", "--prune-none", folder / "map.osm"],
+        check=True,
+        capture_output=True,
+    )
     return positions
 
 
@@ -83,7 +89,12 @@ def main() -> None:
         command = [str(MINLAT), "matrix", f"{folder}/ends.csv", "--roads", str(options.map)]
         rows = list(csv.reader(subprocess.check_output(command, text=True).splitlines()))[1:]
         trips = [
-            (ends[first], ends[first + 1], float(rows[first][first + 2]), routino_minutes(ends[first], ends[first + 1], folder))
+            (
+                ends[first],
+                ends[first + 1],
+                float(rows[first][first + 2]),
+                routino_minutes(ends[first], ends[first + 1], folder),
+            )
             for first in range(0, len(ends), 2)
         ]
     differences = [abs(ours / theirs - 1) for _, _, ours, theirs in trips if theirs]
@@ -91,7 +102,12 @@ def main() -> None:
     print_header("from", "to", "minlat, min", "Routino, min")
     for start, end, ours, theirs in trips:
         if theirs is None or abs(ours - theirs) > max(0.1 * theirs, ROUNDING):
-            print_row(",".join(start), ",".join(end), f"{ours:.2f}", "no route" if theirs is None else f"{theirs:.2f}")
+            print_row(
+                ",".join(start),
+                ",".join(end),
+                f"{ours:.2f}",
+                "no route" if theirs is None else f"{theirs:.2f}",
+            )
 
 
 if __name__ == "__main__":

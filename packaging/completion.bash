@@ -11,7 +11,7 @@ _minlat() {
     elif [[ $previous =~ ^--[a-z-]+$ ]]; then
         # A flag with a few values shows them as a|b|c.
         words=$("$program" "${COMP_WORDS[1]}" --help 2>/dev/null |
-            sed -n "s/^  $previous \([a-z]\+|[a-z|]\+\).*/\1/p" | tr '|' ' ')
+            sed -n "s/^  *$previous \([a-z]\+|[a-z|]\+\).*/\1/p" | tr '|' ' ')
     fi
     mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")
 }

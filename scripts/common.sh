@@ -58,9 +58,9 @@ configure() {
 
 # configure_tests FOLDER [CMAKE-OPTION...]: with the Python that has the packages of test-packages.txt.
 configure_tests() {
-    local python=/usr/bin/python3
-    uses_debian_libraries || python=$(command -v python3)
-    configure "$1" -DMINLAT_TESTS=ON -DMINLAT_PYTHON=ON "-DPython3_EXECUTABLE=$python" "${@:2}"
+    local options=(-DPython3_EXECUTABLE=/usr/bin/python3 -DMINLAT_OSMIUM=ON)
+    uses_debian_libraries || options=("-DPython3_EXECUTABLE=$(command -v python3)")
+    configure "$1" -DMINLAT_TESTS=ON -DMINLAT_PYTHON=ON -DMINLAT_MPI=ON "${options[@]}" "${@:2}"
 }
 
 # build FOLDER TARGET...

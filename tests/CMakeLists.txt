@@ -71,7 +71,7 @@ foreach(file ${end_to_end})
   string(REGEX REPLACE "^test_" "end_to_end_" name ${stem})
   add_test(NAME ${name} COMMAND ${Python3_EXECUTABLE} -B ${file})
   set_tests_properties(${name} PROPERTIES LABELS end_to_end
-                       ENVIRONMENT "MINLAT=${PROJECT_BINARY_DIR}/minlat;PYTHONPATH=${PROJECT_BINARY_DIR}/python")
+                       ENVIRONMENT "MINLAT=${PROJECT_BINARY_DIR}/minlat;PYTHONPATH=${PROJECT_BINARY_DIR}/python;WITH_OSMIUM=${with_OSMIUM}")
 endforeach()
 
 # The tests of ranks are hidden in test_cluster, to be run under mpirun. Open MPI leaks on purpose.

@@ -52,10 +52,10 @@ void Saver::check_path(const std::vector<std::string>& inputs) const {
   check_writable(options_.checkpoint);
 }
 
-void Saver::save_if_due(const AnyCheckpoint& checkpoint) {
+bool Saver::save_if_due(const AnyCheckpoint& checkpoint) {
   const auto every = std::visit([](const auto& state) { return state.checkpoint_every; }, checkpoint);
   const double interval = every.value_or(std::max(usual_interval, seconds_per_save_ / most_share_of_saving));
-  if (last_save_ && seconds_since(*last_save_) < interval) return;
+  if (last_save_ && seconds_since(*last_save_) < interval) return false;
   try {
     save(checkpoint);
     failing_ = false;
@@ -65,6 +65,7 @@ void Saver::save_if_due(const AnyCheckpoint& checkpoint) {
     failing_ = true;
     last_save_ = Clock::now();
   }
+  return !failing_;
 }
 
 void Saver::save(const AnyCheckpoint& checkpoint) {

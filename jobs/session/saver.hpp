@@ -30,8 +30,8 @@ class Saver {
   // Throws unless the checkpoint can be written without harm to the run's other files.
   void check_path(const std::vector<std::string>& inputs) const;
 
-  // The first call saves. A failure is only a warning: there may be room again later.
-  void save_if_due(const AnyCheckpoint& checkpoint);
+  // The first call saves. A failure is only a warning: there may be room again later. Says whether it saved.
+  bool save_if_due(const AnyCheckpoint& checkpoint);
   // Throws FileError.
   void save(const AnyCheckpoint& checkpoint);
   double seconds_per_save() const { return seconds_per_save_; }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <future>
 #include <stdexcept>
 
 #include "cluster/mpi/deployment.hpp"
@@ -102,31 +103,45 @@ int run_session(const Process& process, const RunOptions& options, AnyCheckpoint
   warn_if_time_is_gone(run, seconds_since(process.start), options.outputs.warn);
   run.ranks = process.world.size();
   run.threads = deployment.threads;
+  // After a signal no round begins, so a save that it arrived in is as good as the last.
+  bool is_saved = false;
   play(run, {.executor = *deployment.executor,
              .cancel = cancel,
              .start = process.start,
              .width = options.solver.width,
              .observer = process.observer.value_or(options.quiet ? Observer() : printing_observer()),
-             .between_rounds = [&] { saver.save_if_due(checkpoint); },
+             .between_rounds =
+                 [&] {
+                   if (!cancel.requested()) is_saved = saver.save_if_due(checkpoint) && cancel.requested();
+                 },
              .closing_seconds = [&] { return closing_seconds(run, options.outputs, saver); }});
 
-  // The checkpoint goes first, because a launcher kills soon after it warns. If it fails, the results are
-  // still written.
+  const auto save = [&] {
+    if (!is_saved || run.is_over()) saver.save(checkpoint);
+  };
+  const auto deliver = [&] {
+    if (process.take_result) process.take_result(checkpoint);
+    publish(options.outputs, checkpoint);
+  };
+  if (!run.is_over()) {
+    // A launcher kills soon after it warns, so both are written at once. Neither changes the run.
+    std::future<void> saving = std::async(std::launch::async, save);
+    deliver();
+    saving.get();
+    return exit_interrupted;
+  }
+  // If the checkpoint fails, the results are still written.
   std::optional<FileError> unsaved;
   try {
-    saver.save(checkpoint);
+    save();
   } catch (const FileError& error) {
     unsaved = error;
     run.notes.emplace_back("The checkpoint could not be saved.");
   }
   run.seconds = earlier_seconds + seconds_since(process.start);
-  const int exit_code = !run.is_over()        ? exit_interrupted
-                        : run.is_incomplete() ? exit_incomplete
-                                              : exit_success;
-  if (process.take_result) process.take_result(checkpoint);
-  publish(options.outputs, checkpoint);
+  deliver();
   if (unsaved) throw FileError(*unsaved);
-  return exit_code;
+  return run.is_incomplete() ? exit_incomplete : exit_success;
 }
 
 void check_outputs(const Outputs& outputs, const AnyCheckpoint& checkpoint) {

@@ -40,7 +40,11 @@ def cells_of(name: object, column: Any) -> object:
         return column
     if is_path(column) or not isinstance(column, Iterable):
         raise InputError(f"the column {name!r} must be a list or an array, not {type(column).__name__}")
-    return column.tolist() if hasattr(column, "tolist") else list(column.values() if isinstance(column, Mapping) else column)
+    return (
+        column.tolist()
+        if hasattr(column, "tolist")
+        else list(column.values() if isinstance(column, Mapping) else column)
+    )
 
 
 def columns_of(name: str, table: Any) -> dict[Any, object]:
@@ -58,7 +62,9 @@ def columns_of(name: str, table: Any) -> dict[Any, object]:
         headings = {heading: None for row in table for heading in row}
         table = {heading: [row.get(heading) for row in table] for heading in headings}
     if not hasattr(table, "items"):
-        raise TypeError(f"{name} must be a path, a DataFrame or a dict of columns, not {type(table).__name__}")
+        raise TypeError(
+            f"{name} must be a path, a DataFrame or a dict of columns, not {type(table).__name__}"
+        )
     return {heading: cells_of(heading, column) for heading, column in table.items()}
 
 
@@ -106,17 +112,23 @@ class Command:
         """The same for a result."""
         if is_path(result):
             return os.fsencode(result)
-        self.call.add_text(f"<{name}>", result.to_json() if isinstance(result, Result) else json.dumps(result))
+        self.call.add_text(
+            f"<{name}>", result.to_json() if isinstance(result, Result) else json.dumps(result)
+        )
         return f"<{name}>".encode()
 
-    def pose(self, data: Any, points: Any, matrix: Any, columns: dict[str, Any], flags: dict[str, Any]) -> None:
+    def pose(
+        self, data: Any, points: Any, matrix: Any, columns: dict[str, Any], flags: dict[str, Any]
+    ) -> None:
         """Adds the input, which is `data`, or else `points` or `matrix` with more `columns`."""
         columns = {role: column for role, column in columns.items() if column is not None}
         if sum(given is not None for given in (data, points, matrix)) != 1:
             raise TypeError(f"{self.name}() takes exactly one of a table or a file, points= and matrix=")
         if data is not None:
             if columns:
-                raise TypeError("weights, service and release go with points= or matrix=; a table has columns")
+                raise TypeError(
+                    "weights, service and release go with points= or matrix=; a table has columns"
+                )
             self.files.append(self.table("table", data))
             return
         axes: dict[str, Any] = {} if points is None else axes_of(points)

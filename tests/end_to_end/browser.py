@@ -33,7 +33,9 @@ def evaluate(page, script):
     """What the script returns when it runs at the end of the page."""
     probed = page.with_name("probed.html")
     probed.write_bytes(page.read_bytes() + (PROBE % script).encode())
-    return json.loads(unquote(re.search(r"<body[^>]*>(.*)</body>", open_page(probed, "--dump-dom"), re.S)[1].strip()))
+    return json.loads(
+        unquote(re.search(r"<body[^>]*>(.*)</body>", open_page(probed, "--dump-dom"), re.S)[1].strip())
+    )
 
 
 def printed_pages(page, script):

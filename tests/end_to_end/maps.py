@@ -35,7 +35,11 @@ class Map:
 
     def restrict(self, tags, start, via, *ends):
         """`via` is a position, or a list of ways."""
-        middle = [("way", way, "via") for way in via] if isinstance(via, list) else [("node", self.node(via), "via")]
+        middle = (
+            [("way", way, "via") for way in via]
+            if isinstance(via, list)
+            else [("node", self.node(via), "via")]
+        )
         members = [("way", start, "from"), *middle, *(("way", end, "to") for end in ends)]
         listed = "".join('<member type="{}" ref="{}" role="{}"/>'.format(*member) for member in members)
         self.relations.append(listed + tag_elements({"type": "restriction", **tags_in(tags)}))
@@ -53,4 +57,6 @@ class Map:
 
 def places_at(*positions):
     """A table of places, called p0, p1 and so on."""
-    return "id,lat,lon\n" + "".join(f"p{index},{degrees(y)},{degrees(x)}\n" for index, (x, y) in enumerate(positions))
+    return "id,lat,lon\n" + "".join(
+        f"p{index},{degrees(y)},{degrees(x)}\n" for index, (x, y) in enumerate(positions)
+    )

@@ -14,6 +14,8 @@ ROOT = Path(__file__).resolve().parents[2]
 MINLAT = os.environ.get("MINLAT", str(ROOT / "build" / "minlat"))
 # Only a hang takes this long, even on a crowded machine.
 PATIENCE = 300
+READS_MAPS = os.environ.get("WITH_OSMIUM") != "OFF"
+needs_maps = unittest.skipUnless(READS_MAPS, "this build lacks libosmium")
 
 
 def main():

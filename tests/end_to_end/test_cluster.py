@@ -86,7 +86,9 @@ class Slurm(MinlatTest):
         for mpi in ("none", "pmix"):
             typed = self.write("typed", f"{MINLAT} --help > help; timeout 60 {solve}; exit\n")
             # Only the first task has the terminal, and reads what is typed.
-            self.slurm("bash", "-c", f"script -qc 'srun --mpi={mpi} -n 2 --pty bash --norc' /dev/null < {typed}")
+            self.slurm(
+                "bash", "-c", f"script -qc 'srun --mpi={mpi} -n 2 --pty bash --norc' /dev/null < {typed}"
+            )
             self.assertIn("solve", (self.folder / "help").read_text())
             self.assertEqual(json.loads((self.folder / "result.json").read_text())["settings"]["ranks"], 1)
             (self.folder / "result.json").unlink()
@@ -99,7 +101,9 @@ class Slurm(MinlatTest):
             job = self.slurm("srun", f"--mpi={mpi}", "-n", 2, "bash", "-c", submit)
             self.wait_until(lambda: self.has_left(job))
             for name, ranks in (("alone", 1), ("spread", 2)):
-                self.assertEqual(json.loads((self.folder / name).read_text() or self.log())["settings"]["ranks"], ranks)
+                self.assertEqual(
+                    json.loads((self.folder / name).read_text() or self.log())["settings"]["ranks"], ranks
+                )
 
     def test_the_last_task_of_an_array_is_requeued_and_no_other(self):
         solve = "solve", self.points(250), "--time-limit", 1000
@@ -108,7 +112,9 @@ class Slurm(MinlatTest):
         self.addCleanup(self.slurm, "scancel", job)
         self.slurm("scancel", "--batch", "--signal", "USR1", f"{job}_2")
         self.wait_until(lambda: "Restarts=1" in self.slurm("scontrol", "show", "job", f"{job}_2"))
-        self.assertRegex(self.slurm("scontrol", "show", "job", f"{job}_1"), "(?s)JobState=RUNNING.*Restarts=0")
+        self.assertRegex(
+            self.slurm("scontrol", "show", "job", f"{job}_1"), "(?s)JobState=RUNNING.*Restarts=0"
+        )
 
     def test_plain_srun_gets_one_message_and_writes_nothing(self):
         srun = [*self.inside, "srun", "--ntasks", 3]

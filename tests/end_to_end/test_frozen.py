@@ -5,7 +5,7 @@ import re
 import shutil
 import subprocess
 
-from support import ROOT, MinlatTest, main
+from support import READS_MAPS, ROOT, MinlatTest, main
 
 FROZEN = ROOT / "tests" / "checkpoints"
 RUNS = {
@@ -41,7 +41,7 @@ class Frozen(MinlatTest):
 
     def verify(self, name, result):
         command, (file, *flags) = RUNS[name]
-        if command != "search-ratio":
+        if command != "search-ratio" and (READS_MAPS or "--roads" not in flags):
             self.assertIn("lower bound", self.minlat("verify", file, result, *flags).stdout)
 
     def layout(self, file):

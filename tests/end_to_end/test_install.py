@@ -43,12 +43,14 @@ class Install(MinlatTest):
         result = self.result("solve", self.write("places.csv", places), "--crews", crews)
         total, *routes = self.output_of("example/repairs").splitlines()
         self.assertAlmostEqual(float(re.search(r"[\d.]+", total)[0]), result["objective"], delta=0.01)
-        self.assertEqual(routes, [f"crew {crew}: {' '.join(route[1:])}" for crew, route in enumerate(result["routes"])])
+        self.assertEqual(
+            routes, [f"crew {crew}: {' '.join(route[1:])}" for crew, route in enumerate(result["routes"])]
+        )
 
     @unittest.skipUnless(which("dpkg-shlibdeps"), "dpkg-dev is not installed")
     def test_the_debian_package_names_its_libraries_and_runs(self):
         self.output_of("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.folder)
-        package, = self.folder.glob("minlat_*.deb")
+        (package,) = self.folder.glob("minlat_*.deb")
         depends = self.output_of("dpkg-deb", "--field", package, "Depends")
         for library in ("libc6", "libopenmpi", "libuchardet"):
             self.assertIn(library, depends)
@@ -56,11 +58,18 @@ class Install(MinlatTest):
         self.check_tree(self.folder / "unpacked/usr")
 
     def test_bash_completes_commands_flags_and_their_values(self):
-        script = ('source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1));'
-                  '_minlat "$1" "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"; echo "${COMPREPLY[*]}"')
-        for words, offered in [(["so"], "solve"), (["solve", "--rep"], "--repairmen"),
-                               (["solve", "--ou"], "--output"), (["verify", "--rounding", "f"], "floor"),
-                               (["solve", "--oracle", "p"], "portal"), (["solve", "--stops", "x"], "")]:
+        script = (
+            'source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1));'
+            '_minlat "$1" "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"; echo "${COMPREPLY[*]}"'
+        )
+        for words, offered in [
+            (["so"], "solve"),
+            (["solve", "--rep"], "--repairmen"),
+            (["solve", "--ou"], "--output"),
+            (["verify", "--rounding", "f"], "floor"),
+            (["solve", "--oracle", "p"], "portal"),
+            (["solve", "--stops", "x"], ""),
+        ]:
             completion = ROOT / "packaging/completion.bash"
             completed = self.output_of("bash", "-c", script, completion, MINLAT, *words)
             self.assertEqual(completed.strip(), offered)

@@ -65,7 +65,9 @@ class Mpich(MinlatTest):
         for protocol in ([], ["-pmi-port"]):
             refused = self.minlat(*solve, wrapper=[HYDRA, *protocol, "-n", 2], code=2)
             self.assertRegex(refused.stderr, "Hydra.*built with Open MPI")
-        self.assertRegex(self.minlat(*solve, program=WITH_MPICH, ranks=2, code=2).stderr, "of Open MPI.*built with MPICH")
+        self.assertRegex(
+            self.minlat(*solve, program=WITH_MPICH, ranks=2, code=2).stderr, "of Open MPI.*built with MPICH"
+        )
         self.assertFalse((self.folder / "result.json").exists())
         self.minlat(*solve, wrapper=[HYDRA, "-n", 1])
 

@@ -4,7 +4,7 @@ import json
 import re
 import shlex
 
-from support import ROOT, MinlatTest, main
+from support import ROOT, MinlatTest, main, needs_maps
 
 PAGES = [ROOT / "README.md", ROOT / "examples/README.md", *sorted((ROOT / "docs").glob("*.md"))]
 EXAMPLE = re.compile(r"^    (?:mpirun -n (\d+) )?(?:minlat|scripts/run) (.*)$", re.M)
@@ -27,15 +27,19 @@ class Manual(MinlatTest):
                 if flag == "--output":
                     self.assertGreater((self.folder / file).stat().st_size, 0, line)
 
+    @needs_maps
     def test_the_examples_of_the_readme_run(self):
         self.run_examples_of("README.md")
 
     def test_the_examples_of_the_usage_page_run(self):
         self.run_examples_of("docs/usage.md")
 
+    @needs_maps
     def test_the_dispatchers_day_runs_without_a_warning_once_the_columns_are_named(self):
         self.run_examples_of("docs/dispatching.md")
-        morning, noon = (json.loads((self.folder / f"{name}.json").read_text()) for name in ("morning", "noon"))
+        morning, noon = (
+            json.loads((self.folder / f"{name}.json").read_text()) for name in ("morning", "noon")
+        )
         for plan in (morning, noon):
             self.assertEqual((plan["warnings"], plan["unserved"], len(plan["crews"])), ([], [], 3))
         self.assertIn("kept their crew", " ".join(noon["notes"]))

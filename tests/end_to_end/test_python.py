@@ -12,7 +12,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import minlat
 import numpy as np
-from support import ROOT, MinlatTest, main, outcome
+from support import ROOT, MinlatTest, main, needs_maps, outcome
 
 EXAMPLES = ROOT / "examples"
 DAY = EXAMPLES / "day"
@@ -30,19 +30,30 @@ class Module(MinlatTest):
     def test_so_do_those_in_the_manual(self):
         (self.folder / "examples").symlink_to(EXAMPLES)
         script = (ROOT / "docs/python.md").read_text().split("```")[1].removeprefix("python")
-        self.assertIn("Proven gap", subprocess.check_output([sys.executable, "-Werror", "-c", script], cwd=self.folder, text=True))
+        self.assertIn(
+            "Proven gap",
+            subprocess.check_output([sys.executable, "-Werror", "-c", script], cwd=self.folder, text=True),
+        )
 
     def test_a_file_and_keywords_give_the_result_of_the_program(self):
         file = self.folder / self.points(150)
         result = minlat.solve(file, repairmen=3, closed=True, effort=1, seed=5, scheme=False, initial=None)
-        printed = self.result("solve", file, "--repairmen", 3, "--closed", "--effort", 1, "--seed", 5, "--no-scheme")
+        printed = self.result(
+            "solve", file, "--repairmen", 3, "--closed", "--effort", 1, "--seed", 5, "--no-scheme"
+        )
         self.assertEqual(outcome(result.to_dict()), outcome(printed))
         self.assertEqual((result.routes, result.problem), (printed["routes"], printed["problem"]))
-        self.assertLessEqual(minlat.solve(file, repairmen=3, closed=True, initial=result, improve=False).objective, result.objective)
+        self.assertLessEqual(
+            minlat.solve(file, repairmen=3, closed=True, initial=result, improve=False).objective,
+            result.objective,
+        )
 
     def test_points_and_a_matrix_in_any_layout_give_the_same_routes(self):
         points, weights = cloud(12), np.arange(12) % 4 + 1
-        rows = "".join(f"{id},{x!r},{y!r},{weight}\n" for id, ((x, y), weight) in enumerate(zip(points.tolist(), weights)))
+        rows = "".join(
+            f"{id},{x!r},{y!r},{weight}\n"
+            for id, ((x, y), weight) in enumerate(zip(points.tolist(), weights))
+        )
         printed = self.result("solve", self.write("points.csv", "id,x,y,weight\n" + rows))
         matrix = np.linalg.norm(points[:, None] - points, axis=2)
         layouts = [{"points": each} for each in (points, np.asfortranarray(points), points.tolist())]
@@ -51,18 +62,25 @@ class Module(MinlatTest):
             self.assertEqual((result.routes, result.warnings), (printed["routes"], []))
             self.assertAlmostEqual(result.objective, printed["objective"])
             self.assertTrue(minlat.verify(result=result, **layout, weights=weights))
-        self.assertEqual(minlat.solve(matrix=np.array([[0, 5, 1], [9, 0, 9], [9, 1, 0]])).routes, [["0", "2", "1"]])
+        self.assertEqual(
+            minlat.solve(matrix=np.array([[0, 5, 1], [9, 0, 9], [9, 1, 0]])).routes, [["0", "2", "1"]]
+        )
 
     @unittest.skipUnless(importlib.util.find_spec("pandas"), "pandas is not installed")
+    @needs_maps
     def test_frames_are_read_like_the_files_that_they_came_from(self):
         import pandas as pd
 
         flags = {"roads": DAY / "valley.osm", "column": {"weight": "Customers out"}, "effort": 1}
-        files = minlat.solve(DAY / "faults.csv", crews=DAY / "crews.csv", closed_roads=DAY / "closed.csv", **flags)
+        files = minlat.solve(
+            DAY / "faults.csv", crews=DAY / "crews.csv", closed_roads=DAY / "closed.csv", **flags
+        )
         faults, crews = pd.read_csv(DAY / "faults.csv", index_col="name"), pd.read_csv(DAY / "crews.csv")
         faults["service (min)"] = pd.to_timedelta(faults["service (min)"], unit="min")
         crews["available"] = pd.to_datetime("2026-03-02 " + crews["available"])
-        frames = minlat.solve(faults, crews=crews, closed_roads=pd.read_csv(DAY / "closed.csv")["way"].tolist(), **flags)
+        frames = minlat.solve(
+            faults, crews=crews, closed_roads=pd.read_csv(DAY / "closed.csv")["way"].tolist(), **flags
+        )
         self.assertEqual(outcome(frames.to_dict()), outcome(files.to_dict()))
         visits = pd.DataFrame(frames.visits()).join(faults["Customers out"], on="id")
         self.assertAlmostEqual((visits["completion"] * visits["Customers out"]).sum(), frames.objective)
@@ -86,12 +104,19 @@ class Module(MinlatTest):
         self.assertRaises(AttributeError, getattr, result, "order")
 
     def test_jobs_are_scheduled_and_a_checkpoint_is_resumed(self):
-        jobs = [{"id": "dig", "duration": 4}, {"id": "lay", "duration": 1, "weight": 9, "after": ["dig"]}, {"id": "sweep", "duration": 3}]
+        jobs = [
+            {"id": "dig", "duration": 4},
+            {"id": "lay", "duration": 1, "weight": 9, "after": ["dig"]},
+            {"id": "sweep", "duration": 3},
+        ]
         schedule = minlat.schedule(jobs)
         self.assertEqual((schedule.order, schedule.visits()["end"]), (["dig", "lay", "sweep"], [4, 5, 8]))
         self.assertTrue(minlat.verify(jobs, schedule))
         minlat.solve(points=cloud(120), effort=1, checkpoint=self.folder / "run.h5")
-        self.assertEqual(minlat.resume(self.folder / "run.h5", effort=2).routes, minlat.solve(points=cloud(120), effort=2).routes)
+        self.assertEqual(
+            minlat.resume(self.folder / "run.h5", effort=2).routes,
+            minlat.solve(points=cloud(120), effort=2).routes,
+        )
 
     def test_bad_input_raises_a_value_error_with_its_cause(self):
         for arguments, cause in [
@@ -123,8 +148,12 @@ class Module(MinlatTest):
             return len(seen) >= 3
 
         result = minlat.solve(points=cloud(300), time_limit=1000, progress=note)
-        self.assertEqual((result.status, seen[-1]), ("interrupted", (threading.get_ident(), result.objective)))
-        self.assertRaises(ZeroDivisionError, minlat.solve, points=cloud(300), time_limit=1000, progress=lambda _: 1 / 0)
+        self.assertEqual(
+            (result.status, seen[-1]), ("interrupted", (threading.get_ident(), result.objective))
+        )
+        self.assertRaises(
+            ZeroDivisionError, minlat.solve, points=cloud(300), time_limit=1000, progress=lambda _: 1 / 0
+        )
 
     def test_ctrl_c_ends_a_run_and_keeps_its_routes(self):
         checkpoint = self.folder / "run.h5"
@@ -134,15 +163,21 @@ class Module(MinlatTest):
             self.wait_until(checkpoint.exists)
             os.kill(os.getpid(), signal.SIGINT)
 
-        self.addCleanup(signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, signal.default_int_handler))
+        self.addCleanup(
+            signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, signal.default_int_handler)
+        )
         threading.Thread(target=interrupt).start()
         with self.assertRaises(KeyboardInterrupt) as caught:
             minlat.solve(points=cloud(300), time_limit=1000, checkpoint=checkpoint)
-        self.assertEqual((caught.exception.result.status, len(caught.exception.result.routes[0])), ("interrupted", 300))
+        self.assertEqual(
+            (caught.exception.result.status, len(caught.exception.result.routes[0])), ("interrupted", 300)
+        )
 
     def test_several_runs_at_once_do_not_disturb_each_other(self):
         def routes(number):
-            return minlat.solve(points=cloud(60), effort=1, threads=1, checkpoint=self.folder / f"{number}.h5").routes
+            return minlat.solve(
+                points=cloud(60), effort=1, threads=1, checkpoint=self.folder / f"{number}.h5"
+            ).routes
 
         with ThreadPoolExecutor(4) as pool:
             self.assertEqual(list(pool.map(routes, range(4))), [routes(9)] * 4)

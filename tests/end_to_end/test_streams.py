@@ -50,7 +50,9 @@ class Streams(MinlatTest):
         solve = "solve", self.points(40), "--effort", 1, "--checkpoint", "run.h5", "--checkpoint-every", 0
         run = self.minlat(*solve, "--output", "result.json", **self.as_nobody())
         self.assertEqual(run.stderr.count("written in place"), 2)
-        self.assertEqual(json.loads(self.read("result.json"))["objective"], self.result("inspect", "run.h5")["objective"])
+        self.assertEqual(
+            json.loads(self.read("result.json"))["objective"], self.result("inspect", "run.h5")["objective"]
+        )
         self.assertFalse((self.folder / "run.h5").samefile(self.folder / "run.h5.prev"))
         self.assertEqual(list(self.folder.glob(".*")), [])
 
@@ -61,11 +63,16 @@ class Streams(MinlatTest):
         self.write("result.json", "")
         if subprocess.run([*mount, "true"], cwd=self.folder).returncode:
             self.skipTest("this system does not allow mounting")
-        self.assertIn("written in place", self.minlat("solve", self.points(4), "-o", "result.json", wrapper=mount).stderr)
+        self.assertIn(
+            "written in place",
+            self.minlat("solve", self.points(4), "-o", "result.json", wrapper=mount).stderr,
+        )
         self.assertEqual(json.loads(self.read("outside"))["status"], "optimal")
 
     def test_a_result_whose_place_is_taken_meanwhile_is_written_beside_it(self):
-        process = self.start("solve", self.points(300), "--time-limit", 100, "--checkpoint", "run.h5", "-o", "result.json")
+        process = self.start(
+            "solve", self.points(300), "--time-limit", 100, "--checkpoint", "run.h5", "-o", "result.json"
+        )
         self.wait_until((self.folder / "run.h5").exists, process)
         (self.folder / "result.json").mkdir()
         process.terminate()
@@ -74,7 +81,9 @@ class Streams(MinlatTest):
         self.assertEqual(json.loads(self.read(kept))["status"], "interrupted")
 
     def test_a_link_to_a_checkpoint_shares_its_lock(self):
-        process = self.start("solve", self.points(300), "--time-limit", 100, "--threads", 1, "--checkpoint", "run.h5")
+        process = self.start(
+            "solve", self.points(300), "--time-limit", 100, "--threads", 1, "--checkpoint", "run.h5"
+        )
         self.wait_until((self.folder / "run.h5").exists, process)
         (self.folder / "link.h5").symlink_to("run.h5")
         self.assertIn("still running", self.minlat("resume", "link.h5", code=4).stderr)

@@ -54,7 +54,7 @@ i { display: inline-block; width: 11px; height: 11px; margin-right: 6px; border-
 .working { stroke: currentColor; stroke-width: 130; }
 .sheet { margin-top: 8px; }
 .sheet summary { cursor: pointer; }
-.close-up { display: block; width: 100%; margin: 8px 0; border: 1px solid #e1e5ea; text-anchor: middle; }
+.close-up { display: block; box-sizing: border-box; width: 100%; margin: 8px 0; border: 1px solid #e1e5ea; text-anchor: middle; }
 .close-up > circle { fill: #fff; stroke: #1f2933; stroke-width: .08em; }
 .base { color: #616e7c; }
 button { font: inherit; min-width: 32px; border: 1px solid #cbd2d9; border-radius: 5px; background: #fff; }

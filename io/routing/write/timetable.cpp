@@ -42,6 +42,7 @@ Timetable::Timetable(const Problem& problem, const Routes& routes) {
     limits.push_back(trip.crew->until);
     shift.reserve(trip.stops.size() + 2);
     for (const Node stop : trip.stops) {
+      instance.fetch_ahead(routes[trip.position], shift.size());
       const double arrival = shift.back().completion + instance.travel_time(shift.back().node, stop);
       const double completion = std::max(arrival, instance.release[stop]) + instance.service[stop];
       shift.push_back({stop, arrival, completion, true});
