@@ -5,7 +5,7 @@ set(MINLAT_TESTS AUTO CACHE STRING "Build the tests: ON, OFF, or AUTO if Catch2 
 set(MINLAT_MPI AUTO CACHE STRING "Run on MPI ranks: ON, OFF, or AUTO if an MPI is found")
 set(MINLAT_OSMIUM AUTO CACHE STRING "Read OpenStreetMap: ON, OFF, or AUTO if libosmium is found")
 option(MINLAT_PYTHON "Build the Python module, in the folder python of the build" OFF)
-option(MINLAT_PREFER_STATIC "Link HDF5, Clp and Boost statically where their archives exist" ON)
+option(MINLAT_PREFER_STATIC "Link HDF5, libarchive, Clp and Boost statically where their archives exist" ON)
 option(MINLAT_WERROR "Treat warnings as errors" OFF)
 option(BUILD_TESTING "OFF leaves the tests out, unless MINLAT_TESTS is ON" ON)
 option(MINLAT_UNITY "Compile the sources of a folder together" ON)
@@ -29,7 +29,7 @@ minlat_folder(ptas engine/ptas USES minlat_search minlat_scheduling)
 minlat_folder(partition partition USES minlat_ptas minlat_search minlat_bounds minlat_search_ratio Threads::Threads)
 minlat_folder(cluster cluster USES minlat_partition Linked::serialization)
 minlat_folder(io io USES minlat_partition minlat_roads Linked::hdf5 PkgConfig::uchardet PkgConfig::xxhash
-              PkgConfig::archive PkgConfig::utf8proc pugixml::pugixml Iconv::Iconv
+              Linked::archive PkgConfig::utf8proc pugixml::pugixml Iconv::Iconv
               Headers::date Headers::fast_float Headers::json)
 minlat_folder(jobs jobs USES minlat_cluster minlat_io Headers::cli11)
 minlat_world(alone)

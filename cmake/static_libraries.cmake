@@ -1,4 +1,4 @@
-# Programs link three libraries statically where the system has their archives. Shared objects cannot.
+# Programs link four libraries statically where the system has their archives. Shared objects cannot.
 
 # minlat_linked(NAME SHARED STATIC): the target Linked::NAME. STATIC is for programs, unless it lacks a part.
 function(minlat_linked name shared static)
@@ -32,6 +32,21 @@ if("${HDF5_C_LIBRARIES}" MATCHES "^([^;]*/libhdf5\\.so);(.*)")
 endif()
 minlat_linked(hdf5 HDF5::HDF5 "${static_hdf5}")
 target_include_directories(Linked::hdf5 INTERFACE ${HDF5_INCLUDE_DIRS})
+
+# The shared libarchive loads libxml2 and ICU for a format that is not read, which takes a quarter of a short run.
+list(GET archive_LINK_LIBRARIES 0 shared_archive)
+minlat_find_archive(archive ${shared_archive})
+set(static_archive ${archive_archive})
+foreach(name nettle lzma zstd lz4 bz2 z)
+  find_library(${name}_LIBRARY ${name})
+  list(APPEND static_archive ${${name}_LIBRARY})
+endforeach()
+# Elsewhere it may have been built against other libraries than these.
+if(NOT archive_STATIC_LIBRARIES STREQUAL "archive;nettle;acl;lzma;zstd;lz4;bz2;z;xml2")
+  set(static_archive "")
+endif()
+minlat_linked(archive PkgConfig::archive "${static_archive}")
+target_include_directories(Linked::archive INTERFACE ${archive_INCLUDE_DIRS})
 
 # The shared LAPACK beneath Clp would be loaded by every command, and may be an OpenBLAS that starts threads
 # and rounds differently on each processor. Debian has the reference one in folders of its own.

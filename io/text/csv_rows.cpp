@@ -30,7 +30,7 @@ void CsvRows::read_row() {
   row_line_ = line_;
   width_ = 0;
   cells_.clear();
-  unescaped_.clear();
+  if (!unescaped_.empty()) unescaped_.clear();
   for (bool more = true; more;) {
     if (size() == limits::columns) fail(fmt::format("more columns than the limit of {}", limits::columns));
     cells_.push_back(trim(read_cell()));

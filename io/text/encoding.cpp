@@ -7,6 +7,7 @@
 #include <array>
 #include <cerrno>
 #include <cstdint>
+#include <cstring>
 #include <memory>
 #include <utility>
 
@@ -143,7 +144,12 @@ void check_known(const std::string& encoding) {
 
 bool is_utf8(std::string_view bytes) {
   for (std::size_t at = 0, size = 0; at < bytes.size(); at += size) {
-    size = is_ascii(bytes[at]) ? 1 : wide_character_size(bytes.substr(at));
+    // Most text is ASCII, which is passed eight bytes at a time.
+    std::uint64_t word = ~std::uint64_t{0};
+    if (at + sizeof word <= bytes.size()) std::memcpy(&word, &bytes[at], sizeof word);
+    size = (word & 0x8080808080808080U) == 0 ? sizeof word
+           : is_ascii(bytes[at])             ? 1
+                                             : wide_character_size(bytes.substr(at));
     if (size == 0) return false;
   }
   return true;

@@ -32,6 +32,9 @@ double usual_reach(const Instance& instance, Node middle, const std::vector<Node
 bool is_depot_name(std::string_view id) {
   constexpr std::size_t shortest = 4;
   if (id.size() < shortest || !is_letter(id.front())) return false;
+  // This runs for every row, and rules out most at once.
+  constexpr std::array initials{'d', 'y', 'o', 'w', 'b'};
+  if (id.back() != 't' && std::ranges::count(initials, id.front() | ' ') == 0) return false;
   const auto starts_with = [&](std::string_view word) {
     return id.size() >= word.size() &&
            (id.size() == word.size() || (!is_letter(id[word.size()]) && id.size() <= word.size() + 3)) &&

@@ -35,7 +35,10 @@ PointMetric great_circles(const Places& places) {
 }
 
 std::size_t most_rows(const Source& source) {
-  return std::min<std::size_t>(limits::nodes, 1 + std::count(source.text.begin(), source.text.end(), '\n'));
+  // Finding each line's end is several times faster than counting byte by byte.
+  std::size_t rows = 1;
+  for (std::size_t at = 0; (at = source.text.find('\n', at)) != std::string::npos; ++at) ++rows;
+  return std::min(limits::nodes, rows);
 }
 
 bool mirror_padded_triangle(MatrixMetric& matrix, double padding) {

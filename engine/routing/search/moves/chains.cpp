@@ -163,7 +163,35 @@ HWY_INLINE Vector new_cost(const CutLanes& one, const CutLanes& two, const CutLa
           hn::IfThenZeroElse(keep_late, turning_cost(two, three)));
 }
 
-double price_batch(const Tour& tour, Cut first, ExchangeBatch& batch) {
+// A cut with the sums of an asymmetric tour's reversal in place of its times and costs.
+HWY_INLINE CutLanes reversal_lanes(CutLanes cut, const ExchangeBatch::Cuts& cuts, int row) {
+  cut.time_before = load(cuts.reversal_time_before, row);
+  cut.time_after = load(cuts.reversal_time_after, row);
+  cut.cost_before = load(cuts.reversal_cost_before, row);
+  cut.cost_after = load(cuts.reversal_cost_after, row);
+  return cut;
+}
+
+// What the runs that are turned round cost more because their legs differ backwards.
+HWY_INLINE Vector reversal_cost(CutLanes one, CutLanes two, CutLanes three) {
+  sort(one, two);
+  sort(two, three);
+  sort(one, two);
+  const auto keep_early = two.direction == three.direction;
+  const auto keep_late = one.direction == two.direction;
+  const auto swap = hn::Or(keep_early, keep_late);
+  const auto extra = [](const CutLanes& start, const CutLanes& end, Vector waiting) HWY_ATTR {
+    return (waiting + end.waiting) * (end.time_before - start.time_after) -
+           (end.cost_before - start.cost_after);
+  };
+  const Vector before_early = one.waiting - hn::IfThenElseZero(swap, two.waiting - three.waiting);
+  const Vector before_late = hn::IfThenElse(swap, one.waiting, two.waiting);
+  return hn::IfThenZeroElse(keep_early, extra(one, two, before_early)) +
+         hn::IfThenZeroElse(keep_late, extra(two, three, before_late));
+}
+
+template <bool is_symmetric>
+HWY_INLINE double price_rows(const Tour& tour, Cut first, ExchangeBatch& batch) {
   const auto all = [](double value) HWY_ATTR { return hn::Set(doubles, value); };
   const Vector infinity = all(std::numeric_limits<double>::infinity());
   const int leg = first.leg();
@@ -178,8 +206,17 @@ double price_batch(const Tour& tour, Cut first, ExchangeBatch& batch) {
     CutLanes two = load(batch.second, row, link12);
     CutLanes three = load(batch.third, row, link23);
     const Vector third_length = load(batch.third.length, row);
-    const Vector old_cost = all(tour.leg(leg) * tour.waiting_at(leg)) +
-                            load(batch.second.length, row) * two.waiting + third_length * three.waiting;
+    Vector old_cost = all(tour.leg(leg) * tour.waiting_at(leg)) +
+                      load(batch.second.length, row) * two.waiting + third_length * three.waiting;
+    if constexpr (!is_symmetric) {
+      CutLanes start = one;
+      start.time_before = all(tour.reversal_time(leg - 1));
+      start.time_after = all(tour.reversal_time(leg));
+      start.cost_before = all(tour.reversal_cost(leg - 1));
+      start.cost_after = all(tour.reversal_cost(leg));
+      old_cost = old_cost - reversal_cost(start, reversal_lanes(two, batch.second, row),
+                                          reversal_lanes(three, batch.third, row));
+    }
     sort(one, two);
     sort(two, three);
     sort(one, two);
@@ -190,6 +227,11 @@ double price_batch(const Tour& tour, Cut first, ExchangeBatch& batch) {
     least = hn::Min(least, change);
   }
   return hn::GetLane(hn::MinOfLanes(doubles, least));
+}
+
+double price_batch(const Tour& tour, Cut first, ExchangeBatch& batch) {
+  return tour.problem().symmetric() ? price_rows<true>(tour, first, batch)
+                                    : price_rows<false>(tour, first, batch);
 }
 
 }  // namespace minlat::search::HWY_NAMESPACE

@@ -46,7 +46,7 @@ using ChainCodes = std::array<std::int32_t, (most_branches + 1) * 2 * third_cand
 // must open, in either direction.
 int list_chains(const Tour& tour, Cut first, std::span<const OpenChain> branches, ChainCodes& codes);
 
-// Chains of three cuts with the same first cut, in a symmetric tour, laid out in columns so that a
+// Chains of three cuts with the same first cut, laid out in columns so that a
 // kernel prices them without a branch. Filling the columns by plain loads is quicker than gathering.
 struct ExchangeBatch {
   // An odd number of cache lines, so that the columns do not compete for one cache set.
@@ -59,6 +59,17 @@ struct ExchangeBatch {
     alignas(64) Column<float> length;
     alignas(64) Column<float> link;  // the new leg from this cut to the next
     alignas(64) Column<std::int32_t> leg, direction;
+    // These are set only for an asymmetric tour: its reversal sums at both ends of the cut.
+    alignas(64) Column<double> reversal_time_before, reversal_time_after, reversal_cost_before,
+        reversal_cost_after;
+
+    void set_reversal(int row, const Tour& tour) {
+      const int at = leg[row];
+      reversal_time_before[row] = tour.reversal_time(at - 1);
+      reversal_cost_before[row] = tour.reversal_cost(at - 1);
+      reversal_time_after[row] = tour.reversal_time(at);
+      reversal_cost_after[row] = tour.reversal_cost(at);
+    }
 
     void set(int row, const Tour& tour, Cut cut, float next_link) {
       const int at = cut.leg();
@@ -83,6 +94,13 @@ struct ExchangeBatch {
       second.set(row, tour, branch.second, branch.next->distance[chain.candidate()]);
       third.set(row, tour, chain.third(), closing[tour.node_at(chain.third().to)]);
     }
+    if (tour.problem().symmetric()) return;
+    for (int row = 0; row < std::ssize(chains); ++row) {
+      const int last = tour.node_at(Chain{chains[row]}.third().to);
+      third.link[row] = std::min(third.link[row], tour.problem().distance(last, tour.node_at(first.from)));
+      second.set_reversal(row, tour);
+      third.set_reversal(row, tour);
+    }
   }
 
   int size = 0;
@@ -91,7 +109,8 @@ struct ExchangeBatch {
   alignas(64) Column<double> change{};
 };
 
-// Writes each row's change of cost, or infinity if its third cut is a tie. Returns the least.
+// Writes each row's change of cost, or infinity if its third cut is a tie. Returns the least. In an
+// asymmetric tour each new leg counts in its shorter direction, so these are lower bounds.
 double price_batch(const Tour& tour, Cut first, ExchangeBatch& batch);
 
 }  // namespace minlat::search

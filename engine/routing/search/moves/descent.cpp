@@ -49,19 +49,13 @@ void ExchangeFinder::price_chains(const Tour& tour, Cut first, int count) {
     const Chain chain{chains_[row]};
     return exchange_of(tour, first, branches_[chain.branch()].second, chain.third());
   };
-  if (!tour.problem().symmetric()) {
-    for (int row = 0; row < count; ++row) {
-      if (tour.can_cut(Chain{chains_[row]}.third().leg())) consider(tour, exchange_at(row));
-    }
-    return;
-  }
   batch_.fill(tour, first, branches_, std::span(chains_).first(count));
   const double least = price_batch(tour, first, batch_);
   if (least >= best_.change) return;
   const auto changes = std::span(batch_.change).first(count);
   const Exchange cheapest =
       exchange_at(static_cast<int>(std::ranges::find(changes, least) - changes.begin()));
-  if (tour.keeps_ties_in_order(cheapest.new_order())) {
+  if (tour.problem().symmetric() && tour.keeps_ties_in_order(cheapest.new_order())) {
     consider(tour, cheapest);
     return;
   }

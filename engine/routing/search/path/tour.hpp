@@ -40,6 +40,9 @@ class Tour {
   double time_at(int position) const { return time_[position]; }
   double waiting_at(int position) const { return waiting_[position]; }
   double cost_up_to(int position) const { return cost_[position]; }
+  // In an asymmetric tour, what those two sums would gain if each leg were driven the other way.
+  double reversal_time(int position) const { return back_time_[position] - time_[position]; }
+  double reversal_cost(int position) const { return back_cost_[position] - cost_[position]; }
   double cost() const { return cost_.back(); }
   // Differences of cost below this are rounding errors.
   double tolerance() const { return 1e-12 * waiting_[1] * time_.back(); }

@@ -127,4 +127,38 @@ TEST_CASE("chains are listed and priced in batches as they are one by one") {
   });
 }
 
+TEST_CASE("in an asymmetric tour the batch gives lower bounds, which see what turning a run round costs") {
+  on_every_vector_target([] {
+    int rows = 0, exact = 0;
+    for (int seed = 0; seed < 8; ++seed) {
+      Random random(seed);
+      const Route route = random_route(random, 25);
+      // In half of the matrices only the route's own legs differ backwards.
+      MatrixMetric matrix = random_matrix(random, 25, seed % 2 == 0);
+      for (std::size_t at = 1; at < route.size(); ++at)
+        matrix.entries[route[at] * matrix.nodes + route[at - 1]] += random.below(50);
+      const Instance instance(matrix);
+      const PathProblem problem(instance, contract(instance, route), Cancel());
+      const Tour tour(problem, problem.given_order());
+      for (int leg = 1; leg < tour.size(); ++leg) {
+        const Cut first = leg % 2 == 0 ? Cut{leg - 1, leg} : Cut{leg, leg - 1};
+        const std::vector<OpenChain> branches = plain::all_branches(tour, first, 1e6);
+        ChainCodes codes{};
+        ExchangeBatch batch;
+        batch.fill(tour, first, branches, std::span(codes).first(list_chains(tour, first, branches, codes)));
+        price_batch(tour, first, batch);
+        for (int row = 0; row < batch.size; ++row) {
+          const Chain chain{codes[row]};
+          const double change =
+              exchange_of(tour, first, branches[chain.branch()].second, chain.third()).change;
+          if (batch.change[row] > change + 1e-6) FAIL("a bound is above the change");
+          rows += seed % 2 == 0 ? 1 : 0;
+          exact += seed % 2 == 0 && batch.change[row] > change - 1e-6 ? 1 : 0;
+        }
+      }
+    }
+    CHECK(exact > 0.8 * rows);
+  });
+}
+
 }  // namespace minlat::testing
