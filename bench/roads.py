@@ -42,9 +42,8 @@ def write_grid(side: int, kind: str, file: Path) -> None:
                     continue
                 ends, length = (junction, junction + step), chance.randint(100, 999)
                 if kind == "noise":
-                    text.write(
-                        f"{ends[0]},{ends[1]},{length},yes\n{ends[1]},{ends[0]},{chance.randint(100, 999)},yes\n"
-                    )
+                    text.write(f"{ends[0]},{ends[1]},{length},yes\n")
+                    text.write(f"{ends[1]},{ends[0]},{chance.randint(100, 999)},yes\n")
                 elif kind == "even":
                     text.write(f"{ends[0]},{ends[1]},100,no\n")
                 elif across % 20 == 0:

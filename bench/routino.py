@@ -26,7 +26,7 @@ Position = tuple[str, str]
 
 
 def stated_speeds() -> dict[str, str]:
-    speeds = {}
+    speeds: dict[str, str] = {}
     for kind, speed, link in re.findall(r"^\| `(\w+)` \| (\d+) \| *(\d*)", MANUAL.read_text(), re.M):
         speeds |= {kind: speed, f"{kind}_link": link}
     return speeds

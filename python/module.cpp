@@ -69,7 +69,7 @@ void translate(std::exception_ptr thrown) {
                     lenient_text(with_flag_names(error.what())).ptr());
   };
   try {
-    std::rethrow_exception(thrown);
+    std::rethrow_exception(std::move(thrown));
   } catch (const UsageError& error) {
     raise("UsageError", error);
   } catch (const InputError& error) {

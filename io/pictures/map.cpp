@@ -187,7 +187,7 @@ void RouteMap::draw_left_out(Sink& sink) const {
 
 void RouteMap::draw_close_up(Sink& sink, std::size_t crew) const {
   constexpr double aspect = 1.9;
-  constexpr double margin = 1.14;
+  constexpr double widening = 1.14;
   constexpr double least_width = Layout::width / 24.0;
   const Shift& shift = timetable_.shifts[crew];
   std::vector<Spot> spots;
@@ -198,7 +198,7 @@ void RouteMap::draw_close_up(Sink& sink, std::size_t crew) const {
   const auto [left, right] = std::ranges::minmax(spots, {}, &Spot::x);
   const auto [top, bottom] = std::ranges::minmax(spots, {}, &Spot::y);
   const double width =
-      std::max({margin * (right.x - left.x), margin * aspect * (bottom.y - top.y), least_width});
+      std::max({widening * (right.x - left.x), widening * aspect * (bottom.y - top.y), least_width});
   sink.print(R"(<svg class="close-up" viewBox="{:.0f} {:.0f} {:.0f} {:.0f}" font-size="{:.1f}">)",
              (left.x + right.x - width) / 2, (top.y + bottom.y - width / aspect) / 2, width, width / aspect,
              map_em * width / Layout::width);

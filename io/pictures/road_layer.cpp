@@ -40,7 +40,8 @@ void draw_roads(Sink& sink, const Layout& layout, const RoadMap& map) {
   std::size_t segments = 0;
   std::size_t points = 0;
   for (std::size_t style = 0; style < closed_style; ++style) {
-    if ((segments += lines.at(style).size()) > most_drawn_segments) lines.at(style).clear();
+    segments += lines.at(style).size();
+    if (segments > most_drawn_segments) lines.at(style).clear();
     for (const std::vector<Spot>& line : lines.at(style)) points += line.size();
   }
   const int least_step = points > most_drawn_points ? Layout::fineness : 1;

@@ -19,6 +19,8 @@ std::optional<osm::Id> way_id(std::string_view cell) {
   } else if (cell.starts_with('w')) {
     cell.remove_prefix(1);
   }
+  // A table that has been through floating point writes 4711.0.
+  if (cell.ends_with(".0")) cell.remove_suffix(2);
   osm::Id id = 0;
   const auto [end, error] = std::from_chars(cell.data(), cell.data() + cell.size(), id);
   return error == std::errc() && end == cell.data() + cell.size() ? std::optional(id) : std::nullopt;

@@ -22,11 +22,22 @@ std::vector<std::string> words_of(std::string_view text) {
   return words;
 }
 
+// East Asian keyboards type brackets of full width.
+std::string with_plain_brackets(std::string_view heading) {
+  std::string text(heading);
+  for (const auto& [wide, plain] : {std::pair{std::string_view("（"), "("}, {"）", ")"}}) {
+    for (std::size_t at = text.find(wide); at != std::string::npos; at = text.find(wide, at))
+      text.replace(at, wide.size(), plain);
+  }
+  return text;
+}
+
 }  // namespace
 
 Heading::Heading(std::string_view text)
     : name(printable(text.substr(0, 4 * longest_heading), longest_heading)) {
-  text = text.substr(0, longest_heading);
+  const std::string plain = with_plain_brackets(text.substr(0, longest_heading));
+  text = plain;
   const std::size_t bracket = std::min(text.find_first_of("([", 1), text.size());
   words = words_of(text.substr(0, bracket));
   for (const std::string& word : words) key += word;

@@ -61,6 +61,7 @@ bool convert_records(Source& source) {
   if (lists.empty()) return false;
   if (lists.size() > 1) {
     std::vector<std::string> names;
+    names.reserve(lists.size());
     for (const std::string& path : lists) names.push_back(path.substr(1, path.size() - 3));
     source.fail(1,
                 fmt::format("there are several lists of records, {}; keep the one to read", listed(names)));

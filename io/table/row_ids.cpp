@@ -67,11 +67,13 @@ IdIndex read_place_ids(Columns& columns, std::size_t rows, bool takes_any_column
   return numbered_names(table, *names);
 }
 
+bool names_totals(std::string_view id) {
+  return is_one_of(column_key(id), {"total", "totals", "grandtotal", "sum", "summe", "gesamt"});
+}
+
 bool ends_in_totals(const IdIndex& ids, const std::vector<double>& column) {
   constexpr double rounding_of_sums = 1e-3;
-  if (!is_one_of(column_key(ids[ids.size() - 1]),
-                 {"total", "totals", "grandtotal", "sum", "summe", "gesamt"}))
-    return false;
+  if (!names_totals(ids[ids.size() - 1])) return false;
   const double sum = std::accumulate(column.begin(), column.end() - 1, 0.0);
   return std::abs(column.back() - sum) <= rounding_of_sums * std::abs(sum);
 }

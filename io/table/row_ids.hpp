@@ -14,4 +14,7 @@ IdIndex read_place_ids(Columns& columns, std::size_t rows, bool takes_any_column
 // A spreadsheet's closing row of sums would pass for a far-away stop or a long job.
 bool ends_in_totals(const IdIndex& ids, const std::vector<double>& column);
 
+// Whether a spreadsheet would label its row of sums so.
+bool names_totals(std::string_view id);
+
 }  // namespace minlat

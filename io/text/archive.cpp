@@ -78,7 +78,8 @@ Archive::Archive(std::string name, std::string_view bytes) : name_(std::move(nam
           name_, fmt::format("the archive has more files than the limit of {}", limits::archive_members));
     const std::size_t before = total;
     while (const std::size_t size = reader.read(chunk.data(), chunk.size())) {
-      if ((total += size) <= limit) continue;
+      total += size;
+      if (total <= limit) continue;
       throw InputError(name_, fmt::format("it unpacks to more than {} MiB, the limit for an archive of its "
                                           "size; if it is meant to, unpack it first",
                                           limit >> 20U));

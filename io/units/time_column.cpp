@@ -57,7 +57,7 @@ void read_numbered_dates(TimeColumn& column, const TimeSettings& settings,
   if (column.meaning == Meaning::duration || !column.forms.empty() || given == 0) return;
   for (const auto& [name, read, is_telling] : numbered_dates) {
     if (!std::ranges::all_of(column.values,
-                             [&, read = read](double value) { return !is_given(value) || read(value); }))
+                             [fits = read](double value) { return !is_given(value) || fits(value); }))
       continue;
     if (!settings.start || !settings.start->has_date || (!is_telling && column.header_unit)) {
       if (is_telling || (given > 2 && !column.header_unit))

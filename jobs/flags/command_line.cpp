@@ -35,8 +35,8 @@ class Commands {
   }
 
   template <class CommandOptions>
-  void add(const char* name, const char* purpose, void (*add_flags)(CLI::App&, CommandOptions&), auto action,
-           const std::string& examples) {
+  void add(const char* name, const char* purpose, void (*add_flags)(CLI::App&, CommandOptions&),
+           const auto& action, const std::string& examples) {
     const auto options = std::make_shared<CommandOptions>();
     CLI::App& command = *app_.add_subcommand(name, purpose);
     command.footer("Examples:\n" + examples);

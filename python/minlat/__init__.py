@@ -57,8 +57,8 @@ def solve(
         progress: Is called with a `Progress` after each round. If it returns True, the run ends with the
             best routes so far.
         **flags: Such as `repairmen=3`, `time_limit=5`, `epsilon=0.05`, `closed=True`, `bound=False` or
-            `column={"weight": "Customers"}`. `stops`, `crews`, `roads` and `closed_roads` take tables too, and
-            `initial` takes a `Result`.
+            `column={"weight": "Customers"}`. `stops`, `crews`, `roads` and `closed_roads` take tables too,
+            and `initial` takes a `Result`.
 
     Raises:
         InputError: The input or the keywords make no sense.
@@ -73,8 +73,8 @@ def solve(
 def schedule(jobs: Any, *, progress: Callable[[Progress], object] | None = None, **flags: Any) -> Result:
     """Orders jobs on one machine to minimise the total weighted completion time.
 
-    `jobs` is a path or a table with the columns id, duration, weight, release and after. The result has `order`
-    and `starts` in place of `routes`. The rest is as for `solve`.
+    `jobs` is a path or a table with the columns id, duration, weight, release and after. The result has
+    `order` and `starts` in place of `routes`. The rest is as for `solve`.
     """
     command = Command("schedule")
     command.files.append(command.table("jobs", jobs))

@@ -20,7 +20,7 @@ def tags_in(text):
 
 
 class Map:
-    """Nodes are known by their positions. A road takes a minute for each kilometre, unless it has other tags."""
+    """Nodes are known by their positions. A road without other tags takes a minute for each kilometre."""
 
     def __init__(self):
         self.nodes, self.node_tags, self.ways, self.relations = {}, {}, [], []

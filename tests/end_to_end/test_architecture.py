@@ -75,7 +75,8 @@ class Architecture(unittest.TestCase):
     def test_the_files_that_the_manual_sends_a_newcomer_to_exist(self):
         for page in ("architecture.md", "checkpoint.md", "library.md", "roads.md"):
             text = (ROOT / "docs" / page).read_text()
-            paths = re.findall(r"`((?:include|api|python|engine|partition|cluster|io|jobs|tests)/[\w/.*]*)`", text)
+            folders = "include|api|python|engine|partition|cluster|io|jobs|tests"
+            paths = re.findall(rf"`((?:{folders})/[\w/.*]*)`", text)
             self.assertTrue(paths)
             self.assertEqual([path for path in paths if not any(ROOT.glob(path))], [], page)
 

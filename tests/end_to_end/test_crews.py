@@ -153,6 +153,8 @@ class Faults(CrewTest):
             ("crews.csv", "west,start", "west,home", 'crews.csv: line 2: .*"home"'),
             ("crews.csv", "0,90", "95,90", "crews.csv: line 2: .*ends before"),
             ("crews.csv", "late,1", "early,1", 'crews.csv: line 3: .*"early"'),
+            ("crews.csv", "late,1", "Total,3\nlate,1", "crews.csv: line 3: .*totals"),
+            ("crews.csv", "late,1", "---\nlate,1", "crews.csv: line 3: .*no name for a crew"),
             ("crews.csv", "late,1", "late,1.5", "crews.csv: line 3: column count"),
             ("crews.csv", "15,,8", "15,,-8", "crews.csv: line 3: column capacity.*negative"),
             ("sites.csv", ",late,", ",lost,", 'sites.csv: line 7: .*"lost"'),

@@ -7,9 +7,7 @@ import os
 import re
 import shutil
 import subprocess
-import unittest
 import xml.etree.ElementTree as ElementTree
-from urllib.parse import unquote
 
 from browser import evaluate, needs_browser
 from support import MINLAT, PATIENCE, ROOT, MinlatTest, main
@@ -160,7 +158,8 @@ class Outputs(MinlatTest):
         self.minlat("solve", self.awkward_points(), "-o", "report.html")
         seen = evaluate(self.folder / "report.html", """
             document.getElementById('in').click();
-            return {zoom: full.width / view.width, charts: all('.pair svg').length, ids: texts('td.text')};""")
+            return {zoom: full.width / view.width, charts: all('.pair svg').length,
+                    ids: texts('td.text')};""")
         self.assertEqual((seen["zoom"], seen["charts"]), (2, 2))
         self.assertCountEqual(seen["ids"], [stop.replace("\n", " ") for stop in AWKWARD_IDS[1:]])
 

@@ -38,7 +38,8 @@ class Install(MinlatTest):
         example = prefix / "share/doc/minlat/examples/library"
         self.output_of("cmake", "-S", example, "-B", "example", f"-DCMAKE_PREFIX_PATH={prefix}")
         self.output_of("cmake", "--build", "example")
-        places = "id,x,y,weight,service,skill,deadline\n0,0,0\n1,3,4,120,10\n2,3,0,5,20,pole\n3,9,4,40,5\n4,-6,0,8,5,,40\n"
+        places = "id,x,y,weight,service,skill,deadline\n"
+        places += "0,0,0\n1,3,4,120,10\n2,3,0,5,20,pole\n3,9,4,40,5\n4,-6,0,8,5,,40\n"
         crews = self.write("crews.csv", "id,available,skills\n0,0,\n1,5,pole\n")
         result = self.result("solve", self.write("places.csv", places), "--crews", crews)
         total, *routes = self.output_of("example/repairs").splitlines()

@@ -87,7 +87,8 @@ class Module(MinlatTest):
         self.assertEqual(visits["completion_time"][0], "2026-03-02T07:00:00")
 
     def test_it_imports_neither_pandas_nor_numpy(self):
-        script = "import sys, minlat; minlat.solve(points=[(0, 0), (1, 1)]); print({'numpy', 'pandas'} & {*sys.modules})"
+        script = "import sys, minlat; minlat.solve(points=[(0, 0), (1, 1)]); "
+        script += "print({'numpy', 'pandas'} & {*sys.modules})"
         self.assertEqual(subprocess.check_output([sys.executable, "-c", script], text=True), "set()\n")
 
     def test_a_result_is_written_shown_and_verified(self):

@@ -27,8 +27,10 @@ class Report(MinlatTest):
             page,
             f"""return {{
             colours: {COLOURS}, keys: all('nav i').map(key => getComputedStyle(key).backgroundColor),
-            names: texts('nav button'), left_out: texts('section td.text'), rows: texts('#timeline [data-crew] text'),
-            sheets: all('.sheet').map(sheet => [...sheet.querySelectorAll('td.text')].map(cell => cell.textContent)),
+            names: texts('nav button'), left_out: texts('section td.text'),
+            rows: texts('#timeline [data-crew] text'),
+            sheets: all('.sheet').map(
+              sheet => [...sheet.querySelectorAll('td.text')].map(cell => cell.textContent)),
             starts: texts('.sheet summary small'), axis: texts('.axis text'),
             work: all('#timeline [data-crew] .working').map(path => path.getTotalLength())}};""",
         )
@@ -54,7 +56,8 @@ class Report(MinlatTest):
             const zoomed = across();
             all('nav button')[2].click();
             const picked = {
-              sheets: shown('.sheet[open] b').map(name => name.textContent), rows: shown('#timeline [data-crew]').length,
+              sheets: shown('.sheet[open] b').map(name => name.textContent),
+              rows: shown('#timeline [data-crew]').length,
               bright: all('#map [id^=route]').map(route => getComputedStyle(route).opacity == 1)};
             all('nav button')[0].click();
             return {whole, zoomed, picked, rows: shown('#timeline [data-crew]').length, again: across()};""",

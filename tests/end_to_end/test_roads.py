@@ -30,7 +30,7 @@ def bypassed(tags, **more):
 
 
 def crossing():
-    """Four arms of 1 km. The northern one is a dead end of 5 km, and a road of 4 km joins the east and the south."""
+    """Four arms of 1 km. The northern one is a dead end of 5 km. A road of 4 km joins east and south."""
     town = Map()
     ends = {"west": (-1, 0), "east": (1, 0), "south": (0, -1), "north": (0, 5)}
     arms = {name: town.way(end, (0, 0)) for name, end in ends.items()}
@@ -169,7 +169,8 @@ class Rules(RoadTest):
         self.check_minutes(town, (0, 0), (1.5, 0), 1.5, 1.5)
 
     def test_a_closed_way_is_not_driven_and_lifts_a_rule_that_prescribes_it(self):
-        for listing in ("1\n", "way,why\nway/1,flood\n", "# today\nw1\n", "OSM id;note\n1;tree\n", "way 1\n"):
+        bare = "1\n", "# today\nw1\n", "way 1\n", "1.0\n"
+        for listing in (*bare, "way,why\nway/1,flood\n", "OSM id;note\n1;tree\n"):
             closed = "--closed-roads", self.write("closed.csv", listing)
             self.check_minutes(bypassed("highway=secondary"), WEST, EAST, DETOUR, DETOUR, *closed)
         self.check_minutes(

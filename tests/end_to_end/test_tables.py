@@ -158,6 +158,7 @@ class Units(TableTest):
             ("service", "1:30:00"),
             ("service", "PT1H30M"),
             ("Service (h)", "1.5"),
+            ("Service（h）", "1.5"),
             ("service_seconds", "5400"),
             ("Service [h]", "90 min"),
         ]:

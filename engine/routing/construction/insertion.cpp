@@ -54,7 +54,7 @@ Routes with_missing_stops(const Instance& instance, Routes plan) {
   if (missing.empty()) return plan;
   const double places = instance.stops() + std::ssize(instance.crews_by_position());
   if (places * std::ssize(missing) > most_trials) return greedy_dispatch(instance, Cancel(), std::move(plan));
-  const Solution given(instance, plan);
+  Solution given(instance, plan);
   Roster roster(instance, std::move(plan));
   std::ranges::stable_sort(missing, std::greater(), [&](Node stop) {
     return std::pair(instance.penalty_of(stop), instance.weight[stop]);
@@ -67,7 +67,7 @@ Routes with_missing_stops(const Instance& instance, Routes plan) {
   }
   // The prices leave out the length term, so an optional stop may not pay after all.
   Solution filled(instance, std::move(roster).routes());
-  return given.beats(filled) ? given.routes : std::move(filled.routes);
+  return std::move(given.beats(filled) ? given.routes : filled.routes);
 }
 
 }  // namespace minlat

@@ -5,6 +5,7 @@
 #include "io/routing/read/place_columns.hpp"
 #include "io/routing/read/readers.hpp"
 #include "io/table/json_records.hpp"
+#include "io/table/row_ids.hpp"
 #include "io/table/time_reader.hpp"
 #include "io/text/strings.hpp"
 
@@ -61,6 +62,11 @@ class CrewsReader {
   Fleet::Row read_row(std::size_t number) {
     Fleet::Row row{cell(id_).empty() ? std::to_string(number) : std::string(cell(id_)), {}};
     check_id(row.id, 1, table_.source(), table_.line());
+    // Every other cell may be empty, so a stray line would become one more crew.
+    if (number > 1 && cell(start_).empty() && names_totals(row.id))
+      table_.fail("this row holds totals, not a crew; delete it");
+    if (std::ranges::none_of(row.id, [](char c) { return !is_ascii(c) || is_letter(c) || is_digit(c); }))
+      table_.fail(fmt::format("{} is no name for a crew", in_quotes(row.id)));
     row.line = table_.source().original_line(table_.line());
     if (count_) {
       const double count = table_.amount(*count_, 1);

@@ -55,9 +55,10 @@ void warn_of_far_places(const Problem& problem, Source& source) {
   std::pair<double, Node> middle{no_limit, origin};
   for (std::size_t trial = 0; trial < sample.size(); trial += 1 + sample.size() / most_middle_trials)
     middle = std::min(middle, {usual_reach(instance, sample[trial], sample), sample[trial]});
-  const auto [reach, centre] = middle;
+  const double reach = middle.first;
+  const Node centre = middle.second;
   std::vector<std::string> far;
-  const auto scan = [&, reach = reach, centre = centre](const auto& distances) {
+  const auto scan = [&](const auto& distances) {
     for (Node node = 0; reach > 0 && node < instance.nodes(); ++node) {
       const double distance = distances(centre, node);
       if (distance > far_factor * reach && distance != no_way) far.emplace_back(problem.ids[node]);

@@ -40,10 +40,9 @@ void refuse_other_tables(const Source& source, const Reading& reading) {
   };
   using enum Role;
   for (const auto& [present, absent] : {std::pair{latitude, longitude}, {longitude, latitude}}) {
-    refuse(
-        [&, present = present](const Table& row) { return row.columns() > 1 && reading.has(row, present); },
-        fmt::format("there is a column {0} but no {1}; --column {1}=NAME names it", name_of(present),
-                    name_of(absent)));
+    refuse([&, role = present](const Table& row) { return row.columns() > 1 && reading.has(row, role); },
+           fmt::format("there is a column {0} but no {1}; --column {1}=NAME names it", name_of(present),
+                       name_of(absent)));
   }
   refuse([&](const Table& row) { return reading.has(row, from) && reading.has(row, to); },
          "there are columns from and to, but none with a length or a time; --column length=NAME or --column "
@@ -68,6 +67,7 @@ void refuse_unknown_columns(const Source& source) {
     } catch (const InputError&) {
       continue;  // the quotes do not work out with this delimiter
     }
+    names.reserve(row.size());
     for (Column column = 0; column < row.size(); ++column) names.emplace_back(row[column]);
     if (spelled_number(names.back()).exists())
       row.fail("there is no header, and this is no square matrix; add a header such as x,y or id,lat,lon");

@@ -109,8 +109,10 @@ double dissimilarity(const Instance& instance, const Routes& one, const Routes& 
   }
   int differing = 0;
   for (const Route& route : another) {
-    for (Node at = origin; const Node node : route)
-      differing += instance.is_stop(node) & (before[node] != std::exchange(at, node));
+    for (Node at = origin; const Node node : route) {
+      differing += static_cast<int>(instance.is_stop(node) && before[node] != at);
+      at = node;
+    }
   }
   return static_cast<double>(differing) / std::max(1, instance.stops());
 }

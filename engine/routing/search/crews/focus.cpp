@@ -73,6 +73,7 @@ Focus focus_around(const Instance& instance, const Cell& cell, Node seed, int co
     }
   }
   std::vector<Candidate> unserved;
+  unserved.reserve(cell.unserved.size());
   for (int place = 0; place < std::ssize(cell.unserved); ++place)
     unserved.push_back({instance.travel_time(seed, cell.unserved[place]), 0, place});
   keep_nearest(unserved, static_cast<int>(most_unserved_share * count));
