@@ -174,12 +174,14 @@ void RouteMap::draw_specks(Sink& sink) const {
 }
 
 void RouteMap::draw_left_out(Sink& sink) const {
-  sink.write(R"(<g fill="#fff" stroke-width=".13em">)");
+  // Many rings of full size would hide the routes.
+  const double scale = std::ssize(timetable_.left_out) > most_named ? 0.4 : 1;
+  sink.print(R"(<g fill="#fff" stroke-width="{:.2f}em">)", scale * 0.13);
   for (const LeftOut& stop : timetable_.left_out | std::views::take(most_dots)) {
     sink.print(
         R"(<circle cx="{}" cy="{}" r="{:.2f}em" stroke="{}"><title>{}: left out, since {}</title></circle>)"
         "\n",
-        layout_.nodes[stop.node].x, layout_.nodes[stop.node].y, radius_of(stop.node) + 0.1,
+        layout_.nodes[stop.node].x, layout_.nodes[stop.node].y, scale * (radius_of(stop.node) + 0.1),
         stop.is_optional ? muted_ink : warning_ink, escaped(problem_.ids[stop.node]), escaped(stop.reason));
   }
   sink.write("</g>\n");
