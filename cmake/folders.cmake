@@ -12,7 +12,11 @@ function(minlat_unity target folder)
   foreach(source ${sources})
     # A Highway kernel includes its own file once for each instruction set, so it stays alone.
     file(STRINGS ${source} is_kernel REGEX HWY_TARGET_INCLUDE)
-    if(NOT is_kernel)
+    if(is_kernel)
+      # The kernels keep vectors in structs and use operators on them, which Arm's SVE forbids. NEON serves there.
+      set_source_files_properties(${source} PROPERTIES COMPILE_DEFINITIONS
+                                  HWY_DISABLED_TARGETS=HWY_SVE+HWY_SVE2+HWY_SVE_256+HWY_SVE2_128)
+    else()
       file(RELATIVE_PATH path ${CMAKE_CURRENT_SOURCE_DIR}/${folder} ${source})
       string(REGEX MATCH "^[^/]+/" subfolder ${path})
       string(MAKE_C_IDENTIFIER "${subfolder}all" group)
