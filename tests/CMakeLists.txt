@@ -31,7 +31,11 @@ function(minlat_tests name folder)
     target_precompile_headers(test_${name} REUSE_FROM test_support)
     minlat_unity(test_${name} ${folder})
     add_dependencies(unit_tests test_${name})
-    add_test(NAME ${name} COMMAND test_${name})
+    # The sanitizers are ten times as slow, and shorter tests pass through the same code.
+    if(MINLAT_SANITIZE AND name STREQUAL bounds)
+      set(filter ~[long])
+    endif()
+    add_test(NAME ${name} COMMAND test_${name} ${filter})
   endif()
 endfunction()
 

@@ -90,7 +90,7 @@ void scramble(const BallTree& tree, Random& random, Tables& tables) {
   }
 }
 
-TEST_CASE("the segment relaxation never passes the optimum, and its checker confirms it") {
+TEST_CASE("the segment relaxation never passes the optimum, and its checker confirms it", "[long]") {
   std::vector<double> shares;
   for (int seed = 0; seed < 3000; ++seed) {
     CAPTURE(seed);
@@ -192,7 +192,7 @@ TEST_CASE("more rounds raise the segment relaxation, and so do cuts if there is 
   CHECK(cramped.waiting() <= checked_waiting(instance, cramped));
 }
 
-TEST_CASE("weight beyond the cap, ways back and the length term keep the bound below the optimum") {
+TEST_CASE("weight beyond the cap, ways back and the length term keep the bound below the optimum", "[long]") {
   int capped = 0;
   for (int seed = 0; seed < 1000; ++seed) {
     CAPTURE(seed);
