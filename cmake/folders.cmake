@@ -15,7 +15,7 @@ function(minlat_unity target folder)
     if(is_kernel)
       # The kernels keep vectors in structs and use operators on them, which Arm's SVE forbids. NEON serves there.
       set_source_files_properties(${source} PROPERTIES COMPILE_DEFINITIONS
-                                  HWY_DISABLED_TARGETS=HWY_SVE+HWY_SVE2+HWY_SVE_256+HWY_SVE2_128)
+                                  "HWY_DISABLED_TARGETS=(HWY_SVE+HWY_SVE2+HWY_SVE_256+HWY_SVE2_128)")
     else()
       file(RELATIVE_PATH path ${CMAKE_CURRENT_SOURCE_DIR}/${folder} ${source})
       string(REGEX MATCH "^[^/]+/" subfolder ${path})

@@ -42,7 +42,7 @@ class Commands {
     command.footer("Examples:\n" + examples);
     add_flags(command, *options);
     add_no_mpi_flag(command);
-    command.callback([this, options, action] { chosen_ = [options, action] { return action(*options); }; });
+    command.callback([this, options, run = action] { chosen_ = [options, run] { return run(*options); }; });
   }
 
   int run(int argc, char** argv) {
