@@ -3,16 +3,9 @@
 #include <algorithm>
 #include <cstdio>
 
+#include "io/text/strings.hpp"
+
 namespace minlat {
-namespace {
-
-void replace_all(std::string& text, const std::string& from, const std::string& to) {
-  for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size()) {
-    text.replace(at, from.size(), to);
-  }
-}
-
-}  // namespace
 
 void tell(std::string_view line) { std::fputs((std::string(line) + '\n').c_str(), stderr); }
 

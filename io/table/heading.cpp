@@ -25,10 +25,8 @@ std::vector<std::string> words_of(std::string_view text) {
 // East Asian keyboards type brackets of full width.
 std::string with_plain_brackets(std::string_view heading) {
   std::string text(heading);
-  for (const auto& [wide, plain] : {std::pair{std::string_view("（"), "("}, {"）", ")"}}) {
-    for (std::size_t at = text.find(wide); at != std::string::npos; at = text.find(wide, at))
-      text.replace(at, wide.size(), plain);
-  }
+  replace_all(text, "（", "(");
+  replace_all(text, "）", ")");
   return text;
 }
 

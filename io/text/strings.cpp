@@ -63,6 +63,12 @@ std::vector<std::string_view> split(std::string_view text, std::string_view sepa
 std::string lower_case(std::string_view text) { return with_letters_moved(text, 'A', 'a'); }
 std::string upper_case(std::string_view text) { return with_letters_moved(text, 'a', 'A'); }
 
+void replace_all(std::string& text, std::string_view from, std::string_view to) {
+  for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size()) {
+    text.replace(at, from.size(), to);
+  }
+}
+
 std::string printable(std::string_view text, std::size_t longest) {
   std::string result;
   std::size_t characters = 0;

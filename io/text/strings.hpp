@@ -31,6 +31,7 @@ std::string_view take_word(std::string_view& text);
 std::vector<std::string_view> split(std::string_view text, std::string_view separators);
 std::string lower_case(std::string_view text);
 std::string upper_case(std::string_view text);
+void replace_all(std::string& text, std::string_view from, std::string_view to);
 
 // Safe to print on a terminal, and cut after `longest` characters.
 std::string printable(std::string_view text, std::size_t longest = 60);
