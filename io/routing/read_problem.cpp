@@ -4,7 +4,7 @@
 
 #include <filesystem>
 
-#include "io/routing/read/make_problem.hpp"
+#include "io/routing/read/assembly/make_problem.hpp"
 #include "io/scheduling/read_jobs.hpp"
 #include "io/table/open_source.hpp"
 #include "io/text/limits.hpp"

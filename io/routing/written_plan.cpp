@@ -4,7 +4,7 @@
 
 #include "engine/routing/model/solution.hpp"
 #include "io/routing/claim.hpp"
-#include "io/routing/read/tsplib_scanner.hpp"
+#include "io/routing/read/benchmarks/tsplib_scanner.hpp"
 #include "io/text/id_index.hpp"
 
 namespace minlat {

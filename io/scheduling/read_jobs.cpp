@@ -5,7 +5,7 @@
 #include <filesystem>
 
 #include "engine/scheduling/model/precedence_graph.hpp"
-#include "io/routing/read/make_problem.hpp"
+#include "io/routing/read/assembly/make_problem.hpp"
 #include "io/routing/read/readers.hpp"
 #include "io/scheduling/job_list.hpp"
 #include "io/table/json_records.hpp"

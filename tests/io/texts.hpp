@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "io/routing/read/make_problem.hpp"
+#include "io/routing/read/assembly/make_problem.hpp"
 #include "io/routing/write/formats.hpp"
 #include "io/table/open_source.hpp"
 

@@ -1,5 +1,5 @@
+#include "io/routing/read/benchmarks/tsplib_scanner.hpp"
 #include "io/routing/read/readers.hpp"
-#include "io/routing/read/tsplib_scanner.hpp"
 #include "io/table/json_records.hpp"
 #include "io/text/xml.hpp"
 

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
-#include "io/routing/read/length_reader.hpp"
 #include "io/routing/read/readers.hpp"
+#include "io/routing/read/tables/length_reader.hpp"
 #include "io/table/json_records.hpp"
 #include "io/text/strings.hpp"
 

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
-#include "io/routing/read/place_columns.hpp"
 #include "io/routing/read/readers.hpp"
-#include "io/routing/read/stop_columns.hpp"
+#include "io/routing/read/tables/place_columns.hpp"
+#include "io/routing/read/tables/stop_columns.hpp"
 #include "io/table/row_ids.hpp"
 #include "io/text/strings.hpp"
 

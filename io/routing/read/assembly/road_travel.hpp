@@ -1,7 +1,7 @@
 #pragma once
 
-#include "io/routing/read/make_problem.hpp"
-#include "io/routing/read/selection.hpp"
+#include "io/routing/read/assembly/make_problem.hpp"
+#include "io/routing/read/assembly/selection.hpp"
 
 namespace minlat {
 

@@ -1,4 +1,4 @@
-#include "io/routing/read/travel_units.hpp"
+#include "io/routing/read/assembly/travel_units.hpp"
 
 #include <fmt/format.h>
 

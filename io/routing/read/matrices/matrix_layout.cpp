@@ -1,4 +1,4 @@
-#include "io/routing/read/matrix_layout.hpp"
+#include "io/routing/read/matrices/matrix_layout.hpp"
 
 #include <fmt/format.h>
 

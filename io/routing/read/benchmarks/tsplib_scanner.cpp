@@ -1,4 +1,4 @@
-#include "io/routing/read/tsplib_scanner.hpp"
+#include "io/routing/read/benchmarks/tsplib_scanner.hpp"
 
 #include <fmt/format.h>
 

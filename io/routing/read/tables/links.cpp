@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
-#include "io/routing/read/length_reader.hpp"
-#include "io/routing/read/matrix_layout.hpp"
+#include "io/routing/read/matrices/matrix_layout.hpp"
 #include "io/routing/read/readers.hpp"
-#include "io/routing/read/stop_columns.hpp"
+#include "io/routing/read/tables/length_reader.hpp"
+#include "io/routing/read/tables/stop_columns.hpp"
 #include "io/text/strings.hpp"
 
 namespace minlat {

@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "io/routing/read/depot_fleet.hpp"
-#include "io/routing/read/tsplib_scanner.hpp"
+#include "io/routing/read/benchmarks/depot_fleet.hpp"
+#include "io/routing/read/benchmarks/tsplib_scanner.hpp"
 
 namespace minlat {
 

@@ -1,6 +1,6 @@
-#include "io/routing/read/selection.hpp"
+#include "io/routing/read/assembly/selection.hpp"
 
-#include "io/routing/read/root_tree.hpp"
+#include "io/routing/read/assembly/root_tree.hpp"
 
 namespace minlat {
 

@@ -1,4 +1,4 @@
-#include "io/routing/read/depot_fleet.hpp"
+#include "io/routing/read/benchmarks/depot_fleet.hpp"
 
 #include <fmt/format.h>
 

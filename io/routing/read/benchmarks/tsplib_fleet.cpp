@@ -1,4 +1,4 @@
-#include "io/routing/read/tsplib_fleet.hpp"
+#include "io/routing/read/benchmarks/tsplib_fleet.hpp"
 
 #include <fmt/format.h>
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "io/routing/read/matrix_layout.hpp"
+#include "io/routing/read/matrices/matrix_layout.hpp"
 #include "io/routing/read/readers.hpp"
 #include "io/text/strings.hpp"
 

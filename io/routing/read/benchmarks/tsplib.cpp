@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
+#include "io/routing/read/benchmarks/tsplib_distances.hpp"
+#include "io/routing/read/benchmarks/tsplib_fleet.hpp"
 #include "io/routing/read/readers.hpp"
-#include "io/routing/read/tsplib_distances.hpp"
-#include "io/routing/read/tsplib_fleet.hpp"
 #include "io/text/limits.hpp"
 #include "io/text/strings.hpp"
 

@@ -1,4 +1,4 @@
-#include "io/routing/read/length_reader.hpp"
+#include "io/routing/read/tables/length_reader.hpp"
 
 #include <fmt/format.h>
 

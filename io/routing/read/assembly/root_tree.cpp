@@ -1,4 +1,4 @@
-#include "io/routing/read/root_tree.hpp"
+#include "io/routing/read/assembly/root_tree.hpp"
 
 #include <fmt/format.h>
 

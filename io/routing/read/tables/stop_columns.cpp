@@ -1,4 +1,4 @@
-#include "io/routing/read/stop_columns.hpp"
+#include "io/routing/read/tables/stop_columns.hpp"
 
 #include <fmt/format.h>
 

@@ -1,5 +1,5 @@
-#include "io/routing/read/depot_fleet.hpp"
-#include "io/routing/read/number_lines.hpp"
+#include "io/routing/read/benchmarks/depot_fleet.hpp"
+#include "io/routing/read/benchmarks/number_lines.hpp"
 #include "io/routing/read/readers.hpp"
 
 // Solomon's and Cordeau's formats both have a line for each place, which begins with its number, x and y.

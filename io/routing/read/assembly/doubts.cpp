@@ -1,4 +1,4 @@
-#include "io/routing/read/doubts.hpp"
+#include "io/routing/read/assembly/doubts.hpp"
 
 #include <fmt/format.h>
 

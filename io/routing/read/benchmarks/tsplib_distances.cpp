@@ -1,4 +1,4 @@
-#include "io/routing/read/tsplib_distances.hpp"
+#include "io/routing/read/benchmarks/tsplib_distances.hpp"
 
 #include <fmt/format.h>
 

@@ -1,15 +1,15 @@
-#include "io/routing/read/make_problem.hpp"
+#include "io/routing/read/assembly/make_problem.hpp"
 
 #include <fmt/format.h>
 
 #include <filesystem>
 
-#include "io/routing/read/doubts.hpp"
+#include "io/routing/read/assembly/doubts.hpp"
+#include "io/routing/read/assembly/road_travel.hpp"
+#include "io/routing/read/assembly/root_tree.hpp"
+#include "io/routing/read/assembly/staffing.hpp"
+#include "io/routing/read/assembly/travel_units.hpp"
 #include "io/routing/read/readers.hpp"
-#include "io/routing/read/road_travel.hpp"
-#include "io/routing/read/root_tree.hpp"
-#include "io/routing/read/staffing.hpp"
-#include "io/routing/read/travel_units.hpp"
 #include "io/routing/unreachable.hpp"
 #include "io/text/encoding.hpp"
 #include "io/text/strings.hpp"

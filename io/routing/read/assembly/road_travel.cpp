@@ -1,4 +1,4 @@
-#include "io/routing/read/road_travel.hpp"
+#include "io/routing/read/assembly/road_travel.hpp"
 
 #include <fmt/format.h>
 

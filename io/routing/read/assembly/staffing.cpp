@@ -1,4 +1,4 @@
-#include "io/routing/read/staffing.hpp"
+#include "io/routing/read/assembly/staffing.hpp"
 
 #include <fmt/format.h>
 

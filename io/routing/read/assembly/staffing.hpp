@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/routing/read/selection.hpp"
+#include "io/routing/read/assembly/selection.hpp"
 
 namespace minlat {
 

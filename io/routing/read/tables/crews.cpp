@@ -2,8 +2,8 @@
 
 #include <numbers>
 
-#include "io/routing/read/place_columns.hpp"
 #include "io/routing/read/readers.hpp"
+#include "io/routing/read/tables/place_columns.hpp"
 #include "io/table/json_records.hpp"
 #include "io/table/row_ids.hpp"
 #include "io/table/time_reader.hpp"

@@ -2,8 +2,8 @@
 
 #include <string_view>
 
+#include "io/routing/read/benchmarks/tsplib_scanner.hpp"
 #include "io/routing/read/sites.hpp"
-#include "io/routing/read/tsplib_scanner.hpp"
 
 namespace minlat {
 

@@ -1,4 +1,4 @@
-#include "io/routing/read/place_columns.hpp"
+#include "io/routing/read/tables/place_columns.hpp"
 
 #include <fmt/format.h>
 
