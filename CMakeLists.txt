@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(minlat VERSION 0.1.0 DESCRIPTION "Minimum-latency routing" LANGUAGES C CXX)
+project(minlat VERSION 0.2.0 DESCRIPTION "Minimum-latency routing" LANGUAGES C CXX)
 
 set(MINLAT_TESTS AUTO CACHE STRING "Build the tests: ON, OFF, or AUTO if Catch2 and Python are found")
 set(MINLAT_MPI AUTO CACHE STRING "Run on MPI ranks: ON, OFF, or AUTO if an MPI is found")

@@ -6,8 +6,8 @@
 
 #include "engine/core/errors.hpp"
 #include "io/checkpoint/core.hpp"
-#include "io/checkpoint/format_1.hpp"
 #include "io/checkpoint/hdf5_image.hpp"
+#include "io/checkpoint/migrations.hpp"
 #include "io/checkpoint/sealed_file.hpp"
 
 namespace minlat {
@@ -249,7 +249,9 @@ std::optional<std::string> save_checkpoint(const std::string& path, const AnyChe
 
 Entry read_checkpoint_tree(const std::string& path) {
   Entry root = store::from_hdf5(store::read_sealed(path, checkpoint_format));
-  if (store::value_at<int>(root, "format_version") == 1) store::migrate_format_1(root);
+  const int format = store::value_at<int>(root, "format_version");
+  if (format <= 1) store::migrate_format_1(root);
+  if (format <= 2) store::migrate_format_2(root);
   return root;
 }
 

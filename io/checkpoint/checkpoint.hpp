@@ -16,7 +16,7 @@
 namespace minlat {
 
 // The version of the core.
-inline constexpr int checkpoint_format = 2;
+inline constexpr int checkpoint_format = 3;
 
 // This is all that it takes to go on with a run.
 template <class PosedProblem, class ProblemRun>

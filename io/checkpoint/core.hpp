@@ -114,6 +114,7 @@ void layout(auto at, Instance& instance) {
   at("deadline", instance.deadline);
   at("penalty", instance.penalty);
   at("skill", instance.skill);
+  at("waited", instance.waited);
 }
 
 void layout(auto at, Problem& problem) {

@@ -29,6 +29,11 @@ void Entry::copy_borrowed() {
   lender.reset();
 }
 
+void Entry::allow_unmarked_absence() {
+  marks_absence = false;
+  for (Entry& child : children) child.allow_unmarked_absence();
+}
+
 void Entry::expect(Shape wanted, NumberType numbers) const {
   if (shape != wanted || type != numbers) throw Damage("'" + name + "' has the wrong type");
 }

@@ -48,6 +48,8 @@ struct Entry {
   Entry take(std::string_view child);
   // Makes the whole tree independent of the records that it was made from.
   void copy_borrowed();
+  // Lets every optional that the tree lacks be empty.
+  void allow_unmarked_absence();
 
   // Throws Damage unless the entry is like this.
   void expect(Shape wanted, NumberType numbers = {}) const;

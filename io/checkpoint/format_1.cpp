@@ -1,9 +1,8 @@
-#include "io/checkpoint/format_1.hpp"
-
 #include "engine/core/work.hpp"
 #include "engine/routing/bounds/certificate.hpp"
 #include "engine/routing/search/regional/regional_search.hpp"
 #include "engine/scheduling/bounds/proof.hpp"
+#include "io/checkpoint/migrations.hpp"
 #include "io/checkpoint/records.hpp"
 #include "io/routing/problem.hpp"
 #include "partition/routing/bound_race.hpp"
@@ -14,11 +13,6 @@
 // still be read when a stage has changed.
 namespace minlat::store {
 namespace {
-
-void allow_unmarked_absence(Entry& entry) {
-  entry.marks_absence = false;
-  for (Entry& child : entry.children) allow_unmarked_absence(child);
-}
 
 // Reads one field of each record in a vector of them.
 template <class Field>
@@ -93,7 +87,7 @@ void add_stage(Entry& stages, Entry state) {
 }  // namespace
 
 void migrate_format_1(Entry& root) {
-  allow_unmarked_absence(root);
+  root.allow_unmarked_absence();
   migrate_problem(root);
   put(root, "spent_work", spent_work_of(root));
   put(root, "carried_work", Work(0));

@@ -162,6 +162,7 @@ std::vector<Fact> reading_of(const InputReport& report) {
   facts.push_back(
       {"Unit of time",
        (report.times.unit.empty() ? "not given" : report.times.unit) + report.times.start_remark(), ""});
+  for (const std::string& reading : report.readings) facts.push_back({"Read as", reading, ""});
   return facts;
 }
 
@@ -169,11 +170,12 @@ std::vector<Fact> reading_of(const Problem& problem) {
   std::vector<Fact> facts = reading_of(problem.report);
   std::vector<std::string> bases;
   for (const Node base : problem.instance.bases()) bases.emplace_back(problem.ids[base]);
-  facts.insert(facts.end() - 1, {{bases.size() == 1 ? "Origin" : "Bases", listed(bases, 6), ""},
-                                 {"Speed",
-                                  problem.report.speed.empty() ? fmt::format("{}", problem.instance.speed)
-                                                               : problem.report.speed,
-                                  ""}});
+  facts.insert(
+      facts.end() - 1 - std::ssize(problem.report.readings),
+      {{bases.size() == 1 ? "Origin" : "Bases", listed(bases, 6), ""},
+       {"Speed",
+        problem.report.speed.empty() ? fmt::format("{}", problem.instance.speed) : problem.report.speed,
+        ""}});
   if (const std::string& roads = problem.report.roads; !roads.empty())
     facts.push_back({"Roads", problem.map ? fmt::format("{}, {}", roads, map_credit) : roads, ""});
   return facts;

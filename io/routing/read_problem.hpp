@@ -14,6 +14,7 @@ struct RoutingOptions {
   std::string stops_file;                     // empty for every node
   std::string crews_file;                     // empty for crews that are alike
   std::string roads_file, closed_roads_file;  // empty for none
+  std::optional<double> walk;                 // the most kilometres between a stop and its road
   std::optional<std::string> origin_id;
   std::optional<Rounding> rounding;
   std::optional<int> repairmen;  // by default 1, or what the file says

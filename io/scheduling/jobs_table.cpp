@@ -121,7 +121,7 @@ JobList read_jobs_table(Table& table, Source& source, Reading& reading) {
                                   releases ? std::move(*releases).take(source) : TimeColumn()};
   TimeSettings settings = reading.time_settings();
   settings.takes_unit_from_durations = true;
-  reading.report.times = settle_times({&times.front(), &times.back()}, settings, source.warnings);
+  reading.report.times = settle_times({&times.front(), &times.back()}, settings, source.remarks.warnings);
   jobs.duration = std::move(times.front().values);
   jobs.release = std::move(times.back().values);
   jobs.release.resize(jobs.duration.size());

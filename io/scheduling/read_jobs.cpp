@@ -26,7 +26,7 @@ JobList read_list(Source& source, Reading& reading) {
       !source.is_converted() && (looks_like_psplib(source) || looks_like_patterson(source));
   if (is_project_file) {
     reading.waive_choice(Role::id);
-    reading.report.times = settle_times({}, reading.time_settings(), source.warnings);
+    reading.report.times = settle_times({}, reading.time_settings(), source.remarks.warnings);
     return looks_like_psplib(source) ? read_psplib(source) : read_patterson(source);
   }
   convert_records(source);
@@ -68,10 +68,12 @@ JobProblem read_jobs(Source& source, const ProblemOptions& options) {
   Reading reading(options);
   JobList list = read_list(source, reading);
   reading.require_choices_met(source.name);
+  source.remarks.refuse_doubts();
+  reading.report.readings = source.remarks.readings;
   refuse_cycle(source, list);
-  apply_strictness(options, source.warnings);
-  JobProblem problem{std::move(list.jobs), name_from_path(source.name), std::move(list.ids).take(), {},
-                     source.warnings,      std::move(reading.report)};
+  apply_strictness(options, source.remarks.warnings);
+  JobProblem problem{std::move(list.jobs),    name_from_path(source.name), std::move(list.ids).take(), {},
+                     source.remarks.warnings, std::move(reading.report)};
   if (!options.file.empty() && options.file != "-" && !options.is_given(options.file))
     problem.files.push_back(std::filesystem::absolute(options.file).string());
   return problem;

@@ -11,14 +11,16 @@ namespace minlat {
 struct InputReport {
   std::vector<std::string> roles, used;  // side by side: a role, and the column that has it
   std::vector<std::string> ignored;
-  std::string speed;  // as it was given
-  std::string roads;  // their file and closures, in words, or empty
+  std::vector<std::string> readings;  // see Remarks
+  std::string speed;                  // as it was given
+  std::string roads;                  // their file and closures, in words, or empty
   TimeScale times;
 
   void fields(auto&& field) {
     field("roles", roles);
     field("used", used);
     field("ignored", ignored);
+    field("readings", readings);
     field("speed", speed);
     field("roads", roads);
     field("times", times);

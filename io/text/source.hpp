@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "engine/core/errors.hpp"
+#include "io/text/remarks.hpp"
 
 namespace minlat {
 
@@ -13,7 +14,7 @@ namespace minlat {
 struct Source {
   std::string name;
   std::string text;
-  std::vector<std::string> warnings;
+  Remarks remarks;
   // A table that was made from another format knows, for each of its lines, the line or row that it came
   // from.
   std::vector<std::uint32_t> original_lines;
@@ -30,7 +31,14 @@ struct Source {
     return is_converted() ? original_lines[std::clamp<std::size_t>(line, 1, original_lines.size()) - 1]
                           : line;
   }
-  void warn(const std::string& sentence) { warnings.push_back(name + ": " + sentence); }
+
+  // See Remarks. Reading goes on after a doubt, so that one message can list them all.
+  void note(const std::string& reading) { remarks.readings.push_back(name + ": " + reading); }
+  void warn(const std::string& sentence) { remarks.warnings.push_back(name + ": " + sentence); }
+  void doubt(const std::string& cause) { remarks.doubts.push_back(name + ": " + cause); }
+  void doubt(std::size_t line, const std::string& cause) {
+    remarks.doubts.emplace_back(InputError(name, original_line(line), cause).what());
+  }
 };
 
 // The name "-" stands for standard input.

@@ -13,6 +13,7 @@ struct TimeScale {
   double unit_seconds = 0;        // 0 without a unit
   bool is_stated = false;         // by a flag or by the cells, and not just implied by the format
   std::optional<WallTime> start;  // time 0
+  std::optional<std::string> zone = std::nullopt;  // of the clocks, such as America/Chicago
 
   // " min", or nothing.
   std::string suffix() const { return unit.empty() ? "" : " " + unit; }
@@ -32,6 +33,7 @@ struct TimeScale {
     field("unit_seconds", unit_seconds);
     field("is_stated", is_stated);
     field("start", start);
+    field("zone", zone);
   }
 };
 

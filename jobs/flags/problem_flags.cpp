@@ -67,7 +67,18 @@ void add_problem_flags(CLI::App& command, ProblemOptions& options) {
   add("--roads", "FILE", options.roads_file,
       "Drive on a map from OpenStreetMap, or on a network: a table of from,to,length or a DIMACS graph");
   add("--closed-roads", "FILE", options.closed_roads_file,
-      "A list of blocked ways by their ids, or of edges by from,to");
+      "Blocked ways by their ids, edges by from,to, or points and polygons");
+  const auto set_walk = [&options](const std::string& text) {
+    const std::optional<Quantity> walk = parse_quantity(text, MeasureUnit::Kind::length);
+    if (!walk || walk->amount < 0)
+      throw CLI::ValidationError("--walk", fmt::format("needs a distance like 500m or 2km, not '{}'", text));
+    options.walk = walk->amount * walk->unit.size / kilometre_unit.size;
+  };
+  command
+      .add_option_function<std::string>("--walk", set_walk,
+                                        "Leave out stops that are further from a road (default: 2km)")
+      ->type_name("DISTANCE")
+      ->group(problem_group);
   add_number(command, "--capacity", options.capacity, "Q", "The most demand that a route serves", 0.0)
       ->group(problem_group);
   command.add_flag("--from-release", options.from_release, "Count each stop's waiting from its release")

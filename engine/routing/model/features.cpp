@@ -6,8 +6,8 @@ std::optional<Feature> Features::first_missing(const Instance& instance) const {
   // These two bindings stop compiling when Instance or Crew gains a member, so that no constraint can be
   // added without a feature for it.
   [[maybe_unused]] const auto& [metric, weight, service, release, closed, crews, speed, latency_weight,
-                                length_weight, from_release, more_bases, demand, deadline, penalty, skill] =
-      instance;
+                                length_weight, from_release, more_bases, demand, deadline, penalty, skill,
+                                waited] = instance;
   [[maybe_unused]] const auto& [starts, end, returns, count, available, until, capacity, skills] =
       instance.crews.front();
   const auto some_crew = [&](const auto& has_it) {

@@ -30,6 +30,7 @@ struct Instance {
   std::vector<double> deadline;  // the latest completion: no_limit
   std::vector<double> penalty;   // for leaving the stop out: no_limit, which means that it is required
   std::vector<Skill> skill;      // that its crew must have: no_skill
+  std::vector<double> waited;    // since a report that came before time 0: 0
 
   Instance() = default;
   // The plain problem: weights of 1, and no service or release times.
@@ -59,8 +60,10 @@ struct Instance {
   double penalty_of(Node stop) const { return penalty.empty() ? no_limit : penalty[stop]; }
   Skill skill_of(Node stop) const { return skill.empty() ? no_skill : skill[stop]; }
   bool is_optional(Node stop) const { return penalty_of(stop) < no_limit; }
+  // When the stop was reported, which may be before time 0.
+  double reported(Node stop) const { return release[stop] - (waited.empty() ? 0 : waited[stop]); }
   // The time from which the stop's waiting counts.
-  double waits_from(Node stop) const { return from_release ? release[stop] : 0; }
+  double waits_from(Node stop) const { return from_release ? reported(stop) : 0; }
 
   double distance(Node from, Node to) const {
     return std::visit([=](const auto& distances) { return distances(from, to); }, metric);
@@ -106,6 +109,7 @@ struct Instance {
     field("deadline", deadline);
     field("penalty", penalty);
     field("skill", skill);
+    field("waited", waited);
   }
 };
 

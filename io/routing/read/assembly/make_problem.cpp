@@ -93,18 +93,20 @@ class ProblemMaker {
     problem_.instance.speed = speed;
     if (side_.stops && problem_.instance.stops() == 0) source_.warn("--stops lists nothing to visit");
     const double origin_weight = apply_facts(selection);
-    staff(problem_, fleet_, selection, needs_by_node(selection), source_.warnings);
+    staff(problem_, fleet_, selection, needs_by_node(selection), source_.remarks.warnings);
     check_sense(selection, origin_weight);
     if (!options_.allows_cut_off_stops) price_unreachable_pairs(problem_, source_);
 
     problem_.report = std::move(reading_.report);
     problem_.report.roads = roads_.description();
-    problem_.warnings = source_.warnings;
-    for (const std::optional<Source>* other : {&side_.stops, &side_.crews, &side_.closures}) {
-      if (*other) std::ranges::copy((*other)->warnings, std::back_inserter(problem_.warnings));
+    Remarks& remarks = source_.remarks;
+    for (std::optional<Source>* other : {&side_.stops, &side_.crews, &side_.closures}) {
+      if (*other) remarks.take((*other)->remarks);
     }
-    if (lists_vertices)
-      std::ranges::copy(roads_.network_text()->warnings, std::back_inserter(problem_.warnings));
+    if (lists_vertices) remarks.take(roads_.network_text()->remarks);
+    remarks.refuse_doubts();
+    problem_.report.readings = remarks.readings;
+    problem_.warnings = remarks.warnings;
     apply_strictness(options_, problem_.warnings);
     return std::move(problem_);
   }
@@ -154,7 +156,7 @@ class ProblemMaker {
     const auto with_unit = std::ranges::find_if(
         columns, [](const TimeColumn* column) { return column->header_unit.has_value(); });
     const bool has_lengths = sites_.unit && sites_.unit->kind == MeasureUnit::Kind::length;
-    reading_.report.times = settle_times(columns, settings, source_.warnings);
+    reading_.report.times = settle_times(columns, settings, source_.remarks.warnings);
     if (with_unit != columns.end() && !(*with_unit)->values.empty() && has_lengths && !settings.unit &&
         speed == 1) {
       source_.warn(fmt::format(

@@ -2,9 +2,10 @@
 
 #include "io/checkpoint/entry.hpp"
 
+// Each of these rewrites the tree of one released format as that of the next.
 namespace minlat::store {
 
-// Rewrites the tree of a checkpoint of format 1 in format 2. Throws Damage.
 void migrate_format_1(Entry& root);
+void migrate_format_2(Entry& root);
 
 }  // namespace minlat::store

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace minlat {
+
+// Remarks are the sentences that reading has for the user.
+struct Remarks {
+  std::vector<std::string> readings;  // which one sensible reading was taken; the summary shows them
+  std::vector<std::string> warnings;  // what the user should know of a result that is right all the same
+  std::vector<std::string> doubts;    // why the input is refused, each with the flag or edit that settles it
+
+  void take(Remarks& other);
+  // Throws one InputError with every doubt, if there is any.
+  void refuse_doubts() const;
+};
+
+}  // namespace minlat
