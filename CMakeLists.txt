@@ -29,7 +29,7 @@ minlat_folder(ptas engine/ptas USES minlat_search minlat_scheduling)
 minlat_folder(partition partition USES minlat_ptas minlat_search minlat_bounds minlat_search_ratio Threads::Threads)
 minlat_folder(cluster cluster USES minlat_partition Linked::serialization)
 minlat_folder(io io USES minlat_partition minlat_roads Linked::hdf5 PkgConfig::uchardet PkgConfig::xxhash
-              Linked::archive PkgConfig::utf8proc pugixml::pugixml Iconv::Iconv
+              Linked::archive PkgConfig::utf8proc pugixml::pugixml Iconv::Iconv ZLIB::ZLIB
               Headers::date Headers::fast_float Headers::json)
 minlat_folder(jobs jobs USES minlat_cluster minlat_io Headers::cli11)
 minlat_world(alone)
@@ -40,7 +40,7 @@ else()
 endif()
 if(with_OSMIUM)
   set_source_files_properties(io/roads/read_extract.cpp PROPERTIES COMPILE_DEFINITIONS MINLAT_WITH_OSMIUM)
-  target_link_libraries(minlat_io PUBLIC Headers::osmium Headers::protozero EXPAT::EXPAT ZLIB::ZLIB)
+  target_link_libraries(minlat_io PUBLIC Headers::osmium Headers::protozero EXPAT::EXPAT)
 endif()
 set_source_files_properties(io/result/version.cpp PROPERTIES COMPILE_DEFINITIONS MINLAT_VERSION="${PROJECT_VERSION}")
 target_compile_features(minlat_core PUBLIC cxx_std_20)

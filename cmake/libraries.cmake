@@ -41,6 +41,8 @@ find_package(Iconv QUIET)
 minlat_require(Iconv_FOUND iconv libc6-dev libiconv)
 find_package(pugixml QUIET)
 minlat_require(pugixml_FOUND pugixml libpugixml-dev pugixml)
+find_package(ZLIB QUIET)
+minlat_require(ZLIB_FOUND zlib zlib1g-dev zlib)
 minlat_find_module(archive libarchive)
 minlat_require(archive_FOUND libarchive libarchive-dev libarchive)
 # Clp is found without pkg-config, whose file for it is broken on conda-forge.
@@ -90,14 +92,13 @@ if(MINLAT_OSMIUM)
   minlat_find_headers(osmium osmium/io/pbf_input.hpp)
   minlat_find_headers(protozero protozero/pbf_reader.hpp)
   find_package(EXPAT QUIET)
-  find_package(ZLIB QUIET)
   # A compiler with a C library of its own, such as conda's, must not see the system's headers.
-  if(osmium_INCLUDE_DIR AND protozero_INCLUDE_DIR AND EXPAT_FOUND AND ZLIB_FOUND
+  if(osmium_INCLUDE_DIR AND protozero_INCLUDE_DIR AND EXPAT_FOUND
      AND (NOT osmium_INCLUDE_DIR STREQUAL /usr/include OR /usr/include IN_LIST CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES))
     set(osmium_FOUND ON)
   endif()
 endif()
-minlat_optional(OSMIUM osmium_FOUND "libosmium with protozero, expat and zlib" libosmium2-dev none
+minlat_optional(OSMIUM osmium_FOUND "libosmium with protozero and expat" libosmium2-dev none
                 "--roads will read networks, but no maps")
 
 if(missing_libraries)

@@ -46,6 +46,7 @@ void write_verdict(JsonWriter& json, const RunResult& result, double objective) 
 }
 
 void write_columns(JsonWriter& json, const InputReport& report) {
+  json.field("readings", report.readings);
   json.key("columns").object([&] {
     json.key("used").object([&] {
       for (std::size_t index = 0; index < report.roles.size(); ++index)

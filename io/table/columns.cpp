@@ -115,6 +115,9 @@ std::optional<std::string> Columns::suspicion(Column column, const Suspects& sus
 
 void Columns::finish(const Suspects& suspects, std::string_view prefix) {
   if (const std::optional<std::string> doubt = table_.doubt()) source_.warn(*doubt);
+  for (const auto& [column, doubt] : source_.doubts_by_column) {
+    if (is_used(column)) source_.remarks.doubts.push_back(doubt);
+  }
   for (const auto& [role, column] : used_)
     reading_.note_used(table_, column, role, role <= Role::point ? prefix : "");
   for (Column column = 0; column < table_.columns(); ++column) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -15,6 +16,7 @@ struct Source {
   std::string name;
   std::string text;
   Remarks remarks;
+  std::map<std::size_t, std::string> doubts_by_column;  // that count only if the column is used
   // A table that was made from another format knows, for each of its lines, the line or row that it came
   // from.
   std::vector<std::uint32_t> original_lines;
@@ -33,12 +35,18 @@ struct Source {
   }
 
   // See Remarks. Reading goes on after a doubt, so that one message can list them all.
-  void note(const std::string& reading) { remarks.readings.push_back(name + ": " + reading); }
-  void warn(const std::string& sentence) { remarks.warnings.push_back(name + ": " + sentence); }
+  void note(const std::string& reading) { remarks.readings.push_back(bare_name() + ": " + reading); }
+  void warn(const std::string& sentence) { remarks.warnings.push_back(bare_name() + ": " + sentence); }
   void doubt(const std::string& cause) { remarks.doubts.push_back(name + ": " + cause); }
   void doubt(std::size_t line, const std::string& cause) {
     remarks.doubts.emplace_back(InputError(name, original_line(line), cause).what());
   }
+  // For a cell of a converted table, whose `row` is that of the original. A column keeps its first doubt.
+  void doubt_if_used(std::size_t column, std::size_t row, const std::string& cause) {
+    doubts_by_column.try_emplace(column, InputError(name, row, cause).what());
+  }
+  // Readings and warnings go into results, which must not show the user's folders.
+  std::string bare_name() const { return name.substr(name.rfind('/') + 1); }
 };
 
 // The name "-" stands for standard input.

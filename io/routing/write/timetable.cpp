@@ -48,7 +48,7 @@ Timetable::Timetable(const Problem& problem, const Routes& routes) {
       shift.push_back({stop, arrival, completion, true});
       total_weight += instance.weight[stop];
       total_waiting += instance.weight[stop] * completion;
-      waiting_since_release += instance.weight[stop] * (completion - instance.release[stop]);
+      waiting_since_release += instance.weight[stop] * (completion - instance.reported(stop));
     }
     last_arrival = std::max(last_arrival, shift.back().arrival);
     last_completion = std::max(last_completion, shift.back().completion);
