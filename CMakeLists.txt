@@ -30,7 +30,7 @@ minlat_folder(partition partition USES minlat_ptas minlat_search minlat_bounds m
 minlat_folder(cluster cluster USES minlat_partition Linked::serialization)
 minlat_folder(io io USES minlat_partition minlat_roads Linked::hdf5 PkgConfig::uchardet PkgConfig::xxhash
               Linked::archive PkgConfig::utf8proc pugixml::pugixml Iconv::Iconv ZLIB::ZLIB
-              Headers::date Headers::fast_float Headers::json)
+              date::date-tz Headers::fast_float Headers::json)
 minlat_folder(jobs jobs USES minlat_cluster minlat_io Headers::cli11)
 minlat_world(alone)
 if(with_MPI)

@@ -19,6 +19,7 @@ struct RoutingOptions {
   std::optional<Rounding> rounding;
   std::optional<int> repairmen;  // by default 1, or what the file says
   std::optional<double> capacity;
+  bool plane = false;  // x and y are no degrees
   bool closed = false;
   bool ignore_capacity = false;
   bool from_release = false;

@@ -2,7 +2,8 @@
 
 #include "io/scheduling/job_list.hpp"
 #include "io/table/row_ids.hpp"
-#include "io/table/time_reader.hpp"
+#include "io/table/totals.hpp"
+#include "io/table/values.hpp"
 #include "io/text/id_list.hpp"
 #include "io/text/strings.hpp"
 
@@ -38,50 +39,61 @@ std::optional<std::string_view> look_up(std::string_view cell, std::string_view 
   return std::nullopt;
 }
 
-// Spaces separate ids. Where that names no jobs, a list with commas or one id with spaces may be meant.
-void read_arcs(const Table& table, Column column, bool lists_earlier_jobs, JobList& list) {
+// Spaces separate ids. Where that names no jobs, a list with commas or one id with spaces may be meant. Returns
+// the first word that names none.
+std::optional<std::string_view> read_links(std::string_view cell, const IdIndex& ids, std::vector<Job>& found) {
+  const auto unknown = [&](std::string_view separators) { return look_up(cell, separators, ids, found); };
+  if (!unknown(" \t\n") || !unknown(",;\n") || !unknown("") || !unknown("|[]") || is_blank(cell)) return std::nullopt;
+  return unknown(" \t\n,;|[]'");
+}
+
+void read_arcs(Columns& columns, Role role, JobList& list) {
+  const std::optional<Column> column = columns.find(role);
   std::vector<Job> found;
-  CsvRows row = table.rows();
-  for (Job job = 0; row.next(); ++job) {
-    const auto unknown = [&](std::string_view separators) {
-      return look_up(row[column], separators, list.ids, found);
-    };
-    if (unknown(" \t\n") && unknown(",;\n") && unknown("") && unknown("|[]") &&
-        !is_one_of(row[column], {"-", "none"})) {
-      if (const auto word = unknown(" \t\n,;|[]'")) {
-        row.fail(fmt::format(
-            "column {}: {}", table.name(column),
-            is_other_link(*word)
-                ? in_quotes(*word) + " has a lag or is not finish-to-start, which minlat cannot honour"
-                : "there is no job " + in_quotes(*word)));
-      }
+  CsvRows row = columns.table().rows();
+  for (Job job = 0; column && row.next(); ++job) {
+    const std::string& name = columns.table().name(*column);
+    if (const auto word = read_links(row[*column], list.ids, found)) {
+      const std::string cause = is_other_link(*word) ? in_quotes(*word) + " has a lag or is not finish-to-start, which minlat cannot honour"
+                                                     : "there is no job " + in_quotes(*word);
+      return columns.source().doubt(row.line(), fmt::format("column {}: {}; correct it, or pass --ignore-column {}", name, cause, in_shell_quotes(name)));
     }
-    for (const Job other : found)
-      list.jobs.arcs.push_back(lists_earlier_jobs ? Arc{other, job} : Arc{job, other});
+    if (!found.empty() && !list.jobs.left.empty())
+      row.fail(fmt::format(R"(column {}: precedences come either from this column or from "left" and "right", not from both)", name));
+    for (const Job other : found) list.jobs.arcs.push_back(role == Role::after ? Arc{other, job} : Arc{job, other});
   }
 }
 
-// Older files have such a column with other contents, and must still be read.
-void read_arcs_if_ids(Columns& columns, Role role, Column column, JobList& list) {
-  const std::size_t arcs = list.jobs.arcs.size();
-  try {
-    read_arcs(columns.table(), column, role == Role::after, list);
-  } catch (const InputError& error) {
-    if (columns.is_chosen(role) ||
-        (role == Role::after && columns.table().heading(column).key != "blockedby"))
-      throw;
-    list.jobs.arcs.resize(arcs);
-    columns.give_up(role, fmt::format("since it does not list jobs ({})", error.what()));
-  }
+// Of the columns that tell the jobs apart, it is the first that the precedences refer to.
+IdIndex read_job_ids(Columns& columns, std::size_t rows) {
+  const Table& table = columns.table();
+  const std::optional<Column> links = columns.find(columns.find(Role::after) ? Role::after : Role::before);
+  const auto are_referred_to = [&](const IdIndex& ids) {
+    std::vector<Job> found;
+    return !links || std::ranges::none_of(table.sample(*links), [&](const std::string& cell) { return read_links(cell, ids, found).has_value(); });
+  };
+  const std::vector<Column> candidates = id_candidates(columns);
+  const auto fits_links = [&](Column column) {
+    const std::optional<IdIndex> ids = distinct_ids_in(table, column);
+    return ids && are_referred_to(*ids);
+  };
+  auto chosen = candidates.size() > 1 ? std::ranges::find_if(candidates, fits_links) : candidates.end();
+  if (chosen == candidates.end()) chosen = candidates.begin();
+  if (chosen == candidates.end()) return row_numbers(rows);
+  columns.assign(Role::id, *chosen);
+  return ids_in(table, *chosen);
 }
 
-void read_interval(Table& table, Column left, Column right, std::optional<Column> links, Jobs& jobs) {
-  if (links && !table.text(*links).empty())
-    table.fail(*links,
-               R"(precedences come either from this column or from "left" and "right", not from both)");
-  jobs.left.push_back(table.number(left));
-  jobs.right.push_back(table.number(right));
-  if (jobs.left.back() > jobs.right.back()) table.fail("the interval's left end is beyond its right end");
+void read_times(Values& values, Reading& reading, Source& source, Jobs& jobs) {
+  TimeColumn durations = values.take_times(Role::duration);
+  TimeColumn releases = values.take_times(Role::release);
+  TimeSettings settings = reading.time_settings();
+  settings.takes_unit_from_durations = true;
+  reading.report.times = settle_times(std::array{&durations, &releases}, settings, source.remarks);
+  jobs.duration = std::move(durations.values);
+  jobs.release = std::move(releases.values);
+  jobs.release.resize(jobs.duration.size());
+  for (double& release : jobs.release) release = std::max(0.0, release);
 }
 
 }  // namespace
@@ -89,49 +101,36 @@ void read_interval(Table& table, Column left, Column right, std::optional<Column
 bool is_jobs_header(const Table& table, const Reading& reading) { return reading.has(table, Role::duration); }
 
 JobList read_jobs_table(Table& table, Source& source, Reading& reading) {
+  drop_totals(table, source);
   Columns columns(table, source, reading);
-  const Column duration = columns.require(Role::duration);
-  const auto [weight, release, after, left, right] =
-      std::tuple{columns.claim(Role::weight), columns.claim(Role::release), columns.claim(Role::after),
-                 columns.claim(Role::left), columns.claim(Role::right)};
-  if (left.has_value() != right.has_value()) table.fail(R"(intervals need both columns, "left" and "right")");
-  const std::optional<Column> before = left ? std::nullopt : columns.claim(Role::before);
-  std::optional<Column> id = columns.claim(Role::job);
-  if (!id && !reading.is_dropped(Role::id)) id = columns.first_free({});
-  if (id) columns.assign(Role::job, *id);
-  table.expect_cells(std::max(duration, id.value_or(0)) + 1);
-  TimeReader durations(table, duration, TimeColumn::Meaning::duration, std::nullopt);
-  std::optional<TimeReader> releases;
-  if (release) releases.emplace(table, *release, TimeColumn::Meaning::release, 0);
-
+  columns.settle(subject::jobs);
+  table.expect_cells(columns.require(Role::duration) + 1);
+  if (columns.find(Role::left).has_value() != columns.find(Role::right).has_value())
+    table.fail(R"(intervals need both columns, "left" and "right")");
+  Values values(columns);
   JobList list;
-  Jobs& jobs = list.jobs;
   while (table.next()) {
     list.lines.push_back(table.line());
     check_id("-", list.lines.size(), source, table.line());
-    durations.read_row();
-    if (releases) releases->read_row();
-    jobs.weight.push_back(weight ? table.amount(*weight, 1) : 1);
-    if (left && right) read_interval(table, *left, *right, after, jobs);
+    values.read_row();
   }
   if (list.lines.empty()) table.fail("there are no rows under the header");
-  list.ids = id ? ids_in(table, *id) : row_numbers(list.lines.size());
+  list.ids = read_job_ids(columns, list.lines.size());
 
-  std::array<TimeColumn, 2> times{std::move(durations).take(source),
-                                  releases ? std::move(*releases).take(source) : TimeColumn()};
-  TimeSettings settings = reading.time_settings();
-  settings.takes_unit_from_durations = true;
-  reading.report.times = settle_times({&times.front(), &times.back()}, settings, source.remarks.warnings);
-  jobs.duration = std::move(times.front().values);
-  jobs.release = std::move(times.back().values);
-  jobs.release.resize(jobs.duration.size());
-  if (ends_in_totals(list.ids, jobs.duration))
-    source.fail(list.lines.back(), "this row holds totals, not a job; delete it");
-  if (after) read_arcs_if_ids(columns, Role::after, *after, list);
-  if (before) read_arcs_if_ids(columns, Role::before, *before, list);
-  std::vector suspects{Role::weight, Role::release};
-  if (!after && !before && !left) suspects.insert(suspects.end(), {Role::before, Role::after});
-  columns.finish({suspects, {Role::machine, Role::setup, Role::deadline}, &list.ids});
+  Jobs& jobs = list.jobs;
+  read_times(values, reading, source, jobs);
+  jobs.weight = values.take_numbers(Role::weight);
+  jobs.weight.resize(list.lines.size(), not_given);
+  std::ranges::replace(jobs.weight, not_given, 1);
+  jobs.left = values.take_numbers(Role::left);
+  jobs.right = values.take_numbers(Role::right);
+  for (std::size_t job = 0; job < list.lines.size(); ++job) {
+    doubt_totals(table, list.ids[job], list.lines[job], source);
+    if (!jobs.left.empty() && jobs.left[job] > jobs.right[job])
+      source.fail(list.lines[job], "the interval's left end is beyond its right end");
+  }
+  for (const Role role : {Role::after, Role::before}) read_arcs(columns, role, list);
+  columns.finish("", &list.ids);
   return list;
 }
 

@@ -2,130 +2,225 @@
 
 #include <fmt/format.h>
 
-#include "io/table/contents.hpp"
+#include "io/text/spelled_number.hpp"
 #include "io/text/strings.hpp"
+#include "io/units/numbered_moments.hpp"
 
 namespace minlat {
 namespace {
 
-// Each look at a column's cells is a walk over rows, so a very wide table gets no more than these.
-constexpr std::size_t most_examined_columns = 300;
+bool most_of(Cells cells, const auto& test) { return 2 * std::ranges::count_if(cells, test) > std::ssize(cells); }
 
-bool is_time(Role role) {
-  return role == Role::service || role == Role::release || role == Role::deadline ||
-         role == Role::available || role == Role::until || role == Role::time;
+std::optional<WallTime> date_in(const std::string& cell) {
+  const std::optional<double> number = parse_number(cell);
+  const std::optional<WallTime> time = number ? unix_time(*number) : any_moment(cell);
+  return time && time->has_date ? time : std::nullopt;
 }
 
-std::string in_shell_quotes(const std::string& text) {
-  const auto is_plain = [](char c) { return is_letter(c) || is_digit(c) || c == '_' || c == '='; };
-  return std::ranges::all_of(text, is_plain) ? text : '"' + text + '"';
-}
-
-// Some roles count only beside another flag.
-std::string flags_for(Role role, const Heading& heading) {
-  const std::string other = role == Role::demand                        ? " --capacity Q"
-                            : role == Role::skill || role == Role::crew ? " --crews FILE"
-                                                                        : "";
-  return "--column " + in_shell_quotes(fmt::format("{}={}", name_of(role), heading.name)) + other;
+// A second column of a limit would be a limit that is not kept.
+bool is_limit(Role role) {
+  using enum ValueKind;
+  const ValueKind kind = attribute_of(role).kind;
+  return kind == closing || kind == ceiling || kind == span || kind == rows;
 }
 
 }  // namespace
 
-std::optional<Column> Columns::claim(Role role) {
-  const std::optional<Column> column = reading_.column_for(table_, role);
-  if (column) assign(role, *column);
-  return column;
+std::string in_shell_quotes(const std::string& word) {
+  const auto is_plain = [](char c) { return is_letter(c) || is_digit(c) || c == '_' || c == '='; };
+  return !word.empty() && std::ranges::all_of(word, is_plain) ? word : '"' + word + '"';
 }
 
-Column Columns::require(Role role) {
-  if (const std::optional<Column> column = claim(role)) return *column;
-  table_.fail(fmt::format("the header has no column \"{0}\"; --column {0}=NAME names it", name_of(role)));
+std::optional<Column> Columns::find(Role role) const {
+  return used_.contains(role) ? std::optional(used_.at(role)) : std::nullopt;
+}
+
+Column Columns::require(Role role) const {
+  if (const std::optional<Column> column = find(role)) return *column;
+  table_.fail(fmt::format("no column holds the {0}; --column {0}=NAME names it", name_of(role)));
 }
 
 void Columns::assign(Role role, Column column) {
   used_[role] = column;
-  if (holds_numbers(role)) table_.expect_numbers(column);
+  if (!fits("text", attribute_of(role).kind)) table_.expect_numbers(column);
 }
 
-void Columns::give_up(Role role, const std::string& reason) {
-  given_up_.push_back(used_.extract(role).mapped());
-  source_.warn(fmt::format("the column {} is ignored, {}", in_quotes(table_.name(given_up_.back())), reason));
+void Columns::dismiss(Role role) {
+  used_.erase(role);
+  rivalries_.erase(role);
 }
 
 bool Columns::is_chosen(Role role) const {
-  return used_.contains(role) && reading_.is_chosen(table_, used_.at(role), role);
+  return used_.contains(role) && reading_.chosen_column(table_, role) == used_.at(role);
 }
 
 bool Columns::is_used(Column column) const {
   return std::ranges::any_of(used_, [=](const auto& use) { return use.second == column; });
 }
 
-std::optional<Column> Columns::first_free(std::initializer_list<Role> others) const {
-  CsvRows first_row = table_.rows();
-  first_row.next();
+bool Columns::is_free(Column column) const {
+  return !is_used(column) && !named_.contains(column) && !reading_.is_spoken_for(table_, column);
+}
+
+// The attribute that heading and cells fit best. One odd cell does not drop a column that is named.
+std::optional<Columns::Candidate> Columns::judge(Column column, Subjects subjects) const {
+  std::optional<Candidate> best;
+  std::pair best_fit{false, Naming::none};
+  for (const Attribute& attribute : attributes()) {
+    if (((attribute.read_for | attribute.refused_for) & subjects) == 0) continue;
+    const Naming naming = naming_of(table_.heading(column), attribute);
+    if (naming == Naming::none) continue;
+    const Cells cells = table_.sample(column);
+    // "Open tickets" holds numbers, but no times.
+    const bool needs_clocks = naming == Naming::hinted && is_moment(attribute.kind) && table_.heading(column).words.size() > 1;
+    const auto is_value = [&](const std::string& cell) {
+      return needs_clocks ? any_moment(cell) || date_in(cell) || parse_duration(cell) : fits(cell, attribute.kind);
+    };
+    const bool has_values = naming == Naming::hinted ? most_of(cells, is_value)
+                                                     : cells.empty() || std::ranges::any_of(cells, is_value);
+    // "Service" and "Point" may also be columns of words.
+    const auto has_digit = [](const std::string& cell) { return std::ranges::any_of(cell, is_digit); };
+    const bool is_other_sense = (attribute.role == Role::service || attribute.role == Role::point) &&
+                                std::ranges::none_of(cells, has_digit);
+    const std::pair fit{has_values && naming != Naming::hinted, naming};
+    if ((!has_values && (naming != Naming::exact || is_other_sense)) || fit <= best_fit) continue;
+    best = Candidate{column, attribute.role, naming};
+    best_fit = fit;
+  }
+  return best;
+}
+
+void Columns::settle(Subjects subjects, const std::set<Role>& idle, const Bears& bears) {
+  subjects_ |= subjects;
+  for (const Attribute& attribute : attributes()) {
+    if ((attribute.read_for & subjects) == 0 || idle.contains(attribute.role)) continue;
+    if (const std::optional<Column> column = reading_.chosen_column(table_, attribute.role)) assign(attribute.role, *column);
+  }
+  std::map<Role, std::vector<Candidate>> candidates;
   for (Column column = 0; column < table_.columns(); ++column) {
-    const Heading& heading = table_.heading(column);
-    const bool is_taken =
-        is_used(column) || heading.key == "z" ||
-        std::ranges::any_of(others, [&](Role role) { return spelling_rank(heading, role).has_value(); });
-    if (!is_taken && !(heading.key.empty() && first_row[column].empty())) return column;
+    if (is_used(column) || reading_.is_spoken_for(table_, column)) continue;
+    const std::optional<Candidate> candidate = judge(column, subjects);
+    if (!candidate) continue;
+    const Role role = candidate->role;
+    named_.insert(column);
+    if (reading_.is_dropped(role) || idle.contains(role) || (bears && !bears(role, candidate->naming, column))) continue;
+    const bool is_read = candidate->naming != Naming::hinted && (attribute_of(role).read_for & subjects) != 0;
+    (is_read ? candidates[role] : suspects_).push_back(*candidate);
   }
-  return std::nullopt;
+  for (const auto& [role, named] : candidates) choose(role, named);
 }
 
-std::optional<std::string> Columns::suspicion(Column column, const Suspects& suspects) const {
-  const Heading& heading = table_.heading(column);
-  const std::vector<std::string> cells = table_.sample(column);
-  if (cells.empty()) return std::nullopt;
-  const Contents contents = contents_of(cells);
-  const bool is_label = !heading.words.empty() &&
-                        is_one_of(heading.words.back(), {"id", "no", "nr", "code", "zip", "phone", "order"});
-  const bool links_rows = suspects.ids != nullptr && !is_label && names_other_rows(cells, *suspects.ids);
-  const auto is_open = [&](Role role) { return !used_.contains(role) && !reading_.is_dropped(role); };
-  const auto fits = [&](Role role) {
-    if (!holds_numbers(role)) return true;
-    return !is_label && (contents == Contents::numbers || (is_time(role) && contents != Contents::text));
+// A column that the user chose, or that has the role's own name, wins. It does not excuse a second limit.
+void Columns::choose(Role role, const std::vector<Candidate>& candidates) {
+  const auto rank = [&](const Candidate& each) {
+    // Of "Customers" and "Customers out", it is the second who wait.
+    const auto tells_outage = [](const std::string& word) { return is_listed(word, "out off affected impacted interrupted without"); };
+    return std::tuple(!table_.sample(each.column).empty(), each.naming,
+                      role == Role::weight && std::ranges::any_of(table_.heading(each.column).words, tells_outage));
   };
-  const auto is_suggested = [&](Role role) {
-    return is_open(role) && ((hints_at(heading, role) && fits(role)) || (role == Role::after && links_rows));
-  };
-  const auto advice = [&](Role role) {
-    return fmt::format("; to use it as the {}, pass {}", name_of(role), flags_for(role, heading));
-  };
-  for (const Role role : suspects.roles) {
-    if (reading_.is_dropped(role) && spelling_rank(heading, role)) return std::nullopt;
+  const Candidate& best = *std::ranges::max_element(candidates, {}, rank);
+  const bool was_chosen = used_.contains(role);
+  if (!was_chosen) assign(role, best.column);
+  const Column column = used_.at(role);
+  for (const Candidate& other : candidates) {
+    const Heading& heading = table_.heading(other.column);
+    const bool is_second = is_digit(heading.stem.back()) || (is_limit(role) && !was_chosen) ||
+                           (role == Role::demand && heading.key.starts_with("demand"));
+    const bool is_rival = !was_chosen && rank(other) == rank(best);
+    if (other.column == column || table_.sample(other.column).empty() || (!is_second && !is_rival) ||
+        table_.are_same(column, other.column))
+      continue;
+    rivalries_[role] = fmt::format("the columns {} and {} both give the {}, and minlat takes only one; pass --ignore-column {}",
+                                   in_quotes(table_.name(column)), in_quotes(heading.name), name_of(role),
+                                   heading.key == table_.heading(column).key ? "after renaming one of them" : "with the one that is not meant");
   }
-  if (const auto role = std::ranges::find_if(suspects.roles, is_suggested); role != suspects.roles.end())
-    return advice(*role);
-  if (const auto role = std::ranges::find_if(suspects.unsupported, is_suggested);
-      role != suspects.unsupported.end())
-    return fmt::format(", since this kind of problem has no such constraint; --column {}= confirms that",
-                       name_of(*role));
-  // Whatever its name, a column of clock times or durations is likely to matter.
-  const bool is_spoken_for = std::ranges::any_of(
-      suspects.roles, [&](Role role) { return reading_.is_dropped(role) && hints_at(heading, role); });
-  for (const Role role : suspects.roles) {
-    const bool is_duration = role == Role::service || role == Role::time;
-    if (!is_spoken_for && is_time(role) && is_open(role) &&
-        contents == (is_duration ? Contents::durations : Contents::moments))
-      return advice(role);
-  }
-  return std::nullopt;
 }
 
-void Columns::finish(const Suspects& suspects, std::string_view prefix) {
-  if (const std::optional<std::string> doubt = table_.doubt()) source_.warn(*doubt);
+std::string Columns::doubt_about(Column column, Role role) const {
+  const std::string& name = table_.name(column);
+  return fmt::format("the column {} may be the {}; pass --column {} or --ignore-column {}", in_quotes(name), name_of(role),
+                     in_shell_quotes(fmt::format("{}={}", name_of(role), name)), in_shell_quotes(name));
+}
+
+void Columns::doubt(Column column, Role role) { source_.doubt(table_.header_line(), doubt_about(column, role)); }
+
+void Columns::doubt_hint(const Candidate& hint) {
+  const Cells cells = table_.sample(hint.column);
+  if (used_.contains(hint.role) || std::ranges::none_of(cells, says_anything)) return;
+  if (!most_of(cells, date_in)) return doubt(hint.column, hint.role);
+  double latest = 0;
+  for (const std::string& cell : cells) latest = std::max(latest, date_in(cell).value_or(WallTime()).seconds);
+  reading_.doubt_if_ahead(latest, hint.role, source_.name + ": " + doubt_about(hint.column, hint.role));
+}
+
+void Columns::doubt_refused(const Candidate& refused, const IdIndex* ids) {
+  const ValueKind kind = attribute_of(refused.role).kind;
+  const Cells cells = table_.sample(refused.column);
+  const std::string& name = table_.name(refused.column);
+  const bool is_priority = refused.role == Role::priority;
+  if (cells.empty() || (is_priority && (used_.contains(Role::weight) || reading_.is_dropped(Role::weight)))) return;
+  if (refused.naming != Naming::exact && kind == ValueKind::rows && (ids == nullptr || !names_other_rows(cells, *ids))) return;
+  if (refused.naming == Naming::hinted && most_of(cells, date_in)) return;
+  const bool is_status = kind == ValueKind::state && table_.heading(refused.column).key.ends_with("status");
+  const auto matters = [&](std::string_view cell) {
+    if (kind == ValueKind::rank) return !is_blank(cell) && cell != cells.front();
+    return is_status ? takes_row_out(cell) : says_anything(cell);
+  };
+  // A list of nothing but closed tickets is a past storm to be studied.
+  if (is_status && std::ranges::all_of(cells, matters)) return;
+  const std::optional<std::size_t> line = table_.first_line_where(refused.column, matters);
+  if (!line) return;
+  const std::string cause =
+      is_priority                ? fmt::format("ranks the rows, but not by how much; give them a column \"weight\", where more is "
+                                               "sooner, or pass --column {} if it is that,", in_shell_quotes("weight=" + name))
+      : kind == ValueKind::state ? "says that this row is out of the plan; delete such rows,"
+                                 : fmt::format("states a rule ({}) that minlat cannot keep here; delete it,", name_of(refused.role));
+  source_.doubt(*line, fmt::format("the column {} {} or pass --ignore-column {}", in_quotes(name), cause, in_shell_quotes(name)));
+}
+
+// Whatever its name, a column of clock times, of durations or of other rows' ids is likely to matter.
+void Columns::doubt_by_cells(Column column, const IdIndex* ids) {
+  if ((subjects_ & (subject::stops | subject::crews | subject::jobs)) == 0 || is_bookkeeping(table_.heading(column))) return;
+  const Cells cells = table_.sample(column);
+  const auto is_clock = [](const std::string& cell) {
+    const auto ends = ends_of_span(cell);
+    const std::optional<WallTime> time = any_moment(ends ? ends->first : cell);
+    return time && !time->has_date;
+  };
+  const auto is_duration = [](const std::string& cell) {
+    // "12 m" and "4W" are more often a length and a code.
+    return parse_duration(cell) && is_listed(lower_case(cell), "*min *mins *minutes *h *hr *hrs *hour *hours pt*");
+  };
+  const auto doubt_first_open = [&](std::initializer_list<Role> roles) {
+    const auto is_open = [&](Role role) {
+      return (attribute_of(role).read_for & subjects_) != 0 && !used_.contains(role) && !reading_.is_dropped(role);
+    };
+    if (const auto* const role = std::ranges::find_if(roles, is_open); role != roles.end()) doubt(column, *role);
+  };
+  if (most_of(cells, is_clock)) {
+    doubt_first_open({Role::release, Role::deadline, Role::available, Role::until});
+  } else if (most_of(cells, is_duration)) {
+    doubt_first_open({Role::service, Role::hours});
+  } else if (ids != nullptr && !used_.contains(Role::before) && !used_.contains(Role::left) && names_other_rows(cells, *ids)) {
+    doubt_first_open({Role::after});
+  }
+}
+
+void Columns::finish(std::string_view prefix, const IdIndex* ids) {
+  table_.remark_on_rows(source_);
+  for (const auto& [role, rivalry] : rivalries_) source_.doubt(table_.header_line(), rivalry);
   for (const auto& [column, doubt] : source_.doubts_by_column) {
     if (is_used(column)) source_.remarks.doubts.push_back(doubt);
   }
-  for (const auto& [role, column] : used_)
-    reading_.note_used(table_, column, role, role <= Role::point ? prefix : "");
+  for (const Candidate& suspect : suspects_) {
+    if (is_used(suspect.column)) continue;
+    (attribute_of(suspect.role).read_for & subjects_) != 0 ? doubt_hint(suspect) : doubt_refused(suspect, ids);
+  }
+  for (const auto& [role, column] : used_) reading_.note_used(table_, column, role, role <= Role::point ? prefix : "");
   for (Column column = 0; column < table_.columns(); ++column) {
     if (is_used(column) || table_.name(column).empty()) continue;
     reading_.report.ignored.push_back(table_.name(column));
-    if (column >= most_examined_columns || std::ranges::count(given_up_, column) > 0) continue;
-    if (const std::optional<std::string> ending = suspicion(column, suspects))
-      source_.warn(fmt::format("the column {} is ignored{}", in_quotes(table_.name(column)), *ending));
+    if (is_free(column)) doubt_by_cells(column, ids);
   }
 }
 

@@ -1,54 +1,77 @@
 #pragma once
 
-#include <initializer_list>
+#include <functional>
 #include <map>
-#include <span>
+#include <set>
 
+#include "io/table/contents.hpp"
+#include "io/table/naming.hpp"
 #include "io/table/reading.hpp"
-#include "io/text/id_index.hpp"
 
 namespace minlat {
 
-// These are the roles that one table's columns have. A reader claims what it needs, reads the rows, and then
-// calls `finish`, which reports the rest as ignored.
+// These are the roles that one table's columns have. A reader settles them for what its rows are, reads the
+// rows, and then calls `finish`, which doubts or reports the rest.
 class Columns {
  public:
+  // Whether a column whose heading fits a role, and that the user has not chosen, bears on this problem.
+  using Bears = std::function<bool(Role role, Naming naming, Column column)>;
+
   Columns(Table& table, Source& source, Reading& reading)
-      : table_(table), source_(source), reading_(reading) {}
+      : table_(table), source_(source), reading_(reading), number_(reading.next_table_number()) {}
 
   Table& table() const { return table_; }
   Source& source() const { return source_; }
-  const Reading& reading() const { return reading_; }
+  Reading& reading() const { return reading_; }
+  std::size_t number() const { return number_; }
 
-  // The column that has the role, which then counts as used.
-  std::optional<Column> claim(Role role);
+  // Gives each attribute of `subjects` the free column that plainly has it, by its heading and its cells. The
+  // `idle` roles play no part in this problem.
+  void settle(Subjects subjects, const std::set<Role>& idle = {}, const Bears& bears = {});
+
+  const std::map<Role, Column>& used() const { return used_; }
+  std::optional<Column> find(Role role) const;
   // The same, and fails if there is none.
-  Column require(Role role);
+  Column require(Role role) const;
   void assign(Role role, Column column);
-  // Ignores the role's column after all, with a warning that ends in `reason`.
-  void give_up(Role role, const std::string& reason);
+  // Takes the role from its column, if it has one.
+  void dismiss(Role role);
   bool is_chosen(Role role) const;
   bool is_used(Column column) const;
+  // Neither used nor ignored by the user, nor named like an attribute.
+  bool is_free(Column column) const;
 
-  // The first column that has no role, could have none of the `others`, and is not blank.
-  std::optional<Column> first_free(std::initializer_list<Role> others) const;
-
-  // What the ignored columns are compared with.
-  struct Suspects {
-    std::vector<Role> roles;          // that this table could have
-    std::vector<Role> unsupported{};  // constraints that this kind of problem cannot have
-    const IdIndex* ids = nullptr;     // of the rows, if a column of them may be precedences
-  };
-  void finish(const Suspects& suspects, std::string_view prefix = "");
+  // Says that the column may have the role, and how to settle that.
+  void doubt(Column column, Role role);
+  // `ids` are those of the rows, which other columns may refer to.
+  void finish(std::string_view prefix = "", const IdIndex* ids = nullptr);
 
  private:
-  std::optional<std::string> suspicion(Column column, const Suspects& suspects) const;
+  struct Candidate {
+    Column column;
+    Role role;
+    Naming naming;
+  };
+
+  std::optional<Candidate> judge(Column column, Subjects subjects) const;
+  void choose(Role role, const std::vector<Candidate>& candidates);
+  std::string doubt_about(Column column, Role role) const;
+  void doubt_hint(const Candidate& hint);
+  void doubt_refused(const Candidate& refused, const IdIndex* ids);
+  void doubt_by_cells(Column column, const IdIndex* ids);
 
   Table& table_;
   Source& source_;
   Reading& reading_;
+  std::size_t number_;
+  Subjects subjects_ = 0;
   std::map<Role, Column> used_;
-  std::vector<Column> given_up_;
+  std::map<Role, std::string> rivalries_;  // doubts that hold while the role is in use
+  std::vector<Candidate> suspects_;
+  std::set<Column> named_;  // like an attribute, whether used or not
 };
+
+// A word of a command line, in quotation marks if a shell needs them.
+std::string in_shell_quotes(const std::string& word);
 
 }  // namespace minlat

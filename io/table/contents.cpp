@@ -1,40 +1,114 @@
 #include "io/table/contents.hpp"
 
-#include <array>
-
+#include "io/table/naming.hpp"
+#include "io/table/written_point.hpp"
+#include "io/text/limits.hpp"
 #include "io/text/spelled_number.hpp"
 #include "io/text/strings.hpp"
-#include "io/units/moment.hpp"
 #include "io/units/units.hpp"
 
 namespace minlat {
 namespace {
 
-Contents contents_of(std::string_view cell) {
-  if (spelled_number(cell).exists()) return Contents::numbers;
-  // A time window is two moments.
-  const std::size_t dash = cell.find(':') < cell.find('-') ? cell.find('-') : std::string_view::npos;
-  for (const DateOrder order : {DateOrder::day_first, DateOrder::month_first}) {
-    if (parse_wall_time(trim(cell.substr(0, dash)), order)) return Contents::moments;
-  }
-  return parse_duration(cell) ? Contents::durations : Contents::text;
-}
+bool is_time(std::string_view cell) { return spelled_number(cell).exists() || any_moment(cell) || parse_duration(cell); }
 
 }  // namespace
 
-Contents contents_of(const std::vector<std::string>& cells) {
-  std::array<int, 4> counts{};
-  for (const std::string& cell : cells) ++counts.at(static_cast<std::size_t>(contents_of(cell)));
-  return static_cast<Contents>(std::ranges::max_element(counts) - counts.begin());
+bool is_blank(std::string_view cell) {
+  constexpr std::size_t longest = 4;
+  return cell.empty() || (cell.size() <= longest && !is_digit(cell.back()) &&
+                          is_listed(lower_case(cell), "- -- \u2013 \u2014 n/a n.a. na none null nil nan nat <na> \\n []"));
 }
 
-bool names_other_rows(const std::vector<std::string>& cells, const IdIndex& ids) {
+bool means_no_limit(std::string_view cell) {
+  if (cell.empty()) return false;
+  if (!is_digit(cell.back()))
+    return is_one_of(lower_case(cell), {"inf", "+inf", "infinity", "\u221e", "unlimited", "no limit", "never"});
+  return is_one_of(cell, {"2147483647", "4294967295"}) || parse_number(cell).value_or(0) > limits::magnitude;
+}
+
+bool says_anything(std::string_view cell) {
+  return !is_blank(cell) && !means_no_limit(cell) && parse_number(cell) != 0 &&
+         !is_listed(lower_case(cell), "no n false f");
+}
+
+bool takes_row_out(std::string_view cell) {
+  return is_listed(lower_case(cell),
+                   "done complete completed closed restored resolved repaired fixed cancel* off off-duty sick "
+                   "absent unavailable inactive blocked") || lower_case(cell) == "off duty";
+}
+
+std::optional<std::string> without_currency(std::string_view cell) {
+  for (const std::string_view sign : {"$", "\u20ac", "\u00a3", "\u00a5", "USD", "EUR", "GBP", "CHF"}) {
+    if (cell.starts_with(sign)) return std::string(trim(cell.substr(sign.size())));
+    if (cell.ends_with(sign)) return std::string(trim(cell.substr(0, cell.size() - sign.size())));
+  }
+  return std::nullopt;
+}
+
+std::optional<std::pair<std::string_view, std::string_view>> ends_of_span(std::string_view cell) {
+  constexpr std::size_t longest_span = 130;
+  if (cell.size() > longest_span) return std::nullopt;
+  if (cell.starts_with('[') && cell.ends_with(']')) cell = cell.substr(1, cell.size() - 2);
+  for (const std::string_view mark : {"|", " to ", "\u2013", "/", ",", "-"}) {
+    for (std::size_t at = 0; (at = cell.find(mark, at)) != std::string_view::npos; ++at) {
+      const std::pair ends{trim(cell.substr(0, at)), trim(cell.substr(at + mark.size()))};
+      if (is_time(ends.first) && is_time(ends.second)) return ends;
+    }
+  }
+  return std::nullopt;
+}
+
+std::vector<std::string_view> items_of(std::string_view cell) {
+  std::vector<std::string_view> items = split(cell, cell.starts_with('[') ? "|,;[]'\"" : "|,;\n");
+  std::erase_if(items, is_blank);
+  return items;
+}
+
+std::optional<WallTime> any_moment(std::string_view cell) {
+  const std::optional<WallTime> time = parse_wall_time(cell, DateOrder::day_first);
+  return time ? time : parse_wall_time(cell, DateOrder::month_first);
+}
+
+bool fits(std::string_view cell, ValueKind kind) {
+  using enum ValueKind;
+  const bool is_number = spelled_number(cell).exists();
+  switch (kind) {
+    case coordinate:
+      return is_number || parse_degrees(cell, "NS") || parse_degrees(cell, "EW");
+    case point:
+      return parse_point(cell).has_value();
+    case length:
+      return std::ranges::any_of(cell, is_digit);
+    case number:
+    case amount:
+      return is_number;
+    case mass:
+    case ceiling:
+      return is_number || parse_quantity(cell, MeasureUnit::Kind::mass);
+    case money:
+      return is_number || without_currency(cell) || is_listed(lower_case(cell), "yes true");
+    case duration:
+      return is_number || parse_duration(cell);
+    case opening:
+    case closing:
+      return is_time(cell) || ends_of_span(cell);
+    case span:
+      return !is_number && (ends_of_span(cell) || cell.starts_with('[') || any_moment(cell));
+    case place:
+    case rows:
+      return !any_moment(cell);
+    default:
+      return true;
+  }
+}
+
+bool names_other_rows(Cells cells, const IdIndex& ids) {
   const auto is_id = [&](std::string_view word) { return ids.find(word).has_value(); };
   const auto lists_ids = [&](const std::string& cell) {
     return is_id(cell) || std::ranges::all_of(split(cell, " ,;|"), is_id);
   };
-  const bool copies_ids =
-      ids.size() > 0 && cells.front() == ids[0] && cells.size() > 1 && ids.size() > 1 && cells[1] == ids[1];
+  const bool copies_ids = cells.size() > 1 && ids.size() > 1 && cells[0] == ids[0] && cells[1] == ids[1];
   const bool has_lists =
       std::ranges::any_of(cells, [](const std::string& cell) { return !spelled_number(cell).exists(); });
   return has_lists && !copies_ids && std::ranges::all_of(cells, lists_ids);

@@ -1,19 +1,41 @@
 #pragma once
 
+#include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
+#include "io/table/attributes.hpp"
 #include "io/text/id_index.hpp"
+#include "io/units/moment.hpp"
 
-// These functions say what a sample of a column's cells looks like, whatever its name.
+// These functions judge cells, whatever their heading.
 namespace minlat {
 
-enum class Contents : std::uint8_t { numbers, durations, moments, text };
+using Cells = std::span<const std::string>;
 
-// What most of the cells are.
-Contents contents_of(const std::vector<std::string>& cells);
+// Empty, or what people and programs write for that, such as "n/a" or "-".
+bool is_blank(std::string_view cell);
+// Such as "inf", or the greatest integer of a program.
+bool means_no_limit(std::string_view cell);
+// Not blank, and neither zero nor "no".
+bool says_anything(std::string_view cell);
+// Such as "done", "cancelled" or "off".
+bool takes_row_out(std::string_view cell);
+
+// The cell without the sign of a currency, if it has one.
+std::optional<std::string> without_currency(std::string_view cell);
+// The ends of "08:00-10:00", "8:00 to 10:00" or "[900|2000]".
+std::optional<std::pair<std::string_view, std::string_view>> ends_of_span(std::string_view cell);
+// The items of a list, separated by bars, commas or semicolons, also as JSON or Python write it.
+std::vector<std::string_view> items_of(std::string_view cell);
+// In either order of day and month.
+std::optional<WallTime> any_moment(std::string_view cell);
+
+// Whether a cell could be a value of that kind.
+bool fits(std::string_view cell, ValueKind kind);
 
 // Whether the cells are lists of ids, and not just numbers that happen to be ids too.
-bool names_other_rows(const std::vector<std::string>& cells, const IdIndex& ids);
+bool names_other_rows(Cells cells, const IdIndex& ids);
 
 }  // namespace minlat

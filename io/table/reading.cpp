@@ -2,29 +2,61 @@
 
 #include <fmt/format.h>
 
+#include "io/table/naming.hpp"
 #include "io/text/strings.hpp"
+#include "io/units/time_zone.hpp"
 
 namespace minlat {
 namespace {
 
-// A job's id has more spellings than a place's, and is chosen by the same flag.
-Role as_chosen(Role role) { return role == Role::job ? Role::id : role; }
+// Letter case, punctuation and a unit in brackets may differ.
+bool is_alike(const std::string& one, const std::string& another) {
+  const std::string key = column_key(one);
+  return one == another || (!key.empty() && key == column_key(another));
+}
 
-// The columns of exactly that name, or else those that differ in case, punctuation or unit.
-std::vector<Column> columns_called(const Table& table, const std::string& name) {
-  std::vector<Column> exact, alike;
+std::optional<Column> column_called(const Table& table, const std::string& name) {
+  std::optional<Column> alike;
   const std::string key = column_key(name);
   for (Column column = 0; column < table.columns() && !name.empty(); ++column) {
-    if (table.name(column) == name) exact.push_back(column);
-    if (!key.empty() && table.heading(column).key == key) alike.push_back(column);
+    if (table.name(column) == name) return column;
+    if (!alike && !key.empty() && table.heading(column).key == key) alike = column;
   }
-  return exact.empty() ? alike : exact;
+  return alike;
+}
+
+TimeSettings time_settings_of(const ReadingOptions& options) {
+  TimeSettings settings;
+  if (!options.time_unit.empty()) {
+    settings.unit = unit_named(options.time_unit, MeasureUnit::Kind::time);
+    settings.is_stated = true;
+    if (!settings.unit)
+      throw UsageError(fmt::format("--time-unit must be s, min, h or d, not {}", in_quotes(options.time_unit)));
+  }
+  if (!options.start.empty()) {
+    settings.start = parse_wall_time(options.start);
+    if (!settings.start)
+      throw UsageError(
+          fmt::format("--start must be like 08:30 or 2025-03-01T08:30, not {}", in_quotes(options.start)));
+  }
+  if (options.time_zone.empty()) return settings;
+  if (!TimeZone::named(options.time_zone))
+    throw UsageError(fmt::format("--time-zone: this system knows no zone {}; names are like America/Chicago",
+                                 in_quotes(options.time_zone)));
+  if (settings.start && settings.start->offset && !settings.start->has_date)
+    throw UsageError("--start: beside --time-zone, a time with an offset needs a date");
+  settings.zone = options.time_zone;
+  return settings;
 }
 
 }  // namespace
 
 Reading::Reading(const ReadingOptions& options)
-    : decimal_mark_(options.decimal_mark), has_id_flag_(!options.id_column.empty()) {
+    : ignored_(options.ignored_columns),
+      decimal_mark_(options.decimal_mark),
+      has_id_flag_(!options.id_column.empty()),
+      is_strict_(options.strict),
+      time_settings_(time_settings_of(options)) {
   if (has_id_flag_) choices_[Role::id] = options.id_column;
   for (const std::string& choice : options.columns) {
     const std::size_t sign = choice.find('=');
@@ -34,68 +66,50 @@ Reading::Reading(const ReadingOptions& options)
       throw UsageError(fmt::format(
           "--column {}: expected ROLE=NAME, with a role such as id, lat, lon, weight, service or release",
           in_quotes(choice)));
-    if (!choices_.emplace(as_chosen(*role), trim(std::string_view(choice).substr(sign + 1))).second)
+    if (!choices_.emplace(*role, trim(std::string_view(choice).substr(sign + 1))).second)
       throw UsageError(fmt::format("--column: the role {} is given twice", name_of(*role)));
   }
-  if (!options.time_unit.empty()) {
-    time_settings_.unit = unit_named(options.time_unit, MeasureUnit::Kind::time);
-    time_settings_.is_stated = true;
-    if (!time_settings_.unit)
-      throw UsageError(
-          fmt::format("--time-unit must be s, min, h or d, not {}", in_quotes(options.time_unit)));
-  }
-  if (options.start.empty()) return;
-  time_settings_.start = parse_wall_time(options.start);
-  if (!time_settings_.start)
-    throw UsageError(
-        fmt::format("--start must be like 08:30 or 2025-03-01T08:30, not {}", in_quotes(options.start)));
 }
 
-std::vector<Column> Reading::columns_for(const Table& table, Role role) const {
-  if (is_dropped(role)) return {};
-  if (std::vector<Column> chosen = columns_called(table, choice_for(role)); !chosen.empty()) return chosen;
-  if (const auto preset = presets_.find(role); preset != presets_.end())
-    return columns_called(table, preset->second);
-  std::vector<Column> best;
-  std::optional<int> best_rank;
+std::optional<Column> Reading::chosen_column(const Table& table, Role role) const {
+  return choices_.contains(role) ? column_called(table, choices_.at(role)) : std::nullopt;
+}
+
+std::optional<Column> Reading::column_for(const Table& table, Role role) const {
+  std::optional<Column> best = chosen_column(table, role);
+  if (best || is_dropped(role)) return best;
+  Naming best_naming = Naming::hinted;
   for (Column column = 0; column < table.columns(); ++column) {
-    const std::optional<int> rank = spelling_rank(table.heading(column), role);
-    // A column may be both the id and something else.
-    const auto is_taken = [&](const auto& choice) {
-      return choice.first != Role::id && is_chosen(table, column, choice.first);
-    };
-    if (!rank || *rank > best_rank.value_or(*rank) || std::ranges::any_of(choices_, is_taken)) continue;
-    if (std::exchange(best_rank, rank) != rank) best.clear();
-    best.push_back(column);
+    const Naming naming = naming_of(table.heading(column), attribute_of(role));
+    if (naming <= best_naming || is_spoken_for(table, column)) continue;
+    best = column;
+    best_naming = naming;
   }
   return best;
 }
 
-std::optional<Column> Reading::column_for(const Table& table, Role role) const {
-  const std::vector<Column> columns = columns_for(table, role);
-  if (columns.size() > 1) {
-    table.rows().fail(
-        fmt::format("columns {} and {} could both be {}; rename one, or choose with --column {}=NAME",
-                    columns[0] + 1, columns[1] + 1, in_quotes(table.name(columns[0])), name_of(role)));
-  }
-  return columns.empty() ? std::nullopt : std::optional(columns.front());
+bool Reading::has_any(const Table& table, Subjects subjects) const {
+  return std::ranges::any_of(attributes(), [&](const Attribute& attribute) {
+    return (attribute.read_for & subjects) != 0 && has(table, attribute.role);
+  });
 }
 
-bool Reading::is_chosen(const Table& table, Column column, Role role) const {
-  return std::ranges::count(columns_called(table, choice_for(role)), column) > 0;
+bool Reading::is_dropped(Role role) const { return choices_.contains(role) && choices_.at(role).empty(); }
+
+bool Reading::is_ignored(const Heading& heading) const {
+  return std::ranges::any_of(ignored_, [&](const std::string& name) { return is_alike(name, heading.name); });
 }
 
-bool Reading::is_dropped(Role role) const {
-  return choices_.contains(as_chosen(role)) && choice_for(role).empty();
-}
-
-std::string Reading::choice_for(Role role) const {
-  const auto choice = choices_.find(as_chosen(role));
-  return choice == choices_.end() ? "" : choice->second;
+bool Reading::is_spoken_for(const Table& table, Column column) const {
+  const auto has_it = [&](const auto& choice) {
+    return choice.first != Role::id && is_alike(choice.second, table.name(column)) &&
+           column_called(table, choice.second) == column;
+  };
+  return is_ignored(table.heading(column)) || std::ranges::any_of(choices_, has_it);
 }
 
 void Reading::note_used(const Table& table, Column column, Role role, std::string_view prefix) {
-  if (is_chosen(table, column, role)) met_.insert(as_chosen(role));
+  if (chosen_column(table, role) == column) met_.insert(role);
   std::string key(name_of(role));
   if (std::ranges::count(report.roles, key) > 0) key.insert(0, prefix);
   const auto earlier = std::ranges::find(report.roles, key);
@@ -107,24 +121,36 @@ void Reading::note_used(const Table& table, Column column, Role role, std::strin
   report.used.push_back(table.name(column));
 }
 
+void Reading::doubt_if_ahead(double latest, Role role, std::string doubt) {
+  dated_doubts_.push_back({latest, role, std::move(doubt)});
+}
+
 void Reading::require_choices_met(const std::string& file) const {
+  const auto is_left_over = [&](const std::string& name) {
+    return std::ranges::any_of(report.ignored, [&](const std::string& other) { return is_alike(name, other); });
+  };
   for (const auto& [role, name] : choices_) {
     if (name.empty() || met_.contains(role)) continue;
     const std::string flag =
         role == Role::id && has_id_flag_ ? "--id-column" : fmt::format("--column {}", name_of(role));
-    const auto is_it = [&, key = column_key(name)](const std::string& other) {
-      return column_key(other) == key;
-    };
-    if (std::ranges::any_of(report.ignored, is_it))
-      throw UsageError(fmt::format("{}: that role plays no part in this problem", flag));
+    if (is_left_over(name)) throw UsageError(fmt::format("{}: that role plays no part in this problem", flag));
     throw UsageError(fmt::format("{}: {} has no column {}", flag, file, in_quotes(name)));
   }
+  if (const auto name = std::ranges::find_if_not(ignored_, is_left_over); name != ignored_.end())
+    throw UsageError(fmt::format("--ignore-column: no table has an unused column {}", in_quotes(*name)));
 }
 
-void apply_strictness(const ReadingOptions& options, const std::vector<std::string>& warnings) {
-  if (!options.strict || warnings.empty()) return;
+void Reading::conclude(Remarks& remarks, bool waits_from_reports) {
+  const std::optional<WallTime>& start = report.times.start;
+  for (DatedDoubt& dated : dated_doubts_) {
+    if ((start && start->has_date && dated.latest > start->seconds) || (waits_from_reports && dated.role == Role::release))
+      remarks.doubts.push_back(std::move(dated.doubt));
+  }
+  remarks.refuse_doubts();
+  report.readings = remarks.readings;
+  if (!is_strict_ || remarks.warnings.empty()) return;
   std::string message = "--strict refuses input with warnings:";
-  for (const std::string& warning : warnings) message += "\n  " + warning;
+  for (const std::string& warning : remarks.warnings) message += "\n  " + warning;
   throw InputError(message);
 }
 

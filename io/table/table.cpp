@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "io/table/contents.hpp"
 #include "io/text/strings.hpp"
 
 namespace minlat {
@@ -43,7 +44,7 @@ std::optional<Table> Table::find(const Source& source, std::optional<char> decim
         if (!is_header(table)) continue;
         // A title that names the columns has fewer cells than the header, or another delimiter.
         if (!found || table.columns() > found->columns()) found = std::move(table);
-        break;
+        if (row.size() > 1) break;
       }
     } catch (const InputError&) {
       continue;  // the quotes do not work out with this delimiter
@@ -80,31 +81,58 @@ bool Table::next() {
                       row_.size(), columns()));
     return true;
   }
+  if (source().is_converted()) return true;
   // A first row is often an origin with nothing more to say, and a delimiter may end each row.
-  const bool fits = row_.width() <= header_width_ + 1 &&
-                    (row_.width() >= columns() || (is_first && row_.size() <= required_cells_));
-  if (!fits && misfit_line_ == 0 && !source().is_converted()) {
-    misfit_line_ = line();
-    misfit_width_ = row_.width();
-  }
+  if (row_.width() < columns() && first_short_line_ == 0 && !(is_first && row_.size() <= required_cells_))
+    first_short_line_ = line();
+  if (row_.width() > header_width_ + 1 && first_wide_line_ == 0) first_wide_line_ = line();
   return true;
 }
 
-std::optional<std::string> Table::doubt() const {
-  if (misfit_line_ == 0) return std::nullopt;
-  return fmt::format(
-      "line {} has {} cells under a header of {}; they are matched from the left, so check that none is "
-      "missing or split",
-      misfit_line_, misfit_width_, columns());
+void Table::remark_on_rows(Source& source) const {
+  if (first_wide_line_ > 0) {
+    source.doubt(first_wide_line_, fmt::format("more cells than the header's {}, so one may be split; put a cell that holds "
+                                               "\"{}\" in quotation marks", header_width_, row_.delimiter()));
+  }
+  if (first_short_line_ == 0) return;
+  if (first_short_line_ == line() && rows_read_ > 2 && !source.text.ends_with('\n')) {
+    source.doubt(line(), "only this last row has too few cells, so the file may be cut off; if it is not, end the line");
+  } else {
+    source.note(fmt::format("short rows, such as line {}, leave their last cells empty", first_short_line_));
+  }
 }
 
-std::vector<std::string> Table::sample(Column column) const {
-  std::vector<std::string> cells;
+void Table::take_samples(std::size_t rows) const {
+  samples_.resize(columns());
+  // Others may hold the samples that are there already.
+  std::vector<bool> is_wanted(columns());
+  for (Column column = 0; column < columns(); ++column) is_wanted[column] = samples_[column].empty();
   CsvRows row = first_row_;
-  for (std::size_t count = 0; count < sampled_rows && cells.size() < sampled_cells && row.next(); ++count) {
-    if (!row[column].empty()) cells.emplace_back(row[column]);
+  for (std::size_t count = 0; count < rows && row.next(); ++count) {
+    for (Column column = 0; column < std::min(columns(), row.size()); ++column) {
+      if (is_wanted[column] && samples_[column].size() < sampled_cells && !is_blank(row[column])) samples_[column].emplace_back(row[column]);
+    }
   }
-  return cells;
+}
+
+const std::vector<std::string>& Table::sample(Column column) const {
+  if (samples_.empty()) take_samples(sampled_rows);
+  if (samples_[column].empty() && !std::exchange(has_sampled_all_rows_, true)) take_samples(SIZE_MAX);
+  return samples_[column];
+}
+
+std::optional<std::size_t> Table::first_line_where(Column column, const std::function<bool(std::string_view)>& test) const {
+  for (CsvRows row = first_row_; row.next();) {
+    if (test(row[column])) return row.line();
+  }
+  return std::nullopt;
+}
+
+bool Table::are_same(Column one, Column another) const {
+  for (CsvRows row = first_row_; row.next();) {
+    if (row[one] != row[another]) return false;
+  }
+  return true;
 }
 
 double Table::amount(Column column) {

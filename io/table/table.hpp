@@ -34,21 +34,22 @@ class Table {
 
   // Fails if the row does not line up with the header.
   bool next();
-  // After the last row: a sentence about rows that may not have lined up, or nothing.
-  std::optional<std::string> doubt() const;
+  // After the last row: says how rows were read that had too few or too many cells.
+  void remark_on_rows(Source& source) const;
   // Another walk over the rows, from the first.
   CsvRows rows() const { return first_row_; }
-  // The first cells of a column that are not empty.
-  std::vector<std::string> sample(Column column) const;
+  // The first cells of a column that are not blank, however far down they stand.
+  const std::vector<std::string>& sample(Column column) const;
+  std::optional<std::size_t> first_line_where(Column column, const std::function<bool(std::string_view)>& test) const;
+  bool are_same(Column one, Column another) const;
 
   const Source& source() const { return row_.source(); }
+  std::size_t header_line() const { return first_row_.line(); }
   std::size_t line() const { return row_.line(); }
   std::string_view text(Column column) const { return row_[column]; }
   double number(Column column) { return decimal_mark_.number(row_, column, name(column)); }
   // A number that is not negative.
   double amount(Column column);
-  // The same, or `otherwise` for an empty cell.
-  double amount(Column column, double otherwise) { return text(column).empty() ? otherwise : amount(column); }
 
   [[noreturn]] void fail(const std::string& cause) const { row_.fail(cause); }
   [[noreturn]] void fail(Column column, const std::string& cause) const;
@@ -57,6 +58,7 @@ class Table {
   Table(const CsvRows& header, std::optional<char> decimal_mark);
 
   void check_spaced_header() const;
+  void take_samples(std::size_t rows) const;
 
   std::vector<Heading> headings_;
   std::size_t header_width_;
@@ -64,7 +66,9 @@ class Table {
   DecimalMark decimal_mark_;
   std::size_t required_cells_ = 0;
   std::size_t rows_read_ = 0;
-  std::size_t misfit_line_ = 0, misfit_width_ = 0;
+  std::size_t first_short_line_ = 0, first_wide_line_ = 0;
+  mutable std::vector<std::vector<std::string>> samples_;
+  mutable bool has_sampled_all_rows_ = false;
 };
 
 }  // namespace minlat

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/table/table.hpp"
+#include "io/table/columns.hpp"
 #include "io/units/time_column.hpp"
 
 namespace minlat {
@@ -8,24 +8,26 @@ namespace minlat {
 // A time reader appends the cells of one column to a TimeColumn.
 class TimeReader {
  public:
-  // An empty cell is `otherwise`, or an error if there is none.
-  TimeReader(Table& table, Column column, TimeColumn::Meaning meaning, std::optional<double> otherwise);
+  // Of a column of spans, it reads the end that has this meaning.
+  TimeReader(Columns& columns, Column column, TimeColumn::Meaning meaning, bool has_spans = false);
 
-  // Whether every cell of the column is a time, or else the first that is not.
-  std::optional<std::string> first_misfit();
-  void read_row();
-  // `source` is that of the table, and gets any warning.
-  TimeColumn take(Source& source) &&;
+  // Fails if the cell, which is that of the table's present row, holds no time.
+  void read(std::string_view cell);
+  void append(double number) { times_.values.push_back(number); }
+  TimeColumn take() &&;
 
  private:
-  bool read_text(std::string_view cell);
+  std::string_view own_end(std::string_view span) const;
+  bool read_moment(std::string_view cell);
   bool read_duration(std::string_view cell);
   std::optional<WallTime> moment_in(std::string_view cell);
-  void append(double seconds, TimeColumn::Form form);
+  void append(double seconds, TimeColumn::Form form, std::optional<int> offset);
 
   Table* table_;
+  Source* source_;
   Column column_;
-  std::optional<double> otherwise_;
+  bool has_spans_;
+  bool is_in_utc_;  // by its heading
   TimeColumn times_;
   std::optional<DateOrder> order_;
   bool has_looked_for_order_ = false;

@@ -17,7 +17,18 @@ std::uint32_t hash_of(std::string_view id) {
   return static_cast<std::uint32_t>(std::hash<std::string_view>()(id));
 }
 
+// Text that is not UTF-8 stays as it is.
+std::string mapped(std::string_view text, int options) {
+  utf8proc_uint8_t* bytes = nullptr;
+  const utf8proc_ssize_t size = utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), &bytes,
+                                             static_cast<utf8proc_option_t>(options));
+  const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> owner(bytes, std::free);
+  return size < 0 ? std::string(text) : std::string(reinterpret_cast<const char*>(bytes), size);
+}
+
 }  // namespace
+
+std::string case_folded(std::string_view text) { return mapped(text, UTF8PROC_COMPOSE | UTF8PROC_CASEFOLD); }
 
 IdIndex::IdIndex(Ids ids) : ids_(std::move(ids)), slots_(std::bit_ceil(2 * size() + 2)) {
   // A large table is not in the cache, so each slot is asked for well before it is needed.
@@ -39,24 +50,18 @@ IdIndex::IdIndex(Ids ids) : ids_(std::move(ids)), slots_(std::bit_ceil(2 * size(
 std::optional<std::size_t> IdIndex::find(std::string_view id) const {
   std::optional<std::size_t> found = find_exactly(id);
   if (found) return found;
+  if (id.ends_with(".0") && is_digits(id.substr(0, id.size() - 2))) id.remove_suffix(2);
   if (!is_digits(id)) return find_in_other_form(id);
   std::string padded(id.substr(std::min(id.find_first_not_of('0'), id.size() - 1)));
   for (; !found && padded.size() <= most_padded_digits; padded.insert(padded.begin(), '0'))
     found = find_exactly(padded);
-  return found;
+  return found ? found : find_exactly(std::string(id) + ".0");
 }
 
 std::optional<std::size_t> IdIndex::find_in_other_form(std::string_view id) const {
   if (std::ranges::all_of(id, is_ascii)) return std::nullopt;
   for (const utf8proc_option_t form : {UTF8PROC_COMPOSE, UTF8PROC_DECOMPOSE}) {
-    utf8proc_uint8_t* bytes = nullptr;
-    const utf8proc_ssize_t size =
-        utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(id.data()), std::ssize(id), &bytes, form);
-    const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> owner(bytes, std::free);
-    if (size < 0) break;
-    if (const auto found =
-            find_exactly({reinterpret_cast<const char*>(bytes), static_cast<std::size_t>(size)}))
-      return found;
+    if (const auto found = find_exactly(mapped(id, form))) return found;
   }
   return std::nullopt;
 }

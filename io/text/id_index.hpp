@@ -24,8 +24,8 @@ class IdIndex {
 
   // The number of `id`, which is added if it is new.
   std::size_t intern(std::string_view id);
-  // Where nothing matches exactly, "7" finds "007" and the reverse: programs drop such zeros. So does an id
-  // in another Unicode normal form.
+  // Where nothing matches exactly, "7" finds "007" and the reverse: programs drop such zeros. So do "7.0",
+  // which has been through floating point, and an id in another Unicode normal form.
   std::optional<std::size_t> find(std::string_view id) const;
 
  private:
@@ -43,6 +43,9 @@ class IdIndex {
   std::vector<Slot> slots_;
   std::optional<std::size_t> first_repeat_;
 };
+
+// The same for texts that differ only in letter case or in their Unicode normal form.
+std::string case_folded(std::string_view text);
 
 // "1", "2" and so on.
 IdIndex row_numbers(std::size_t count);

@@ -8,6 +8,18 @@
 
 namespace minlat {
 
+void Remarks::note(const std::string& file, const std::string& reading) {
+  readings.push_back(without_folders(file) + ": " + reading);
+}
+
+void Remarks::warn(const std::string& file, const std::string& sentence) {
+  warnings.push_back(without_folders(file) + ": " + sentence);
+}
+
+void Remarks::doubt(const std::string& file, std::size_t line, const std::string& cause) {
+  doubts.emplace_back(InputError(file, line, cause).what());
+}
+
 void Remarks::take(Remarks& other) {
   for (const auto list : {&Remarks::readings, &Remarks::warnings, &Remarks::doubts}) {
     std::ranges::move(other.*list, std::back_inserter(this->*list));

@@ -35,18 +35,17 @@ struct Source {
   }
 
   // See Remarks. Reading goes on after a doubt, so that one message can list them all.
-  void note(const std::string& reading) { remarks.readings.push_back(bare_name() + ": " + reading); }
-  void warn(const std::string& sentence) { remarks.warnings.push_back(bare_name() + ": " + sentence); }
+  void note(const std::string& reading) { remarks.note(name, reading); }
+  void warn(const std::string& sentence) { remarks.warn(name, sentence); }
   void doubt(const std::string& cause) { remarks.doubts.push_back(name + ": " + cause); }
   void doubt(std::size_t line, const std::string& cause) {
-    remarks.doubts.emplace_back(InputError(name, original_line(line), cause).what());
+    remarks.doubt(name, original_line(line), cause);
   }
   // For a cell of a converted table, whose `row` is that of the original. A column keeps its first doubt.
   void doubt_if_used(std::size_t column, std::size_t row, const std::string& cause) {
     doubts_by_column.try_emplace(column, InputError(name, row, cause).what());
   }
-  // Readings and warnings go into results, which must not show the user's folders.
-  std::string bare_name() const { return name.substr(name.rfind('/') + 1); }
+  std::string bare_name() const { return without_folders(name); }
 };
 
 // The name "-" stands for standard input.

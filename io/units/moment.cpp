@@ -5,6 +5,7 @@
 
 #include <cmath>
 #include <sstream>
+#include <vector>
 
 #include "io/text/strings.hpp"
 #include "io/units/units.hpp"
@@ -23,49 +24,69 @@ std::optional<double> seconds_of(const date::year_month_day& day) {
   return static_cast<double>(date::sys_days(day).time_since_epoch().count()) * day_seconds;
 }
 
+// Removes from the front of `text` what fits the format.
 // GCC takes a variable in the library's parser for uninitialised.
 #pragma GCC diagnostic push
 #ifndef __clang__
 #pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
 #endif
-std::optional<double> parse_date(std::string_view text, DateOrder order) {
-  const std::size_t mark = text.find_first_of("-/.");
-  if (mark == std::string_view::npos || text.size() > 10 || !is_digit(text.front())) return std::nullopt;
-  const bool is_day_first = text[mark] == '.' || order == DateOrder::day_first;
-  std::string format = mark == 4 ? "%Y-%m-%d" : is_day_first ? "%d-%m-%Y" : "%m-%d-%Y";
-  std::ranges::replace(format, '-', text[mark]);
+bool take(std::string_view& text, const std::string& format, date::year_month_day& day,
+          std::chrono::minutes& offset) {
   std::istringstream stream{std::string(text)};
-  date::year_month_day day{};
-  date::from_stream(stream, format.c_str(), day);
-  return !stream.fail() && stream.peek() == std::istringstream::traits_type::eof() ? seconds_of(day)
-                                                                                   : std::nullopt;
+  date::fields<std::chrono::seconds> fields;
+  date::from_stream(stream, format.c_str(), fields, static_cast<std::string*>(nullptr), &offset);
+  if (stream.fail()) return false;
+  day = fields.ymd;
+  text.remove_prefix(text.size() - std::max<std::streamsize>(0, stream.rdbuf()->in_avail()));
+  return true;
 }
 #pragma GCC diagnostic pop
 
-// Removes Z, UTC, +01, +0100 or +01:00 from the end of a time.
-std::optional<int> take_offset(std::string& time) {
-  for (const std::string_view utc : {"z", "utc", "gmt"}) {
-    if (!time.ends_with(utc)) continue;
-    time.erase(time.size() - utc.size());
-    return 0;
+std::vector<std::string> date_formats(std::string_view text, DateOrder order) {
+  const std::size_t mark = text.find_first_of("-/. ");
+  if (mark == std::string_view::npos || text.find(':') < mark) return {};
+  if (is_letter(text.front())) return {"%b %d, %Y", "%b %d %Y"};
+  const bool is_day_first = text[mark] == '.' || order == DateOrder::day_first;
+  const std::string start = mark + 1 < text.size() && is_letter(text[mark + 1]) ? "%d-%b-"
+                            : is_day_first                                      ? "%d-%m-"
+                                                                                : "%m-%d-";
+  std::vector formats = mark == 4 ? std::vector<std::string>{"%Y-%m-%d"} : std::vector{start + "%Y", start + "%y"};
+  for (std::string& format : formats) std::ranges::replace(format, '-', text[mark]);
+  return formats;
+}
+
+std::optional<double> take_date(std::string_view& text, DateOrder order) {
+  for (const std::string& format : date_formats(text, order)) {
+    std::string_view rest = text;
+    date::year_month_day day{};
+    std::chrono::minutes unused{};
+    const std::optional<double> seconds = take(rest, format, day, unused) ? seconds_of(day) : std::nullopt;
+    if (!seconds || rest.find_first_of("T ,") != (rest.empty() ? std::string_view::npos : 0)) continue;
+    text = rest;
+    return seconds;
   }
-  const std::size_t sign = time.find_first_of("+-");
-  if (sign == std::string::npos) return std::nullopt;
-  std::string digits = time.substr(sign + 1);
-  std::erase(digits, ':');
-  if (digits.size() != 2 && digits.size() != 4) return std::nullopt;
-  const std::optional<double> seconds =
-      parse_hours(fmt::format("{}:{:0<2}", digits.substr(0, 2), digits.substr(2)));
-  if (!seconds || *seconds >= day_seconds) return std::nullopt;
-  const int offset = static_cast<int>(time[sign] == '-' ? -*seconds : *seconds);
-  time.resize(sign);
-  return offset;
+  return std::nullopt;
+}
+
+// Z, UTC, +01, +0100 or +01:00.
+std::optional<int> parse_offset(std::string_view text) {
+  constexpr std::chrono::hours widest(14);
+  if (is_one_of(text, {"z", "utc", "gmt"})) return 0;
+  date::year_month_day unused{};
+  std::chrono::minutes offset{};
+  const char* const format = text.find(':') == std::string_view::npos ? "%z" : "%Ez";
+  if (!take(text, format, unused, offset) || !text.empty() || std::chrono::abs(offset) > widest)
+    return std::nullopt;
+  return static_cast<int>(std::chrono::seconds(offset).count());
 }
 
 std::optional<WallTime> parse_time_of_day(std::string_view text) {
   std::string time = lower_case(text);
   std::erase(time, ' ');
-  const std::optional<int> offset = take_offset(time);
+  const std::size_t zone = std::min(time.find_first_of("+-zug"), time.size());
+  const std::optional<int> offset = zone < time.size() ? parse_offset(time.substr(zone)) : std::nullopt;
+  if (zone < time.size() && !offset) return std::nullopt;
+  time.resize(zone);
   const bool is_afternoon = time.ends_with("pm");
   const bool has_half = is_afternoon || time.ends_with("am");
   if (has_half) time.resize(time.size() - 2);
@@ -78,13 +99,18 @@ std::optional<WallTime> parse_time_of_day(std::string_view text) {
 }  // namespace
 
 std::optional<WallTime> parse_wall_time(std::string_view text, DateOrder order) {
-  const std::size_t gap = std::min(text.find_first_of("T ,"), text.size());
-  const std::optional<double> day = parse_date(text.substr(0, gap), order);
-  if (!day) return parse_time_of_day(text);
-  if (gap == text.size()) return WallTime{*day, true};
-  const std::optional<WallTime> time = parse_time_of_day(text.substr(gap + 1));
-  if (!time || time->seconds > day_seconds) return std::nullopt;
-  return WallTime{*day + time->seconds, true, time->offset};
+  constexpr std::size_t longest_moment = 60;
+  if (text.size() > longest_moment) return std::nullopt;
+  const std::optional<double> day = take_date(text, order);
+  if (day && text.empty()) return WallTime{*day, true};
+  const std::optional<WallTime> time = parse_time_of_day(text.substr(day ? 1 : 0));
+  if (!time || (day && time->seconds > day_seconds)) return std::nullopt;
+  // 08:00-10:00 is a span of time. Programs that write an offset also write seconds, or a T after the date.
+  const std::size_t dash = text.find('-');
+  const bool is_stamp = text.starts_with('T') || std::ranges::count(text.substr(0, dash), ':') > 1;
+  if (dash != std::string_view::npos && (!day || (!is_stamp && time->seconds < -time->offset.value_or(0))))
+    return std::nullopt;
+  return WallTime{day.value_or(0) + time->seconds, day.has_value(), time->offset};
 }
 
 std::optional<WallTime> parse_wall_time(std::string_view text) {
@@ -93,6 +119,10 @@ std::optional<WallTime> parse_wall_time(std::string_view text) {
   const std::optional<WallTime> another = parse_wall_time(text, DateOrder::month_first);
   if (one && another && one->seconds != another->seconds) return std::nullopt;
   return one ? one : another;
+}
+
+bool names_hour(std::string_view text) {
+  return text.find(':') != std::string_view::npos || text.ends_with('m') || text.ends_with('M');
 }
 
 std::optional<WallTime> compact_date(double number) {
@@ -110,6 +140,8 @@ WallTime spreadsheet_date(double days) {
   return {std::round((days - days_until_1970) * day_seconds), true};
 }
 
+double midnight_before(double seconds) { return std::floor(seconds / day_seconds) * day_seconds; }
+
 std::string to_text(const WallTime& time) {
   // The calendar ends in the year 32767.
   constexpr double latest = 9e11;
@@ -125,7 +157,7 @@ std::string to_text(const WallTime& time) {
 std::string hour_and_minute(const WallTime& start, double seconds) {
   constexpr std::int64_t day_minutes = 24 * 60;
   const double since_midnight =
-      start.seconds - std::floor(start.seconds / day_seconds) * day_seconds + seconds;
+      start.seconds - midnight_before(start.seconds) + seconds;
   const std::int64_t minutes = std::llround(std::min(since_midnight / 60, 1e15));
   const std::string clock = fmt::format("{:02}:{:02}", minutes % day_minutes / 60, minutes % 60);
   return minutes < day_minutes ? clock : fmt::format("{} +{}", clock, minutes / day_minutes);

@@ -20,11 +20,9 @@ struct TimeScale {
   // " (min)", or nothing.
   std::string in_brackets() const { return unit.empty() ? "" : " (" + unit + ")"; }
   // The clock at `time`, or nothing without a start.
-  std::string clock_at(double time) const {
-    return start ? to_text({start->seconds + time * unit_seconds, start->has_date, start->offset}) : "";
-  }
+  std::string clock_at(double time) const;
   // The same to the minute, as people say it: "08:45", and "08:45 +1" on the next day.
-  std::string hour_at(double time) const { return start ? hour_and_minute(*start, time * unit_seconds) : ""; }
+  std::string hour_at(double time) const;
   // ", time 0 is 08:00:00", or nothing.
   std::string start_remark() const { return start ? ", time 0 is " + clock_at(0) : ""; }
 

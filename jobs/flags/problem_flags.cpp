@@ -31,11 +31,15 @@ void add_reading_flags(CLI::App& command, ReadingOptions& options) {
   add("--column", "ROLE=NAME", options.columns,
       "Give a column a role, such as weight=Customers; ROLE= drops one; may be repeated")
       ->allow_extra_args(false);
+  add("--ignore-column", "NAME", options.ignored_columns, "A column that is not meant; may be repeated")
+      ->allow_extra_args(false);
   add("--id-column", "NAME", options.id_column, "The same as --column id=NAME");
   add("--sheet", "NAME", options.sheet, "The sheet of a workbook, by name or number (default: the first)");
   add("--time-unit", "UNIT", options.time_unit, "What plain numbers of time mean: s, min, h or d");
   add("--start", "MOMENT", options.start,
       "Time 0, such as 08:00 (default: when the first crew is available, or the first release)");
+  add("--time-zone", "NAME", options.time_zone,
+      "The zone of the outputs and of times without an offset, such as America/Chicago");
   command.add_flag("--strict", options.strict, "Refuse input that gets a warning")->group(reading_group);
   add("--encoding", "NAME", options.encoding, "Such as windows-1250 (default: detected)");
   add_choice<char>(command, "--decimal", "point|comma", {{"point", '.'}, {"comma", ','}},
@@ -54,7 +58,7 @@ void add_problem_flags(CLI::App& command, ProblemOptions& options) {
   const auto add = [&](const char* flag, const char* type, auto& value, const char* help) {
     return command.add_option(flag, value, help)->type_name(type)->group(problem_group);
   };
-  add("--origin", "ID", options.origin_id, "Where routes start (default: the first place, or the depot)");
+  add("--origin", "ID", options.origin_id, "Where routes start (default: the depot, or else the first place)");
   command.add_flag("--closed", options.closed, "Each route returns, as one more arrival of weight 1")
       ->group(problem_group);
   add_number(command, "--repairmen", options.repairmen, "K",
@@ -116,6 +120,7 @@ void add_problem_flags(CLI::App& command, ProblemOptions& options) {
       ->group(problem_group);
 
   add_reading_flags(command, options);
+  command.add_flag("--plane", options.plane, "x and y are no degrees")->group(reading_group);
 }
 
 void add_verify_flags(CLI::App& command, VerifyOptions& options) {

@@ -13,6 +13,7 @@ bool has_whole_objective(const Instance& instance) {
   return instance.speed == 1 && is_whole(instance.latency_weight) && is_whole(instance.length_weight) &&
          std::ranges::all_of(instance.weight, is_whole) && std::ranges::all_of(instance.service, is_whole) &&
          std::ranges::all_of(instance.release, is_whole) && std::ranges::all_of(instance.penalty, is_whole) &&
+         (!instance.from_release || std::ranges::all_of(instance.waited, is_whole)) &&
          std::ranges::all_of(instance.crews, is_whole, &Crew::available) && instance.has_whole_distances();
 }
 

@@ -22,7 +22,9 @@ void require_limit(const std::string& name, double limit) {
 void validate_limits(const Instance& instance) {
   if (!instance.demand.empty()) require_size("demand", instance.demand.size(), instance.nodes());
   if (!instance.skill.empty()) require_size("skill", instance.skill.size(), instance.nodes());
+  if (!instance.waited.empty()) require_size("waited", instance.waited.size(), instance.nodes());
   require_not_negative("demand", instance.demand);
+  require_not_negative("waited", instance.waited);
   for (const auto& [name, values] :
        {std::pair{"deadline", &instance.deadline}, {"penalty", &instance.penalty}}) {
     if (!values->empty()) require_size(name, values->size(), instance.nodes());
@@ -65,7 +67,7 @@ Instance::Instance(Metric distances) : metric(std::move(distances)) {
 
 bool Instance::has_unit_weights() const { return every_stop_has(*this, weight, 1); }
 bool Instance::has_service_times() const { return !every_stop_has(*this, service, 0); }
-bool Instance::has_release_dates() const { return !every_stop_has(*this, release, 0); }
+bool Instance::has_release_dates() const { return !every_stop_has(*this, release, 0) || (from_release && !waited.empty()); }
 
 bool Instance::is_symmetric() const {
   return std::visit([](const auto& kind) { return kind.is_symmetric(); }, metric);

@@ -89,7 +89,8 @@ struct Instance {
   // Each of these scans the instance: ask once.
   bool has_unit_weights() const;
   bool has_service_times() const;
-  bool has_release_dates() const;
+  bool has_release_dates() const;  // that bear on the objective
+  bool has_reports() const { return has_release_dates() || !waited.empty(); }
   bool is_symmetric() const;
   bool has_whole_distances() const;
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "io/routing/problem.hpp"
+#include "io/table/values.hpp"
 #include "io/text/id_list.hpp"
 #include "io/text/limits.hpp"
 #include "io/units/time_column.hpp"
@@ -25,19 +26,12 @@ using Edges = std::vector<Edge>;
 // How readers mark a pair without a way in a matrix, until `price_unreachable_pairs` has run.
 inline constexpr double no_way = std::numeric_limits<double>::infinity();
 
-// A column of words, with where each stands.
-struct WordColumn {
-  std::string file;
-  Ids cells;
-  std::vector<std::uint32_t> lines;
-};
-
 // What some stops ask for, by row. A column is empty if the file lacks it.
 struct StopFacts {
   std::vector<Site> sites;     // by row; empty if each site has the row of its number
   std::vector<double> weight;  // negative where it is not given
   std::vector<double> demand, penalty;
-  TimeColumn service, release, deadline;
+  TimeColumn service, release, deadline, start_by;
   WordColumn skill, crew;
   bool has_usual_service = false;  // one time for all, which says nothing about the bases
 };
@@ -47,13 +41,13 @@ struct Fleet {
   struct Row {
     std::string id;  // empty for crews that are alike
     Crew crew;       // with sites for nodes, and without times or skills
-    std::vector<std::string> skills{};
+    std::vector<std::string> skills{};  // in folded case
     std::size_t line = 0;
   };
 
   std::string file;
   std::vector<Row> rows;
-  TimeColumn available, until;
+  TimeColumn available, until, hours;
 };
 
 // What a file says, whatever its format.
@@ -67,8 +61,10 @@ struct Sites {
   bool states_unit = false;         // in its cells or its header
   StopFacts facts;
   std::optional<Site> depot;       // if the file says which site is the origin
-  std::vector<Site> called_depot;  // the sites that a column of types says are depots
+  Site first = 0;                  // the origin if nothing says so: the first row, or the root of a tree
+  std::vector<Site> called_depot;  // the sites that a column other than the ids calls depots
   std::optional<Fleet> fleet;      // if the file has one
+  bool has_typed_coordinates = false;  // from a table, and not confirmed by a flag
   bool takes_rounding = false;     // whether --rounding applies
 };
 

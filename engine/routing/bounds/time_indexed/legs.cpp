@@ -99,7 +99,7 @@ void Legs::price_stops(const Instance& instance, const Cancel& cancel) {
         std::min(instance.penalty_of(stop), weight[stop] * (soonest - instance.waits_from(stop)));
     ceiling[stop] = instance.penalty_of(stop) - least;
     unavoidable += least;
-    magnitude += weight[stop] * instance.waits_from(stop);
+    magnitude += weight[stop] * std::abs(instance.waits_from(stop));
   }
   magnitude += unavoidable;
   if (start == infinity) start = 0;

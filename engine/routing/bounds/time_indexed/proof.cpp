@@ -330,7 +330,7 @@ std::optional<Sum> constant_sum(const Instance& instance, const Proof& proof, co
       const double weight = instance.latency_weight * instance.weight[stop];
       cost = std::min(instance.penalty_of(stop),
                       weight * (times.earliest[stop] - instance.waits_from(stop)) + proof.multipliers[stop]);
-      sum.magnitude += weight * instance.waits_from(stop);
+      sum.magnitude += weight * std::abs(instance.waits_from(stop));
     } else if (proof.multipliers[stop] > 0) {
       return {};
     }

@@ -4,7 +4,9 @@
 
 #include <filesystem>
 
-#include "io/routing/read/assembly/doubts.hpp"
+#include "io/routing/read/assembly/bases.hpp"
+#include "io/routing/read/assembly/stray_places.hpp"
+#include "io/routing/read/tables/crews.hpp"
 #include "io/routing/read/assembly/road_travel.hpp"
 #include "io/routing/read/assembly/root_tree.hpp"
 #include "io/routing/read/assembly/staffing.hpp"
@@ -42,90 +44,81 @@ void apply_rounding(Sites& sites, Source& source, const ProblemOptions& options)
 class ProblemMaker {
  public:
   ProblemMaker(Source& source, SideFiles side, const ProblemOptions& options)
-      : source_(source),
-        side_(std::move(side)),
-        options_(options),
-        reading_(options),
-        roads_(side_, options) {
-    if (Source* const network = roads_.network_text()) {
-      sites_ = read_network(*network, reading_);
-      std::string().swap(network->text);
-      sites_.file = network->name;
-      sites_.facts = read_stops(source, reading_, sites_, options, "");
-      if (sites_.facts.sites.empty()) source.fail(1, "there are no rows under the header");
-    } else if (options.given_matrix) {
-      for (Node node = 0; node < options.given_matrix->nodes; ++node) sites_.ids.intern(std::to_string(node));
-      sites_.geometry = std::move(*options.given_matrix);
-      sites_.file = source.name;
-      sites_.facts = read_stops(source, reading_, sites_, options, "");
-    } else {
-      sites_ = read_sites(source, reading_, options);
-      sites_.file = source.name;
-    }
-    std::string().swap(source.text);  // a large file's text would add to the peak of memory
-    // Scripts pass this flag with every kind of input, also with those whose ids are in no column.
-    const bool is_points = sites_.takes_rounding && !reading_.report.roles.empty();
-    if (!is_points && !options.id_column.empty()) reading_.waive_choice(Role::id);
-    roads_.prepare(sites_, source);
-    facts_.push_back(std::move(sites_.facts));
-  }
+      : source_(source), side_(std::move(side)), options_(options), reading_(options), roads_(side_, options) {}
 
   Problem make() && {
-    const Site start = find_origin();
-    // Of the vertices of a network, the input lists those to visit.
-    const bool lists_vertices = roads_.network_text() != nullptr;
-    std::vector<bool> listed(sites_.ids.size(), !side_.stops && !lists_vertices);
-    if (side_.stops) facts_.push_back(read_stops(*side_.stops, reading_, sites_, options_, "stops."));
-    if (side_.stops || lists_vertices) {
-      for (const Site site : facts_.back().sites) listed[site] = true;
+    try {
+      read_tables();
+      assemble();
+    } catch (const InputError& error) {
+      // It may be what one of the doubts leads to.
+      gather_remarks().doubts.emplace_back(error.what());
     }
-    const std::vector<Site> bases = gather_fleet(start);
-    reading_.require_choices_met(source_.name);
-    listed.resize(sites_.ids.size());
-    if (const auto* edges = std::get_if<Edges>(&sites_.geometry))
-      check_tree(*edges, sites_.ids, bases.front(), source_);
-    if (auto* matrix = std::get_if<MatrixMetric>(&sites_.geometry)) mirror_padded_triangle(*matrix, 0);
-    apply_rounding(sites_, source_, options_);
-    const double speed = settle_units();
-
-    const Selection selection(bases, listed);
-    place_nodes(selection);
-    problem_.instance.speed = speed;
-    if (side_.stops && problem_.instance.stops() == 0) source_.warn("--stops lists nothing to visit");
-    const double origin_weight = apply_facts(selection);
-    staff(problem_, fleet_, selection, needs_by_node(selection), source_.remarks.warnings);
-    check_sense(selection, origin_weight);
-    if (!options_.allows_cut_off_stops) price_unreachable_pairs(problem_, source_);
-
+    reading_.conclude(gather_remarks(), options_.from_release);
+    reading_.report.roads = std::move(problem_.report.roads);
     problem_.report = std::move(reading_.report);
-    problem_.report.roads = roads_.description();
-    Remarks& remarks = source_.remarks;
-    for (std::optional<Source>* other : {&side_.stops, &side_.crews, &side_.closures}) {
-      if (*other) remarks.take((*other)->remarks);
-    }
-    if (lists_vertices) remarks.take(roads_.network_text()->remarks);
-    remarks.refuse_doubts();
-    problem_.report.readings = remarks.readings;
-    problem_.warnings = remarks.warnings;
-    apply_strictness(options_, problem_.warnings);
+    problem_.warnings = source_.remarks.warnings;
     return std::move(problem_);
   }
 
  private:
-  Site find_origin() const {
-    if (!options_.origin_id)
-      return roads_.network_text() == nullptr ? sites_.depot.value_or(0) : facts_.front().sites.front();
-    if (const std::optional<std::size_t> site = sites_.ids.find(trim(*options_.origin_id)))
-      return static_cast<Site>(*site);
-    throw UsageError(fmt::format("--origin: {} has no id {}; its first is {}", sites_.file,
-                                 in_quotes(*options_.origin_id), in_quotes(sites_.ids[0])));
+  Remarks& gather_remarks() {
+    for (std::optional<Source>* other : {&side_.stops, &side_.crews, &side_.closures}) {
+      if (*other) source_.remarks.take((*other)->remarks);
+    }
+    if (Source* const network = roads_.network_text()) source_.remarks.take(network->remarks);
+    return source_.remarks;
   }
 
-  // Takes the crews from --crews, else from the file, else from the flags. Returns their bases, the origin
-  // first.
-  std::vector<Site> gather_fleet(Site start) {
-    const double capacity =
-        options_.capacity.value_or(sites_.fleet ? sites_.fleet->rows.front().crew.capacity : no_limit);
+  void read_tables() {
+    if (side_.crews) reading_.crews = survey_crews(*side_.crews, reading_);
+    set_capacity_trait(options_.capacity.has_value());
+    read_input();
+    std::string().swap(source_.text);  // a large file's text would add to the peak of memory
+    // Scripts pass this flag with every kind of input, also with those whose ids are in no column.
+    const bool is_points = sites_.takes_rounding && !reading_.report.roles.empty();
+    if (!is_points && !options_.id_column.empty()) reading_.waive_choice(Role::id);
+    roads_.prepare(sites_, source_);
+    tables_.push_back(std::move(sites_.facts));
+    const double capacity = options_.capacity.value_or(sites_.fleet ? sites_.fleet->rows.front().crew.capacity : no_limit);
+    set_capacity_trait(capacity < no_limit);
+    if (side_.stops) tables_.push_back(read_stops(*side_.stops, reading_, sites_, "stops."));
+    // Of the vertices of a network, the input lists those to visit.
+    const bool has_list = side_.stops || roads_.network_text() != nullptr;
+    listed_.assign(sites_.ids.size(), !has_list);
+    if (has_list) {
+      for (const Site site : tables_.back().sites) listed_[site] = true;
+    }
+    gather_fleet(capacity);
+    listed_.resize(sites_.ids.size());
+    reading_.require_choices_met(source_.name);
+  }
+
+  void set_capacity_trait(bool has_capacity) {
+    if (has_capacity && !reading_.crews.capacity) reading_.crews.capacity = "";
+    if (options_.ignore_capacity) reading_.crews.capacity.reset();
+  }
+
+  void read_input() {
+    Source* const network = roads_.network_text();
+    if (network != nullptr) {
+      sites_ = read_network(*network, reading_, options_.speed);
+      std::string().swap(network->text);
+    } else if (options_.given_matrix) {
+      for (Node node = 0; node < options_.given_matrix->nodes; ++node) sites_.ids.intern(std::to_string(node));
+      sites_.geometry = std::move(*options_.given_matrix);
+    } else {
+      sites_ = read_sites(source_, reading_, options_);
+    }
+    sites_.file = network != nullptr ? network->name : source_.name;
+    if (network == nullptr && !options_.given_matrix) return;
+    sites_.facts = read_stops(source_, reading_, sites_, "");
+    if (sites_.facts.sites.empty()) source_.fail(1, "there are no rows under the header");
+    if (network != nullptr) sites_.first = sites_.facts.sites.front();
+  }
+
+  // Takes the crews from --crews, else from the file, else from the flags.
+  void gather_fleet(double capacity) {
     if (side_.crews) {
       fleet_ = read_crews(*side_.crews, reading_, sites_, options_);
     } else if (sites_.fleet) {
@@ -133,36 +126,38 @@ class ProblemMaker {
     } else {
       fleet_.rows = {{"", {.starts = {}, .count = options_.repairmen.value_or(1), .capacity = capacity}}};
     }
-    std::vector<Site> bases;
-    for (Fleet::Row& row : fleet_.rows) {
-      if (row.crew.starts.empty()) row.crew.starts = {start};
-      if (row.crew.capacity < 0) row.crew.capacity = capacity;
-      bases.insert(bases.end(), row.crew.starts.begin(), row.crew.starts.end());
-      if (row.crew.end) bases.push_back(*row.crew.end);
-    }
-    if (const auto own = std::ranges::find(bases, start); own != bases.end())
-      std::iter_swap(bases.begin(), own);
-    return bases;
+    for (Fleet::Row& row : fleet_.rows) row.crew.capacity = row.crew.capacity == not_given ? capacity : row.crew.capacity;
+  }
+
+  void assemble() {
+    gather_remarks();
+    apply_rounding(sites_, source_, options_);
+    const double speed = settle_units();
+    apply_shifts(fleet_, source_.remarks);
+    SiteFacts facts(tables_, sites_.ids.size());
+    const std::vector<Site> bases = settle_bases(sites_, facts, options_, fleet_, listed_, source_);
+    if (const auto* edges = std::get_if<Edges>(&sites_.geometry)) check_tree(*edges, sites_.ids, bases.front(), source_);
+    doubt_stray_places(sites_, listed_, bases, source_);
+    const auto has_capacity = [](const Fleet::Row& row) { return row.crew.capacity < no_limit; };
+    if (facts.demand.empty() && !sites_.fleet && !reading_.is_dropped(Role::demand) && std::ranges::any_of(fleet_.rows, has_capacity))
+      source_.doubt("there is a capacity, but the stops have no demand; name its column with --column demand=NAME, or pass --ignore-capacity");
+
+    const Selection selection(bases, listed_);
+    place_nodes(selection);
+    problem_.instance.speed = speed;
+    if (side_.stops && problem_.instance.stops() == 0) source_.warn("--stops lists nothing to visit");
+    apply_facts(facts, selection);
+    staff(problem_, fleet_, selection, facts.needs, source_.remarks);
+    if (!options_.allows_cut_off_stops) price_unreachable_pairs(problem_, source_);
   }
 
   // Converts every time, and returns the speed.
   double settle_units() {
+    std::vector<TimeColumn*> columns{&fleet_.available, &fleet_.until, &fleet_.hours};
+    for (StopFacts& table : tables_) columns.insert(columns.end(), {&table.service, &table.release, &table.deadline, &table.start_by});
     TimeSettings settings = reading_.time_settings();
-    const double speed = side_.roads ? settle_speed_on_roads(options_.speed, sites_, settings, source_)
-                                     : settle_speed(options_.speed, sites_, settings, source_);
-    std::vector<TimeColumn*> columns{&fleet_.available, &fleet_.until};
-    for (StopFacts& facts : facts_)
-      columns.insert(columns.end(), {&facts.service, &facts.release, &facts.deadline});
-    const auto with_unit = std::ranges::find_if(
-        columns, [](const TimeColumn* column) { return column->header_unit.has_value(); });
-    const bool has_lengths = sites_.unit && sites_.unit->kind == MeasureUnit::Kind::length;
-    reading_.report.times = settle_times(columns, settings, source_.remarks.warnings);
-    if (with_unit != columns.end() && !(*with_unit)->values.empty() && has_lengths && !settings.unit &&
-        speed == 1) {
-      source_.warn(fmt::format(
-          "the column {} has a unit of time, but travel has none; give --speed with a unit, such as 45km/h",
-          in_quotes((*with_unit)->name)));
-    }
+    const double speed = settle_speed(options_.speed, sites_, side_.roads.has_value(), columns, settings, source_);
+    reading_.report.times = settle_times(columns, settings, source_.remarks);
     reading_.report.speed = !roads_.has_map() ? speed_in_words(options_.speed)
                             : options_.speed.amount == 1
                                 ? "as on the map"
@@ -190,78 +185,20 @@ class ProblemMaker {
     instance.length_weight = options_.length_weight;
   }
 
-  // Calls visit(row, node) for the rows of `facts` whose sites are nodes.
-  static void for_each_row(const StopFacts& facts, std::size_t rows, const Selection& selection,
-                           const auto& visit) {
-    for (std::size_t row = 0; row < rows; ++row) {
-      const Node node = selection.node_of(facts.sites.empty() ? static_cast<Site>(row) : facts.sites[row]);
-      if (node != Selection::dropped) visit(row, node);
-    }
-  }
-
-  // A column of --stops replaces the input's own. Returns the origin's weight, which is negative if it has
-  // none.
-  double apply_facts(const Selection& selection) {
+  void apply_facts(SiteFacts& facts, const Selection& selection) {
     Instance& instance = problem_.instance;
-    std::ranges::fill(instance.weight, -1);
-    for (const StopFacts& facts : facts_) {
-      const auto apply = [&](const std::vector<double>& by_row, double otherwise,
-                             std::vector<double>& by_node) {
-        if (!by_row.empty()) by_node.assign(instance.nodes(), otherwise);
-        for_each_row(facts, by_row.size(), selection,
-                     [&](std::size_t row, Node node) { by_node[node] = by_row[row]; });
-      };
-      apply(facts.weight, -1, instance.weight);
-      apply(facts.service.values, 0, instance.service);
-      apply(facts.release.values, 0, instance.release);
-      apply(facts.deadline.values, no_limit, instance.deadline);
-      apply(facts.demand, 0, instance.demand);
-      apply(facts.penalty, no_limit, instance.penalty);
+    for (const auto& [by_site, by_node] :
+         {std::pair{&facts.weight, &instance.weight}, {&facts.service, &instance.service}, {&facts.release, &instance.release},
+          {&facts.deadline, &instance.deadline}, {&facts.demand, &instance.demand}, {&facts.penalty, &instance.penalty}}) {
+      if (!by_site->empty()) *by_node = selection.of(std::move(*by_site));
     }
-    const double origin_weight = instance.weight[origin];
-    std::ranges::replace(instance.weight, -1, 1);
-    for (const Node base : instance.bases()) {
-      if ((instance.service[base] > 0 && !facts_.front().has_usual_service) || instance.release[base] > 0) {
-        source_.warn(fmt::format("the service and release times of {} {} are ignored: routes start {}",
-                                 base == origin ? "the origin" : "the base", in_quotes(problem_.ids[base]),
-                                 side_.crews ? "when their crews are available" : "at time 0"));
-      }
-      instance.weight[base] = instance.service[base] = instance.release[base] = 0;
+    std::ranges::replace(instance.weight, not_given, 1);
+    for (const Node base : instance.bases()) instance.weight[base] = instance.service[base] = instance.release[base] = 0;
+    for (Node stop = 1; stop <= instance.stops(); ++stop) {
+      if (instance.release[stop] >= 0) continue;
+      instance.waited.resize(instance.nodes());
+      instance.waited[stop] = -std::exchange(instance.release[stop], 0);
     }
-    return origin_weight;
-  }
-
-  std::vector<StopNeeds> needs_by_node(const Selection& selection) const {
-    std::vector<StopNeeds> needs;
-    for (const StopFacts& facts : facts_) {
-      if (facts.skill.cells.size() + facts.crew.cells.size() > 0) needs.resize(selection.nodes());
-      for_each_row(facts, facts.skill.cells.size(), selection,
-                   [&](std::size_t row, Node node) { needs[node].skills = facts.skill.cells[row]; });
-      for_each_row(facts, facts.crew.cells.size(), selection, [&](std::size_t row, Node node) {
-        needs[node] = {needs[node].skills, facts.crew.cells[row], &facts.crew.file, facts.crew.lines[row]};
-      });
-    }
-    return needs;
-  }
-
-  void check_sense(const Selection& selection, double origin_weight) {
-    const Instance& instance = problem_.instance;
-    if (!roads_.serves(sites_)) {
-      warn_of_far_places(problem_, source_);
-      warn_of_zeros(problem_, source_);
-    }
-    if (instance.demand.empty() &&
-        std::ranges::any_of(instance.crews, [](const Crew& crew) { return crew.capacity < no_limit; }))
-      source_.warn(
-          "there is a capacity, but the stops have no demand; --column demand=NAME names its column");
-    if (side_.crews)
-      warn_of_idle_depot(problem_, sites_.depot ? selection.node_of(*sites_.depot) : origin, source_);
-    if (options_.origin_id || sites_.depot || side_.crews) return;
-    std::vector<Node> called_depot;
-    for (const Site site : sites_.called_depot) {
-      if (selection.node_of(site) != Selection::dropped) called_depot.push_back(selection.node_of(site));
-    }
-    warn_of_unlikely_origin(problem_, called_depot, origin_weight, source_);
   }
 
   Source& source_;
@@ -270,7 +207,8 @@ class ProblemMaker {
   Reading reading_;
   RoadTravel roads_;
   Sites sites_;
-  std::vector<StopFacts> facts_;  // of the input, and of --stops
+  std::vector<StopFacts> tables_;  // of the input, and of --stops
+  std::vector<bool> listed_;       // by site: whether it is to be visited, unless it is a base
   Fleet fleet_;
   Problem problem_;
 };

@@ -16,6 +16,7 @@ class Selection {
   Node nodes() const { return static_cast<Node>(site_of_node_.size()); }
   Node more_bases() const { return more_bases_; }
   Node node_of(Site site) const { return node_of_site_[site]; }
+  Site site_of(Node node) const { return site_of_node_[node]; }
 
   std::vector<double> of(std::vector<double> by_site) const;
   Ids of(Ids by_site) const;

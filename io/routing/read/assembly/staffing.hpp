@@ -1,19 +1,16 @@
 #pragma once
 
 #include "io/routing/read/assembly/selection.hpp"
+#include "io/routing/read/assembly/site_facts.hpp"
 
 namespace minlat {
 
-// The cells of a stop's columns `skill` and `crew`, and where the second stands.
-struct StopNeeds {
-  std::string_view skills, crew;
-  const std::string* file = nullptr;
-  std::size_t line = 0;
-};
+// Moves the settled times of a fleet into its rows.
+void apply_shifts(Fleet& fleet, Remarks& remarks);
 
-// Gives a problem the crews of `fleet`, whose times are settled, and its stops their `needs`, which are by
-// node or empty. Each need becomes a Skill that exactly the crews who may serve the stop have.
+// Gives a problem the crews of `fleet`, and its stops their `needs`, which are by
+// site or empty. Each need becomes a Skill that exactly the crews who may serve the stop have.
 void staff(Problem& problem, const Fleet& fleet, const Selection& selection,
-           const std::vector<StopNeeds>& needs, std::vector<std::string>& warnings);
+           const std::vector<StopNeeds>& needs, Remarks& remarks);
 
 }  // namespace minlat

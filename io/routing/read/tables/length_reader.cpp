@@ -7,18 +7,32 @@
 
 namespace minlat {
 
-LengthReader::LengthReader(Columns& columns, Column column, MeasureUnit::Kind kind)
-    : table_(columns.table()), column_(column), kind_(kind), units_column_(columns.claim(Role::unit)) {
-  const Heading& heading = table_.heading(column);
+namespace {
+
+Role measure_of(Columns& columns, bool prefers_times) {
+  const bool by_time = !columns.find(Role::length) || columns.is_chosen(Role::time) ||
+                       (prefers_times && columns.find(Role::time) && !columns.is_chosen(Role::length));
+  columns.dismiss(by_time ? Role::length : Role::time);
+  return by_time ? Role::time : Role::length;
+}
+
+}  // namespace
+
+LengthReader::LengthReader(Columns& columns, bool prefers_times)
+    : table_(columns.table()),
+      role_(measure_of(columns, prefers_times)),
+      column_(columns.require(role_)),
+      kind_(reads_times() ? MeasureUnit::Kind::time : MeasureUnit::Kind::length) {
+  const Heading& heading = table_.heading(column_);
   // A column called "length" may hold times.
-  if (kind == MeasureUnit::Kind::length && unit_named(heading.unit) &&
-      unit_named(heading.unit) == unit_named(heading.unit, MeasureUnit::Kind::time))
+  if (unit_named(heading.unit) && unit_named(heading.unit) == unit_named(heading.unit, MeasureUnit::Kind::time))
     kind_ = MeasureUnit::Kind::time;
   unit_ = header_unit_ = unit_named(heading.unit.empty() ? heading.key : heading.unit, kind_);
-  if (!units_column_) return;
-  const std::vector<std::string> cells = table_.sample(*units_column_);
-  if (!cells.empty() && unit_named(cells.front(), kind_)) return;
-  columns.give_up(Role::unit, "since it does not name units that minlat knows");
+  // "Unit" may also be a team or a piece of equipment.
+  const auto is_unit = [&](const std::string& cell) { return unit_named(cell, kind_).has_value(); };
+  units_column_ = columns.find(Role::unit);
+  if (units_column_ && std::ranges::any_of(table_.sample(*units_column_), is_unit)) return;
+  columns.dismiss(Role::unit);
   units_column_.reset();
 }
 

@@ -9,8 +9,11 @@ namespace minlat {
 // header. It converts them to the first unit that it meets, and clock times to minutes.
 class LengthReader {
  public:
-  LengthReader(Columns& columns, Column column, MeasureUnit::Kind kind);
+  // Of a table with both, it reads the one that the user chose, or else the times if `prefers_times`.
+  LengthReader(Columns& columns, bool prefers_times);
 
+  Column column() const { return column_; }
+  bool reads_times() const { return role_ == Role::time; }
   double read_row();
   std::optional<MeasureUnit> unit() const { return unit_; }
   // Whether any cell has a unit of its own.
@@ -20,6 +23,7 @@ class LengthReader {
   Quantity quantity_in_row();
 
   Table& table_;
+  Role role_;
   Column column_;
   MeasureUnit::Kind kind_;
   std::optional<Column> units_column_;

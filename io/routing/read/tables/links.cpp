@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "io/routing/read/matrices/matrix_doubts.hpp"
 #include "io/routing/read/matrices/matrix_layout.hpp"
 #include "io/routing/read/readers.hpp"
 #include "io/routing/read/tables/length_reader.hpp"
@@ -75,6 +76,26 @@ MatrixMetric matrix_of(const Links& links, Source& source) {
   return matrix;
 }
 
+// If each vertex but one is some edge's `to`, and only once, the edges lead away from that one.
+std::optional<Site> root_of(const Links& links) {
+  std::vector<bool> is_child(links.ids.size());
+  for (const Edge& edge : links.edges) is_child[edge.to] = true;
+  if (links.edges.size() + 1 != is_child.size() || std::ranges::count(is_child, false) != 1) return std::nullopt;
+  return static_cast<Site>(std::ranges::find(is_child, false) - is_child.begin());
+}
+
+// The stops' columns describe each edge's `to`. In other graphs a "weight" belongs to the edge.
+void settle_child_columns(Columns& columns, bool is_directed) {
+  settle_stop_columns(columns);
+  const bool has_children = columns.table().heading(columns.require(Role::to)).key == "child";
+  for (const auto& [role, column] : std::map(columns.used())) {
+    const bool may_be_of_edge = !is_directed || (columns.table().heading(column).key == "weight" && !has_children);
+    if ((attribute_of(role).read_for & subject::stops) == 0 || columns.is_chosen(role) || !may_be_of_edge) continue;
+    columns.doubt(column, role);
+    columns.dismiss(role);
+  }
+}
+
 }  // namespace
 
 bool is_links_header(const Table& table, const Reading& reading) {
@@ -84,41 +105,39 @@ bool is_links_header(const Table& table, const Reading& reading) {
 
 Sites read_links(Columns& columns, const ProblemOptions& options) {
   Table& table = columns.table();
-  const Reading& reading = columns.reading();
+  columns.settle(subject::links);
   const Column from = columns.require(Role::from);
   const Column to = columns.require(Role::to);
   Links links = read_ends(table, from, to);
-  const bool is_matrix = lists_all_pairs(links, reading.has(table, Role::time));
-  const bool prefers_time = !reading.choice_for(Role::time).empty() ||
-                            (is_matrix && reading.choice_for(Role::length).empty() && !options.speed.length);
-  const bool by_time = !reading.has(table, Role::length) || (prefers_time && reading.has(table, Role::time));
-  const Column measure = columns.require(by_time ? Role::time : Role::length);
-  LengthReader lengths(columns, measure, by_time ? MeasureUnit::Kind::time : MeasureUnit::Kind::length);
-  // In other graphs a weight belongs to the edge. Beside a child, it is that of the child.
-  std::optional<StopColumns> stop_columns;
-  if (!is_matrix) stop_columns.emplace(columns, options, table.heading(to).key != "child");
-  table.expect_cells(std::max({from, to, measure}) + 1);
+  const std::optional<Column> time = columns.find(Role::time);
+  const bool is_matrix = lists_all_pairs(links, time.has_value());
+  // The times of a tree are more likely those of the work, unless their heading says otherwise.
+  const bool has_travel_times = is_matrix || (time && is_listed(table.heading(*time).key, "travel* driv*"));
+  LengthReader lengths(columns, has_travel_times && !options.speed.length);
+  const std::optional<Site> root = is_matrix ? std::nullopt : root_of(links);
+  if (!is_matrix) settle_child_columns(columns, root.has_value());
+  Values values(columns);
+  table.expect_cells(std::max({from, to, lengths.column()}) + 1);
 
-  Sites sites;
+  std::vector<Site> children;
   for (auto edge = links.edges.begin(); table.next();) {
     const bool is_root = table.text(from).empty();
-    if (stop_columns) stop_columns->read_row();
-    sites.facts.sites.push_back(is_root ? links.root.value_or(0) : edge->to);
+    values.read_row();
+    if (!is_matrix) children.push_back(is_root ? links.root.value_or(0) : edge->to);
     if (is_root) continue;
-    const std::string_view cell = table.text(measure);
+    const std::string_view cell = table.text(lengths.column());
     (edge++)->length = is_matrix && (cell.empty() || means_no_way(cell)) ? no_way : lengths.read_row();
   }
-  if (stop_columns) {
-    std::vector<Site> children = std::move(sites.facts.sites);
-    sites.facts = std::move(*stop_columns).take();
-    sites.facts.sites = std::move(children);
-  }
-  columns.finish(is_matrix ? Columns::Suspects{} : StopColumns::suspects(nullptr));
+  Sites sites;
+  sites.facts = take_stop_facts(values);
+  sites.facts.sites = std::move(children);
+  columns.finish("", &links.ids);
+  sites.first = root.value_or(0);
   sites.unit = lengths.unit();
-  sites.states_unit = lengths.has_cell_units() || by_time;
+  sites.states_unit = lengths.has_cell_units() || lengths.reads_times();
   sites.depot = links.root;
   if (is_matrix) {
-    sites.geometry = matrix_of(links, columns.source());
+    doubt_zeros(sites.geometry.emplace<MatrixMetric>(matrix_of(links, columns.source())), links.ids, columns.source());
   } else {
     sites.geometry = std::move(links.edges);
   }

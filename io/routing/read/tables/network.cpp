@@ -2,46 +2,10 @@
 
 #include "io/routing/read/readers.hpp"
 #include "io/routing/read/tables/length_reader.hpp"
-#include "io/table/json_records.hpp"
 #include "io/text/strings.hpp"
 
 namespace minlat {
 namespace {
-
-// Walks over the lines of a DIMACS file that are no comments.
-class DimacsLines {
- public:
-  explicit DimacsLines(const Source& source) : source_(source), rest_(source.text) {}
-
-  bool next() {
-    while (!rest_.empty()) {
-      const std::size_t end = std::min(rest_.find('\n'), rest_.size());
-      words_ = rest_.substr(0, end);
-      rest_.remove_prefix(std::min(end + 1, rest_.size()));
-      ++line_;
-      kind_ = word();
-      if (!kind_.empty() && kind_ != "c") return true;
-    }
-    return false;
-  }
-
-  std::string_view kind() const { return kind_; }
-  std::string_view word() { return take_word(words_); }
-  double number(std::string_view what) {
-    const std::string_view text = word();
-    const std::optional<double> value = parse_number(text);
-    if (!value || *value > limits::magnitude)
-      fail(fmt::format("expected the {}, found {}", what, in_quotes(text)));
-    if (*value < 0) fail(fmt::format("the {} {} is negative", what, text));
-    return *value;
-  }
-  [[noreturn]] void fail(const std::string& cause) const { source_.fail(line_, cause); }
-
- private:
-  const Source& source_;
-  std::string_view rest_, words_, kind_;
-  std::size_t line_ = 0;
-};
 
 roads::Segment directed(roads::Segment segment, const Table& table, Column oneway) {
   const std::string value = lower_case(table.text(oneway));
@@ -49,22 +13,23 @@ roads::Segment directed(roads::Segment segment, const Table& table, Column onewa
     segment.backward = roads::impassable;
   } else if (is_one_of(value, {"-1", "-1.0", "reverse"})) {
     segment.forward = roads::impassable;
-  } else if (!is_one_of(value, {"", "no", "n", "false", "f", "0", "0.0"})) {
+  } else if (!is_blank(value) && !is_one_of(value, {"no", "n", "false", "f", "0", "0.0"})) {
     table.fail(oneway, fmt::format("{} is not yes, no or -1", in_quotes(table.text(oneway))));
   }
   return segment;
 }
 
-Sites read_edge_table(Columns& columns) {
+Sites read_edge_table(Columns& columns, const Speed& speed) {
   Table& table = columns.table();
-  const Reading& reading = columns.reading();
+  const std::optional<Column> time = columns.reading().column_for(table, Role::time);
+  const bool has_times = time && !table.heading(*time).key.ends_with("cost");
+  // The roads' own speeds matter only if nothing else says how long a road takes.
+  columns.settle(subject::links | subject::roads, has_times || speed.length ? std::set{Role::speed} : std::set<Role>());
   const Column from = columns.require(Role::from);
   const Column to = columns.require(Role::to);
-  const bool by_time = !reading.has(table, Role::length) || !reading.choice_for(Role::time).empty();
-  const Column measure = columns.require(by_time ? Role::time : Role::length);
-  const std::optional<Column> oneway = columns.claim(Role::oneway);
-  LengthReader lengths(columns, measure, by_time ? MeasureUnit::Kind::time : MeasureUnit::Kind::length);
-  table.expect_cells(std::max({from, to, measure}) + 1);
+  const std::optional<Column> oneway = columns.find(Role::oneway);
+  LengthReader lengths(columns, has_times && !speed.length);
+  table.expect_cells(std::max({from, to, lengths.column()}) + 1);
   Sites sites;
   const auto vertex_in = [&](Column column) {
     if (table.text(column).empty()) table.fail(column, "the cell is empty");
@@ -79,7 +44,7 @@ Sites read_edge_table(Columns& columns) {
     network.segments.push_back(oneway ? directed(segment, table, *oneway) : segment);
   }
   if (network.segments.empty()) table.fail("there are no rows under the header");
-  columns.finish({{Role::oneway, Role::time}}, "roads.");
+  columns.finish("roads.");
   network.junctions = static_cast<roads::Junction>(sites.ids.size());
   sites.geometry = std::move(network);
   sites.unit = lengths.unit();
@@ -88,51 +53,15 @@ Sites read_edge_table(Columns& columns) {
 
 }  // namespace
 
-bool looks_like_dimacs(const Source& source) {
-  DimacsLines lines(source);
-  return !source.is_converted() && lines.next() && lines.kind() == "p" && lines.word() == "sp";
-}
-
-// The format of the 9th DIMACS challenge: "p sp VERTICES ARCS", and then "a FROM TO LENGTH" for each arc.
-Sites read_dimacs(const Source& source) {
-  DimacsLines lines(source);
-  lines.next();
-  lines.word();
-  const double vertices = lines.number("number of vertices");
-  const double arcs = lines.number("number of arcs");
-  if (vertices < 1 || vertices > limits::nodes || vertices != std::floor(vertices))
-    lines.fail(fmt::format("the number of vertices must be a whole number from 1 to {}", limits::nodes));
-  const auto vertex = [&] {
-    const double number = lines.number("vertex");
-    if (number < 1 || number > vertices || number != std::floor(number))
-      lines.fail(fmt::format("there is no vertex {}: they are numbered from 1 to {}", number, vertices));
-    return static_cast<roads::Junction>(number) - 1;
-  };
-  roads::Network network;
-  network.junctions = static_cast<roads::Junction>(vertices);
-  while (lines.next()) {
-    if (lines.kind() != "a") lines.fail("expected an arc, as a FROM TO LENGTH");
-    network.segments.push_back({vertex(), vertex(), lines.number("length")});
-    if (!lines.word().empty()) lines.fail("an arc has three numbers, and this line has more");
-  }
-  if (static_cast<double>(network.segments.size()) != arcs)
-    lines.fail(fmt::format("the file announces {} arcs, but has {}; is it cut short?", arcs,
-                           network.segments.size()));
-  Sites sites;
-  sites.ids = row_numbers(network.junctions);
-  sites.geometry = std::move(network);
-  return sites;
-}
-
-Sites read_network(Source& source, Reading& reading) {
+Sites read_network(Source& source, Reading& reading, const Speed& speed) {
   if (looks_like_dimacs(source)) return read_dimacs(source);
-  convert_records(source);
+  convert_to_table(source, reading);
   std::optional<Table> table =
       reading.find_table(source, [&](const Table& row) { return is_links_header(row, reading); });
   if (!table)
     source.fail(1, "expected a map from OpenStreetMap, a DIMACS graph, or a header with from,to,length");
   Columns columns(*table, source, reading);
-  return read_edge_table(columns);
+  return read_edge_table(columns, speed);
 }
 
 }  // namespace minlat

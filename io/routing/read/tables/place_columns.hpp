@@ -13,23 +13,26 @@ class PlaceColumns {
   };
 
   static bool are_in(const Table& table, const Reading& reading);
-  // The table must have them.
-  explicit PlaceColumns(Columns& columns);
+  // Keeps one of these ways among the settled columns. It is the globe, unless `prefers_plane` or the user says
+  // otherwise.
+  static std::optional<PlaceColumns> choose(Columns& columns, bool prefers_plane);
 
   bool on_globe() const { return on_globe_; }
   // Of x and y, if their header has one.
   std::optional<MeasureUnit> unit() const { return unit_; }
   Column last() const { return std::max(across_, up_); }
 
-  bool is_blank() const { return table_.text(across_).empty() && table_.text(up_).empty(); }
+  bool is_blank() const { return minlat::is_blank(table_->text(across_)) && minlat::is_blank(table_->text(up_)); }
   Place read_row() const;
 
  private:
-  void claim_single_column(Columns& columns);
+  PlaceColumns(Columns& columns, Role across, Role up);
 
-  Table& table_;
-  Column across_ = 0, up_ = 0;
-  bool on_globe_ = false;
+  void find_order(Columns& columns, bool prefers_plane);
+
+  Table* table_;
+  Column across_, up_;
+  bool on_globe_;
   bool is_latitude_first_ = false;  // in a single column
   std::optional<MeasureUnit> unit_;
   double up_factor_ = 1;

@@ -1,95 +1,107 @@
 #include <fmt/format.h>
 
+#include "io/routing/read/depot_names.hpp"
 #include "io/routing/read/readers.hpp"
 #include "io/routing/read/tables/place_columns.hpp"
 #include "io/routing/read/tables/stop_columns.hpp"
 #include "io/table/row_ids.hpp"
+#include "io/table/totals.hpp"
 #include "io/text/strings.hpp"
 
 namespace minlat {
 namespace {
 
-// The rows that a column such as "type" or "is_depot" marks as depots.
+// The rows that a column such as "type", "name" or "is_depot" marks as depots.
 std::vector<Site> rows_called_depot(const Columns& columns) {
   const Table& table = columns.table();
-  std::vector<Site> sites;
+  std::vector<std::pair<Column, bool>> marking;  // and whether it is a flag
   for (Column column = 0; column < table.columns(); ++column) {
-    const Heading& heading = table.heading(column);
-    const bool is_flag = is_one_of(heading.key, {"depot", "isdepot"});
-    if (!is_flag && (heading.words.empty() ||
-                     !is_one_of(heading.words.back(), {"type", "kind", "role", "category", "name"})))
-      continue;
-    if (columns.is_used(column)) continue;
-    CsvRows row = table.rows();
-    for (Site site = 0; row.next(); ++site) {
-      if (is_flag ? is_one_of(lower_case(row[column]), {"1", "true", "yes", "x"})
-                  : lower_case(row[column]) == "depot")
-        sites.push_back(site);
-    }
+    const std::string& key = table.heading(column).key;
+    const bool is_flag = is_one_of(key, {"depot", "isdepot", "isorigin"});
+    const auto is_mark = [](const std::string& cell) { return is_listed(lower_case(cell), "0 1 true false yes no y n x"); };
+    if (columns.is_used(column) || columns.reading().is_ignored(table.heading(column))) continue;
+    if (is_flag ? std::ranges::all_of(table.sample(column), is_mark)
+                : is_listed(key, "*type kind role category *name label description site location customer ticket"))
+      marking.emplace_back(column, is_flag);
+  }
+  std::vector<Site> sites;
+  CsvRows row = table.rows();
+  for (Site site = 0; !marking.empty() && row.next(); ++site) {
+    const auto marks = [&](const std::pair<Column, bool>& by) {
+      return by.second ? says_anything(row[by.first]) : likeness_to_depot(row[by.first]) >= DepotLikeness::base;
+    };
+    if (std::ranges::any_of(marking, marks)) sites.push_back(site);
   }
   return sites;
 }
 
-// Such numbers are fractions within the range of degrees, in a patch that lies well away from 0, 0.
+// Such numbers are fractions within the range of degrees, in a patch that lies well away from 0, 0. A few places
+// in a plane may do that by chance.
 bool look_like_degrees(const PointMetric& points) {
+  constexpr std::size_t many_places = 10;
   const auto [west, east] = std::ranges::minmax(points.x);
   const auto [south, north] = std::ranges::minmax(points.y);
   const double widest = std::max({-west, east, -south, north});
   const double narrowest = std::min(std::max(-west, east), std::max(-south, north));
   const double apart = std::max({west, -east, south, -north});
-  if (widest > 180 || narrowest > 90 || apart < std::max({1.0, (east - west) / 2, (north - south) / 2}))
-    return false;
+  const double span = std::max(east - west, north - south);
+  if (widest > 180 || narrowest > 90 || apart < std::max(1.0, points.x.size() < many_places ? span : span / 2)) return false;
   const auto is_fine = [](double value) { return 4 * value != std::floor(4 * value); };
-  return std::ranges::count_if(points.x, is_fine) + std::ranges::count_if(points.y, is_fine) >
-         std::ssize(points.x);
+  return std::ranges::count_if(points.x, is_fine) + std::ranges::count_if(points.y, is_fine) > std::ssize(points.x);
+}
+
+void doubt_degrees(const PointMetric& points, const Columns& columns) {
+  if (!columns.find(Role::x) || columns.is_chosen(Role::x) || !look_like_degrees(points)) return;
+  const auto choice = [&](Role to, Role from) {
+    return in_shell_quotes(fmt::format("{}={}", name_of(to), columns.table().name(columns.require(from))));
+  };
+  columns.source().doubt(columns.table().header_line(),
+                         fmt::format("x and y look like degrees; pass --column {} --column {} if they are, or --plane",
+                                     choice(Role::longitude, Role::x), choice(Role::latitude, Role::y)));
 }
 
 }  // namespace
 
-bool is_points_header(const Table& table, const Reading& reading) {
-  return PlaceColumns::are_in(table, reading);
-}
+bool is_points_header(const Table& table, const Reading& reading) { return PlaceColumns::are_in(table, reading); }
 
-Sites read_points(Columns& columns, const ProblemOptions& options, bool are_features) {
+Sites read_points(Columns& columns, const ProblemOptions& options) {
   Table& table = columns.table();
   Source& source = columns.source();
-  const PlaceColumns place_columns(columns);
-  StopColumns stop_columns(columns, options);
-  table.expect_cells(place_columns.last() + 1);
+  drop_totals(table, source);
+  settle_stop_columns(columns, subject::places);
+  const std::optional<PlaceColumns> place_columns = PlaceColumns::choose(columns, options.plane);
+  if (!place_columns) table.fail("the columns of the coordinates hold no numbers; --column lat=NAME and lon=NAME name others");
+  Values values(columns);
+  table.expect_cells(place_columns->last() + 1);
 
   Sites sites;
   PointMetric points;
-  const bool on_globe = place_columns.on_globe();
-  for (std::vector<double>* axis :
-       {on_globe ? &sites.places.x : &points.x, on_globe ? &sites.places.y : &points.y})
-    axis->reserve(most_rows(source));
-  std::size_t rows = 0;
-  std::size_t last_line = 0;
+  const bool on_globe = place_columns->on_globe();
+  std::vector<double>& across = on_globe ? sites.places.x : points.x;
+  std::vector<double>& up = on_globe ? sites.places.y : points.y;
+  const std::size_t rows = most_rows(source);
+  for (std::vector<double>* axis : {&across, &up}) axis->reserve(rows);
   while (table.next()) {
-    if (++rows > limits::nodes) table.fail(fmt::format("more places than the limit of {}", limits::nodes));
-    const auto [x, y] = place_columns.read_row();
+    if (up.size() == limits::nodes) table.fail(fmt::format("more places than the limit of {}", limits::nodes));
+    const auto [x, y] = place_columns->read_row();
     if (on_globe) {
       add_place_on_globe(sites, y, x, source, table.line());
     } else {
-      points.x.push_back(x);
-      points.y.push_back(y);
+      across.push_back(x);
+      up.push_back(y);
     }
-    stop_columns.read_row();
-    last_line = table.line();
+    values.read_row();
   }
-  if (rows == 0) table.fail("there are no rows under the header");
-  sites.ids = read_place_ids(columns, rows, !are_features);
-  if (ends_in_totals(sites.ids, on_globe ? sites.places.x : points.x))
-    source.fail(last_line, "this row holds totals, not a place; delete it");
-  if (!on_globe && !place_columns.unit() && !columns.is_chosen(Role::x) && look_like_degrees(points)) {
-    source.warn(
-        "x and y look like degrees, but are taken as a plane; for the globe, pass --column lon=x --column "
-        "lat=y, or name the columns so");
-  }
-  sites.facts = std::move(stop_columns).take();
+  if (up.empty()) table.fail("there are no rows under the header");
+  sites.ids = read_place_ids(columns, up.size(), [&](std::size_t one, std::size_t another) {
+    return across[one] == across[another] && up[one] == up[another];
+  });
+  if (!on_globe && !place_columns->unit() && !options.plane) doubt_degrees(points, columns);
+  sites.facts = take_stop_facts(values);
   sites.called_depot = rows_called_depot(columns);
-  columns.finish(StopColumns::suspects(&sites.ids));
-  sites.unit = on_globe ? kilometre_unit : place_columns.unit();
+  sites.has_typed_coordinates = on_globe ? !columns.is_chosen(Role::latitude) && !columns.is_chosen(Role::point) : !options.plane;
+  columns.finish("", &sites.ids);
+  sites.unit = on_globe ? kilometre_unit : place_columns->unit();
   sites.geometry = on_globe ? great_circles(sites.places) : std::move(points);
   sites.takes_rounding = true;
   return sites;

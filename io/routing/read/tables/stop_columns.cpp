@@ -2,117 +2,65 @@
 
 #include <fmt/format.h>
 
-#include "io/text/spelled_number.hpp"
+#include "io/routing/read/tables/crews.hpp"
 #include "io/text/strings.hpp"
 
 namespace minlat {
 namespace {
 
-constexpr std::array stop_roles{Role::weight, Role::service, Role::release, Role::deadline,
-                                Role::demand, Role::penalty, Role::skill,   Role::crew};
+// "Assigned to" and "Trade" may be anything, unless their cells are what the crews have.
+bool names_what_crews_have(const Columns& columns, Role role, Column column) {
+  const CrewTraits& crews = columns.reading().crews;
+  return std::ranges::any_of(columns.table().sample(column), [&](const std::string& cell) {
+    const auto is_skill = [&](const std::string& skill) { return crews.skills.find(skill).has_value(); };
+    return role == Role::crew ? crews.ids.find(cell).has_value() : std::ranges::any_of(skills_in(cell), is_skill);
+  });
+}
 
-std::optional<std::string> first_non_number(const Table& table, Column column) {
-  for (CsvRows row = table.rows(); row.next();) {
-    if (!row[column].empty() && !spelled_number(row[column]).exists()) return std::string(row[column]);
-  }
-  return std::nullopt;
+void doubt_other_load(Columns& columns) {
+  const std::optional<Column> column = columns.find(Role::demand);
+  const std::string capacity = columns.reading().crews.capacity.value_or("");
+  const std::string demand = column ? kind_of_load(columns.table().heading(*column), Role::demand) : "";
+  if (!demand.empty() && !capacity.empty() && demand != capacity)
+    columns.source().doubt(columns.table().header_line(),
+                           fmt::format("the demand is in {} and the crews' capacity in {}; give both in the same",
+                                       in_quotes(demand), in_quotes(capacity)));
 }
 
 }  // namespace
 
-bool StopColumns::are_in(const Table& table, const Reading& reading) {
-  return std::ranges::any_of(stop_roles, [&](Role role) { return reading.has(table, role); });
-}
-
-Columns::Suspects StopColumns::suspects(const IdIndex* ids) {
-  return {{stop_roles.begin(), stop_roles.end()}, {Role::after, Role::before}, ids};
-}
-
-StopColumns::StopColumns(Columns& columns, const ProblemOptions& options, bool only_chosen)
-    : columns_(columns),
-      table_(columns.table()),
-      only_chosen_(only_chosen),
-      has_crew_flags_(!options.crews_file.empty() || options.capacity) {
-  using enum TimeColumn::Meaning;
-  weight_ = claim_amounts(Role::weight, false);
-  if (weight_ && !columns.is_chosen(Role::weight) &&
-      unit_named(table_.heading(*weight_).unit, MeasureUnit::Kind::mass)) {
-    columns.give_up(Role::weight, fmt::format("since it holds a mass; to use it, pass --column "
-                                              "\"demand={0}\" with --capacity, or --column \"weight={0}\"",
-                                              table_.name(*weight_)));
-    weight_.reset();
+void settle_stop_columns(Columns& columns, Subjects others) {
+  const CrewTraits& crews = columns.reading().crews;
+  std::set<Role> idle;
+  if (!crews.capacity) idle.insert(Role::demand);
+  if (!crews.are_listed) idle.insert({Role::skill, Role::crew});
+  columns.settle(subject::stops | others, idle, [&](Role role, Naming naming, Column column) {
+    const bool says_skill = columns.table().heading(column).key.find("skill") != std::string::npos;
+    return attribute_of(role).kind != ValueKind::words || naming == Naming::exact || says_skill ||
+           names_what_crews_have(columns, role, column);
+  });
+  doubt_other_load(columns);
+  // Solomon's headings, as they are also saved in CSV, bound the start of the service.
+  const auto is_headed = [&](Role role, std::string_view key) {
+    return columns.find(role) && !columns.is_chosen(role) && columns.table().heading(columns.require(role)).key == key;
+  };
+  if (is_headed(Role::release, "readytime") && is_headed(Role::deadline, "duedate") && !columns.find(Role::start_by)) {
+    columns.assign(Role::start_by, columns.require(Role::deadline));
+    columns.dismiss(Role::deadline);
   }
-  service_ = claim_times(Role::service, duration, 0, false);
-  release_ = claim_times(Role::release, release, 0, false);
-  deadline_ = claim_times(Role::deadline, limit, no_limit, true);
-  penalty_ = claim_amounts(Role::penalty, true);
-  if (has_crew_flags_ && !options.ignore_capacity) demand_ = claim_amounts(Role::demand, true);
-  if (options.crews_file.empty()) return;
-  skill_ = claim(Role::skill);
-  crew_ = claim(Role::crew);
-  facts_.skill.file = facts_.crew.file = table_.source().name;
 }
 
-std::optional<Column> StopColumns::claim(Role role) {
-  if (only_chosen_ && columns_.reading().choice_for(role).empty()) return std::nullopt;
-  return columns_.claim(role);
-}
-
-// "Service" may also be a column of kinds of service.
-bool StopColumns::is_words(Role role, Column column) {
-  const std::vector<std::string> cells = table_.sample(column);
-  const auto has_digit = [](const std::string& cell) { return std::ranges::any_of(cell, is_digit); };
-  if (columns_.is_chosen(role) || cells.size() < 2 || std::ranges::any_of(cells, has_digit)) return false;
-  columns_.give_up(role, fmt::format("since it holds words such as {}", in_quotes(cells.front())));
-  return true;
-}
-
-// Older files have columns with the newer roles' names and other contents, and must still be read.
-bool StopColumns::tolerates(Role role, const std::optional<std::string>& misfit) {
-  if (!misfit || has_crew_flags_ || columns_.is_chosen(role)) return false;
-  columns_.give_up(role, fmt::format("since {} is no {}", in_quotes(*misfit), name_of(role)));
-  return true;
-}
-
-std::optional<Column> StopColumns::claim_amounts(Role role, bool is_newer) {
-  const std::optional<Column> column = claim(role);
-  if (!column || (is_newer ? tolerates(role, first_non_number(table_, *column)) : is_words(role, *column)))
-    return std::nullopt;
-  return column;
-}
-
-std::optional<TimeReader> StopColumns::claim_times(Role role, TimeColumn::Meaning meaning, double otherwise,
-                                                   bool is_newer) {
-  const std::optional<Column> column = claim(role);
-  if (!column) return std::nullopt;
-  TimeReader reader(table_, *column, meaning, otherwise);
-  if (is_newer ? tolerates(role, reader.first_misfit()) : is_words(role, *column)) return std::nullopt;
-  return reader;
-}
-
-void StopColumns::read_word(std::optional<Column> column, WordColumn& words) const {
-  if (!column) return;
-  words.cells.push_back(table_.text(*column));
-  words.lines.push_back(static_cast<std::uint32_t>(table_.source().original_line(table_.line())));
-}
-
-void StopColumns::read_row() {
-  if (weight_) facts_.weight.push_back(table_.amount(*weight_, -1));
-  if (demand_) facts_.demand.push_back(table_.amount(*demand_, 0));
-  if (penalty_) facts_.penalty.push_back(table_.amount(*penalty_, no_limit));
-  for (std::optional<TimeReader>* times : {&service_, &release_, &deadline_}) {
-    if (*times) (*times)->read_row();
-  }
-  read_word(skill_, facts_.skill);
-  read_word(crew_, facts_.crew);
-}
-
-StopFacts StopColumns::take() && {
-  if (service_) facts_.service = std::move(*service_).take(columns_.source());
-  if (release_) facts_.release = std::move(*release_).take(columns_.source());
-  if (deadline_) facts_.deadline = std::move(*deadline_).take(columns_.source());
-  facts_.deadline.may_be_dropped = !has_crew_flags_ && !columns_.is_chosen(Role::deadline);
-  return std::move(facts_);
+StopFacts take_stop_facts(Values& values) {
+  return {.sites = {},
+          .weight = values.take_numbers(Role::weight),
+          .demand = values.take_numbers(Role::demand),
+          .penalty = values.take_numbers(Role::penalty),
+          .service = values.take_times(Role::service),
+          .release = values.take_times(Role::release),
+          .deadline = values.take_times(Role::deadline),
+          .start_by = values.take_times(Role::start_by),
+          .skill = values.take_words(Role::skill),
+          .crew = values.take_words(Role::crew)};
 }
 
 }  // namespace minlat

@@ -1,0 +1,35 @@
+#include "io/routing/read/assembly/site_facts.hpp"
+
+namespace minlat {
+
+SiteFacts::SiteFacts(std::vector<StopFacts>& tables, std::size_t sites) {
+  std::vector<double> start_by;
+  for (StopFacts& table : tables) {
+    const auto site_of = [&](std::size_t row) { return table.sites.empty() ? row : table.sites[row]; };
+    const auto take = [&](std::vector<double>& by_row, Role role, std::vector<double>& by_site) {
+      if (by_row.empty()) return;
+      by_site.assign(sites, attribute_of(role).otherwise);
+      for (std::size_t row = 0; row < by_row.size(); ++row) by_site[site_of(row)] = by_row[row];
+      std::vector<double>().swap(by_row);
+    };
+    if (!table.service.values.empty()) has_usual_service = table.has_usual_service;
+    take(table.weight, Role::weight, weight);
+    take(table.service.values, Role::service, service);
+    take(table.release.values, Role::release, release);
+    take(table.deadline.values, Role::deadline, deadline);
+    take(table.start_by.values, Role::start_by, start_by);
+    take(table.demand, Role::demand, demand);
+    take(table.penalty, Role::penalty, penalty);
+    if (table.skill.cells.size() + table.crew.cells.size() > 0) needs.resize(sites);
+    for (std::size_t row = 0; row < table.skill.cells.size(); ++row) needs[site_of(row)].skills = table.skill.cells[row];
+    for (std::size_t row = 0; row < table.crew.cells.size(); ++row) {
+      StopNeeds& own = needs[site_of(row)];
+      own = {own.skills, table.crew.cells[row], &table.crew.file, table.crew.lines[row]};
+    }
+  }
+  if (!start_by.empty()) deadline.resize(sites, no_limit);
+  for (std::size_t site = 0; site < start_by.size(); ++site)
+    deadline[site] = std::min(deadline[site], start_by[site] + (service.empty() ? 0 : service[site]));
+}
+
+}  // namespace minlat

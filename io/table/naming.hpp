@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+
+#include "io/table/attributes.hpp"
+#include "io/table/heading.hpp"
+
+// These functions judge a heading by its words.
+namespace minlat {
+
+enum class Naming : std::uint8_t { none, hinted, named, exact };
+
+Naming naming_of(const Heading& heading, const Attribute& attribute);
+
+// By its own name, or else by any of its names.
+std::optional<Role> role_named(std::string_view name);
+
+// Whether a word says that the column only keeps records, as in "Invoice due" or "Last updated".
+bool is_bookkeeping(const Heading& heading);
+
+// The unit of a demand or a capacity, or what follows its name, such as "poles". It may be empty.
+std::string kind_of_load(const Heading& heading, Role role);
+
+// Whether `word` is among the words of `list`, in which a star stands for any text.
+bool is_listed(std::string_view word, std::string_view list);
+
+}  // namespace minlat
