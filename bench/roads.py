@@ -62,6 +62,15 @@ def grid(options: argparse.Namespace, folder: Path) -> None:
         print_row(kind, options.side**2, options.stops, f"{seconds:.1f}", round(memory))
 
 
+def within_reach(options: argparse.Namespace, folder: Path) -> Path:
+    """The places that a crew can get to, since a plan on straight lines would serve the others too."""
+    time_matrix(options.places, options.map, folder / "all.csv")
+    _, times, *_ = csv.reader((folder / "all.csv").open(encoding="utf-8-sig"))
+    lines = options.places.read_text().splitlines(keepends=True)
+    (folder / "places.csv").write_text("".join(line for line, cell in zip(lines, times) if cell != "null"))
+    return folder / "places.csv"
+
+
 def driven(routes: Path, matrix: Path) -> float:
     """The objective of a result's routes with other travel times."""
     rows = {row[0]: row[1:] for row in csv.reader(matrix.open(encoding="utf-8-sig"))}
@@ -75,9 +84,10 @@ def driven(routes: Path, matrix: Path) -> float:
 
 def plan(options: argparse.Namespace, folder: Path) -> None:
     matrix, flags = folder / "matrix.csv", ("--repairmen", options.crews, "--time-limit", options.seconds)
-    print(f"The matrix takes {time_matrix(options.places, options.map, matrix)[0]:.2f} s.\n")
-    on_roads = solve(options.places, "--roads", options.map, *flags)
-    solve(options.places, *flags, "--output", folder / "straight.json")
+    places = within_reach(options, folder)
+    print(f"The matrix takes {time_matrix(places, options.map, matrix)[0]:.2f} s.\n")
+    on_roads = solve(places, "--roads", options.map, *flags)
+    solve(places, *flags, "--output", folder / "straight.json")
     straight = driven(folder / "straight.json", matrix)
     print_header("planned", "objective on the roads", "against the first", "proven")
     print_row(
@@ -91,9 +101,10 @@ def plan(options: argparse.Namespace, folder: Path) -> None:
 
 def quality(options: argparse.Namespace, folder: Path) -> None:
     """A short run's excess is against the best of all runs, one of which is five times as long."""
-    time_matrix(options.places, options.map, folder / "matrix.csv")
+    places = within_reach(options, folder)
+    time_matrix(places, options.map, folder / "matrix.csv")
     print_header("distances", "crews", "mean excess", "proven")
-    for name, file in (("straight lines", options.places), ("roads", folder / "matrix.csv")):
+    for name, file in (("straight lines", places), ("roads", folder / "matrix.csv")):
         flags = "--repairmen", options.crews
         short = [
             solve(file, *flags, "--no-bound", "--time-limit", options.seconds / 5, "--seed", seed)

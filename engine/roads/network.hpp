@@ -2,11 +2,13 @@
 
 #include <cstdint>
 #include <limits>
+#include <optional>
 #include <vector>
 
 namespace minlat::roads {
 
 using Junction = std::int32_t;
+inline constexpr Junction no_junction = -1;
 
 inline constexpr double impassable = std::numeric_limits<double>::infinity();
 
@@ -38,6 +40,8 @@ struct Network {
   std::vector<Segment> segments;
   // Each is two or more lanes that may not be driven one after the other.
   std::vector<std::vector<Lane>> forbidden;
+  // These take no through traffic: a way may only begin or end with them.
+  std::optional<std::vector<std::int32_t>> private_segments = std::nullopt;
 
   Lane lanes() const { return 2 * static_cast<Lane>(segments.size()); }
   Junction head(Lane lane) const {
@@ -50,15 +54,18 @@ struct Network {
     return is_backward(lane) ? segment.backward : segment.forward;
   }
   bool is_open(Lane lane) const { return length(lane) != impassable; }
+  void close(std::int32_t segment) { segments[segment].forward = segments[segment].backward = impassable; }
 
   void fields(auto&& field) {
     field("junctions", junctions);
     field("segments", segments);
     field("forbidden", forbidden);
+    field("private_segments", private_segments);
   }
 };
 
 // An anchor is where a place meets the network: at a junction, or else part of the way along a segment.
+// With neither, no way leads to the place.
 struct Anchor {
   static constexpr std::int32_t none = -1;
 

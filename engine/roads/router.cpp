@@ -16,6 +16,7 @@ constexpr double contracting_share = 0.5;
 
 Router::Router(const Network& network, std::span<const Anchor> anchors)
     : network_(network), anchors_(anchors), graph_(network) {
+  graph_.bar_through_traffic(network);
   attach_anchors();
 }
 
@@ -45,9 +46,7 @@ void Router::attach_anchors() {
     for (auto [entry, end] = on_segment.equal_range(segment_of(lane)); entry != end; ++entry) {
       const double share = anchors_[entry->second].share_of(lane);
       add(arc.tail, arrival(entry->second), share * arc.length, lane);
-      // A car that sets out has begun no forbidden sequence, like one that leaves the junction itself.
-      if (arc.tail < network_.junctions)
-        add(departure(entry->second), arc.head, (1 - share) * arc.length, lane);
+      add(departure(entry->second), arc.head, (1 - share) * arc.length, lane);
     }
   }
 }
@@ -55,7 +54,7 @@ void Router::attach_anchors() {
 std::optional<Stretch> Router::within_segment(Node from, Node to) const {
   const Anchor& start = anchors_[from];
   const Anchor& end = anchors_[to];
-  if (start.is_at_junction() || end.is_at_junction() || start.segment != end.segment) return std::nullopt;
+  if (start.segment == Anchor::none || start.segment != end.segment) return std::nullopt;
   for (const bool backward : {false, true}) {
     const Lane lane = lane_of(start.segment, backward);
     if (network_.is_open(lane) && start.share_of(lane) <= end.share_of(lane))
@@ -109,6 +108,33 @@ std::vector<Stretch> Router::path(Node from, Node to) {
   }
   std::ranges::reverse(stretches);
   return stretches;
+}
+
+std::vector<bool> Router::segments_within_reach() const {
+  const auto spread = [&](Digraph::Direction direction) {
+    const Digraph graph(departure(nodes()), graph_.arcs, direction);
+    std::vector<bool> is_touched(network_.lanes());
+    std::vector<bool> is_seen(graph.vertices());
+    std::vector<Vertex> open(2 * anchors_.size());
+    std::iota(open.begin(), open.end(), departure(0));
+    while (!open.empty()) {
+      const Vertex vertex = open.back();
+      open.pop_back();
+      for (const Digraph::Exit& exit : graph.exits(vertex)) {
+        if (const Lane lane = graph_.lanes[exit.arc]; lane != no_lane) is_touched[lane] = true;
+        if (!is_seen[exit.head]) open.push_back(exit.head);
+        is_seen[exit.head] = true;
+      }
+    }
+    return is_touched;
+  };
+  const std::vector<bool> is_entered = spread(Digraph::Direction::forward);
+  const std::vector<bool> is_left = spread(Digraph::Direction::backward);
+  std::vector<bool> is_within(network_.segments.size());
+  for (Lane lane = 0; lane < network_.lanes(); ++lane) {
+    if (is_entered[lane] && is_left[lane]) is_within[segment_of(lane)] = true;
+  }
+  return is_within;
 }
 
 }  // namespace minlat::roads

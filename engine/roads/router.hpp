@@ -24,6 +24,8 @@ class Router {
   MatrixMetric matrix(const Workers& workers) &&;
   // It is empty if there is no way.
   std::vector<Stretch> path(Node from, Node to);
+  // By segment, whether a car can get there from an anchor, and on to one.
+  std::vector<bool> segments_within_reach() const;
 
  private:
   // Each anchor has two vertices, so that no way leads through it.

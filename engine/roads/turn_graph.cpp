@@ -66,6 +66,37 @@ TurnGraph::TurnGraph(const Network& network) : junctions(network.junctions) {
   }
 }
 
+void TurnGraph::bar_through_traffic(const Network& network) {
+  if (!network.private_segments) return;
+  std::vector<bool> is_private(network.segments.size());
+  for (const std::int32_t segment : *network.private_segments) is_private[segment] = true;
+  std::vector<bool> is_public(network.junctions);
+  for (const Lane lane : lanes) {
+    if (!is_private[segment_of(lane)]) is_public[network.tail(lane)] = is_public[network.head(lane)] = true;
+  }
+  const auto add_vertex = [&](Junction junction) {
+    junctions.push_back(junction);
+    return vertices() - 1;
+  };
+  std::vector<Vertex> inward(vertices(), blocked);
+  const auto on_way_in = [&](Vertex vertex) {
+    if (inward[vertex] == blocked) inward[vertex] = add_vertex(junctions[vertex]);
+    return inward[vertex];
+  };
+  for (std::size_t number = 0, count = arcs.size(); number < count; ++number) {
+    const Lane lane = lanes[number];
+    if (!is_private[segment_of(lane)]) continue;
+    const auto [tail, head, length] = arcs[number];
+    const bool enters = is_public[network.tail(lane)];
+    const bool leaves = is_public[network.head(lane)];
+    // An arc that no path may drive to its end keeps a loose end there, for the places along it.
+    if (enters) arcs[number].tail = add_vertex(no_junction);
+    arcs.push_back(
+        {enters ? tail : on_way_in(tail), leaves ? add_vertex(no_junction) : on_way_in(head), length});
+    lanes.push_back(lane);
+  }
+}
+
 // Turning round is of no use anywhere but on the roads that lead away from a restriction.
 void forbid_turning_between_junctions(Network& network) {
   if (network.forbidden.empty()) return;
@@ -100,6 +131,29 @@ std::vector<std::int32_t> parts_by_segment(const Network& network) {
     if (own == component[graph.arcs[arc].head] && (part < 0 || size[own] > size[part])) part = own;
   }
   return parts;
+}
+
+void make_private(Network& network, std::span<const std::int32_t> segments) {
+  if (segments.empty()) return;
+  Network public_roads = network;
+  for (const std::int32_t segment : segments) public_roads.close(segment);
+  const std::vector<std::int32_t> parts = parts_by_segment(network);
+  const std::vector<std::int32_t> public_parts = parts_by_segment(public_roads);
+  // Each part's bulk is the largest of the public parts within it.
+  std::map<std::int32_t, double> size{{-1, -1}};
+  for (std::size_t number = 0; number < parts.size(); ++number) {
+    const Segment& segment = network.segments[number];
+    if (public_parts[number] >= 0) size[public_parts[number]] += std::min(segment.forward, segment.backward);
+  }
+  std::map<std::int32_t, std::int32_t> bulk;
+  for (std::size_t number = 0; number < parts.size(); ++number) {
+    std::int32_t& largest = bulk.try_emplace(parts[number], -1).first->second;
+    if (size[public_parts[number]] > size[largest]) largest = public_parts[number];
+  }
+  std::vector<std::int32_t>& all = network.private_segments.emplace();
+  for (std::int32_t number = 0; number < std::ssize(parts); ++number) {
+    if (public_parts[number] < 0 || public_parts[number] != bulk[parts[number]]) all.push_back(number);
+  }
 }
 
 }  // namespace minlat::roads

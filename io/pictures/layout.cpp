@@ -126,8 +126,8 @@ Layout lay_out_globe(const Coordinates& places, const Itinerary& itinerary, int 
   const auto across = [=](double longitude) { return std::remainder(longitude - cut - 180, 360) * squeeze; };
   Plane plane{{}, {places.y.begin(), places.y.end()}};
   std::ranges::transform(places.x, std::back_inserter(plane.x), across);
-  for (const std::vector<DrivenLeg>& legs : itinerary) {
-    for (const DrivenLeg& leg : legs) {
+  for (const std::vector<RoadLeg>& legs : itinerary) {
+    for (const RoadLeg& leg : legs) {
       for (const Degrees point : leg.line) {
         plane.x.push_back(across(point.longitude));
         plane.y.push_back(point.latitude);
@@ -140,7 +140,7 @@ Layout lay_out_globe(const Coordinates& places, const Itinerary& itinerary, int 
           {},
           "North is up.",
           [=](Degrees point) { return fit(across(point.longitude), point.latitude); },
-          fit.scale() / (PointMetric::earth_radius_km * radians)};
+          fit.scale() / kilometres_per_degree};
 }
 
 }  // namespace

@@ -72,6 +72,8 @@ std::string RouteMap::caption() const {
   const auto is_closed = [&](std::int32_t segment) { return problem_.map->is_closed(segment); };
   if (std::ranges::any_of(std::views::iota(0, problem_.map->segments()), is_closed))
     text += "Roads in red dashes are closed. ";
+  if (std::ranges::any_of(itinerary_ | std::views::join, &RoadLeg::has_walk))
+    text += "Dotted lines are walked. ";
   return fmt::format("{}{} Map data {}.", text, layout_.caption, map_credit);
 }
 

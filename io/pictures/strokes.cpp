@@ -65,6 +65,10 @@ std::vector<Spot> RouteDrawer::line_to(std::size_t crew, std::size_t visit) cons
   return {layout.nodes[shift[visit - 1].node], layout.nodes[shift[visit].node]};
 }
 
+std::vector<Spot> RouteDrawer::driven_to(std::size_t crew, std::size_t visit) const {
+  return itinerary.empty() ? line_to(crew, visit) : layout.spots_of(itinerary[crew][visit - 1].driven());
+}
+
 void RouteDrawer::draw(Sink& sink, std::size_t crew) const {
   const Shift& shift = timetable.shifts[crew];
   const auto shade_at = [&](std::size_t visit) {
@@ -73,14 +77,17 @@ void RouteDrawer::draw(Sink& sink, std::size_t crew) const {
   const std::size_t end = shift.size() - (shift.back().is_stop ? 0 : 1);
   if (end < shift.size()) {
     sink.write(R"(<path stroke-opacity=".5" stroke-dasharray=".3em .5em" d=")");
-    write_line(sink, line_to(crew, end));
+    write_line(sink, driven_to(crew, end));
     sink.write("\"/>\n");
   }
   for (std::size_t first = 1, visit = 1; first < end; first = visit) {
-    std::vector<Spot> line;
-    for (; visit < end && shade_at(visit) == shade_at(first); ++visit)
-      std::ranges::copy(line_to(crew, visit), std::back_inserter(line));
     sink.print(R"(<path{} stroke="currentColor" d=")", shade_attribute(colouring, shade_at(first)));
+    std::vector<Spot> line;
+    for (; visit < end && shade_at(visit) == shade_at(first); ++visit) {
+      const std::vector<Spot> leg = driven_to(crew, visit);
+      if (!line.empty() && line.back() != leg.front()) write_line(sink, std::exchange(line, {}));
+      line.insert(line.end(), leg.begin(), leg.end());
+    }
     write_line(sink, line);
     sink.write("\"/>\n");
     if (!with_arrows) continue;
@@ -90,13 +97,25 @@ void RouteDrawer::draw(Sink& sink, std::size_t crew) const {
       define_arrow(sink, arrow, is_shaded ? colour_of(shade_at(first)) : crew_colour(crew));
     for (std::size_t leg = first; leg < visit; ++leg) draw_arrow(sink, line_to(crew, leg), arrow);
   }
-  if (itinerary.empty()) return;
-  // A thin line joins each place to its road.
+  if (!itinerary.empty()) draw_off_road(sink, crew);
+}
+
+// A thin line joins each place to its road, and a dotted one shows what is walked.
+void RouteDrawer::draw_off_road(Sink& sink, std::size_t crew) const {
+  const Shift& shift = timetable.shifts[crew];
   sink.write(R"(<path stroke-width=".06em" d=")");
   for (std::size_t visit = 0; visit < shift.size(); ++visit) {
     const Degrees on_road =
-        visit == 0 ? itinerary[crew][0].line.front() : itinerary[crew][visit - 1].line.back();
+        visit + 1 < shift.size() ? itinerary[crew][visit].line.front() : itinerary[crew].back().line.back();
     write_line(sink, std::array{layout.project(on_road), layout.nodes[shift[visit].node]});
+  }
+  sink.write("\"/>\n");
+  if (std::ranges::none_of(itinerary[crew], &RoadLeg::has_walk)) return;
+  sink.write(R"(<path class="walked" stroke-dasharray="0 .35em" d=")");
+  for (const RoadLeg& leg : itinerary[crew]) {
+    // Each begins at its stop, so that the dots of the way there and the way back coincide.
+    if (leg.begins_on_foot) write_line(sink, layout.spots_of(std::span(leg.line).first(2)));
+    if (leg.ends_on_foot) write_line(sink, layout.spots_of(std::array{leg.line.back(), leg.driven().back()}));
   }
   sink.write("\"/>\n");
 }

@@ -26,6 +26,11 @@ struct RouteDrawer {
   // The way to a visit: straight, or along the roads.
   std::vector<Spot> line_to(std::size_t crew, std::size_t visit) const;
   void draw(Sink& sink, std::size_t crew) const;
+
+ private:
+  // The same without what is walked.
+  std::vector<Spot> driven_to(std::size_t crew, std::size_t visit) const;
+  void draw_off_road(Sink& sink, std::size_t crew) const;
 };
 
 // Each edge of a tree, in the shade of the earliest arrival beyond it.

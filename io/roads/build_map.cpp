@@ -7,9 +7,9 @@ namespace {
 
 using roads::Junction;
 using roads::Lane;
+using roads::no_junction;
 using Lanes = std::vector<Lane>;
 
-constexpr Junction no_junction = -1;
 // Real restrictions have a few members. More would multiply without end.
 constexpr std::size_t most_members = 16;
 constexpr std::size_t most_via_lanes = 200;
@@ -17,21 +17,25 @@ constexpr std::size_t most_via_lanes = 200;
 // A map builder cuts the ways into segments where they meet, and spells out the restrictions as lanes.
 class MapBuilder {
  public:
-  MapBuilder(const Extract& extract, const std::set<Id>& closed)
+  MapBuilder(const Extract& extract, const std::vector<Piece>& pieces)
       : extract_(extract),
+        pieces_(pieces),
         junction_of_point_(extract.points.size(), no_junction),
         uses_(extract.points.size()) {
-    point_numbers_.reserve(extract.way_nodes.size());
-    for (const Id id : extract.way_nodes) {
-      point_numbers_.push_back(point_number(id));
-      uses_[point_numbers_.back()] = std::min(2, uses_[point_numbers_.back()] + 1);
+    for (const Extract::Way& way : extract.ways) {
+      for (const std::uint32_t point : std::span(extract.way_points).subspan(way.first, way.end - way.first))
+        uses_[point] = std::min(2, uses_[point] + 1);
     }
     for (const Extract::Restriction& restriction : extract.restrictions) {
       for (const std::vector<Id>* role : {&restriction.from, &restriction.via_ways, &restriction.to}) {
         for (const Id id : *role) lanes_of_way_[id];
       }
     }
-    for (const Extract::Way& way : extract.ways) add_way(way, closed.contains(way.id));
+    for (const Extract::Way& way : extract.ways) add_way(way);
+    add_private_gates();
+    // This comes before the closures, which make no public road a private one.
+    roads::make_private(map_.network, private_segments_);
+    for (const std::int32_t segment : closed_segments_) map_.network.close(segment);
     const roads::Digraph leaving = roads::lanes_by_junction(map_.network);
     for (const Extract::Restriction& restriction : extract.restrictions)
       add_restriction(restriction, leaving);
@@ -42,34 +46,42 @@ class MapBuilder {
   RoadMap take() && { return std::move(map_); }
 
  private:
-  std::uint32_t point_number(Id id) const {
-    return std::ranges::lower_bound(extract_.node_ids, id) - extract_.node_ids.begin();
-  }
-  const Extract::Point& point_at(std::size_t position) const {
-    return extract_.points[point_numbers_[position]];
-  }
-
   // Each road ends at a barrier in a junction of its own.
-  Junction junction_at(std::size_t position) {
-    Junction& junction = junction_of_point_[point_numbers_[position]];
-    if (junction == no_junction || point_at(position).is_barrier) junction = map_.network.junctions++;
+  Junction junction_at(const Extract::Way& way, std::size_t position) {
+    const Access access = extract_.point_at(position).access;
+    if (access == Access::for_visits) gate_sides_.push_back({&way, position, map_.network.junctions});
+    return access == Access::open ? shared_junction_at(position) : map_.network.junctions++;
+  }
+  Junction shared_junction_at(std::size_t position) {
+    Junction& junction = junction_of_point_[extract_.way_points[position]];
+    if (junction == no_junction) junction = map_.network.junctions++;
     return junction;
   }
 
-  void add_way(const Extract::Way& way, bool is_closed) {
+  bool ends_segment(const Extract::Way& way, std::size_t position) const {
+    return position + 1 == way.end || !extract_.point_at(position + 1).is_known ||
+           extract_.point_at(position).access != Access::open || uses_[extract_.way_points[position]] > 1 ||
+           (pieces_[position] == Piece::closed) != (pieces_[position + 1] == Piece::closed);
+  }
+
+  void add_way(const Extract::Way& way) {
     const std::int32_t first_segment = map_.segments();
     std::vector<double> kilometres;
     for (std::size_t start = way.first, position = start + 1; position < way.end; ++position) {
-      if (!point_at(position - 1).is_known || !point_at(position).is_known) {
+      if (!extract_.point_at(position - 1).is_known || !extract_.point_at(position).is_known) {
         start = position;
-      } else if (position + 1 == way.end || !point_at(position + 1).is_known ||
-                 point_at(position).is_barrier || uses_[point_numbers_[position]] > 1) {
-        kilometres.push_back(add_segment(way, std::exchange(start, position), position));
+        continue;
       }
+      if (pieces_[position] != Piece::open) closed_segments_.push_back(map_.segments());
+      if (!ends_segment(way, position)) continue;
+      if (way.passage.is_private) private_segments_.push_back(map_.segments());
+      add_segment({junction_at(way, start), junction_at(way, position)}, way, start, position);
+      kilometres.push_back(map_.kilometres_of(map_.segments() - 1));
+      start = position;
     }
     const double total = std::accumulate(kilometres.begin(), kilometres.end(), 0.0);
     const auto minutes = [&](double length, double speed) {
-      if (speed == 0 || is_closed) return roads::impassable;
+      if (speed == 0) return roads::impassable;
       return way.passage.minutes && total > 0 ? *way.passage.minutes * length / total : 60 * length / speed;
     };
     const auto restricted = lanes_of_way_.find(way.id);
@@ -81,17 +93,29 @@ class MapBuilder {
     }
   }
 
-  // Returns its kilometres.
-  double add_segment(const Extract::Way& way, std::size_t first, std::size_t last) {
-    map_.network.segments.push_back({junction_at(first), junction_at(last)});
-    for (std::size_t position = first; position <= last; ++position) {
-      map_.x.push_back(point_at(position).x);
-      map_.y.push_back(point_at(position).y);
+  // Private segments without a length join the sides of such a gate.
+  void add_private_gates() {
+    for (const auto& [way, position, side] : gate_sides_) {
+      private_segments_.push_back(map_.segments());
+      add_segment({side, shared_junction_at(position), 0, 0}, *way, position, position);
+      map_.roadsides.back() = Roadside::none;
     }
+  }
+
+  void add_segment(const roads::Segment& segment, const Extract::Way& way, std::size_t first,
+                   std::size_t last) {
+    map_.network.segments.push_back(segment);
+    const auto add_point = [&](std::size_t position) {
+      map_.x.push_back(extract_.point_at(position).x);
+      map_.y.push_back(extract_.point_at(position).y);
+    };
+    add_point(first);
+    for (std::size_t position = first + 1; position < last; ++position) add_point(position);
+    add_point(last);
     map_.shape_ends.push_back(std::ssize(map_.x));
     map_.ranks.push_back(way.passage.rank);
+    map_.roadsides.push_back(way.passage.roadside);
     map_.name_numbers.push_back(way.name);
-    return kilometres_along(map_.shape_of(map_.segments() - 1)).back();
   }
 
   // The lanes of a way in order, from whichever of its ends lie at `start`.
@@ -109,10 +133,8 @@ class MapBuilder {
   std::optional<Lanes> through_via(Lane entry, const Extract::Restriction& restriction) const {
     Lanes lanes{entry};
     if (!restriction.via_nodes.empty()) {
-      const std::uint32_t point = point_number(restriction.via_nodes[0]);
-      const bool is_there = point < extract_.node_ids.size() &&
-                            extract_.node_ids[point] == restriction.via_nodes[0] &&
-                            junction_of_point_[point] == map_.network.head(entry);
+      const std::optional<std::uint32_t> point = extract_.point_number(restriction.via_nodes[0]);
+      const bool is_there = point && junction_of_point_[*point] == map_.network.head(entry);
       return is_there ? std::optional(lanes) : std::nullopt;
     }
     for (const Id way : restriction.via_ways) {
@@ -166,9 +188,17 @@ class MapBuilder {
       map_.network.forbidden.push_back(std::move(lanes));
   }
 
+  struct GateSide {
+    const Extract::Way* way;
+    std::size_t position;
+    Junction junction;
+  };
+
   const Extract& extract_;
+  const std::vector<Piece>& pieces_;
   RoadMap map_;
-  std::vector<std::uint32_t> point_numbers_;  // side by side with the extract's `way_nodes`
+  std::vector<std::int32_t> private_segments_, closed_segments_;
+  std::vector<GateSide> gate_sides_;
   std::vector<Junction> junction_of_point_;
   std::vector<std::uint8_t> uses_;              // by point: 1, or 2 for more
   std::unordered_map<Id, Lanes> lanes_of_way_;  // forward, for the members of restrictions
@@ -176,8 +206,8 @@ class MapBuilder {
 
 }  // namespace
 
-RoadMap build_map(const Extract& extract, const std::set<Id>& closed) {
-  return MapBuilder(extract, closed).take();
+RoadMap build_map(const Extract& extract, const std::vector<Piece>& pieces) {
+  return MapBuilder(extract, pieces).take();
 }
 
 }  // namespace minlat::osm

@@ -53,12 +53,24 @@ std::string_view access_of(const Tags& tags) {
   return first_of(tags, {"motorcar", "motor_vehicle", "vehicle", "access"});
 }
 
-bool denies(std::string_view access) {
-  const auto is_closed = [](std::string_view value) {
-    return is_one_of(value, {"no", "private", "permit", "agricultural", "forestry", "emergency", "military",
-                             "psv", "bus", "taxi"});
-  };
-  return !access.empty() && std::ranges::all_of(split(access, ";"), is_closed);
+// At each key, one with the direction comes first.
+std::string_view access_of(const Tags& way, bool is_forward) {
+  return is_forward
+             ? first_of(way, {"motorcar:forward", "motorcar", "motor_vehicle:forward", "motor_vehicle",
+                              "vehicle:forward", "vehicle", "access:forward", "access"})
+             : first_of(way, {"motorcar:backward", "motorcar", "motor_vehicle:backward", "motor_vehicle",
+                              "vehicle:backward", "vehicle", "access:backward", "access"});
+}
+
+// Of several values, the most lenient counts.
+Access meaning_of(std::string_view access) {
+  Access lenient = access.empty() ? Access::open : Access::denied;
+  for (const std::string_view value : split(access, ";")) {
+    if (is_one_of(value, {"no", "agricultural", "forestry", "emergency", "military", "psv", "bus", "taxi"}))
+      continue;
+    lenient = std::min(lenient, is_one_of(value, {"private", "permit"}) ? Access::for_visits : Access::open);
+  }
+  return lenient;
 }
 
 // "50", "30 mph", "5 knots", "walk", "DE:urban" or "DE:zone30". Others, such as "none", give no speed.
@@ -103,8 +115,8 @@ std::optional<RoadClass> class_of(const Tags& way) {
     return RoadClass{highway, walking_speed, RoadRank::track};
   if (!is_one_of(way("route"), {"ferry", "shuttle_train"})) return std::nullopt;
   // A ferry that names only other users takes no cars.
-  if (!names_cars && way("vehicle").empty() && !first_of(way, {"foot", "bicycle"}).empty())
-    return std::nullopt;
+  const auto names = [&](const char* user) { return !is_one_of(way(user), {"", "no"}); };
+  if (!names_cars && way("vehicle").empty() && (names("foot") || names("bicycle"))) return std::nullopt;
   return RoadClass{"", ferry_speed, RoadRank::ferry};
 }
 
@@ -115,12 +127,19 @@ std::optional<double> minutes_of(std::string_view duration) {
   return minutes > 0 && minutes < day_unit.size ? std::optional(minutes) : std::nullopt;
 }
 
+Roadside roadside_of(const Tags& way, const RoadClass& kind) {
+  if (kind.rank == RoadRank::ferry) return Roadside::none;
+  if (!is_one_of(way("tunnel"), {"", "no", "building_passage"})) return Roadside::tunnel;
+  return kind.highway.starts_with("motorway") ? Roadside::motorway : Roadside::open;
+}
+
 }  // namespace
 
 std::optional<Passage> passage_of(const Tags& way) {
   const std::optional<RoadClass> kind = class_of(way);
-  if (!kind || denies(access_of(way)) || way("area") == "yes" || way("impassable") == "yes" ||
-      way("smoothness") == "impassable" || (way("service") == "emergency_access" && access_of(way).empty()))
+  if (!kind || !is_one_of(way("construction"), {"", "no", "minor", "widening"}) || way("area") == "yes" ||
+      way("impassable") == "yes" || way("smoothness") == "impassable" ||
+      (way("service") == "emergency_access" && access_of(way).empty()))
     return std::nullopt;
   std::string_view oneway =
       first_of(way, {"oneway:motorcar", "oneway:motor_vehicle", "oneway:vehicle", "oneway"});
@@ -128,26 +147,31 @@ std::optional<Passage> passage_of(const Tags& way) {
       (kind->highway == "motorway" || is_one_of(way("junction"), {"roundabout", "circular"})))
     oneway = "yes";
   // A reversible road changes its direction at times that the map does not give.
-  const bool is_forward = !is_one_of(oneway, {"-1", "reverse", "reversible"}) &&
-                          !denies(first_of(way, {"motorcar:forward", "motor_vehicle:forward",
-                                                 "vehicle:forward", "access:forward"}));
-  const bool is_backward = !is_one_of(oneway, {"yes", "true", "1", "reversible"}) &&
-                           !denies(first_of(way, {"motorcar:backward", "motor_vehicle:backward",
-                                                  "vehicle:backward", "access:backward"}));
-  if (!is_forward && !is_backward) return std::nullopt;
-  return Passage{is_forward ? speed_of(way, "maxspeed:forward", *kind) : 0,
-                 is_backward ? speed_of(way, "maxspeed:backward", *kind) : 0,
-                 kind->rank == RoadRank::ferry ? minutes_of(way("duration")) : std::nullopt, kind->rank};
+  const Access forward =
+      is_one_of(oneway, {"-1", "reverse", "reversible"}) ? Access::denied : meaning_of(access_of(way, true));
+  const Access backward = is_one_of(oneway, {"yes", "true", "1", "reversible"})
+                              ? Access::denied
+                              : meaning_of(access_of(way, false));
+  // A road that is public in one direction only is driven in that one.
+  const Access access = std::min(forward, backward);
+  if (access == Access::denied) return std::nullopt;
+  return Passage{forward == access ? speed_of(way, "maxspeed:forward", *kind) : 0,
+                 backward == access ? speed_of(way, "maxspeed:backward", *kind) : 0,
+                 kind->rank == RoadRank::ferry ? minutes_of(way("duration")) : std::nullopt,
+                 kind->rank,
+                 roadside_of(way, *kind),
+                 access == Access::for_visits};
 }
 
-bool blocks_cars(const Tags& node) {
+Access access_through(const Tags& node) {
   const std::string_view barrier = node("barrier");
-  if (barrier.empty()) return false;
-  if (denies(access_of(node)) || node("locked") == "yes") return true;
-  return access_of(node).empty() &&
-         !is_one_of(barrier, {"no", "gate", "lift_gate", "swing_gate", "sliding_gate", "bump_gate",
-                              "hampshire_gate", "entrance", "toll_booth", "border_control", "cattle_grid",
-                              "sally_port", "height_restrictor", "kerb"});
+  if (!barrier.empty() && node("locked") == "yes") return Access::denied;
+  if (const std::string_view access = access_of(node); !access.empty()) return meaning_of(access);
+  const bool opens =
+      is_one_of(barrier, {"", "no", "gate", "lift_gate", "swing_gate", "sliding_gate", "bump_gate",
+                          "hampshire_gate", "entrance", "toll_booth", "border_control", "cattle_grid",
+                          "sally_port", "height_restrictor", "kerb"});
+  return opens ? Access::open : Access::denied;
 }
 
 TurnRule turn_rule_of(const Tags& relation) {

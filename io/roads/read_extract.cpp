@@ -44,19 +44,24 @@ void read_objects(const MapFile& file, osmium::osm_entity_bits::type kinds, cons
   reader.close();
 }
 
-void add_way(const osmium::Way& way, Extract& extract) {
+// These are the nodes of all ways in a row.
+struct WayNodes {
+  std::vector<Id> ids;
+  std::vector<osmium::NodeRef> located;  // a way may bring its own positions, as after Overpass's `out geom`
+};
+
+void add_way(const osmium::Way& way, Extract& extract, WayNodes& nodes) {
   const Tags tags = tags_of(way);
   const std::optional<Passage> passage = passage_of(tags);
   if (!passage) return;
   const std::string_view name = tags("name").empty() ? tags("ref") : tags("name");
-  const std::size_t first = extract.way_nodes.size();
+  const std::size_t first = nodes.ids.size();
   for (const osmium::NodeRef& node : way.nodes()) {
-    if (extract.way_nodes.size() == first || extract.way_nodes.back() != node.ref())
-      extract.way_nodes.push_back(node.ref());
+    if (nodes.ids.size() == first || nodes.ids.back() != node.ref()) nodes.ids.push_back(node.ref());
+    if (node.location().valid()) nodes.located.push_back(node);
   }
   const std::size_t number = extract.names.intern(is_utf8(name) ? printable(name, longest_road_name) : "");
-  extract.ways.push_back(
-      {way.id(), first, extract.way_nodes.size(), *passage, static_cast<std::int32_t>(number)});
+  extract.ways.push_back({way.id(), first, nodes.ids.size(), *passage, static_cast<std::int32_t>(number)});
 }
 
 void add_restriction(const osmium::Relation& relation, Extract& extract) {
@@ -72,27 +77,53 @@ void add_restriction(const osmium::Relation& relation, Extract& extract) {
   extract.restrictions.push_back(std::move(restriction));
 }
 
-// The ways come first, so that only their nodes need to be kept.
+// Overpass ends a reply that it could not finish with a remark, and closes the document all the same.
+void refuse_broken_download(const MapFile& file) {
+  constexpr std::string_view tag = "<remark>";
+  const std::string_view bytes = file.bytes;
+  for (std::size_t at = bytes.find(tag); at != std::string_view::npos; at = bytes.find(tag, at)) {
+    at += tag.size();
+    const std::string_view remark = trim(bytes.substr(at, bytes.find('<', at) - at));
+    if (remark.find("error") == std::string_view::npos) continue;
+    throw InputError(file.name,
+                     "the download broke off, so the map lacks roads; fetch it again. Its remark says: " +
+                         (is_utf8(remark) ? printable(remark, 200) : "error"));
+  }
+}
+
+// The ways come first, so that only their nodes need to be kept. Files that were joined, and the replies of
+// Overpass, may repeat any object, and a node also without its tags.
 Extract read_twice(const MapFile& file, const std::set<Id>& wanted_ways, const Cancel& cancel) {
+  if (!file.is_pbf) refuse_broken_download(file);
   Extract extract;
+  WayNodes nodes;
   read_objects(file, osmium::osm_entity_bits::way | osmium::osm_entity_bits::relation, cancel,
                [&](const osmium::OSMObject& object) {
                  if (object.type() == osmium::item_type::relation)
                    return add_restriction(static_cast<const osmium::Relation&>(object), extract);
                  if (wanted_ways.contains(object.id())) extract.found.insert(object.id());
-                 add_way(static_cast<const osmium::Way&>(object), extract);
+                 add_way(static_cast<const osmium::Way&>(object), extract, nodes);
                });
-  std::vector<Id>& ids = extract.node_ids = extract.way_nodes;
+  std::ranges::stable_sort(extract.ways, {}, &Extract::Way::id);
+  extract.ways.erase(std::ranges::unique(extract.ways, {}, &Extract::Way::id).begin(), extract.ways.end());
+  std::vector<Id>& ids = extract.node_ids = nodes.ids;
   std::ranges::sort(ids);
   ids.erase(std::ranges::unique(ids).begin(), ids.end());
   extract.points.resize(ids.size());
-  read_objects(file, osmium::osm_entity_bits::node, cancel, [&](const osmium::OSMObject& object) {
-    const auto id = std::ranges::lower_bound(ids, object.id());
-    if (id == ids.end() || *id != object.id()) return;
-    const osmium::Location location = static_cast<const osmium::Node&>(object).location();
+  extract.way_points.reserve(nodes.ids.size());
+  for (const Id id : nodes.ids) extract.way_points.push_back(extract.point_number(id).value_or(0));
+  const auto locate = [&](std::uint32_t number, osmium::Location location, Access access) {
+    Extract::Point& point = extract.points[number];
     if (!location.valid())
-      throw InputError(file.name, "the node " + std::to_string(*id) + " has no position on the globe");
-    extract.points[id - ids.begin()] = {location.x(), location.y(), true, blocks_cars(tags_of(object))};
+      throw InputError(file.name,
+                       "the node " + std::to_string(ids[number]) + " has no position on the globe");
+    point = {location.x(), location.y(), true, std::max(point.access, access)};
+  };
+  for (const osmium::NodeRef& node : nodes.located)
+    locate(extract.point_number(node.ref()).value_or(0), node.location(), Access::open);
+  read_objects(file, osmium::osm_entity_bits::node, cancel, [&](const osmium::OSMObject& object) {
+    if (const std::optional<std::uint32_t> number = extract.point_number(object.id()))
+      locate(*number, static_cast<const osmium::Node&>(object).location(), access_through(tags_of(object)));
   });
   return extract;
 }

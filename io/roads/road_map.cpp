@@ -1,9 +1,6 @@
 #include "io/roads/road_map.hpp"
 
 #include <cmath>
-#include <numbers>
-
-#include "engine/routing/metrics/point_metric.hpp"
 
 namespace minlat {
 
@@ -39,6 +36,10 @@ std::vector<Degrees> RoadMap::shape_of(std::int32_t segment) const {
   for (std::size_t point = 0; point < shape.size(); ++point)
     shape[point] = {x[first + point] / units_per_degree, y[first + point] / units_per_degree};
   return shape;
+}
+
+double RoadMap::kilometres_of(std::int32_t segment) const {
+  return kilometres_along(shape_of(segment)).back();
 }
 
 std::vector<Degrees> RoadMap::shape_of(const roads::Stretch& stretch) const {

@@ -33,21 +33,22 @@ RoadsFile roads_from(const std::string& name, std::string bytes, const ReadingOp
   return open_source(name, std::move(bytes), options, "roads");
 }
 
-RoadMap read_map(const osm::MapFile& file, const std::map<osm::Id, std::size_t>& ways, const Source* closures,
-                 const Cancel& cancel) {
+RoadMap read_map(const osm::MapFile& file, const Closures& closures, Source* source, const Cancel& cancel) {
   std::set<osm::Id> closed;
-  for (const auto& [id, line] : ways) closed.insert(id);
+  for (const auto& [id, line] : closures.ways) closed.insert(id);
   const osm::Extract extract = osm::read_extract(file, closed, cancel);
-  if (extract.ways.empty()) throw InputError(file.name, "the map has no roads for cars; is it cut short?");
+  if (extract.points.empty()) throw InputError(file.name, "the map has no roads for cars; is it cut short?");
   if (2 * std::ranges::count(extract.points, false, &osm::Extract::Point::is_known) >
       std::ssize(extract.points))
     throw InputError(file.name,
                      "the map lacks most nodes of its roads; export the ways together with their nodes");
-  for (const auto& [id, line] : ways) {
+  if (source == nullptr) return osm::build_map(extract, std::vector<osm::Piece>(extract.way_points.size()));
+  for (const auto& [id, line] : closures.ways) {
     if (!extract.found.contains(id))
-      closures->fail(line, fmt::format("there is no way {} in {}", id, file.name));
+      source->doubt(line,
+                    fmt::format("there is no way {} in {}; correct the id, or remove it", id, file.name));
   }
-  return osm::build_map(extract, closed);
+  return build_closed_map(extract, closures, *source);
 }
 
 }  // namespace minlat

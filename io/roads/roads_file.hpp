@@ -2,7 +2,7 @@
 
 #include <variant>
 
-#include "io/roads/osm_extract.hpp"
+#include "io/roads/closures.hpp"
 #include "io/table/reading.hpp"
 #include "io/text/source.hpp"
 
@@ -15,8 +15,7 @@ RoadsFile open_roads(const std::string& path, const ReadingOptions& options);
 // The same for a file that has been read.
 RoadsFile roads_from(const std::string& name, std::string bytes, const ReadingOptions& options);
 
-// Reads a map and closes the `ways` that the file `closures` lists.
-RoadMap read_map(const osm::MapFile& file, const std::map<osm::Id, std::size_t>& ways, const Source* closures,
-                 const Cancel& cancel);
+// Reads a map and applies the `closures`, which come from `source` if there are any.
+RoadMap read_map(const osm::MapFile& file, const Closures& closures, Source* source, const Cancel& cancel);
 
 }  // namespace minlat

@@ -5,8 +5,9 @@
 
 namespace minlat {
 
-// Anchors each place of a problem at the nearest point of a road that can be reached and left. Warns of those
-// that this moves far, and fails if one is nowhere near the map.
-void snap_to_roads(const Problem& problem, RoadMap& map, Source& source);
+// Anchors each base of a problem at the nearest road that can be reached and left, and each stop at the
+// nearest that a crew can reach from there. The stops are the nodes from 1 to `stops`. A base that is more
+// than a walk from its road is a doubt, and a stop that is nowhere near gets no road.
+void snap_to_roads(const Problem& problem, Node stops, double walk, RoadMap& map, Source& source);
 
 }  // namespace minlat

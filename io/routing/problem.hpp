@@ -17,6 +17,8 @@ namespace minlat {
 struct Places {
   std::vector<double> x, y;  // by node, or empty
   bool on_globe = false;     // x is the longitude and y the latitude
+
+  Degrees degrees(Node node) const { return {std::remainder(x[node], 360), y[node]}; }
 };
 
 // An instance and all that is needed to present its routes without the files it came from.
@@ -33,12 +35,6 @@ struct Problem {
   InputReport report;
   std::optional<RoadMap> map;  // if the travel times come from one
 };
-
-// How far a node of a problem with a map lies from where the crews stop for it.
-inline double metres_from_road(const Problem& problem, Node node) {
-  const Degrees place{problem.places.x[node], problem.places.y[node]};
-  return problem.map ? std::round(1000 * kilometres_between(place, problem.map->position_of(node))) : 0;
-}
 
 // Where the input puts each node. Empty for a tree, and for a matrix that came without places.
 struct Coordinates {

@@ -11,8 +11,12 @@
 // still use such a pair are never published.
 namespace minlat {
 
-// Fails if some stop plainly cannot be served.
+// On roads, a stop that some crew cannot reach gets a Skill that only the others have, so that it is left out
+// if none can. With any other matrix, this fails if some stop plainly cannot be served.
 void price_unreachable_pairs(Problem& problem, Source& source);
+
+// Why no crew can get to a stop on roads, if that is so.
+std::optional<std::string> why_out_of_reach(const Problem& problem, Node stop);
 
 // Describes the first leg of `routes` that has no way, if there is one.
 std::optional<std::string> impossible_leg(const Problem& problem, const Routes& routes);

@@ -21,6 +21,13 @@ int write_matrix(const MatrixOptions& options) {
     throw InputError(posing.file,
                      fmt::format("a matrix of {} places is past the limit of {}; list fewer in --stops",
                                  problem.instance.nodes(), limits::matrix_nodes));
+  if (!options.quiet) {
+    for (const std::string& reading : problem.report.readings) tell("note: " + reading);
+    const auto* const matrix = std::get_if<MatrixMetric>(&problem.instance.metric);
+    if (const auto pairs = matrix == nullptr ? 0 : std::ranges::count(matrix->entries, roads::impassable);
+        pairs > 0)
+      tell(fmt::format("note: null says that there is no way, in {} of the entries", pairs));
+  }
   const auto write = [&](Sink& sink) { write_travel_times(sink, problem); };
   if (options.output.empty()) {
     write_standard_output(write);

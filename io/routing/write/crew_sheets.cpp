@@ -4,6 +4,7 @@
 
 #include "io/pictures/markup.hpp"
 #include "io/result/facts.hpp"
+#include "io/roads/walking.hpp"
 
 namespace minlat {
 namespace {
@@ -11,7 +12,6 @@ namespace {
 // More rows than this would slow the page down.
 constexpr std::size_t most_sheet_rows = 20'000;
 constexpr std::size_t most_rows_of_a_sheet = 2'000;
-constexpr double notable_metres = 100;
 
 class SheetWriter {
  public:
@@ -70,8 +70,13 @@ class SheetWriter {
       text += ", starting on " + times_.clock_at(0).substr(0, times_.clock_at(0).find('T'));
     if (problem_.map) {
       double kilometres = 0;
-      for (const DrivenLeg& leg : map_.itinerary()[crew]) kilometres += leg.kilometres;
+      double on_foot = 0;
+      for (const RoadLeg& leg : map_.itinerary()[crew]) {
+        kilometres += leg.kilometres;
+        on_foot += leg.kilometres_on_foot;
+      }
       text += fmt::format(", {:.1f} km", kilometres);
+      if (on_foot > 0) text += fmt::format(" and {:.1f} km on foot", on_foot);
     }
     const double limit = timetable_.limits[crew];
     return limit < no_limit ? text + "; the shift ends at " + moment(limit) : text;
@@ -102,13 +107,19 @@ class SheetWriter {
 
   void write_way(std::size_t crew, std::size_t position, const RoadMap& roads) const {
     const Node node = timetable_.shifts[crew][position].node;
-    const double aside = metres_from_road(problem_, node);
+    const double aside = kilometres_from_road(problem_, node);
     sink_.print(R"(<td class="words">{} <small>{:.5f},&nbsp;{:.5f}{}</small><td class="words">)",
                 escaped(roads.road_at(node)), problem_.places.y[node], problem_.places.x[node],
-                aside < notable_metres ? "" : fmt::format(", <b>{}&nbsp;m off the road</b>", aside));
+                aside <= Walking::free_kilometres
+                    ? ""
+                    : fmt::format(", <b>{:.0f}&nbsp;m off the road</b>", 1000 * aside));
     if (position == 0) return;
-    const DrivenLeg& leg = map_.itinerary()[crew][position - 1];
-    sink_.print("{:.1f}&nbsp;km <small>", leg.kilometres);
+    const RoadLeg& leg = map_.itinerary()[crew][position - 1];
+    if (walks_straight(problem_, timetable_.shifts[crew][position - 1].node, node))
+      return sink_.print("{:.1f}&nbsp;km straight on, on foot", leg.kilometres_on_foot);
+    sink_.print("{:.1f}&nbsp;km ", leg.kilometres);
+    if (leg.has_walk()) sink_.print("and {:.1f}&nbsp;km on foot ", leg.kilometres_on_foot);
+    sink_.write("<small>");
     for (std::string_view gap; const std::string_view name : leg.by_way_of)
       sink_.print("{}{}", std::exchange(gap, ", "), escaped(name));
     sink_.write("</small>");

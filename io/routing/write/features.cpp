@@ -1,6 +1,7 @@
 #include <cmath>
 
 #include "io/output/json_writer.hpp"
+#include "io/roads/walking.hpp"
 #include "io/routing/write/formats.hpp"
 #include "io/routing/write/itinerary.hpp"
 
@@ -38,14 +39,17 @@ std::vector<Line> lines_of(const Coordinates& coordinates, const Shift& shift) {
 }
 
 // OpenStreetMap has no road across that meridian.
-std::vector<Line> lines_of(const std::vector<DrivenLeg>& legs) {
+std::vector<Line> lines_of(const std::vector<RoadLeg>& legs) {
   const auto rounded = [](Degrees point) {
     constexpr double scale = RoadMap::units_per_degree;
     return Position{std::round(point.longitude * scale) / scale, std::round(point.latitude * scale) / scale};
   };
   Line line{rounded(legs.front().line.front())};
-  for (const DrivenLeg& leg : legs)
-    std::transform(leg.line.begin() + 1, leg.line.end(), std::back_inserter(line), rounded);
+  for (Degrees at = legs.front().line.front(); const RoadLeg& leg : legs) {
+    std::transform(leg.line.begin() + (leg.line.front() == at ? 1 : 0), leg.line.end(),
+                   std::back_inserter(line), rounded);
+    at = leg.line.back();
+  }
   // A line string needs two positions.
   if (line.size() == 1) line.push_back(line.front());
   return {line};

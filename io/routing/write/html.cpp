@@ -74,7 +74,7 @@ void write_map(Sink& sink, const Problem& problem, const Timetable& timetable, c
 void write_timeline(Sink& sink, const Problem& problem, const Timetable& timetable, std::size_t crews) {
   sink.write(R"(<section id="timeline"><div class="bar"><h2>Timeline</h2><small>)");
   for (const auto& [kind, label] :
-       {std::pair("driving", "Driving"), {"waiting", "Waiting"}, {"working", "Work"}, {"shift", "Shift"}})
+       {std::pair("driving", "Travel"), {"waiting", "Waiting"}, {"working", "Work"}, {"shift", "Shift"}})
     sink.print(R"(<svg viewBox="0 0 300 220"><path class="{}" d="M0 110h300"/></svg>{} )", kind, label);
   sink.write(R"(</small></div><div class="scroll">)");
   draw_timeline(sink, problem, timetable, crews);
@@ -100,7 +100,7 @@ void write_crews(Sink& sink, const Problem& problem, const Timetable& timetable)
   const Instance& instance = problem.instance;
   const TimeScale& times = problem.report.times;
   sink.write(R"(<section><h2>Crews</h2><div class="scroll"><table><tr><th>Crew<th>Stops<th>Weight)"
-             "<th>Total waiting time<th>Driving<th>Work<th>Done at</tr>\n");
+             "<th>Total waiting time<th>Travel<th>Work<th>Done at</tr>\n");
   const std::size_t shown = std::min(timetable.shifts.size(), most_table_rows);
   for (std::size_t crew = 0; crew < shown; ++crew) {
     const Shift& shift = timetable.shifts[crew];

@@ -1,12 +1,15 @@
 #include "io/routing/write/itinerary.hpp"
 
+#include "io/roads/walking.hpp"
+
 namespace minlat {
 namespace {
 
 constexpr std::size_t most_named_roads = 3;
 
-DrivenLeg drive(const RoadMap& map, Node from, const std::vector<roads::Stretch>& stretches) {
-  DrivenLeg leg{{map.position_of(from)}, 0, {}};
+RoadLeg drive(const RoadMap& map, Node from, const std::vector<roads::Stretch>& stretches) {
+  RoadLeg leg;
+  leg.line = {map.position_of(from)};
   using NamedRoad = std::pair<std::string_view, double>;
   std::vector<NamedRoad> named;
   for (const roads::Stretch& stretch : stretches) {
@@ -28,6 +31,20 @@ DrivenLeg drive(const RoadMap& map, Node from, const std::vector<roads::Stretch>
   return leg;
 }
 
+RoadLeg travel(const Problem& problem, const RoadMap& map, roads::Router& router, Node from, Node to) {
+  const bool is_straight = walks_straight(problem, from, to);
+  RoadLeg leg = is_straight ? RoadLeg() : drive(map, from, router.path(from, to));
+  leg.begins_on_foot = needs_walk(problem, from);
+  leg.ends_on_foot = !is_straight && needs_walk(problem, to);
+  if (is_straight || leg.ends_on_foot) leg.line.push_back(problem.places.degrees(to));
+  if (leg.begins_on_foot) {
+    leg.line.insert(leg.line.begin(), problem.places.degrees(from));
+    leg.kilometres_on_foot = kilometres_between(leg.line[0], leg.line[1]);
+  }
+  if (leg.ends_on_foot) leg.kilometres_on_foot += kilometres_from_road(problem, to);
+  return leg;
+}
+
 }  // namespace
 
 Itinerary itinerary_of(const Problem& problem, const Timetable& timetable) {
@@ -35,11 +52,9 @@ Itinerary itinerary_of(const Problem& problem, const Timetable& timetable) {
   roads::Router router(problem.map->network, problem.map->anchors);
   Itinerary itinerary;
   for (const Shift& shift : timetable.shifts) {
-    std::vector<DrivenLeg>& legs = itinerary.emplace_back();
-    for (std::size_t visit = 1; visit < shift.size(); ++visit) {
-      const Node from = shift[visit - 1].node;
-      legs.push_back(drive(*problem.map, from, router.path(from, shift[visit].node)));
-    }
+    std::vector<RoadLeg>& legs = itinerary.emplace_back();
+    for (std::size_t visit = 1; visit < shift.size(); ++visit)
+      legs.push_back(travel(problem, *problem.map, router, shift[visit - 1].node, shift[visit].node));
   }
   return itinerary;
 }

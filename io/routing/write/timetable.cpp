@@ -1,6 +1,7 @@
 #include "io/routing/write/timetable.hpp"
 
 #include "engine/routing/model/omission.hpp"
+#include "io/routing/unreachable.hpp"
 
 namespace minlat {
 namespace {
@@ -9,6 +10,7 @@ std::string reason_in_words(const Problem& problem, const Omission& omission) {
   using enum Omission::Reason;
   switch (omission.reason) {
     case lacking_skill: {
+      if (const std::optional<std::string> reason = why_out_of_reach(problem, omission.stop)) return *reason;
       const auto skill = static_cast<std::size_t>(problem.instance.skill_of(omission.stop));
       return "no crew has the skill" +
              (skill < problem.needs.size() ? ": it needs " + problem.needs[skill] : "");

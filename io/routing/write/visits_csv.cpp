@@ -1,5 +1,6 @@
 #include "engine/routing/model/features.hpp"
 #include "io/output/csv_cells.hpp"
+#include "io/roads/walking.hpp"
 #include "io/routing/write/formats.hpp"
 #include "io/routing/write/timetable.hpp"
 
@@ -12,9 +13,9 @@ void write_visits_csv(Sink& sink, const Problem& problem, const RoutingResult& r
   sink.write(std::max({byte_order_mark_for(problem.ids), byte_order_mark_for(problem.crew_ids),
                        problem.map ? byte_order_mark_for(problem.map->names) : ""}));
   const auto end_row = [&](Node node) {
-    problem.map
-        ? sink.print(",{},{}\n", text_cell(problem.map->road_at(node)), metres_from_road(problem, node))
-        : sink.write("\n");
+    if (problem.map) sink.print(",{},", text_cell(problem.map->road_at(node)));
+    if (const std::optional<double> metres = metres_from_road(problem, node)) sink.print("{}", *metres);
+    sink.write("\n");
   };
   sink.print("crew,position,id,arrival,completion{}{}{}{}\n", times.is_stated ? ",unit" : "",
              times.start ? ",arrival_time,completion_time" : "", may_leave_out ? ",unserved" : "",

@@ -148,6 +148,65 @@ TEST_CASE("so are those between points on the roads, with turn restrictions that
   }
 }
 
+// The times if the private segments are closed, but for those that private junctions join to an anchor.
+double time_without_through_traffic(Network network, const Anchor& start, const Anchor& end) {
+  const std::vector<std::int32_t> all = network.private_segments.value_or(std::vector<std::int32_t>());
+  std::set<Junction> public_junctions;
+  for (Lane lane = 0; lane < network.lanes(); ++lane) {
+    if (network.is_open(lane) && std::ranges::count(all, segment_of(lane)) == 0)
+      public_junctions.insert({network.tail(lane), network.head(lane)});
+  }
+  std::set<std::int32_t> allowed{start.segment, end.segment};
+  std::set<Junction> joined{start.junction, end.junction};
+  for (std::size_t round = 0; round <= all.size(); ++round) {
+    for (const std::int32_t segment : all) {
+      const std::array ends{network.segments[segment].from, network.segments[segment].to};
+      const auto joins = [&](Junction at) { return joined.contains(at) && !public_junctions.contains(at); };
+      if (!allowed.contains(segment) && std::ranges::none_of(ends, joins)) continue;
+      allowed.insert(segment);
+      joined.insert(ends.begin(), ends.end());
+    }
+  }
+  for (const std::int32_t segment : all) {
+    if (!allowed.contains(segment)) network.close(segment);
+  }
+  return plain_times(network, start, {end}).front();
+}
+
+TEST_CASE("private segments are driven only to and from the places on them") {
+  for (int seed = 0; seed < 40; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    Network network = random_network(random, 5);
+    std::vector<std::int32_t>& chosen = network.private_segments.emplace();
+    for (std::int32_t number = 0; Segment & segment : network.segments) {
+      segment.forward = segment.backward = 1 + random.below(9);
+      if (random.chance(0.4)) chosen.push_back(number);
+      ++number;
+    }
+    const std::vector<Anchor> anchors = random_anchors(network, random, 8, 0.4);
+    const MatrixMetric matrix = Router(network, anchors).matrix({});
+    for (Node to = 0; to < matrix.nodes; ++to) {
+      const double expected = time_without_through_traffic(network, anchors[0], anchors[to]);
+      CHECK(matrix(0, to) == expected);
+      CHECK(matrix(to, 0) == expected);
+    }
+  }
+}
+
+TEST_CASE("what lies behind a private segment is private too, and within reach") {
+  // A public road 0-1-2 with a private shortcut, a private drive to the public lane 3-4, and an island.
+  Network network{
+      7, {{0, 1, 5, 5}, {1, 2, 5, 5}, {0, 2, 1, 1}, {2, 3, 1, 1}, {3, 4, 1, 1}, {5, 6, 1, 1}}, {}};
+  make_private(network, std::array{2, 3});
+  CHECK(network.private_segments == std::vector{2, 3, 4});
+  const std::vector<Anchor> anchors{{.junction = 0}, {.junction = 4}, {.segment = 2, .share = 0.5}};
+  const MatrixMetric matrix = Router(network, anchors).matrix({});
+  CHECK(matrix.entries == std::vector<double>{0, 12, 0.5, 12, 0, 2.5, 0.5, 2.5, 0});
+  CHECK(Router(network, std::span(anchors).first(1)).segments_within_reach() ==
+        std::vector{true, true, true, true, true, false});
+}
+
 TEST_CASE("contraction shrinks a graph for many searches, in the same way for any order of its tasks") {
   Random random(1);
   const TurnGraph whole(random_network(random, 70));

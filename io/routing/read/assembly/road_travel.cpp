@@ -6,6 +6,7 @@
 
 #include "io/roads/closures.hpp"
 #include "io/roads/snapping.hpp"
+#include "io/roads/walking.hpp"
 #include "io/text/encoding.hpp"
 #include "io/text/strings.hpp"
 
@@ -13,6 +14,7 @@ namespace minlat {
 
 void RoadTravel::prepare(Sites& sites, const Source& source) {
   if (!serves(sites) && !options_.closed_roads_file.empty()) throw UsageError("--closed-roads needs --roads");
+  if (options_.walk && !has_map()) throw UsageError("--walk needs a map from OpenStreetMap in --roads");
   if (auto* const network = std::get_if<roads::Network>(&sites.geometry); network != nullptr && !has_map())
     describe(sites.file, side_.closures ? close_edges(*side_.closures, sites.ids, sites.file, *network) : 0);
   if (!has_map()) return;
@@ -35,15 +37,27 @@ MatrixMetric RoadTravel::matrix(const Sites& sites, const Selection& selection, 
   const roads::Workers workers = options_.supervision.workers();
   const auto* const file = side_.roads ? std::get_if<osm::MapFile>(&*side_.roads) : nullptr;
   if (file == nullptr) {
+    problem.report.roads = description_;
     const std::vector<roads::Anchor> anchors = selection.anchors();
     return roads::Router(std::get<roads::Network>(sites.geometry), anchors).matrix(workers);
   }
   Source* const closures = side_.closures ? &*side_.closures : nullptr;
-  const auto closed = closures == nullptr ? std::map<osm::Id, std::size_t>() : read_closed_ways(*closures);
+  const Closures closed = closures == nullptr ? Closures() : read_closures(*closures);
   describe(file->name, closed.size());
+  problem.report.roads = description_;
   RoadMap& map = problem.map.emplace(read_map(*file, closed, closures, options_.supervision.stop_request()));
-  snap_to_roads(problem, map, source);
-  return roads::Router(map.network, map.anchors).matrix(workers);
+  Walking& walking = map.walking.emplace();
+  walking.limit = options_.walk.value_or(walking.limit);
+  walking.pace *= options_.speed.amount;  // which divides every entry, but is meant for driving
+  const Node nodes = selection.nodes();
+  const Node stops = nodes - 1 - selection.more_bases();
+  snap_to_roads(problem, stops, walking.limit, map, source);
+  // The input will be refused, so the times are not worth their work.
+  if (!source.remarks.doubts.empty() || (closures != nullptr && !closures->remarks.doubts.empty()))
+    return {nodes, std::vector<double>(static_cast<std::size_t>(nodes) * nodes)};
+  MatrixMetric times = roads::Router(map.network, map.anchors).matrix(workers);
+  add_walking(problem, stops, walking, times, source);
+  return times;
 }
 
 void RoadTravel::describe(const std::string& file, std::size_t closed) {

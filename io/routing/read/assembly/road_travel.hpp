@@ -20,7 +20,7 @@ class RoadTravel {
 
   // Fails unless the sites and the flags suit the roads. It applies the closures to a network.
   void prepare(Sites& sites, const Source& source);
-  // `problem` has its ids and places, and gets the map.
+  // `problem` has its ids and places, and gets the map and the description.
   MatrixMetric matrix(const Sites& sites, const Selection& selection, Problem& problem, Source& source);
   // As the summary shows it, or empty.
   const std::string& description() const { return description_; }
