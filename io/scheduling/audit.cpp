@@ -10,7 +10,7 @@ namespace minlat::scheduling {
 namespace {
 
 // Start times may be written with 15 digits. The tolerance of sums would hide a short job's overlap.
-bool is_before(double start, double moment) { return start < moment * (1 - 1e-14); }
+bool is_before(double start, double moment) { return moment - start > std::min(moment * 1e-14, 0.5); }
 
 Check check_starts(const JobProblem& problem, const Order& order, const std::vector<double>& starts) {
   if (starts.size() != order.size())

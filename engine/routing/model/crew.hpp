@@ -11,8 +11,20 @@ namespace minlat {
 
 inline constexpr double no_limit = std::numeric_limits<double>::infinity();
 
-// The most that still counts as keeping `limit`. Sums of rounded numbers may pass it by a little.
-inline double with_tolerance(double limit, double share = 1e-9) { return limit * (1 + share); }
+// How far rounding may carry a sum past a `limit` that it meets exactly. The share covers some 100,000
+// additions. Of a large limit, such as a Unix time, it would be a real delay: there the tolerance is a tiny
+// amount, or else the last two bits, and stays below half a unit up to 10^15.
+inline double tolerance_of(double limit) {
+  constexpr double share = 1e-11;
+  constexpr double tiny_amount = 1e-4;
+  constexpr double last_bits = 2 * std::numeric_limits<double>::epsilon();
+  return std::min(share * limit, std::max(tiny_amount, last_bits * limit));
+}
+
+// The most that still counts as keeping `limit`.
+inline double with_tolerance(double limit) { return limit + tolerance_of(limit); }
+// For a relaxation, which may be more lenient than that.
+inline double with_tolerance(double limit, double share) { return limit * (1 + share); }
 
 // Skills are numbered from 0.
 using Skill = int;

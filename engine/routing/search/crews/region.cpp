@@ -10,8 +10,9 @@ namespace {
 constexpr int near_pieces = 14;
 // A run is cut at its first few waits, so that a delay is seen to end there.
 constexpr int most_cuts_at_waits = 3;
-// Sums in another order must not turn a route that is within these limits into one that breaks the true ones.
-constexpr double search_tolerance = 5e-10;
+
+// Sums in another order must not turn a route that is within this limit into one that breaks the true one.
+double limit_to_search(double limit) { return limit + tolerance_of(limit) / 2; }
 
 }  // namespace
 
@@ -21,7 +22,7 @@ Region::Region(const Instance& instance, const Cell& cell, const Focus& focus, c
     const Shift& shift = cell.shifts[index];
     shifts_.push_back({shift.crew, shift.start, {}, shift.band});
     terms_.push_back(shift.terms(instance));
-    terms_.back().capacity = with_tolerance(terms_.back().capacity, search_tolerance);
+    terms_.back().capacity = limit_to_search(terms_.back().capacity);
     given_.starts.push_back(shift.start);
   }
   for (int shift = 0; shift < shifts(); ++shift) cut(cell.shifts[focus.shifts[shift]], focus.is_free[shift]);
@@ -34,8 +35,7 @@ Region::Region(const Instance& instance, const Cell& cell, const Focus& focus, c
   std::erase(other_unserved_, origin);
   pieces_ = static_cast<int>(nodes_.size());
   for (const Terms& terms : terms_)
-    nodes_.push_back(
-        {terms.end_weight + incentives.time_price, 0, with_tolerance(terms.until, search_tolerance)});
+    nodes_.push_back({terms.end_weight + incentives.time_price, 0, limit_to_search(terms.until)});
   has_time_limits_ = std::ranges::any_of(nodes_, [](const Piece& piece) { return piece.due < no_limit; });
 
   outward_.resize(size() * size());
@@ -86,7 +86,7 @@ void Region::add_piece(std::span<const Node> stops, double arrival) {
     duration += step;
     piece.weight += instance_.latency_weight * instance_.weight[stop];
     piece.ready = std::max(piece.ready + step, ready);
-    piece.due = std::min(piece.due + step, with_tolerance(instance_.deadline_of(stop), search_tolerance));
+    piece.due = std::min(piece.due + step, limit_to_search(instance_.deadline_of(stop)));
     piece.demand += instance_.demand_of(stop);
     if (instance_.skill_of(stop) != no_skill) piece.allowed &= shifts_with(instance_.skill_of(stop));
   }
