@@ -26,17 +26,17 @@ std::string duration(double seconds) {
 
 // One starts at each point of the grid, until each offset has one that is long enough.
 double windows_of(const TimeGrid& times, double longest) {
-  const Window first = times.window(0, 2);
+  const Window first = times.frame(0, 2);
   const double points = std::log(longest / (first.start - first.start * first.start / first.ends.back())) /
                         std::log(times.delta);
   return times.segments + std::max(std::ceil(points), 0.0);
 }
 
-std::optional<std::string> obstacle_of(Work work, bool windows_fit, double windows, double levels,
-                                       int memory_limit) {
+std::optional<std::string> obstacle_of(Work work, bool windows_fit, double windows, int segments,
+                                       double levels, int memory_limit) {
   if (work > most_work) return "it could never end";
   if (!windows_fit) return "its windows are too long or have too many segments";
-  const double table_mib = windows * levels * levels / 2 * sizeof(double) / (1 << 20);
+  const double table_mib = windows * (segments + levels * levels / 2) * sizeof(double) / (1 << 20);
   if (table_mib <= memory_limit) return std::nullopt;
   return fmt::format("its tables may take {:.0f} MiB, which passes `memory_limit`", table_mib);
 }

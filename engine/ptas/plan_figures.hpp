@@ -21,8 +21,8 @@ inline constexpr Work most_work = 365.25 * 86400;
 double windows_of(const TimeGrid& times, double longest);
 
 // Why a run is not worth starting, if it is not. `memory_limit` is in MiB.
-std::optional<std::string> obstacle_of(Work work, bool windows_fit, double windows, double levels,
-                                       int memory_limit);
+std::optional<std::string> obstacle_of(Work work, bool windows_fit, double windows, int segments,
+                                       double levels, int memory_limit);
 // Sentences on the obstacle, if there is one.
 std::vector<std::string> notes_on(const std::optional<std::string>& obstacle, const std::string& command);
 

@@ -59,6 +59,20 @@ class ExhaustiveTest(MinlatTest):
             self.minlat("solve", LINE, "--exhaustive", *flags, code=2)
         self.minlat("segments", LINE, "--deadlines", "3,9", "--counts", "2", code=2)
 
+    def test_absurd_sizes_are_refused_in_little_memory(self):
+        def refusal(*command):
+            return self.minlat(*command, wrapper=["prlimit", f"--data={100 << 20}"], code=2).stderr
+
+        jobs = CASES / "jobs.csv"
+        for command in (("solve", LINE), ("schedule", jobs), ("plan", LINE), ("plan", jobs)):
+            flags = "--exhaustive", "--delta", 1.0000001
+            self.assertIn("--segments may be at most", refusal(*command, *flags, "--segments", 2000000000))
+            if command[0] != "plan":
+                self.assertIn("too large to be worth starting", refusal(*command, *flags))
+        portals = "--oracle", "portal", "--portals", 1024, "--shifts", 1024
+        for command in ("solve --exhaustive", "plan", "segments --deadlines 9 --counts 1"):
+            self.assertIn("--shifts may be at most 16", refusal(*command.split(), LINE, *portals))
+
     def test_segments_gives_a_tour_or_a_no(self):
         for oracle in ("exact", "portal"):
             answer = self.result("segments", LINE, "--deadlines=2,8", "--counts=1,3", "--oracle", oracle)

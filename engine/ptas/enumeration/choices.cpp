@@ -17,6 +17,8 @@ constexpr TimeGrid usual_grid{2, 2};
 constexpr int most_segments = 1 << 24;
 // A greater delta saves no window.
 constexpr double most_delta = 1000;
+// Each shift joins all pairs of portals. So many pairs take seconds even for three stops.
+constexpr double most_portal_pairs = 1 << 24;
 
 // The least K that is `enough`, where more is always enough too.
 std::optional<int> fewest_segments(const auto& enough) {
@@ -64,6 +66,8 @@ std::optional<TimeGrid> cheapest_grid(const SchemeSettings& settings, double rat
 }  // namespace
 
 TimeGrid grid_for(const SchemeSettings& settings, double factor, Guarantee promised) {
+  if (settings.segments > most_segments)
+    throw UsageError(fmt::format("`segments` may be at most {}", most_segments));
   if (settings.delta || settings.segments) {
     TimeGrid{settings.delta.value_or(most_delta), settings.segments.value_or(most_segments)}.validate();
   } else if (!settings.epsilon) {
@@ -81,7 +85,14 @@ TimeGrid grid_for(const SchemeSettings& settings, double factor, Guarantee promi
 }
 
 OracleChoice oracle_of(const Instance& instance, const SchemeSettings& settings, int segments) {
-  return {oracle_for(instance, settings.oracle, segments), settings.oracle_options, settings.seed};
+  const OracleKind kind = oracle_for(instance, settings.oracle, segments);
+  const OracleOptions& options = settings.oracle_options;
+  const double most_shifts = std::floor(most_portal_pairs / options.portals / options.portals);
+  if (kind == OracleKind::portal && options.shifts > most_shifts) {
+    throw UsageError(fmt::format("with `portals` {}, `shifts` may be at most {}: lower either",
+                                 options.portals, most_shifts));
+  }
+  return {kind, options, settings.seed};
 }
 
 Choices choices_of(const Instance& instance, const SchemeSettings& settings) {
@@ -94,8 +105,8 @@ Choices choices_of(const Instance& instance, const SchemeSettings& settings) {
 
 Promise promise_of(const Instance& instance, const WeightLevels& weight_levels, const Choices& choices) {
   std::vector<std::string> reasons = broken_conditions(instance);
-  // The deadlines of all windows are in the same proportion.
-  const Window window = choices.times.window(0, 2);
+  // The first and the last deadline of all windows are in the same proportion.
+  const Window window = choices.times.frame(0, 2);
   if (const auto doubt = choices.oracle.doubt(
           {instance, weight_levels.stops(), {}, window.start, window.deadlines(), {}, {}})) {
     reasons.push_back(*doubt);

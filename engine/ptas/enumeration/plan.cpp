@@ -45,11 +45,12 @@ std::optional<Trial> enumerate(const WeightLevels& weight_levels, const Choices&
   if (!weight_levels.has_grid() || !has_ranks(choices.times, weight_levels)) return std::nullopt;
   const Cancel never;
   Meter meter(never, choices.oracle.options.memory_limit, budget);
-  std::vector<Window> windows = choices.times.windows(weight_levels.longest_tour());
+  std::vector<std::pair<int, int>> windows = choices.times.window_numbers(weight_levels.longest_tour());
   const std::size_t tried = std::min(windows.size(), most_windows);
   Random(1).shuffle(windows);
   try {
-    for (const Window& whole : std::span(windows).first(tried)) {
+    for (const auto& [offset, number] : std::span(windows).first(tried)) {
+      const Window whole = choices.times.window(offset, number);
       const Window window = WindowCore(whole, weight_levels).window();
       for (std::vector waiting{whole_range(window, weight_levels)}; !waiting.empty();) {
         const CountRange range = std::move(waiting.back());
@@ -105,7 +106,7 @@ SchemePlan plan_within(const Instance& instance, const SchemeSettings& settings,
     plan.work = std::min(estimate_work(instance, weight_levels, plan.choices, trial), greatest_figure);
   if (!fits || !is_numbered) plan.work = std::max(plan.work, work_per_vector * plan.count_vectors());
 
-  plan.obstacle = obstacle_of(is_numbered ? plan.work : greatest_figure, fits, plan.windows,
+  plan.obstacle = obstacle_of(is_numbered ? plan.work : greatest_figure, fits, plan.windows, times.segments,
                               weight_levels.levels(), plan.choices.oracle.options.memory_limit);
   if (fits && is_numbered && plan.work <= most_work && !weight_levels.has_grid()) {
     plan.obstacle = fmt::format("its tables would have more than {} rows", WeightLevels::most_levels);

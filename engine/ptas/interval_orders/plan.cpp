@@ -54,7 +54,7 @@ JobSchemePlan plan_within(const Jobs& jobs, const SchemeSettings& settings, Work
       fits ? estimate(model, plan.times, trial) : TreeSize{assignments, work_per_guess * assignments};
   plan.guesses = std::min(std::round(size.guesses), greatest_figure);
   plan.work = std::min(size.work, greatest_figure);
-  plan.obstacle = obstacle_of(plan.work, fits, plan.windows, model.levels.grid().top(),
+  plan.obstacle = obstacle_of(plan.work, fits, plan.windows, plan.times.segments, model.levels.grid().top(),
                               settings.oracle_options.memory_limit);
   return plan;
 }

@@ -23,6 +23,11 @@ double power(double base, int exponent) {
   return exponent < 0 ? 1 / product : product;
 }
 
+// When a segment of a window ends. Segment 0 ends at the window's start.
+double end_of_segment(const TimeGrid& times, int offset, int number, int segment) {
+  return head_start * times.unit * power(times.delta, (number - 2) * times.segments + offset + segment);
+}
+
 }  // namespace
 
 std::vector<double> Window::deadlines() const {
@@ -39,19 +44,28 @@ Window Window::stretched(double factor) const {
 }
 
 Window TimeGrid::window(int offset, int number) const {
-  const int first = (number - 2) * segments + offset;
-  const auto time = [&](int segment) { return head_start * unit * power(delta, first + segment); };
-  Window made{offset, number, time(0), {}};
-  for (int segment = 1; segment <= segments; ++segment) made.ends.push_back(time(segment));
+  Window made{offset, number, end_of_segment(*this, offset, number, 0), {}};
+  for (int segment = 1; segment <= segments; ++segment)
+    made.ends.push_back(end_of_segment(*this, offset, number, segment));
   return made;
+}
+
+Window TimeGrid::frame(int offset, int number) const {
+  const auto end = [&](int segment) { return end_of_segment(*this, offset, number, segment); };
+  return {offset, number, end(0), {end(1), end(segments)}};
 }
 
 std::vector<Window> TimeGrid::windows(double longest) const {
   std::vector<Window> all;
+  for (const auto& [offset, number] : window_numbers(longest)) all.push_back(window(offset, number));
+  return all;
+}
+
+std::vector<std::pair<int, int>> TimeGrid::window_numbers(double longest) const {
+  std::vector<std::pair<int, int>> all;
   for (int offset = 0; offset < segments; ++offset) {
-    for (int number = 1; number == 1 || all.back().ends.back() - all.back().start < longest; ++number) {
-      all.push_back(window(offset, number));
-    }
+    for (int number = 1; number == 1 || frame(offset, number - 1).deadlines().back() < longest; ++number)
+      all.emplace_back(offset, number);
   }
   return all;
 }

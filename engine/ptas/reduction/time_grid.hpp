@@ -1,5 +1,6 @@
 #pragma once
 
+#include <utility>
 #include <vector>
 
 // The reduction is that of René Sitters, "Polynomial time approximation schemes for the traveling repairman
@@ -35,8 +36,12 @@ struct TimeGrid {
   double unit = 1;   // nothing that is charged completes sooner
 
   Window window(int offset, int number) const;
+  // The same with only its first and its last segment's end, which takes no time however large K is.
+  Window frame(int offset, int number) const;
   // The windows of every offset in turn, each up to the first that is at least `longest` long.
   std::vector<Window> windows(double longest) const;
+  // The offset and the number of each of those.
+  std::vector<std::pair<int, int>> window_numbers(double longest) const;
   // The ratio that the scheme guarantees with an exact oracle (rho).
   double guarantee() const;
   // The same for jobs, whose windows are stretched by delta (docs/scheduling.md).
