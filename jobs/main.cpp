@@ -1,7 +1,9 @@
 #include <csignal>
+#include <thread>
 
 #include "cluster/mpi/serve.hpp"
 #include "engine/core/errors.hpp"
+#include "io/text/strings.hpp"
 #include "jobs/flags/command_line.hpp"
 #include "jobs/launching.hpp"
 #include "jobs/unit_catalogue.hpp"
@@ -9,6 +11,19 @@
 
 namespace minlat {
 namespace {
+
+// The first task of plain srun speaks for all. srun lets it finish, unless it is told to --kill-on-bad-exit.
+constexpr std::chrono::seconds head_start_of_first_task(1);
+
+// A message has lines of its own, but a file name or a flag's value that it repeats must not begin one.
+std::string with_words_on_one_line(std::string message, Arguments arguments) {
+  for (std::string_view word : arguments) {
+    if (word.starts_with("--")) word.remove_prefix(word.find('=') + 1);
+    if (trim(word).find('\n') != std::string_view::npos)
+      replace_all(message, word, with_controls_escaped(word));
+  }
+  return message;
+}
 
 int exit_code_of(Failure::Kind kind) {
   switch (kind) {
@@ -44,9 +59,13 @@ int run_process(int argc, char** argv) {
   World world(launch);
   try {
     if (const std::optional<std::string> objection = objection_to(launch, world, arguments)) {
-      if (world.size() > 1 ? world.is_root() : launch.copy == 0 || launch.copies == 0)
-        throw UsageError(*objection);
-      if (world.size() == 1) return exit_usage;  // a worker rank waits for the root to dismiss it
+      if (launch.launcher == Launch::Launcher::plain_srun && launch.copy != 0) {
+        std::this_thread::sleep_for(head_start_of_first_task);
+        return exit_usage;
+      }
+      // Without a world each copy is a root and says why, since mpirun kills the rest once one has failed. A
+      // worker rank waits for the root to dismiss it.
+      if (world.is_root()) throw UsageError(*objection);
     }
     if (world.is_root()) return run_command(argc, argv, {world, start});
     serve(world, unit_catalogue());
@@ -54,7 +73,7 @@ int run_process(int argc, char** argv) {
   } catch (...) {
     // The one place where an error becomes a message and an exit code.
     const Failure failure = Failure::current();
-    tell("minlat: " + with_flag_names(failure.message));
+    tell("minlat: " + with_flag_names(with_words_on_one_line(failure.message, arguments)));
     if (!world.is_root()) world.abort(exit_code_of(failure.kind));
     return exit_code_of(failure.kind);
   }

@@ -7,7 +7,7 @@
 
 namespace minlat {
 
-void tell(std::string_view line) { std::fputs((std::string(line) + '\n').c_str(), stderr); }
+void tell(std::string_view line) { std::fputs((for_terminal(line) + '\n').c_str(), stderr); }
 
 void tell_warning(const std::string& sentence) { tell("minlat: warning: " + sentence); }
 

@@ -33,7 +33,7 @@ enum ExitCode : int {  // NOLINT(performance-enum-size): main returns these
   exit_interrupted = 75,
 };
 
-// A line on standard error. Failing to write it is no reason to lose a run.
+// A line on standard error, with control characters escaped. Failing to write it is no reason to lose a run.
 void tell(std::string_view line);
 void tell_warning(const std::string& sentence);
 

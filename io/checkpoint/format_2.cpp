@@ -1,14 +1,51 @@
 #include "io/checkpoint/migrations.hpp"
 #include "io/checkpoint/records.hpp"
+#include "io/output/fingerprints.hpp"
+#include "io/text/strings.hpp"
 
 namespace minlat::store {
+namespace {
+
+using Texts = std::vector<std::string>;
+
+Texts take_texts(Entry& group, const std::string& name) {
+  Texts texts = value_at<Texts>(group, name);
+  group.take(name);
+  return texts;
+}
+
+// Format 2 had the absolute paths of the inputs, and its warnings had them as they were typed.
+void forget_input_paths(Entry& problem) {
+  Texts warnings = take_texts(problem, "warnings");
+  Fingerprints inputs;
+  for (const std::string& path : take_texts(problem, "files")) {
+    add_input(inputs, path);
+    drop_folders(warnings, path);
+  }
+  put(problem, "warnings", warnings);
+  put(problem, "files", inputs);
+}
+
+// One note began with the path of --initial.
+void forget_initial_path(Entry& root) {
+  Texts notes = take_texts(root, "notes");
+  for (std::string& note : notes) {
+    const std::size_t end = note.rfind(" is a plan for other stops or crews.");
+    if (end != std::string::npos) note.erase(0, note.rfind('/', end) + 1);
+  }
+  put(root, "notes", notes);
+}
+
+}  // namespace
 
 // The problem of format 2 had no readings and no waiting before time 0, and lacks some optionals.
 void migrate_format_2(Entry& root) {
   Entry problem = root.take("problem");
   problem.allow_unmarked_absence();
+  forget_input_paths(problem);
+  forget_initial_path(root);
   Entry report = problem.take("report");
-  if (report.find("readings") == nullptr) put(report, "readings", std::vector<std::string>());
+  if (report.find("readings") == nullptr) put(report, "readings", Texts());
   problem.add(std::move(report));
   if (root.at("kind").bytes != "scheduling") {
     Entry instance = problem.take("instance");

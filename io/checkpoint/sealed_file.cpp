@@ -58,6 +58,14 @@ void keep_as_previous(const std::string& path) {
 
 std::string previous_of(const std::string& path) { return path + ".prev"; }
 
+bool is_sealed(const std::string& path) {
+  std::error_code missing;
+  if (!fs::is_regular_file(path, missing)) return false;
+  std::string head(format_label.size(), '\0');
+  std::ifstream(path, std::ios::binary).read(head.data(), std::ssize(head));
+  return head == format_label;
+}
+
 std::optional<std::string> write_sealed(const std::string& path, int format, std::string_view contents) {
   const auto write = [&](const auto& append) {
     append(seal_of(format, contents));

@@ -9,6 +9,8 @@
 namespace minlat::store {
 
 std::string previous_of(const std::string& path);
+// Whether there is a file that begins with a seal.
+bool is_sealed(const std::string& path);
 
 // Replaces `path` atomically, and keeps what it held as previous_of(path). Throws FileError.
 // It returns the warning of `replace_file`.

@@ -43,7 +43,8 @@ WriterLock::WriterLock(const std::string& checkpoint) : path_(behind_links(check
 
 WriterLock::~WriterLock() {
   if (descriptor_ < 0) return;
-  unlink(path_.c_str());
+  // A lock is empty. Anything else is a file of the user's that has its name.
+  if (std::error_code error; std::filesystem::is_empty(path_, error)) unlink(path_.c_str());
   close(descriptor_);
 }
 

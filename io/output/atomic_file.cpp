@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -62,12 +63,31 @@ void fill(const Descriptor& file, const std::string& name, const WriteBytes& wri
   if (fsync(file.number()) != 0 && errno != EINVAL && errno != EROFS && errno != ENOTSUP) fail(name, errno);
 }
 
-// Opening a descriptor's file again would cut off what it holds, and write over what comes next. In a sticky
-// folder, O_CREAT is refused for another user's file.
-void write_in_place(const std::string& path, const WriteBytes& write) {
+// Opening a descriptor's file again would cut off what it holds, and write over what comes next.
+void write_stream(const std::string& path, const WriteBytes& write) {
   const std::optional<int> descriptor = descriptor_named(behind_links(path));
-  fill(Descriptor(descriptor ? dup(*descriptor) : open(path.c_str(), O_WRONLY | O_TRUNC | O_CLOEXEC)), path,
-       write);
+  fill(Descriptor(descriptor ? dup(*descriptor) : open(path.c_str(), O_WRONLY | O_CLOEXEC)), path, write);
+}
+
+// Makes room for `size` bytes, or leaves the file as it was. Returns the error, or 0.
+int reserve(const Descriptor& file, off_t size) {
+  struct stat old{};
+  rlimit limit{};
+  if (fstat(file.number(), &old) != 0 || getrlimit(RLIMIT_FSIZE, &limit) != 0) return errno;
+  if (std::cmp_greater(size, limit.rlim_cur)) return EFBIG;
+  if (size <= old.st_size) return 0;
+  const int error = posix_fallocate(file.number(), old.st_size, size - old.st_size);
+  return error != 0 && ftruncate(file.number(), old.st_size) != 0 ? errno : error;
+}
+
+// In a sticky folder, O_CREAT is refused for another user's file.
+void write_in_place(const std::string& path, const WriteBytes& write) {
+  off_t size = 0;
+  write([&](std::string_view bytes) { size += std::ssize(bytes); });
+  const Descriptor file(open(path.c_str(), O_WRONLY | O_CLOEXEC));
+  if (const int error = file.is_open() ? reserve(file, size) : errno; error != 0) fail(path, error);
+  if (ftruncate(file.number(), size) != 0) fail(path, errno);
+  fill(file, path, write);
 }
 
 std::string temporary_prefix(const fs::path& target) {
@@ -112,7 +132,9 @@ class Replacement {
     const fs::path kept =
         target_.parent_path() / fmt::format("{}.{}{}", target_.stem().string().substr(0, longest_stem),
                                             getpid(), target_.extension().string());
-    return rename(temporary_.c_str(), kept.c_str()) == 0 ? std::optional(kept) : std::nullopt;
+    std::error_code error;
+    if (fs::exists(kept, error) || rename(temporary_.c_str(), kept.c_str()) != 0) return std::nullopt;
+    return kept;
   }
 
  private:
@@ -141,7 +163,7 @@ std::optional<std::string> replace_file(const std::string& path, const WriteByte
                                         const std::function<void()>& before_replacing) {
   std::error_code missing;
   if (descriptor_named(behind_links(path)) || fs::is_other(path, missing)) {
-    write_in_place(path, write);
+    write_stream(path, write);
     return std::nullopt;
   }
   Replacement replacement(path);
@@ -166,7 +188,8 @@ std::optional<std::string> replace_file(const std::string& path, const WriteByte
                      std::strerror(replacement.error()));
 }
 
-void remove_leftovers(const std::string& path) {
+std::vector<fs::path> leftovers_of(const std::string& path) {
+  std::vector<fs::path> leftovers;
   const fs::path target = behind_links(path);
   const std::string prefix = temporary_prefix(target);
   std::error_code error;
@@ -176,9 +199,10 @@ void remove_leftovers(const std::string& path) {
     const std::size_t after_numbers = name.find_first_not_of("0123456789-", prefix.size());
     if (name.starts_with(prefix) && after_numbers != std::string::npos && after_numbers > prefix.size() &&
         name.substr(after_numbers) == ".tmp") {
-      unlink(entry->path().c_str());
+      leftovers.push_back(entry->path());
     }
   }
+  return leftovers;
 }
 
 }  // namespace minlat

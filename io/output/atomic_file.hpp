@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace minlat {
 
@@ -17,13 +18,14 @@ void check_writable(const std::string& path);
 // Fills a temporary file beside `path`, then syncs and renames it, so that `path` holds the old contents or
 // the new at every moment. Pipes, devices and open descriptors are written as they are.
 //
-// A file that cannot be replaced, such as a mounted one, is written in place, and the returned sentence says
-// so. If that fails too, the contents stay beside it, under a name that the FileError gives.
+// A file that cannot be replaced, such as a mounted one, is written in place once there is room for
+// all of it, and the returned sentence says so. If that fails too, the contents stay beside it, under a name
+// that the FileError gives.
 std::optional<std::string> replace_file(
     const std::string& path, const WriteBytes& write, const std::function<void()>& before_replacing = [] {});
 
-// Removes the temporary files of writes to `path` that were killed. No other process may be writing it.
-void remove_leftovers(const std::string& path);
+// The temporary files of writes to `path` that were killed, unless another process is writing it.
+std::vector<std::filesystem::path> leftovers_of(const std::string& path);
 
 // The file that a chain of symbolic links ends in, whether that exists or not.
 std::filesystem::path behind_links(std::filesystem::path path);

@@ -3,7 +3,6 @@
 #include <cmath>
 #include <utility>
 
-#include "io/text/encoding.hpp"
 #include "io/text/strings.hpp"
 
 namespace minlat {
@@ -17,22 +16,10 @@ JsonWriter& JsonWriter::key(std::string_view name) {
 
 void JsonWriter::value(std::string_view text) {
   raw("\"");
-  // A file's name, which warnings repeat, can be any bytes.
-  const bool valid = is_utf8(text);
-  const auto is_special = [=](char c) {
-    return c == '"' || c == '\\' || is_control(c) || (!valid && !is_ascii(c));
-  };
-  while (!text.empty()) {
-    const std::size_t plain = std::find_if(text.begin(), text.end(), is_special) - text.begin();
-    sink_.write(text.substr(0, plain));
-    if (plain == text.size()) break;
-    if (text[plain] == '"' || text[plain] == '\\') {
-      sink_.print("\\{}", text[plain]);
-    } else {
-      sink_.print("\\u{:04x}", static_cast<unsigned char>(text[plain]));
-    }
-    text.remove_prefix(plain + 1);
-  }
+  for (std::size_t at = 0; (at = text.find_first_of("\"\\")) != std::string_view::npos;
+       text.remove_prefix(at + 1))
+    sink_.print("{}\\{}", with_controls_escaped(text.substr(0, at)), text[at]);
+  sink_.write(with_controls_escaped(text));
   sink_.write("\"");
 }
 

@@ -1,9 +1,10 @@
 #include "io/output/outputs.hpp"
 
 #include <array>
-#include <filesystem>
 
+#include "io/checkpoint/sealed_file.hpp"
 #include "io/output/atomic_file.hpp"
+#include "io/output/fingerprints.hpp"
 #include "io/routing/unreachable.hpp"
 #include "io/routing/write/formats.hpp"
 #include "io/scheduling/formats.hpp"
@@ -56,9 +57,20 @@ void write_all(const Outputs& outputs, const auto& formats, const auto& problem,
 }
 
 std::string text_in(const std::string& name, const auto& formats, const auto& problem, const auto& result) {
-  return text_of([&](Sink& sink) {
-    name.empty() ? write_summary(sink, problem, result) : writer_for(name, formats)(sink, problem, result);
-  });
+  if (name.empty()) return for_terminal(text_of([&](Sink& sink) { write_summary(sink, problem, result); }));
+  return text_of([&](Sink& sink) { writer_for(name, formats)(sink, problem, result); });
+}
+
+void check_paths(const std::vector<std::string>& paths, const Fingerprints& inputs) {
+  for (auto path = paths.begin(); path != paths.end(); ++path) {
+    if (is_input(inputs, *path))
+      throw UsageError(fmt::format("--output {} would replace an input file", *path));
+    if (store::is_sealed(*path))
+      throw UsageError(fmt::format("--output {} would replace a checkpoint", *path));
+    const auto twin = std::find_if(paths.begin(), path, std::bind_front(is_same_file, *path));
+    if (twin != path) throw UsageError(fmt::format("--output {} and --output {} are one file", *twin, *path));
+    check_writable(*path);
+  }
 }
 
 }  // namespace
@@ -86,12 +98,9 @@ void write_outputs(const Outputs& outputs,
 }
 
 void check_output_path(const std::string& path, const std::vector<std::string>& inputs) {
-  for (const std::string& input : inputs) {
-    std::error_code missing;
-    if (!std::filesystem::equivalent(path, input, missing)) continue;
-    throw UsageError(fmt::format("--output {} would replace an input file", path));
-  }
-  check_writable(path);
+  Fingerprints fingerprints;
+  for (const std::string& input : inputs) add_input(fingerprints, input);
+  check_paths({path}, fingerprints);
 }
 
 void check_outputs(const Outputs& outputs, const Problem& problem) {
@@ -100,8 +109,8 @@ void check_outputs(const Outputs& outputs, const Problem& problem) {
       throw UsageError(
           fmt::format("--output {}: this input has no coordinates; .svg and .html can draw it", path));
     }
-    check_output_path(path, problem.files);
   }
+  check_paths(outputs.files, problem.files);
 }
 
 void publish(const Outputs& outputs, const Problem& problem, const RoutingResult& result) {
@@ -110,10 +119,8 @@ void publish(const Outputs& outputs, const Problem& problem, const RoutingResult
 }
 
 void check_outputs(const Outputs& outputs, const scheduling::JobProblem& problem) {
-  for (const std::string& path : outputs.files) {
-    writer_for(path, schedule_formats);
-    check_output_path(path, problem.files);
-  }
+  for (const std::string& path : outputs.files) writer_for(path, schedule_formats);
+  check_paths(outputs.files, problem.files);
 }
 
 void publish(const Outputs& outputs, const scheduling::JobProblem& problem, const ScheduleResult& result) {

@@ -25,7 +25,8 @@ void write_outputs(const Outputs& outputs,
                    const std::function<void(Sink&, const std::string& path)>& write_file,
                    const WriteText& print);
 
-// Throws UsageError if `path` is one of the inputs, and FileError if it cannot be written.
+// Throws UsageError if `path` is a checkpoint or one of the files `inputs`, and FileError if it cannot be
+// written.
 void check_output_path(const std::string& path, const std::vector<std::string>& inputs);
 
 // For use before solving: throws UsageError or FileError if `publish` could not write a file.

@@ -8,6 +8,7 @@
 #include "engine/core/errors.hpp"
 #include "io/output/atomic_file.hpp"
 #include "io/text/descriptor.hpp"
+#include "io/text/strings.hpp"
 
 namespace minlat {
 namespace {
@@ -39,7 +40,7 @@ void write_standard_output(const WriteText& write) {
   std::fflush(stdout);
   const Descriptor output(dup(STDOUT_FILENO));
   const auto append = [&](std::string_view text) {
-    if (!output.write_all(text))
+    if (!output.write_all(for_terminal(text)))
       throw FileError(fmt::format("cannot write standard output: {}", std::strerror(errno)));
   };
   write_through(append, write);

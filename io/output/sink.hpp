@@ -9,7 +9,8 @@
 
 namespace minlat {
 
-// Text on its way out, handed on in pieces so that no output is ever held whole.
+// Text on its way out, handed on in pieces so that no output is ever held whole. A piece ends where
+// a write does.
 class Sink {
  public:
   explicit Sink(std::function<void(std::string_view)> deliver) : deliver_(std::move(deliver)) {}
@@ -39,7 +40,8 @@ class Sink {
 
 using WriteText = std::function<void(Sink&)>;
 
-// Both throw FileError. The first is `replace_file` for text, and returns its warning.
+// Both throw FileError. The first is `replace_file` for text, and returns its warning. The second escapes
+// control characters.
 std::optional<std::string> write_text_file(const std::string& path, const WriteText& write);
 void write_standard_output(const WriteText& write);
 

@@ -2,8 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <filesystem>
-
+#include "io/output/fingerprints.hpp"
 #include "io/routing/read/assembly/make_problem.hpp"
 #include "io/scheduling/read_jobs.hpp"
 #include "io/table/open_source.hpp"
@@ -64,8 +63,9 @@ Problem read_problem(Source& source, const ProblemOptions& options) {
   Problem problem = make_problem(source, std::move(side), options);
   for (const std::string& file : {options.file, options.stops_file, options.crews_file, options.roads_file,
                                   options.closed_roads_file}) {
-    if (!file.empty() && file != "-" && !options.is_given(file))
-      problem.files.push_back(std::filesystem::absolute(file).string());
+    if (!options.is_given(file)) add_input(problem.files, file);
+    drop_folders(problem.warnings, file);
+    drop_folders(problem.report.readings, file);
   }
   return problem;
 }

@@ -14,7 +14,7 @@ struct JobProblem {
   Jobs instance;
   std::string name;
   Ids ids;                            // by job
-  std::vector<std::string> files;     // the input, as an absolute path: no output may replace it
+  std::vector<std::string> files;     // the fingerprints of the inputs: no output may replace them
   std::vector<std::string> warnings;  // sentences about the input, to be shown before solving
   InputReport report;
 };

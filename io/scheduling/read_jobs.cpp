@@ -2,9 +2,8 @@
 
 #include <fmt/format.h>
 
-#include <filesystem>
-
 #include "engine/scheduling/model/precedence_graph.hpp"
+#include "io/output/fingerprints.hpp"
 #include "io/routing/read/assembly/make_problem.hpp"
 #include "io/routing/read/readers.hpp"
 #include "io/scheduling/job_list.hpp"
@@ -74,8 +73,9 @@ JobProblem read_jobs(Source& source, const ProblemOptions& options) {
   apply_strictness(options, source.remarks.warnings);
   JobProblem problem{std::move(list.jobs),    name_from_path(source.name), std::move(list.ids).take(), {},
                      source.remarks.warnings, std::move(reading.report)};
-  if (!options.file.empty() && options.file != "-" && !options.is_given(options.file))
-    problem.files.push_back(std::filesystem::absolute(options.file).string());
+  if (!options.is_given(options.file)) add_input(problem.files, options.file);
+  drop_folders(problem.warnings, options.file);
+  drop_folders(problem.report.readings, options.file);
   return problem;
 }
 

@@ -1,6 +1,8 @@
 #include "io/text/strings.hpp"
 
 #include <fast_float/fast_float.h>
+#include <fmt/format.h>
+#include <utf8proc.h>
 
 #include <array>
 #include <cmath>
@@ -27,6 +29,40 @@ std::string with_letters_moved(std::string_view text, char from, char to) {
   for (char& c : result) {
     if (c >= from && c <= from + ('z' - 'a')) c = static_cast<char>(c - from + to);
   }
+  return result;
+}
+
+struct Character {
+  std::int32_t code = 0;  // or the byte, if that is not UTF-8
+  std::size_t bytes = 1;
+  bool is_control = true;
+};
+
+Character first_character(std::string_view text) {
+  const auto byte = static_cast<unsigned char>(text.front());
+  if (is_ascii(text.front())) return {byte, 1, is_control(text.front())};
+  std::int32_t code = 0;
+  const auto bytes =
+      utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), &code);
+  if (bytes < 0) return {byte};
+  const auto is_within = [=](std::int32_t first, std::int32_t last) { return code >= first && code <= last; };
+  return {code, static_cast<std::size_t>(bytes),
+          code <= 0x9f || code == 0x61c || is_within(0x200e, 0x200f) || is_within(0x2028, 0x202e) ||
+              is_within(0x2066, 0x2069)};
+}
+
+std::string escape_controls(std::string_view text, bool keeps_lines) {
+  std::string result;
+  std::size_t copied = 0;
+  for (std::size_t at = 0; at < text.size();) {
+    const Character character = first_character(text.substr(at));
+    if (character.is_control && !(keeps_lines && character.code == '\n')) {
+      result.append(text, copied, at - copied).append(fmt::format("\\u{:04x}", character.code));
+      copied = at + character.bytes;
+    }
+    at += character.bytes;
+  }
+  result.append(text, copied);
   return result;
 }
 
@@ -69,13 +105,25 @@ void replace_all(std::string& text, std::string_view from, std::string_view to) 
   }
 }
 
+void drop_folders(std::vector<std::string>& sentences, std::string_view path) {
+  const std::string name = with_controls_escaped(path.substr(path.rfind('/') + 1));
+  for (std::size_t slash = 0; slash != std::string_view::npos && !path.empty();
+       path.remove_prefix(slash + 1)) {
+    for (std::string& sentence : sentences) replace_all(sentence, path, name);
+    slash = path.find('/');
+  }
+}
+
+std::string with_controls_escaped(std::string_view text) { return escape_controls(text, false); }
+std::string for_terminal(std::string_view lines) { return escape_controls(lines, true); }
+
 std::string printable(std::string_view text, std::size_t longest) {
   std::string result;
-  std::size_t characters = 0;
-  for (const char c : text) {
-    const bool continues_character = (static_cast<unsigned char>(c) & 0xc0U) == 0x80U;
-    if (!continues_character && ++characters > longest) return result + "...";
-    result += is_control(c) ? ' ' : c;
+  for (std::size_t characters = 0; !text.empty(); ++characters) {
+    if (characters == longest) return result + "...";
+    const Character character = first_character(text);
+    result += character.is_control ? " " : text.substr(0, character.bytes);
+    text.remove_prefix(character.bytes);
   }
   return result;
 }

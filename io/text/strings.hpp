@@ -32,8 +32,16 @@ std::vector<std::string_view> split(std::string_view text, std::string_view sepa
 std::string lower_case(std::string_view text);
 std::string upper_case(std::string_view text);
 void replace_all(std::string& text, std::string_view from, std::string_view to);
+// Leaves the file's bare name wherever a sentence has `path`, or an end of it.
+void drop_folders(std::vector<std::string>& sentences, std::string_view path);
 
-// Safe to print on a terminal, and cut after `longest` characters.
+// Control characters are those of C0 and C1, those that turn the direction of text or break its line, and any
+// byte that is not UTF-8. This spells them as JSON does: \u001b.
+std::string with_controls_escaped(std::string_view text);
+// The same, but for the ends of lines. All that goes to standard output or error passes through this.
+std::string for_terminal(std::string_view lines);
+
+// With spaces for control characters, and cut after `longest` characters.
 std::string printable(std::string_view text, std::size_t longest = 60);
 // The same in quotation marks, for messages.
 std::string in_quotes(std::string_view text);

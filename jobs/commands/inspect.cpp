@@ -1,8 +1,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <cstdio>
-
 #include "io/scheduling/formats.hpp"
 #include "jobs/commands/commands.hpp"
 
@@ -70,10 +68,11 @@ std::string description_of(const auto& state) {
 }  // namespace
 
 int inspect(const InspectOptions& options) {
-  const AnyCheckpoint checkpoint = load_checkpoint(options.file);
+  const AnyCheckpoint checkpoint = load_checkpoint(latest_checkpoint(options.file));
   check_outputs(options.outputs, checkpoint);
   if (!options.outputs.json) {
-    std::visit([](const auto& state) { std::fputs(description_of(state).c_str(), stdout); }, checkpoint);
+    const std::string text = std::visit([](const auto& state) { return description_of(state); }, checkpoint);
+    write_standard_output([&](Sink& sink) { sink.write(text); });
   }
   publish(options.outputs, checkpoint);
   return exit_success;

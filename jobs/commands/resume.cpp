@@ -1,5 +1,3 @@
-#include <filesystem>
-
 #include "engine/core/errors.hpp"
 #include "jobs/commands/commands.hpp"
 
@@ -34,13 +32,15 @@ void apply_new_limits(auto& run, const RunOptions& options) {
 int resume(const Process& process, const ResumeOptions& options) {
   process.stop_request();
   RunOptions run = options.run;
-  std::error_code missing;
-  const bool in_place =
-      run.checkpoint.empty() || std::filesystem::equivalent(run.checkpoint, options.file, missing);
+  const bool in_place = run.checkpoint.empty() || is_same_file(run.checkpoint, options.file);
   if (in_place) run.checkpoint = options.file;
   Saver saver(run);
   if (!in_place) saver.protect_existing_file();
-  AnyCheckpoint checkpoint = load_checkpoint(options.file);
+  const std::string file = latest_checkpoint(options.file, run.quiet);
+  AnyCheckpoint checkpoint = load_checkpoint(file);
+  Fingerprints inputs = inputs_of(checkpoint);
+  if (!in_place) add_input(inputs, file);
+  saver.prepare(inputs);
   if (process.take_result && std::holds_alternative<RatioCheckpoint>(checkpoint))
     throw UsageError(options.file + " is a run of search-ratio, which only the program resumes");
   std::visit([&](auto& state) { apply_new_limits(state.run, run); }, checkpoint);

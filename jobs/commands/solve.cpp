@@ -10,6 +10,7 @@ int find_routes(const Process& process, const SolveOptions& options) {
     posing.supervision.cancel = &process.stop_request();
     RoutingCheckpoint state;
     state.problem = pose_problem(posing, options.run.outputs.warn);
+    if (!posing.is_given(options.initial)) add_input(state.problem.files, options.initial);
     Options solver = options.run.solver;
     std::vector<std::string> notes;
     if (is_new && !options.initial.empty())

@@ -105,14 +105,13 @@ void add_schedule_flags(CLI::App& command, SolveOptions& options) {
         "--roads",          "--closed-roads",  "--capacity",  "--from-release",    "--speed",
         "--latency-weight", "--length-weight", "--rounding",  "--ignore-capacity", "--oracle",
         "--rounding-loss",  "--portals",       "--crossings", "--shifts",          "--stretch",
-        "--bound-memory"}) {
+        "--bound-memory",   "--no-scheme"}) {
     command.remove_option(command.get_option(flag));
   }
   for (const auto& [flag, help] : std::initializer_list<std::pair<const char*, const char*>>{
            {"FILE", "Jobs: CSV, .xlsx, JSON, PSPLIB (.sm) or Patterson (.rcp)"},
            {"--effort", "A fixed amount of work: the same order on any number of ranks and threads"},
            {"--initial", "Start from a JSON result"},
-           {"--no-scheme", "Changes nothing: for jobs the scheme runs only with --exhaustive"},
            {"--memory-limit", "MiB that the tables may take"},
            {"--output", "Write .json, .csv or .svg (a Gantt chart); may be repeated"}}) {
     command.get_option(flag)->description(help);

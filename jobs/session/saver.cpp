@@ -6,6 +6,7 @@
 #include <filesystem>
 
 #include "engine/core/errors.hpp"
+#include "io/checkpoint/sealed_file.hpp"
 #include "io/output/atomic_file.hpp"
 
 namespace minlat {
@@ -17,37 +18,50 @@ constexpr double usual_interval = 60;
 // On a slow disk the default interval grows, so that saving takes no more than this of the run.
 constexpr double most_share_of_saving = 0.01;
 
-bool is_same_path(const std::string& a, const std::string& b) {
+bool has_contents(const std::string& path) {
   std::error_code error;
-  const fs::path first = fs::weakly_canonical(fs::absolute(a, error), error);
-  return !error && first == fs::weakly_canonical(fs::absolute(b, error), error);
+  return fs::is_regular_file(path, error) && !fs::is_empty(path, error);
 }
 
 }  // namespace
 
-Saver::Saver(const RunOptions& options) : options_(options) {
-  if (options.checkpoint.empty()) return;
-  lock_.emplace(options.checkpoint);
-  remove_leftovers(options.checkpoint);
+std::string latest_checkpoint(const std::string& path, bool quiet) {
+  std::string previous = store::previous_of(path);
+  if (std::error_code missing; fs::exists(path, missing) || !has_contents(previous)) return path;
+  if (!quiet) tell(fmt::format("note: There is no {}, so {} is read.", path, previous));
+  return previous;
 }
 
-bool Saver::has_existing_file() const {
-  std::error_code error;
-  return fs::is_regular_file(options_.checkpoint, error) && !fs::is_empty(options_.checkpoint, error);
+Saver::Saver(const RunOptions& options) : options_(options) {
+  if (!options.checkpoint.empty()) lock_.emplace(options.checkpoint);
+}
+
+std::optional<std::string> Saver::existing_file() const {
+  if (!lock_) return std::nullopt;
+  for (const std::string& file : {options_.checkpoint, store::previous_of(options_.checkpoint)}) {
+    if (has_contents(file)) return file;
+  }
+  return std::nullopt;
 }
 
 void Saver::protect_existing_file() const {
-  if (options_.overwrite || !has_existing_file()) return;
-  throw UsageError(fmt::format(
-      "{0} exists. Go on with it (minlat resume {0}), or replace it with --overwrite.", options_.checkpoint));
+  const std::optional<std::string> file = existing_file();
+  if (options_.overwrite || !file) return;
+  throw UsageError(
+      fmt::format("{0} exists. Go on with it (minlat resume {0}), or replace it with --overwrite.", *file));
 }
 
-void Saver::check_path(const std::vector<std::string>& inputs) const {
+void Saver::prepare(const Fingerprints& inputs) const {
   if (!lock_) return;
-  const auto is_checkpoint = [&](const std::string& file) { return is_same_path(file, options_.checkpoint); };
-  if (std::ranges::any_of(inputs, is_checkpoint) ||
-      std::ranges::any_of(options_.outputs.files, is_checkpoint)) {
-    throw UsageError(options_.checkpoint + " is an input or an output, so it cannot be the checkpoint too");
+  for (const std::string& file : {options_.checkpoint, store::previous_of(options_.checkpoint)}) {
+    if (is_input(inputs, file) ||
+        std::ranges::any_of(options_.outputs.files, std::bind_front(is_same_file, file))) {
+      throw UsageError(fmt::format("{} is an input or an output, and --checkpoint {} would replace it", file,
+                                   options_.checkpoint));
+    }
+  }
+  for (const fs::path& leftover : leftovers_of(options_.checkpoint)) {
+    if (std::error_code ignored; !is_input(inputs, leftover)) fs::remove(leftover, ignored);
   }
   check_writable(options_.checkpoint);
 }

@@ -4,6 +4,7 @@
 
 #include "io/checkpoint/checkpoint.hpp"
 #include "io/checkpoint/writer_lock.hpp"
+#include "io/output/fingerprints.hpp"
 #include "io/output/outputs.hpp"
 #include "jobs/process.hpp"
 
@@ -19,16 +20,21 @@ struct RunOptions {
   bool quiet = false;
 };
 
+// `path`, or with a note the previous checkpoint if only that is left.
+std::string latest_checkpoint(const std::string& path, bool quiet = false);
+
 // A saver decides when the checkpoint is saved, and is its only writer. Without --checkpoint it does nothing.
 class Saver {
  public:
   explicit Saver(const RunOptions& options);
 
-  bool has_existing_file() const;
+  // The checkpoint that is there already, or else the previous one.
+  std::optional<std::string> existing_file() const;
   // Throws UsageError if there is one, unless the user said --overwrite.
   void protect_existing_file() const;
-  // Throws unless the checkpoint can be written without harm to the run's other files.
-  void check_path(const std::vector<std::string>& inputs) const;
+  // Throws unless the checkpoint can be written without harm to the run's other files. Removes what
+  // earlier saves left half-written.
+  void prepare(const Fingerprints& inputs) const;
 
   // The first call saves. A failure is only a warning: there may be room again later. Says whether it saved.
   bool save_if_due(const AnyCheckpoint& checkpoint);

@@ -59,6 +59,11 @@ AnyCheckpoint continued_run(const std::string& file, AnyCheckpoint fresh) {
     throw UsageError(file +
                      " is the checkpoint of another problem or of other settings: choose another file");
   }
+  // The same problem may have come from other files this time.
+  Fingerprints& inputs = inputs_of(loaded);
+  for (const std::string& input : inputs_of(fresh)) {
+    if (std::ranges::count(inputs, input) == 0) inputs.push_back(input);
+  }
   if (const Run& asked = run_of(fresh); asked.limits.any() || asked.epsilon()) {
     Run& run = run_of(loaded);
     run.limits = asked.limits;
@@ -74,21 +79,26 @@ Run& run_of(AnyCheckpoint& checkpoint) {
   return std::visit([](auto& state) -> Run& { return state.run; }, checkpoint);
 }
 
+Fingerprints& inputs_of(AnyCheckpoint& checkpoint) {
+  return std::visit([](auto& state) -> Fingerprints& { return state.problem.files; }, checkpoint);
+}
+
 int start_session(const Process& process, const RunOptions& options, bool continues,
                   const std::function<AnyCheckpoint(bool is_new)>& pose) {
   process.stop_request();
   Saver saver(options);
   if (!continues) saver.protect_existing_file();
   options.solver.validate();
-  const bool is_new = !continues || !saver.has_existing_file();
-  AnyCheckpoint checkpoint = is_new ? pose(is_new) : continued_run(options.checkpoint, pose(is_new));
+  const std::optional<std::string> saved = continues ? saver.existing_file() : std::nullopt;
+  AnyCheckpoint checkpoint = pose(!saved);
+  if (saved) checkpoint = continued_run(*saved, std::move(checkpoint));
+  saver.prepare(inputs_of(checkpoint));
   return run_session(process, options, checkpoint, saver);
 }
 
 int run_session(const Process& process, const RunOptions& options, AnyCheckpoint& checkpoint, Saver& saver) {
   check_outputs(options.outputs, checkpoint);
   const auto prepare = [&](auto& state) {
-    saver.check_path(state.problem.files);
     if (options.checkpoint_every) state.checkpoint_every = options.checkpoint_every;
     return Subject(state.problem.instance);
   };

@@ -10,7 +10,7 @@
 namespace minlat {
 
 // Works until the run ends or is stopped, writes the results and returns the exit code. It throws before any
-// solving if an output could not be written.
+// solving if an output could not be written. The saver must be prepared.
 int run_session(const Process& process, const RunOptions& options, AnyCheckpoint& checkpoint, Saver& saver);
 
 // Runs the first session of what `pose` returns. With `continues` it goes on from the checkpoint, if that
@@ -19,6 +19,7 @@ int start_session(const Process& process, const RunOptions& options, bool contin
                   const std::function<AnyCheckpoint(bool is_new)>& pose);
 
 Run& run_of(AnyCheckpoint& checkpoint);
+Fingerprints& inputs_of(AnyCheckpoint& checkpoint);
 
 // The result as it stands, in the words of the command line.
 auto result_of(const auto& run) {

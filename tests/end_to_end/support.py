@@ -1,5 +1,6 @@
 """What the end-to-end tests share. They drive the program that $MINLAT names."""
 
+import contextlib
 import json
 import os
 import random
@@ -16,6 +17,36 @@ MINLAT = os.environ.get("MINLAT", str(ROOT / "build" / "minlat"))
 PATIENCE = 300
 READS_MAPS = os.environ.get("WITH_OSMIUM") != "OFF"
 needs_maps = unittest.skipUnless(READS_MAPS, "this build lacks libosmium")
+
+# Debian's h5py belongs to Debian's own Python.
+EDIT_CHECKPOINT = """
+import ctypes, h5py, io, json, numpy, sys
+with open(sys.argv[1], "rb") as file:
+    image = io.BytesIO(file.read()[512:])
+with h5py.File(image, "r+") as file:
+    version = file.attrs["format_version"]
+    for path, value in json.loads(sys.argv[2]).items():
+        if isinstance(value, list):
+            file[path].attrs.modify("_size", len(value))
+            file[path].clear()
+            file[path]["sizes"] = numpy.array([len(text) for text in value], numpy.uint64)
+            file[path]["values"] = numpy.frombuffer("".join(value).encode(), numpy.uint8)
+        else:
+            group, name = path.rsplit("/", 1)
+            file[group].attrs.modify(name, value)
+data = image.getvalue()
+xxh64 = ctypes.CDLL("libxxhash.so.0").XXH64
+xxh64.restype, xxh64.argtypes = ctypes.c_uint64, (ctypes.c_char_p, ctypes.c_size_t, ctypes.c_uint64)
+checksum = xxh64(data, len(data), 0)
+seal = f"minlat checkpoint\\nformat_version {version}\\nbytes {len(data)}\\nxxh64 {checksum:016x}\\n"
+with open(sys.argv[1], "wb") as file:
+    file.write(seal.encode().ljust(512, bytes(1)) + data)
+"""
+
+
+def edit_checkpoint(file, changes):
+    """Sets numbers and lists of ASCII texts by their paths, and seals the file again."""
+    subprocess.run(["/usr/bin/python3", "-c", EDIT_CHECKPOINT, file, json.dumps(changes)], check=True)
 
 
 def main():
@@ -59,7 +90,8 @@ def kill(process):
     if process.poll() is None:
         process.send_signal(signal.SIGSTOP)  # so that it neither starts nor reaps a rank meanwhile
         for rank in children_of(process.pid):
-            os.kill(rank, signal.SIGKILL)
+            with contextlib.suppress(ProcessLookupError):
+                os.kill(rank, signal.SIGKILL)
         process.kill()
     process.communicate()
 
@@ -75,6 +107,9 @@ class MinlatTest(unittest.TestCase):
     def write(self, name, text):
         (self.folder / name).write_text(text, encoding="utf-8")
         return name
+
+    def read(self, name):
+        return (self.folder / name).read_text(encoding="utf-8")
 
     def points(self, stops, seed=1, name="points.csv"):
         """Writes a CSV file of an origin and uniform stops, and returns its name."""

@@ -7,7 +7,7 @@ import re
 import resource
 import subprocess
 
-from support import ROOT, MinlatTest, main, outcome
+from support import ROOT, MinlatTest, edit_checkpoint, main, outcome
 
 # Debian's h5py belongs to Debian's own Python.
 READ_WITH_H5PY = """
@@ -19,23 +19,6 @@ with h5py.File(sys.argv[1]) as file:
         "format": int(file.attrs["format_version"]),
         "values": [group.attrs["value"] for group in file["combination"].values()],
         "unchecked": [item.name for item in datasets if len(item[:]) and not item.fletcher32]}))
-"""
-
-# Sets attributes in a checkpoint and seals it again, as a faulty minlat might have written it.
-SET_ATTRIBUTES = """
-import ctypes, h5py, io, json, sys
-with open(sys.argv[1], "rb") as file:
-    image = io.BytesIO(file.read()[512:])
-with h5py.File(image, "r+") as file:
-    for path, value in json.loads(sys.argv[2]).items():
-        group, name = path.rsplit("/", 1)
-        file[group].attrs.modify(name, value)
-data = image.getvalue()
-xxh64 = ctypes.CDLL("libxxhash.so.0").XXH64
-xxh64.restype, xxh64.argtypes = ctypes.c_uint64, (ctypes.c_char_p, ctypes.c_size_t, ctypes.c_uint64)
-seal = f"minlat checkpoint\\nformat_version 2\\nbytes {len(data)}\\nxxh64 {xxh64(data, len(data), 0):016x}\\n"
-with open(sys.argv[1], "wb") as file:
-    file.write(seal.encode().ljust(512, bytes(1)) + data)
 """
 
 
@@ -67,7 +50,7 @@ class Layout(CheckpointTest):
     def test_h5py_reads_every_dataset_and_each_has_a_checksum(self):
         scheme = self.solve()["scheme"]
         found = json.loads(self.tool("/usr/bin/python3", "-c", READ_WITH_H5PY, "run.h5"))
-        self.assertEqual(found["format"], 2)
+        self.assertEqual(found["format"], 3)
         self.assertEqual(min(found["values"]), scheme["value"])
         self.assertEqual(found["unchecked"], [])
 
@@ -112,6 +95,21 @@ class Resuming(CheckpointTest):
         continued = self.solve("--continue", effort=2)
         self.assertEqual(outcome(continued), outcome(self.solve("--overwrite", effort=2)))
 
+    def test_a_lone_previous_checkpoint_counts(self):
+        whole = outcome(self.result("solve", self.points(60), "--effort", 2))
+        solve = "solve", "points.csv", "--checkpoint", "run.h5", "--effort"
+        first = self.result(*solve, 1)
+        saved = (self.folder / "run.h5").read_bytes()
+        for command in ((*solve, 2, "--continue"), ("resume", "run.h5", "--effort", 2)):
+            (self.folder / "run.h5").unlink()
+            (self.folder / "run.h5.prev").write_bytes(saved)
+            self.assertIn("minlat resume run.h5.prev", self.minlat(*solve, 2, code=2).stderr)
+            self.minlat("resume", "run.h5.prev", "--checkpoint", "run.h5", "--overwrite", code=2)
+            self.assertEqual(outcome(self.result("inspect", "run.h5")), outcome(first))
+            result = self.result(*command)
+            self.assertEqual(outcome(result), whole)
+            self.assertEqual(result["history"][0], first["history"][0])
+
     def test_a_second_writer_is_refused(self):
         first = self.start(
             "solve", self.points(250), "--time-limit", 1000, "--checkpoint", "run.h5", "--threads", 1
@@ -152,8 +150,7 @@ class WrongBound(CheckpointTest):
         ):
             with self.subTest(command):
                 right = self.result(command, file, "--effort", 1, "--checkpoint", "run.h5", "--overwrite")
-                wrong = json.dumps({path: right[value] * 1.000001 for path in paths})
-                self.tool("/usr/bin/python3", "-c", SET_ATTRIBUTES, "run.h5", wrong)
+                edit_checkpoint(self.folder / "run.h5", {path: right[value] * 1.000001 for path in paths})
                 run = self.minlat("resume", "run.h5", "--effort", 2, "--json", "-o", "result.json", code=70)
                 self.assertIn("internal error: the lower bound", run.stderr)
                 result = json.loads(run.stdout)
@@ -184,7 +181,7 @@ class Accidents(CheckpointTest):
             self.assert_refused(flipped, "checksum")
         self.assert_refused(b"", "empty")
         self.assert_refused(whole[512:], "does not begin like")  # plain HDF5, as any program writes it
-        self.assert_refused(whole.replace(b"format_version 2", b"format_version 9", 1), "newer minlat")
+        self.assert_refused(whole.replace(b"format_version 3", b"format_version 9", 1), "newer minlat")
         self.assert_refused(whole[:-1], "damaged", ranks=3)
         self.minlat("inspect", "run.h5", code=3)
         self.minlat("resume", "missing.h5", code=4)

@@ -1,5 +1,6 @@
 """Runs that are killed again and again end exactly like undisturbed ones."""
 
+import contextlib
 import os
 import random
 import re
@@ -11,6 +12,8 @@ from support import PATIENCE, MinlatTest, children_of, kill, main, outcome
 
 SAVE_OFTEN = ("--checkpoint-every", 0, "--quiet")
 EXHAUSTIVE = ("--exhaustive", "--delta", 1.5, "--segments", 4)
+# On a busy machine, a run may be over before the test gets to kill it.
+ATTEMPTS = 10
 
 
 class Kills(MinlatTest):
@@ -53,7 +56,8 @@ class Kills(MinlatTest):
 
     def assert_ends_undisturbed(self, solve):
         self.assertEqual(outcome(self.result("resume", "run.h5")), outcome(self.result(*solve)))
-        self.checkpoint.unlink()
+        for file in self.folder.glob("run.h5*"):
+            file.unlink()
 
     def test_50_kills_change_nothing(self):
         kills = in_a_save = 0
@@ -68,23 +72,31 @@ class Kills(MinlatTest):
 
     def test_an_exhaustive_run_loses_no_saved_work(self):
         solve = ("solve", self.points(12), *EXHAUSTIVE, "--no-bound")
-        saved = []
-        while len(saved) < 12 and self.kill_at_random(solve)[0]:
-            saved.append(self.enumerated())
-        self.assertEqual(saved, sorted(saved))
-        self.assertGreater(len(set(saved)), 1, "the kills missed the enumeration")
-        self.assert_ends_undisturbed(solve)
+        for _ in range(ATTEMPTS):
+            saved = []
+            while len(saved) < 12 and self.kill_at_random(solve)[0]:
+                saved.append(self.enumerated())
+            self.assertEqual(saved, sorted(saved))
+            self.assert_ends_undisturbed(solve)
+            if len(set(saved)) > 1:
+                return
+        self.fail("the kills missed the enumeration")
 
     def test_losing_a_worker_rank_changes_nothing(self):
         for solve in (
             ("solve", self.points(250), "--effort", 4),
             ("solve", self.points(12, name="few.csv"), *EXHAUSTIVE),
         ):
-            process = self.start_saving(solve, ranks=3)
-            os.kill(children_of(process.pid)[2], signal.SIGKILL)
-            process.communicate(timeout=PATIENCE)
+            for _ in range(ATTEMPTS):
+                process = self.start_saving(solve, ranks=3)
+                for rank in children_of(process.pid)[2:]:
+                    with contextlib.suppress(ProcessLookupError):
+                        os.kill(rank, signal.SIGKILL)
+                process.communicate(timeout=PATIENCE)
+                self.assert_ends_undisturbed(solve)
+                if process.returncode != 0:
+                    break
             self.assertNotEqual(process.returncode, 0)
-            self.assert_ends_undisturbed(solve)
 
 
 if __name__ == "__main__":

@@ -23,6 +23,11 @@ class Launchers(MinlatTest):
         self.assertEqual(errors[1], "")
         self.assertFalse((self.folder / "result.json").exists())
 
+    def test_any_copy_says_why_if_its_launcher_would_kill_the_first(self):
+        hydra = {"PMI_RANK": "1", "PMI_SIZE": "2", "MPI_LOCALNRANKS": "2"}
+        run = self.minlat("solve", self.points(5), program=WITHOUT_MPI, env=hydra, code=2)
+        self.assertIn("do not form an MPI world", run.stderr)
+
     def test_help_never_waits_for_other_ranks(self):
         for variables in ({"SLURM_STEP_NUM_TASKS": "2"}, {"SLURM_STEP_NUM_TASKS": "2", "PMIX_RANK": "0"}):
             for words in (["--help"], ["solve", "-h"], ["--version"]):

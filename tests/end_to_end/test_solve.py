@@ -136,6 +136,7 @@ class CommandLine(MinlatTest):
                     flags.split()[0], self.minlat("solve", "points.csv", *flags.split(), code=2).stderr
                 )
         self.assertIn("solve", self.minlat(code=2).stderr)
+        self.assertIn("--no-scheme", self.minlat("schedule", "points.csv", "--no-scheme", code=2).stderr)
 
     def test_a_path_that_cannot_be_written_is_reported_before_solving(self):
         for flag, path in (("--output", "missing/result.json"), ("--checkpoint", "missing/run.h5")):

@@ -14,9 +14,6 @@ needs_root = unittest.skipUnless(os.geteuid() == 0, "changing the user and mount
 
 
 class Streams(MinlatTest):
-    def read(self, name):
-        return (self.folder / name).read_text()
-
     def as_nobody(self):
         """The options that run a copy of the program as another user."""
         self.folder.chmod(0o1777)
@@ -59,7 +56,7 @@ class Streams(MinlatTest):
     @needs_root
     def test_so_is_a_mounted_file(self):
         mount = ["unshare", "--mount", "bash", "-c", 'mount --bind outside result.json && exec "$0" "$@"']
-        self.write("outside", "old")
+        self.write("outside", "old" * 10000)
         self.write("result.json", "")
         if subprocess.run([*mount, "true"], cwd=self.folder).returncode:
             self.skipTest("this system does not allow mounting")
@@ -69,9 +66,24 @@ class Streams(MinlatTest):
         )
         self.assertEqual(json.loads(self.read("outside"))["status"], "optimal")
 
+    @needs_root
+    def test_a_file_without_room_to_grow_keeps_its_contents(self):
+        if subprocess.run(["unshare", "--mount", "true"]).returncode:
+            self.skipTest("this system does not allow mounting")
+        self.write("result.json", "")
+        script = """mkdir disk && mount -t tmpfs -o size=4k none disk && printf old >disk/file || exit
+                    mount --bind disk/file result.json && "$@"
+                    status=$?
+                    cp disk/file left && exit $status"""
+        solve = "solve", self.points(3000), "--time-limit", 0, "-o", "result.json"
+        run = self.minlat(*solve, wrapper=["unshare", "--mount", "sh", "-c", script, "sh"], code=4)
+        self.assertIn("No space left", run.stderr)
+        self.assertEqual(self.read("left"), "old")
+        self.minlat("verify", "points.csv", *self.folder.glob("result.*.json"))
+
     def test_a_result_whose_place_is_taken_meanwhile_is_written_beside_it(self):
         process = self.start(
-            "solve", self.points(300), "--time-limit", 100, "--checkpoint", "run.h5", "-o", "result.json"
+            "solve", self.points(300), "--time-limit", 1000, "--checkpoint", "run.h5", "-o", "result.json"
         )
         self.wait_until((self.folder / "run.h5").exists, process)
         (self.folder / "result.json").mkdir()
@@ -82,7 +94,7 @@ class Streams(MinlatTest):
 
     def test_a_link_to_a_checkpoint_shares_its_lock(self):
         process = self.start(
-            "solve", self.points(300), "--time-limit", 100, "--threads", 1, "--checkpoint", "run.h5"
+            "solve", self.points(300), "--time-limit", 1000, "--threads", 1, "--checkpoint", "run.h5"
         )
         self.wait_until((self.folder / "run.h5").exists, process)
         (self.folder / "link.h5").symlink_to("run.h5")
