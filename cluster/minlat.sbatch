@@ -28,7 +28,8 @@ done
 # Bash runs a trap only between commands, so the launcher goes into the background.
 warned=false
 trap 'warned=true; kill -USR1 $!' USR1
-trap : TERM # Slurm signals the ranks itself, and they need a moment to save
+ended=false
+trap 'ended=true' TERM # Slurm signals the ranks itself, and they need a moment to save
 "${launcher[@]}" "$@" "${checkpoint[@]}" --continue &
 while wait $!; status=$?; ((status > 128)) && kill -0 $! 2>/dev/null; do :; done
 
@@ -37,12 +38,27 @@ if ((status == 0 || status == incomplete)) || { ((status != stopped_by_signal)) 
 # The last task of a job array has the number of the whole array, which would stand for all its tasks.
 job=$SLURM_JOB_ID
 if [[ -v SLURM_ARRAY_TASK_ID ]]; then job=${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID; fi
-# Requeueing would bring a cancelled job back.
-if [[ $(squeue --noheader --job "$job" --format %T) != RUNNING ]]; then exit $status; fi
+
+# A busy controller may not answer at once.
+patiently() {
+    for pause in 0 1 2; do
+        sleep $pause
+        if "$@" || $ended; then return; fi
+    done
+}
+# The job inherits the user's settings for squeue, and a filter among them would hide it.
+unset "${!SQUEUE_@}"
+state=$(patiently squeue --all --noheader --job "$job" --format %T)
+# Requeueing would bring a cancelled job back. Such a job has had SIGTERM, which tells if squeue does not.
+if [[ -z $state ]] && ! $ended; then state=RUNNING; fi
+if [[ $state != RUNNING ]]; then
+    echo "minlat: not requeued, since Slurm is ending job $job. Submit the same command to go on." >&2
+    exit $status
+fi
 if ((${SLURM_RESTART_COUNT:-0} >= most_requeues)); then
     echo "minlat: not requeued again after $most_requeues times. Submit the same command to go on." >&2
     exit $status
 fi
 echo "minlat: requeueing job $job to go on from its checkpoint" >&2
-scontrol requeue "$job"
+patiently scontrol requeue "$job"
 exit $status

@@ -32,6 +32,29 @@ class TwoHosts(MinlatTest):
         self.assertEqual(outcome(spread), outcome(self.result(*solve)))
 
 
+class Requeueing(MinlatTest):
+    """The job script, with stand-ins for Slurm's commands and for a run that is stopped."""
+
+    def requeues(self, squeue, run="exit 75", scontrol=":"):
+        (self.folder / "requeued").unlink(missing_ok=True)
+        for name, text in (("squeue", squeue), ("run", run), ("scontrol", f"{scontrol}; echo $* >requeued")):
+            (self.folder / self.write(name, f"#!/bin/bash\n{text}\n")).chmod(0o755)
+        variables = {"SLURM_JOB_ID": "7", "MINLAT_LAUNCHER": "env", "SQUEUE_STATES": "PD"}
+        variables["PATH"] = f"{self.folder}:{os.environ['PATH']}"
+        self.minlat(ROOT / "cluster" / "minlat.sbatch", "run", program="bash", env=variables, code=75)
+        return (self.folder / "requeued").exists() and self.read("requeued") == "requeue 7\n"
+
+    def test_a_job_is_requeued_although_slurm_is_busy_or_hides_it(self):
+        self.assertTrue(self.requeues("exit 1"))
+        self.assertTrue(self.requeues("exit 0"))
+        self.assertTrue(self.requeues("echo RUNNING", scontrol="mkdir tried 2>/dev/null && exit 1"))
+
+    def test_a_cancelled_job_is_not(self):
+        self.assertFalse(self.requeues("[[ -v SQUEUE_STATES ]] || echo COMPLETING"))
+        self.assertFalse(self.requeues("mkdir tried 2>/dev/null && exit 1; echo COMPLETING"))
+        self.assertFalse(self.requeues("exit 1", run="kill -TERM $PPID; exit 75"))
+
+
 class Slurm(MinlatTest):
     @classmethod
     def setUpClass(cls):
@@ -62,10 +85,13 @@ class Slurm(MinlatTest):
         return (self.folder / "log").read_text()
 
     def test_a_warned_job_requeues_itself_and_ends_with_the_same_routes(self):
-        solve = ("solve", self.points(250), "--effort", 15)
-        job = self.submit(*solve, "--output", "result.json")
-        self.slurm("scancel", "--batch", "--signal", "USR1", job)
-        self.wait_until(lambda: self.has_left(job))
+        for effort in (15, 60, 240):  # the run may be over before the warning
+            solve = ("solve", self.points(250), "--effort", effort)
+            job = self.submit(*solve, "--output", "result.json")
+            self.slurm("bash", "-c", f"scancel --batch --signal USR1 {job} || true")
+            self.wait_until(lambda: self.has_left(job))
+            if "interrupted" in self.log():
+                break
         self.assertIn("interrupted", self.log())
         self.assertRegex(
             self.slurm("scontrol", "show", "job", job), "(?s)JobState=COMPLETED.*Restarts=1", self.log()
@@ -84,7 +110,7 @@ class Slurm(MinlatTest):
     def test_a_command_in_an_interactive_step_runs_alone(self):
         solve = shlex.join([MINLAT, "solve", self.points(5), "--quiet", "--output", "result.json"])
         for mpi in ("none", "pmix"):
-            typed = self.write("typed", f"{MINLAT} --help > help; timeout 60 {solve}; exit\n")
+            typed = self.write("typed", f"{MINLAT} --help > help; timeout {PATIENCE} {solve}; exit\n")
             # Only the first task has the terminal, and reads what is typed.
             self.slurm(
                 "bash", "-c", f"script -qc 'srun --mpi={mpi} -n 2 --pty bash --norc' /dev/null < {typed}"
@@ -95,7 +121,8 @@ class Slurm(MinlatTest):
 
     def test_a_job_from_within_a_step_does_not_take_its_tasks_for_its_own(self):
         solve = shlex.join([MINLAT, "solve", self.points(5), "--quiet", "--json"])
-        self.write("job", f"#!/bin/bash\ntimeout 60 {solve} > alone; srun --mpi=pmix {solve} > spread\n")
+        script = f"timeout {PATIENCE} {solve} > alone; srun --mpi=pmix {solve} > spread"
+        self.write("job", f"#!/bin/bash\n{script}\n")
         for mpi in ("none", "pmix"):
             submit = "if ((SLURM_PROCID == 0)); then sbatch --parsable --ntasks 2 --output log job; fi"
             job = self.slurm("srun", f"--mpi={mpi}", "-n", 2, "bash", "-c", submit)
@@ -110,6 +137,7 @@ class Slurm(MinlatTest):
         job = self.submit("--array", "1-2", *solve)
         self.addCleanup(self.wait_until, lambda: self.has_left(job))
         self.addCleanup(self.slurm, "scancel", job)
+        self.wait_until(lambda: len(list(self.folder.glob("minlat-*.h5"))) == 2)
         self.slurm("scancel", "--batch", "--signal", "USR1", f"{job}_2")
         self.wait_until(lambda: "Restarts=1" in self.slurm("scontrol", "show", "job", f"{job}_2"))
         self.assertRegex(
