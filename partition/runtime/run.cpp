@@ -76,6 +76,12 @@ bool Run::target_is_out_of_reach() const {
                              : effort_is_spent(effort_for_a_whole_plan);
 }
 
+// The opening settles a tiny problem within milliseconds of work. A busy machine must not cost it its proof.
+bool Run::ignores_clock() const {
+  constexpr int tiny_size = 12;
+  return limits.by_default && size <= tiny_size && !has_opened();
+}
+
 std::optional<Ending> Run::reached_ending() const {
   if (has_faulty_bound()) return Ending::faulty_bound;
   if (!has_opened()) return std::nullopt;

@@ -97,6 +97,8 @@ class Run {
   bool clock_alone_ends_it() const {
     return limits.seconds && !limits.effort && !limits.target && !epsilon();
   }
+  // Whether the default time limit is not yet in force.
+  bool ignores_clock() const;
   bool is_over() const { return ending && ending != Ending::interrupted; }
 
   // The reason to end now, if there is one. The clock and requests to stop are for the loop to watch.

@@ -50,7 +50,7 @@ class RunLoop {
 
   // Closing takes longer as the proof grows. An alarm is never replaced, since it may just have rung.
   void set_alarm() {
-    if (!run_.limits.seconds) return;
+    if (!run_.limits.seconds || run_.ignores_clock()) return;
     const double closing = closing_seconds();
     if (!alarms_.empty() && closing < 1.25 * closing_at_alarm_ + 0.05) return;
     alarms_.emplace_back(host_.cancel, seconds_left(*run_.limits.seconds));
@@ -109,7 +109,7 @@ class RunLoop {
 
   // A run with an effort must not depend on the clock.
   std::optional<Work> work_left() const {
-    if (!run_.limits.seconds || run_.limits.effort) return std::nullopt;
+    if (!run_.limits.seconds || run_.ignores_clock() || run_.limits.effort) return std::nullopt;
     const int busy_workers = std::min(host_.executor.count(), run_.settings.width);
     const double work_per_second =
         (timed_work_ + nominal_seconds * busy_workers) / (timed_seconds_ + nominal_seconds);

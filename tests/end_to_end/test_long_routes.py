@@ -22,7 +22,7 @@ class LongRoutes(MinlatTest):
         self.assertEqual(outcome(self.result("resume", "run.h5", "--effort", 2)), outcome(whole))
 
     def test_the_scheme_alone_beats_greedy_dispatch_on_towns(self):
-        solve = ("solve", self.towns(3100), "--no-bound", "--no-improve")
+        solve = ("solve", self.towns(3100), "--no-bound", "--no-improve", "--effort", 1)
         own = self.result(*solve)
         self.assertEqual(own["objective"], own["scheme"]["route_objective"])
         self.assertLess(own["objective"], 0.97 * self.result(*solve, "--no-scheme")["objective"])

@@ -1,6 +1,7 @@
 #include "partition/solve.hpp"
 
 #include <future>
+#include <thread>
 
 #include "partition/routing/routing_run.hpp"
 #include "partition/runtime/run_loop.hpp"
@@ -109,6 +110,13 @@ TEST_CASE("a time limit is no interruption, and initial routes are never made wo
   const RoutingResult result = solve(instance, options);
   CHECK(result.status == Status::feasible);
   CHECK(result.solution.routes == good.routes);
+}
+
+TEST_CASE("a tiny problem without limits is proven although the machine stalls beyond the default time") {
+  const auto stall = [is_first = true](const Progress& /*now*/) mutable {
+    if (std::exchange(is_first, false)) std::this_thread::sleep_for(std::chrono::seconds(1));
+  };
+  CHECK(solve(uniform_stops(8), {}, {stall}).status == Status::optimal);
 }
 
 TEST_CASE("the entry points refuse bad data and bad options, and name them") {
