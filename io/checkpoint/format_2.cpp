@@ -14,6 +14,16 @@ Texts take_texts(Entry& group, const std::string& name) {
   return texts;
 }
 
+// Leaves the file's bare name wherever a sentence has `path`, or an end of it.
+void drop_folders(std::vector<std::string>& sentences, std::string_view path) {
+  const std::string name = with_controls_escaped(path.substr(path.rfind('/') + 1));
+  for (std::size_t slash = 0; slash != std::string_view::npos && !path.empty();
+       path.remove_prefix(slash + 1)) {
+    for (std::string& sentence : sentences) replace_all(sentence, path, name);
+    slash = path.find('/');
+  }
+}
+
 // Format 2 had the absolute paths of the inputs, and its warnings had them as they were typed.
 void forget_input_paths(Entry& problem) {
   Texts warnings = take_texts(problem, "warnings");

@@ -108,7 +108,7 @@ std::vector<Fact> facts_of(const Problem& problem, const RoutingResult& result, 
   const TimeScale& times = problem.report.times;
   const bool weighted = !instance.has_unit_weights();
   const std::string each = weighted ? "per unit of weight" : "per stop";
-  const bool has_releases = instance.has_release_dates();
+  const bool has_releases = instance.has_reports();
   std::vector<Fact> facts;
   const bool waiting_alone = !instance.closed && instance.latency_weight == 1 &&
                              instance.length_weight == 0 && instance.penalty.empty();

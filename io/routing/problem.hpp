@@ -28,7 +28,7 @@ struct Problem {
   Ids ids;  // by node
   Places places;
   std::optional<double> unreachable;  // the matrix entry that stands for "no way", if there is one
-  std::vector<std::string> files;     // the inputs, as absolute paths: no output may replace them
+  std::vector<std::string> files;     // the fingerprints of the inputs: no output may replace them
   std::vector<std::string> warnings;  // sentences about the input, to be shown before solving
   Ids crew_ids;                       // by position of the routes; empty if the crews are alike and have none
   std::vector<std::string> needs;     // by Skill, in words: 'the skill "climbing"'

@@ -64,8 +64,6 @@ Problem read_problem(Source& source, const ProblemOptions& options) {
   for (const std::string& file : {options.file, options.stops_file, options.crews_file, options.roads_file,
                                   options.closed_roads_file}) {
     if (!options.is_given(file)) add_input(problem.files, file);
-    drop_folders(problem.warnings, file);
-    drop_folders(problem.report.readings, file);
   }
   return problem;
 }

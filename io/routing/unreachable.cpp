@@ -200,7 +200,7 @@ void require_reachable(const Problem& problem, const Routes& routes) {
   const std::optional<std::string> leg = impossible_leg(problem, routes);
   if (!leg) return;
   throw InputError(
-      problem.files.empty() ? problem.name : problem.files.front(),
+      problem.name,
       fmt::format("no routes were found that avoid all unreachable pairs: {}; allow more time or "
                   "more --repairmen, or list the stops to keep in --stops",
                   *leg));

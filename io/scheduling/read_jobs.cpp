@@ -25,7 +25,7 @@ JobList read_list(Source& source, Reading& reading) {
       !source.is_converted() && (looks_like_psplib(source) || looks_like_patterson(source));
   if (is_project_file) {
     reading.waive_choice(Role::id);
-    reading.report.times = settle_times({}, reading.time_settings(), source.remarks.warnings);
+    reading.report.times = settle_times({}, reading.time_settings(), source.remarks);
     return looks_like_psplib(source) ? read_psplib(source) : read_patterson(source);
   }
   convert_records(source);
@@ -65,17 +65,18 @@ JobProblem read_jobs(Source& source, const ProblemOptions& options) {
   if (routing != RoutingOptions())
     throw UsageError(options.file + " lists jobs: drop the flags that pose a routing problem");
   Reading reading(options);
-  JobList list = read_list(source, reading);
-  reading.require_choices_met(source.name);
-  source.remarks.refuse_doubts();
-  reading.report.readings = source.remarks.readings;
-  refuse_cycle(source, list);
-  apply_strictness(options, source.remarks.warnings);
+  JobList list;
+  try {
+    list = read_list(source, reading);
+    reading.require_choices_met(source.name);
+    refuse_cycle(source, list);
+  } catch (const InputError& error) {
+    source.remarks.doubts.emplace_back(error.what());
+  }
+  reading.conclude(source.remarks);
   JobProblem problem{std::move(list.jobs),    name_from_path(source.name), std::move(list.ids).take(), {},
                      source.remarks.warnings, std::move(reading.report)};
   if (!options.is_given(options.file)) add_input(problem.files, options.file);
-  drop_folders(problem.warnings, options.file);
-  drop_folders(problem.report.readings, options.file);
   return problem;
 }
 

@@ -105,15 +105,6 @@ void replace_all(std::string& text, std::string_view from, std::string_view to) 
   }
 }
 
-void drop_folders(std::vector<std::string>& sentences, std::string_view path) {
-  const std::string name = with_controls_escaped(path.substr(path.rfind('/') + 1));
-  for (std::size_t slash = 0; slash != std::string_view::npos && !path.empty();
-       path.remove_prefix(slash + 1)) {
-    for (std::string& sentence : sentences) replace_all(sentence, path, name);
-    slash = path.find('/');
-  }
-}
-
 std::string with_controls_escaped(std::string_view text) { return escape_controls(text, false); }
 std::string for_terminal(std::string_view lines) { return escape_controls(lines, true); }
 

@@ -32,8 +32,6 @@ std::vector<std::string_view> split(std::string_view text, std::string_view sepa
 std::string lower_case(std::string_view text);
 std::string upper_case(std::string_view text);
 void replace_all(std::string& text, std::string_view from, std::string_view to);
-// Leaves the file's bare name wherever a sentence has `path`, or an end of it.
-void drop_folders(std::vector<std::string>& sentences, std::string_view path);
 
 // Control characters are those of C0 and C1, those that turn the direction of text or break its line, and any
 // byte that is not UTF-8. This spells them as JSON does: \u001b.

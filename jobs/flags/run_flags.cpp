@@ -105,7 +105,7 @@ void add_schedule_flags(CLI::App& command, SolveOptions& options) {
         "--roads",          "--closed-roads",  "--capacity",  "--from-release",    "--speed",
         "--latency-weight", "--length-weight", "--rounding",  "--ignore-capacity", "--oracle",
         "--rounding-loss",  "--portals",       "--crossings", "--shifts",          "--stretch",
-        "--bound-memory",   "--no-scheme"}) {
+        "--bound-memory",   "--no-scheme", "--walk", "--plane"}) {
     command.remove_option(command.get_option(flag));
   }
   for (const auto& [flag, help] : std::initializer_list<std::pair<const char*, const char*>>{

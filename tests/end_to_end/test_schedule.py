@@ -76,17 +76,18 @@ class Default(ScheduleTest):
         self.assertGreater(start["objective"], good["objective"])
         targeted = self.result("schedule", file, "--target", start["objective"] - 1)
         self.assertIn("target", targeted["ended_because"])
-        again = self.result("schedule", file, "--initial", "r.json", "--no-improve")
+        again = self.result("schedule", file, "--initial", "r.json", "--no-improve", "--effort", 1)
         self.assertLessEqual(again["objective"], good["objective"])
 
     def test_a_signal_leaves_a_result_and_a_run_to_continue(self):
         command = ("schedule", self.jobs(300), "--checkpoint", "run.h5", "-o", "r.json")
-        process = self.start(*command, "--epsilon", 0)
+        process = self.start(*command, "--time-limit", 1000, "--no-bound")
         self.wait_until((self.folder / "run.h5").exists, process)
         process.send_signal(signal.SIGTERM)
         self.finish(process, code=75)
         self.minlat("verify", "jobs.csv", "r.json")
-        self.assertEqual(self.result(*command, "--continue", "--effort", 1)["status"], "feasible")
+        again = self.result(*command, "--continue", "--no-bound", "--effort", 1)
+        self.assertEqual(again["status"], "feasible")
         self.minlat("solve", self.points(5), "--checkpoint", "run.h5", "--continue", code=2)
 
     def test_what_does_not_apply_is_refused(self):
@@ -112,7 +113,7 @@ class Exhaustive(ScheduleTest):
         flags = ("--exhaustive", "--delta", 1.6, "--segments", 3, "--no-improve")
         command = ("schedule", self.intervals(10), *flags)
         whole = self.result(*command)
-        cut = self.result(*command, "--time-limit", whole["seconds"] / 3, "--checkpoint", "run.h5")
+        cut = self.result(*command, "--time-limit", 0, "--checkpoint", "run.h5")
         self.assertTrue(cut["scheme"] or "no guarantee" in " ".join(cut["notes"]))
         self.assertEqual(outcome(self.result("resume", "run.h5", ranks=3)), outcome(whole))
         self.assertIn("offset 2", self.minlat("inspect", "run.h5").stdout)

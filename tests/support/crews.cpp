@@ -69,7 +69,7 @@ class PlanEnumerator {
       const Walk next{walk.start, stop, std::max(arrival, instance_.release[stop]) + instance_.service[stop],
                       walk.load + instance_.demand_of(stop)};
       if (next.load > crew.capacity || next.clock > with_tolerance(instance_.deadline_of(stop))) continue;
-      const double waiting = next.clock - (instance_.from_release ? instance_.release[stop] : 0);
+      const double waiting = next.clock - (instance_.from_release ? instance_.reported(stop) : 0);
       const double with_stop = cost + instance_.latency_weight * instance_.weight[stop] * waiting;
       is_served_[stop] = true;
       routes_[position].push_back(stop);
@@ -139,6 +139,10 @@ Instance random_crew_instance(Random& random, Node stops, int most_repairmen) {
              [&] { return random.between(span / 4, 2 * span); });
   maybe_fill(random, instance, instance.penalty, no_limit, [&] { return random.between(0, 3 * span); });
   maybe_fill(random, instance, instance.skill, no_skill, [&] { return random.below(skills); });
+  if (instance.from_release) {
+    maybe_fill(random, instance, instance.waited, 0.0, [&] { return random.between(0, 4 * span) / 2.0; });
+    for (Node stop = 0; stop < std::ssize(instance.waited); ++stop) instance.waited[stop] *= instance.release[stop] == 0 ? 1 : 0;
+  }
   instance.validate();
   return instance;
 }

@@ -23,8 +23,6 @@ inline double tolerance_of(double limit) {
 
 // The most that still counts as keeping `limit`.
 inline double with_tolerance(double limit) { return limit + tolerance_of(limit); }
-// For a relaxation, which may be more lenient than that.
-inline double with_tolerance(double limit, double share) { return limit * (1 + share); }
 
 // Skills are numbered from 0.
 using Skill = int;

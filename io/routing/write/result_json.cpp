@@ -51,7 +51,7 @@ void write_plan(JsonWriter& json, const Problem& problem, const Timetable& timet
 void write_times(JsonWriter& json, const Problem& problem, const Timetable& timetable) {
   json.field("total_waiting", timetable.total_waiting);
   json.field("mean_waiting", timetable.mean(timetable.total_waiting));
-  if (problem.instance.has_release_dates()) {
+  if (problem.instance.has_reports()) {
     json.field("total_waiting_since_release", timetable.waiting_since_release);
     json.field("mean_waiting_since_release", timetable.mean(timetable.waiting_since_release));
   }

@@ -93,8 +93,10 @@ Relaxation::Relaxation(const Instance& instance, const Reach& reach)
   const double returns = !plain_.closed ? 0 : lag > 0 ? 1 : plain_.repairmen();
   (lag > 0 ? added_ : subtracted_) +=
       std::abs(lag) * (instance.latency_weight * (total_weight(plain_) + returns) + instance.length_weight);
-  for (const Node stop : kept)
-    subtracted_ += instance.latency_weight * instance.weight[stop] * instance.waits_from(stop);
+  for (const Node stop : kept) {
+    const double since = instance.waits_from(stop);
+    (since < 0 ? added_ : subtracted_) += instance.latency_weight * instance.weight[stop] * std::abs(since);
+  }
 }
 
 // The leg from the plain origin to a stop is the soonest way in which any crew can begin with it.

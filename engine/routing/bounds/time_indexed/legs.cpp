@@ -13,7 +13,7 @@ namespace {
 constexpr Work work_per_pair = 9e-8;
 constexpr Work work_per_triple = 3e-10;
 // This is a little wider than the checker's, so that its bound is never the lower one.
-constexpr double limit_tolerance = 3e-9;
+constexpr double limit_leniency = 1 + 3e-9;
 
 // Floyd and Warshall's algorithm, where passing through a stop takes its service.
 void take_shortcuts(const Instance& instance, std::vector<std::vector<double>>& travel,
@@ -42,8 +42,8 @@ TeamLegs legs_of(const Instance& instance, const Team& team, const std::vector<s
                                     instance.service[stop]);
         legs.home[stop] = std::min(legs.home[stop], home);
         legs.latest[stop] =
-            std::max(legs.latest[stop], std::min(with_tolerance(instance.deadline_of(stop), limit_tolerance),
-                                                 with_tolerance(crew.until, limit_tolerance) - home));
+            std::max(legs.latest[stop], std::min(instance.deadline_of(stop) * limit_leniency,
+                                                 crew.until * limit_leniency - home));
       }
     }
   }

@@ -138,7 +138,7 @@ class Checker {
 
   // Notes the stop's way home, and returns the latest that the team can complete it.
   double read_limits(Node node) {
-    constexpr double tolerance = 2e-9;
+    constexpr double leniency = 1 + 2e-9;  // more than with_tolerance allows, with sums in another order
     double latest = -infinity;
     for (const int number : team_) {
       const Crew& crew = instance_.crews[number];
@@ -147,10 +147,10 @@ class Checker {
         const std::optional<Node> end = instance_.end_of(crew, start);
         const double home = end ? travel_[node][*end] : 0;
         stops_[node].home = std::min(stops_[node].home, home);
-        latest = std::max(latest, with_tolerance(crew.until, tolerance) - home);
+        latest = std::max(latest, crew.until * leniency - home);
       }
     }
-    return std::min(latest, with_tolerance(instance_.deadline_of(node), tolerance));
+    return std::min(latest, instance_.deadline_of(node) * leniency);
   }
 
   bool read_windows() {

@@ -98,7 +98,9 @@ void Region::add_piece(std::span<const Node> stops, double arrival) {
   }
   if (const Node stop = stops.front(); stops.size() == 1) {
     piece.is_required = !instance_.is_optional(stop);
-    piece.penalty = piece.weight * instance_.waits_from(stop) +
+    // A long wait before time 0 must not make a required stop cheap to leave out.
+    const double since = instance_.waits_from(stop);
+    piece.penalty = piece.weight * (piece.is_required ? std::max(0.0, since) : since) +
                     (piece.is_required ? incentives_.shortfall_price * (instance_.weight[stop] > 0
                                                                             ? instance_.weight[stop]
                                                                             : incentives_.least_weight)
