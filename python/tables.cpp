@@ -49,15 +49,17 @@ class Items {
 // The shortest text that reads back as the same number.
 std::string cell_of(double number) { return std::isnan(number) ? "" : fmt::format("{}", number); }
 
+// A list within a list is spelt as in JSON records.
 std::string cell_of(const py::handle& value, const std::string& separator) {
   if (value.is_none()) return "";
   if (py::isinstance<py::float_>(value)) return cell_of(value.cast<double>());
-  if (!py::isinstance<py::list>(value) && !py::isinstance<py::tuple>(value) &&
-      !py::isinstance<py::set>(value))
-    return py::str(value);
+  if (!py::isinstance<py::list>(value)) return py::str(value);
   std::string cell;
-  for (const py::handle part : value) cell += (cell.empty() ? "" : separator) + std::string(py::str(part));
-  return cell;
+  for (const py::handle part : value) {
+    const std::string text = cell_of(part, "|");
+    cell += (py::isinstance<py::list>(part) ? "[" + text + "]" : text) + separator;
+  }
+  return cell.substr(0, cell.empty() ? 0 : cell.size() - separator.size());
 }
 
 double entry_of(const py::handle& value, std::size_t row, std::size_t column) {
@@ -88,8 +90,10 @@ Source table_of(const std::string& name, const py::dict& columns) {
   for (std::size_t row = 0; row < cells.front().size(); ++row) {
     for (std::size_t column = 0; column < cells.size(); ++column) {
       const Items& items = cells[column];
+      const bool is_number = items.is_buffer() || py::isinstance<py::float_>(items.item(row));
       text.set(column,
-               items.is_buffer() ? cell_of(items.number(row)) : cell_of(items.item(row), separators[column]));
+               items.is_buffer() ? cell_of(items.number(row)) : cell_of(items.item(row), separators[column]),
+               is_number ? TableText::Kind::number : TableText::Kind::text);
     }
     text.end_row(row + 2);
   }

@@ -65,12 +65,17 @@ void read_successors(Numbers& numbers, Job job, Job size, JobList& list) {
   }
 }
 
-JobList finish(JobList list, Source& source) {
+JobList finish(JobList list, Source& source, double release = 0) {
   for (const double duration : list.jobs.duration) list.jobs.weight.push_back(duration > 0 ? 1 : 0);
-  list.jobs.release.resize(list.jobs.size());
+  list.jobs.release.resize(list.jobs.size(), release);
   list.ids = row_numbers(list.jobs.size());
-  source.warn("resources are not used: the jobs run on one machine, each with weight 1 if it takes time");
+  source.note("one machine in place of the resources, and weight 1 for each job that takes time");
   return list;
+}
+
+bool has_in_preamble(const Source& source, std::string_view heading) {
+  return upper_case(std::string_view(source.text).substr(0, preamble_bytes)).find(heading) !=
+         std::string::npos;
 }
 
 // The rows of numbers between a heading and the next line of stars.
@@ -95,6 +100,17 @@ std::vector<Numbers> rows_under(const Source& source, std::string_view heading) 
   return rows;
 }
 
+// The due date beside it is no limit, but belongs to another objective.
+double release_of_project(const Source& source) {
+  constexpr std::string_view heading = "PROJECT INFORMATION";
+  if (!has_in_preamble(source, heading)) return 0;
+  std::vector<Numbers> projects = rows_under(source, heading);
+  if (projects.size() > 1) projects[1].fail("files with several projects are not read");
+  projects[0].count("the project's number");
+  projects[0].count("its number of jobs");
+  return projects[0].amount("its release date");
+}
+
 void read_job_and_mode(Numbers& row, Job job) {
   if (const Job number = row.count("a job's number"); number != job + 1) {
     row.fail(number >= 1 && number <= job ? fmt::format("the job {} is repeated", number)
@@ -105,10 +121,7 @@ void read_job_and_mode(Numbers& row, Job job) {
 
 }  // namespace
 
-bool looks_like_psplib(const Source& source) {
-  return upper_case(std::string_view(source.text).substr(0, preamble_bytes)).find("PRECEDENCE RELATIONS") !=
-         std::string::npos;
-}
+bool looks_like_psplib(const Source& source) { return has_in_preamble(source, "PRECEDENCE RELATIONS"); }
 
 JobList read_psplib(Source& source) {
   JobList list;
@@ -128,7 +141,7 @@ JobList read_psplib(Source& source) {
     durations.back().fail(
         fmt::format("{} jobs have durations, but {} have precedence relations", list.jobs.size(), size));
   }
-  return finish(std::move(list), source);
+  return finish(std::move(list), source, release_of_project(source));
 }
 
 // The first line has the numbers of jobs and of resources. A matrix of two places would have two numbers

@@ -10,7 +10,7 @@ namespace minlat {
 TableText::TableText(std::string name, std::size_t original_bytes)
     : name_(std::move(name)), most_bytes_(limits::unpacked_bytes(original_bytes)) {}
 
-void TableText::set(std::size_t column, std::string_view text) {
+void TableText::set(std::size_t column, std::string_view text, Kind kind) {
   if (column >= limits::columns)
     throw InputError(name_, fmt::format("more columns than the limit of {}", limits::columns));
   row_bytes_ += text.size();
@@ -19,27 +19,35 @@ void TableText::set(std::size_t column, std::string_view text) {
                      fmt::format("as a table it takes more than {} MiB, the limit for a file of its size",
                                  most_bytes_ >> 20U));
   if (column >= row_.size()) row_.resize(column + 1);
-  row_[column] = text;
+  row_[column] = {std::string(text), kind};
 }
 
-void TableText::set(std::string_view name, std::string_view text) {
+void TableText::set(std::string_view name, std::string_view text, Kind kind) {
   const auto [column, is_new] = columns_.try_emplace(lower_case(name), header_.size());
-  if (is_new) header_.emplace_back(name);
-  if (!text.empty()) set(column->second, text);
+  if (is_new) header_.push_back({std::string(name)});
+  if (!text.empty()) set(column->second, text, kind);
 }
 
 bool TableText::has(std::string_view name) const {
   const auto column = columns_.find(lower_case(name));
-  return column != columns_.end() && column->second < row_.size() && !row_[column->second].empty();
+  return column != columns_.end() && column->second < row_.size() && !row_[column->second].text.empty();
 }
 
-void TableText::append_row(const std::vector<std::string>& cells, std::size_t line, std::string& text,
+std::vector<std::string> TableText::headings() const {
+  std::vector<std::string> names;
+  names.reserve(header_.size());
+  for (const Cell& cell : header_) names.push_back(cell.text);
+  return names;
+}
+
+void TableText::append_row(const std::vector<Cell>& cells, std::size_t line, std::string& text,
                            std::vector<std::uint32_t>& lines) const {
-  for (const std::string& cell : cells) {
+  for (const auto& [cell, kind] : cells) {
     if (cell.find('\0') != std::string::npos) throw InputError(name_, line, "a text holds a zero byte");
-    text += cell.empty() ? "" : "\"";
+    const bool is_bare = cell.empty() || kind == Kind::number;
+    text += is_bare ? "" : "\"";
     for (const char c : cell) text.append(c == '"' ? 2 : 1, c);
-    text += cell.empty() ? "," : "\",";
+    text += is_bare ? "," : "\",";
     lines.insert(lines.end(), std::ranges::count(cell, '\n'), static_cast<std::uint32_t>(line));
   }
   text += '\n';

@@ -16,23 +16,33 @@ class TableText {
   // The text may grow to the limit for an archive of `original_bytes`.
   TableText(std::string name, std::size_t original_bytes);
 
+  // What was stored as a number has no comma or quotation mark, and its decimal mark is a point.
+  enum class Kind : std::uint8_t { text, number };
+
   // Sets a cell of the present row: by its place, or by the name of its column, which goes into the header.
-  void set(std::size_t column, std::string_view text);
-  void set(std::string_view name, std::string_view text);
+  void set(std::size_t column, std::string_view text, Kind kind = Kind::text);
+  void set(std::string_view name, std::string_view text, Kind kind = Kind::text);
   bool has(std::string_view name) const;
   void end_row(std::size_t line);
 
+  std::vector<std::string> headings() const;
+  void rename(std::size_t column, std::string heading) { header_[column].text = std::move(heading); }
   std::size_t rows() const { return rows_; }
   // Replaces the text of `source`.
   void write_to(Source& source) &&;
 
  private:
-  void append_row(const std::vector<std::string>& cells, std::size_t line, std::string& text,
+  struct Cell {
+    std::string text;
+    Kind kind = Kind::text;
+  };
+
+  void append_row(const std::vector<Cell>& cells, std::size_t line, std::string& text,
                   std::vector<std::uint32_t>& lines) const;
 
   std::string name_;
   std::size_t most_bytes_;
-  std::vector<std::string> header_, row_;
+  std::vector<Cell> header_, row_;
   std::map<std::string, std::size_t, std::less<>> columns_;  // by name in lower case
   std::string text_;
   std::vector<std::uint32_t> lines_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/table/reading.hpp"
 #include "io/text/archive.hpp"
 #include "io/text/source.hpp"
 
@@ -7,8 +8,12 @@ namespace minlat {
 
 bool is_workbook(const Archive& archive);
 
-// One sheet of an .xlsx workbook as CSV, with dates and times as text. Its lines are the sheet's rows. The
-// sheet is the one that `sheet` names or numbers, else the one called `usual_sheet`, else the first.
-Source read_workbook(const Archive& archive, const std::string& sheet, std::string_view usual_sheet);
+// One sheet of an .xlsx workbook as CSV, with dates and times as text. Its lines are the sheet's rows. A file
+// beside the main one gives the sheet called `usual_sheet`, and the main one that of --sheet. Failing those,
+// it is the only sheet that could be meant.
+Source read_workbook(const Archive& archive, const ReadingOptions& options, std::string_view usual_sheet);
+
+// A main workbook with a sheet such as "crews" is in doubt, until this says that a flag gives that table.
+void settle_side_sheet(Source& source, std::string_view usual_sheet);
 
 }  // namespace minlat

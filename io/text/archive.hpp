@@ -17,7 +17,9 @@ class Archive {
   Archive(std::string name, std::string_view bytes);
 
   const std::string& name() const { return name_; }
-  // The paths of its files.
+  // For messages about a member.
+  std::string name_of(std::string_view member) const;
+  // The paths of its files, but for those that macOS adds.
   const std::vector<std::string>& members() const { return members_; }
   bool has(std::string_view member) const;
   std::string unpack(std::string_view member) const;

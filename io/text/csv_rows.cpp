@@ -24,6 +24,14 @@ CsvRows CsvRows::from_here() const {
   return rows;
 }
 
+bool CsvRows::is_stored_number(std::size_t column) const {
+  if (!source_->is_converted() || (*this)[column].empty()) return false;
+  // A quoted cell is a copy, outside the text.
+  const char* const begin = source_->text.data();
+  return std::greater_equal()(cells_[column].data(), begin) &&
+         std::less()(cells_[column].data(), begin + source_->text.size());
+}
+
 void CsvRows::read_row() {
   const std::string& text = source_->text;
   row_position_ = position_;

@@ -29,6 +29,8 @@ class CsvRows {
   std::size_t width() const { return width_; }
   // Empty past the end of the row.
   std::string_view operator[](std::size_t column) const { return column < size() ? cells_[column] : ""; }
+  // A converted table quotes its texts, but not what the original held as a number.
+  bool is_stored_number(std::size_t column) const;
   std::size_t line() const { return row_line_; }
   char delimiter() const { return delimiter_; }
   const Source& source() const { return *source_; }

@@ -18,12 +18,13 @@ double DecimalMark::number(const CsvRows& row, std::size_t column, std::string_v
   };
   const SpelledNumber spelled = spelled_number(cell);
   if (!spelled.exists()) fail(cell.empty() ? "is empty" : "is not a finite number");
-  if (spelled.is_ambiguous() && !mark_) {
+  const bool needs_mark = (declared_ || spelled.is_ambiguous()) && !row.is_stored_number(column);
+  if (needs_mark && !mark_) {
     mark_ = infer(cell.find(',') != std::string_view::npos);
     if (!mark_) fail("may be a fraction or thousands; pass --decimal point or --decimal comma");
   }
   std::optional<double> value = spelled.value();
-  if (declared_ || spelled.is_ambiguous()) value = mark_ == ',' ? spelled.with_comma : spelled.with_point;
+  if (needs_mark) value = mark_ == ',' ? spelled.with_comma : spelled.with_point;
   if (!value) fail("does not have the decimal mark that --decimal names");
   if (std::abs(value.value_or(0)) > limits::magnitude) {
     fail(fmt::format("is beyond the limit of {:g}", limits::magnitude));
@@ -33,14 +34,13 @@ double DecimalMark::number(const CsvRows& row, std::size_t column, std::string_v
 
 std::optional<char> DecimalMark::infer(bool cell_has_comma) const {
   const char delimiter = first_row_.delimiter();
-  if (first_row_.source().is_converted()) return '.';
   if (delimiter == ',' && first_row_.source().text.find('"') == std::string::npos) return '.';
 
   bool points = false;
   bool commas = false;
   for (CsvRows row = first_row_; row.next();) {
     for (const std::size_t column : columns_) {
-      if (column >= row.size()) continue;
+      if (column >= row.size() || row.is_stored_number(column)) continue;
       const SpelledNumber spelled = spelled_number(row[column]);
       points = points || (spelled.with_point && !spelled.with_comma);
       commas = commas || (spelled.with_comma && !spelled.with_point);
@@ -48,9 +48,11 @@ std::optional<char> DecimalMark::infer(bool cell_has_comma) const {
   }
   if (points && commas) return std::nullopt;
   if (points || commas) return points ? '.' : ',';
-  // Spreadsheets delimit with semicolons exactly where the comma is the decimal mark.
-  if (cell_has_comma != (delimiter == ';')) return std::nullopt;
-  return cell_has_comma ? ',' : '.';
+  // Spreadsheets delimit with semicolons where the comma is the decimal mark, and with commas where it is
+  // not. Only programs delimit with spaces. Tabs, and texts in a workbook, are the same everywhere.
+  if (first_row_.source().is_converted()) return std::nullopt;
+  if (cell_has_comma) return delimiter == ';' ? std::optional(',') : std::nullopt;
+  return delimiter == ',' || delimiter == ' ' ? std::optional('.') : std::nullopt;
 }
 
 }  // namespace minlat

@@ -9,14 +9,13 @@
 namespace minlat {
 
 // Reads the numbers in a file's cells. Where "1,234" could mean two things, the file's other numbers
-// decide, then its delimiter; failing both, the user is asked to.
+// decide, then its delimiter; failing both, the user is asked to. What a workbook or JSON stores as a number
+// has no mark, and is no evidence.
 class DecimalMark {
  public:
   // `first_row` has not been moved yet. `declared` is the value of --decimal.
   DecimalMark(CsvRows first_row, std::optional<char> declared)
-      : first_row_(std::move(first_row)),
-        mark_(first_row_.source().is_converted() ? std::nullopt : declared),
-        declared_(mark_.has_value()) {}
+      : first_row_(std::move(first_row)), mark_(declared), declared_(declared.has_value()) {}
 
   // Lets a column's cells count as evidence.
   void add_column(std::size_t column) { columns_.push_back(column); }

@@ -10,7 +10,7 @@ namespace minlat {
 bool is_utf8(std::string_view bytes);
 
 // Turns the source's bytes into UTF-8 without a byte-order mark. A mark decides the encoding, then
-// `declared`, then the bytes themselves. A code page can only be guessed, so that gives a warning.
+// `declared`, then valid UTF-8, then an XML declaration. Any other is guessed, which gives a warning.
 void decode(Source& source, const std::string& declared);
 
 }  // namespace minlat

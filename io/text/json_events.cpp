@@ -59,7 +59,7 @@ class Walker {
   bool key(std::string& name) {
     std::replace(name.begin(), name.end(), '/', '|');
     path_.resize(open_.back().path_size + 1);
-    path_ += name == "*" ? "|" : name;
+    path_ += name.starts_with('*') ? " " + name : name;  // a star stands for an array
     return true;
   }
 

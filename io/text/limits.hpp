@@ -14,6 +14,7 @@ inline constexpr std::size_t title_rows = 100;
 inline constexpr std::size_t id_bytes = 1'000;
 inline constexpr std::size_t json_depth = 64;
 inline constexpr std::size_t archive_members = 10'000;
+inline constexpr std::size_t documents = 100;  // of a KMZ file, and sheets that are searched for the input
 inline constexpr std::size_t crews = 100'000;
 // What an archive of this size may unpack to, and a table may grow to when it is made from another format.
 inline constexpr std::size_t unpacked_bytes(std::size_t packed) {

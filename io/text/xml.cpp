@@ -5,6 +5,25 @@
 #include "io/text/strings.hpp"
 
 namespace minlat {
+namespace {
+
+std::vector<pugi::xml_node> outermost_nodes(pugi::xml_node top, const auto& is_wanted) {
+  std::vector<pugi::xml_node> found;
+  // This does not recurse, since a document may be nested to any depth.
+  for (pugi::xml_node node = top.first_child(); !node.empty();) {
+    if (is_wanted(node)) {
+      found.push_back(node);
+    } else if (!node.first_child().empty()) {
+      node = node.first_child();
+      continue;
+    }
+    while (node != top && node.next_sibling().empty()) node = node.parent();
+    node = node == top ? pugi::xml_node() : node.next_sibling();
+  }
+  return found;
+}
+
+}  // namespace
 
 Xml::Xml(const Source& source) : source_(source) {
   const pugi::xml_parse_result result =
@@ -44,19 +63,13 @@ pugi::xml_node child_named(pugi::xml_node parent, std::string_view name) {
 }
 
 std::vector<pugi::xml_node> elements_named(pugi::xml_node top, std::string_view name) {
-  std::vector<pugi::xml_node> found;
-  // This does not recurse, since a document may be nested to any depth.
-  for (pugi::xml_node node = top.first_child(); !node.empty();) {
-    if (local_name(node.name()) == name) {
-      found.push_back(node);
-    } else if (!node.first_child().empty()) {
-      node = node.first_child();
-      continue;
-    }
-    while (node != top && node.next_sibling().empty()) node = node.parent();
-    node = node == top ? pugi::xml_node() : node.next_sibling();
-  }
-  return found;
+  return outermost_nodes(top, [=](pugi::xml_node node) { return local_name(node.name()) == name; });
+}
+
+std::vector<pugi::xml_node> innermost_elements(pugi::xml_node top) {
+  const auto is_element = [](pugi::xml_node node) { return node.type() == pugi::node_element; };
+  return outermost_nodes(
+      top, [=](pugi::xml_node node) { return is_element(node) && node.find_child(is_element).empty(); });
 }
 
 }  // namespace minlat

@@ -31,5 +31,7 @@ std::string_view local_name(const char* name);
 pugi::xml_node child_named(pugi::xml_node parent, std::string_view name);
 // The elements of that name below `top`, in order, but for those within another such.
 std::vector<pugi::xml_node> elements_named(pugi::xml_node top, std::string_view name);
+// The elements below `top` that hold no others, in order.
+std::vector<pugi::xml_node> innermost_elements(pugi::xml_node top);
 
 }  // namespace minlat

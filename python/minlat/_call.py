@@ -1,4 +1,4 @@
-"""Turns arguments and keywords into a command, and plays it. Neither NumPy nor pandas is imported."""
+"""Turns arguments and keywords into a command, and plays it."""
 
 import functools
 import json
@@ -10,82 +10,14 @@ from typing import Any
 from . import _core
 from ._errors import InputError, InputWarning, UsageError
 from ._result import Progress, Result
+from ._values import axes_of, columns_of, is_path, rows_of
 
 TABLES = ("stops", "crews", "roads", "closed_roads")
-REPEATED = ("column", "output")
+REPEATED = ("column", "ignore_column", "output")
 # Python handles Ctrl-C only between two waits.
 SECONDS_PER_WAIT = 0.05
 
 flags_of = functools.cache(_core.flags_of)
-
-
-def is_path(value: object) -> bool:
-    return isinstance(value, (str, bytes, os.PathLike))
-
-
-def cells_of(name: object, column: Any) -> object:
-    """A buffer of floats or a list, with None for what is missing."""
-    kind = getattr(getattr(column, "dtype", None), "kind", None)
-    if hasattr(column, "notna"):
-        if kind == "f":
-            return column.to_numpy(dtype="float64", na_value=float("nan"))
-        return column.astype(object).where(column.notna(), None).tolist()
-    if kind is not None and getattr(column, "ndim", 1) != 1:
-        raise InputError(f"the column {name!r} must have one dimension")
-    if kind == "f":
-        return column.astype("float64", copy=False)
-    if kind in ("M", "m"):
-        return column.astype("datetime64[us]" if kind == "M" else "timedelta64[us]").tolist()
-    if getattr(column, "typecode", None) == "d":
-        return column
-    if is_path(column) or not isinstance(column, Iterable):
-        raise InputError(f"the column {name!r} must be a list or an array, not {type(column).__name__}")
-    return (
-        column.tolist()
-        if hasattr(column, "tolist")
-        else list(column.values() if isinstance(column, Mapping) else column)
-    )
-
-
-def columns_of(name: str, table: Any) -> dict[Any, object]:
-    """The columns of a DataFrame, of a dict, or of a list of records."""
-    if hasattr(table, "reset_index") and hasattr(table, "columns"):
-        # An index with a name or with words is meant as a column.
-        is_meant = any(table.index.names) or table.index.dtype.kind not in "iu"
-        if is_meant and table.index.name not in table.columns:
-            table = table.reset_index()
-        if table.columns.has_duplicates:
-            raise InputError(f"{name}: two columns have the same name")
-    elif hasattr(table, "columns") and not hasattr(table, "items"):
-        table = {heading: table[heading] for heading in table.columns}
-    elif isinstance(table, (list, tuple)) and all(isinstance(row, Mapping) for row in table):
-        headings = {heading: None for row in table for heading in row}
-        table = {heading: [row.get(heading) for row in table] for heading in headings}
-    if not hasattr(table, "items"):
-        raise TypeError(
-            f"{name} must be a path, a DataFrame or a dict of columns, not {type(table).__name__}"
-        )
-    return {heading: cells_of(heading, column) for heading, column in table.items()}
-
-
-def floats_of(name: str, array: Any) -> Any:
-    """An array of floats for anything like one. A list stays as it is."""
-    try:
-        array = array.to_numpy() if hasattr(array, "to_numpy") else array
-        return array.astype("float64", copy=False) if hasattr(array, "astype") else array
-    except (TypeError, ValueError) as error:
-        raise InputError(f"{name}: {error}") from None
-
-
-def axes_of(points: Any) -> dict[str, object]:
-    points = floats_of("points", points)
-    if getattr(points, "ndim", None) == 2 and points.shape[1] == 2:
-        return {"x": points[:, 0], "y": points[:, 1]}
-    try:
-        x, y = zip(*points, strict=True)
-    except (TypeError, ValueError):
-        raise InputError("points: expected a row of x and y for each place") from None
-    return {"x": x, "y": y}
 
 
 class Command:
@@ -133,12 +65,12 @@ class Command:
             return
         axes: dict[str, Any] = {} if points is None else axes_of(points)
         if matrix is not None:
-            matrix = floats_of("matrix", matrix)
+            matrix = rows_of(matrix, flags)
             try:
                 self.call.add_matrix(matrix)
             except TypeError:
                 raise InputError("matrix: expected a row of numbers for each place") from None
-        ids = range(len(axes["x"] if axes else matrix))
+        ids = range(len(next(iter(axes.values()), matrix)))
         # The first place is the origin on purpose, so its weight needs no warning.
         if flags.get("origin") is None:
             flags["origin"] = 0
@@ -171,8 +103,9 @@ class Command:
         if keyword == "initial":
             return [self.result(keyword, value)]
         if keyword == "column" and isinstance(value, Mapping):
-            value = [f"{role}={name or ''}" for role, name in value.items()]
-        values = value if keyword in REPEATED and not is_path(value) else [value]
+            value = [f"{role}={'' if name is None else name}" for role, name in value.items()]
+        is_list = keyword in REPEATED and isinstance(value, Iterable) and not is_path(value)
+        values = value if is_list else [value]
         return [os.fsencode(each if is_path(each) else str(each)) for each in values]
 
     def play(self, flags: dict[str, Any], progress: Callable[[Progress], object] | None) -> Result:

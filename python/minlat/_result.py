@@ -38,6 +38,7 @@ class Result:
     times: dict[str, Any]
     columns: dict[str, Any]
     seconds: float
+    readings: list[str]
     warnings: list[str]
     notes: list[str]
 

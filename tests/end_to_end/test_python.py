@@ -1,5 +1,6 @@
-"""The Python module, against the program. It needs NumPy, and pandas for one test."""
+"""The Python module, against the program. It needs NumPy, and pandas for some tests."""
 
+import datetime
 import doctest
 import importlib.util
 import os
@@ -16,6 +17,7 @@ from support import ROOT, MinlatTest, main, needs_maps, outcome
 
 EXAMPLES = ROOT / "examples"
 DAY = EXAMPLES / "day"
+LINE = {"id": ["yard", "a", "b"], "x": [0, 1, 2], "y": [0, 0, 0]}
 SQUARE = {"id": ["a", "b", "c"], "x": [0, 3, 3], "y": [0, 4, 0]}
 
 
@@ -85,6 +87,42 @@ class Module(MinlatTest):
         visits = pd.DataFrame(frames.visits()).join(faults["Customers out"], on="id")
         self.assertAlmostEqual((visits["completion"] * visits["Customers out"]).sum(), frames.objective)
         self.assertEqual(visits["completion_time"][0], "2026-03-02T07:00:00")
+
+    def test_masks_arrays_and_durations_in_cells_keep_their_meaning(self):
+        masked = np.ma.masked_equal([0.0, 9999.0, 1.0], 9999)
+        for weights in (masked, masked.astype(int), list(masked), [0, np.float32("nan"), np.float32(1)]):
+            self.assertEqual(minlat.solve({**LINE, "weight": weights}).objective, 3)
+        crews = {"id": ["red"], "start": ["yard"], "skills": [np.array(["hv", "lv"])]}
+        self.assertEqual(minlat.solve({**LINE, "skill": [None, "hv", b"lv"]}, crews=crews).objective, 3)
+        waits = [None, datetime.timedelta(minutes=30), datetime.timedelta(minutes=60)]
+        ticks = np.array(waits, "timedelta64[ns]")
+        for release in (waits, ticks, list(ticks)):
+            result = minlat.solve({**LINE, "release": release}, time_unit="min", start="07:00")
+            self.assertEqual(result.objective, 90)
+
+    def test_a_moment_keeps_its_offset(self):
+        moment = datetime.datetime(2026, 3, 1, 10, tzinfo=datetime.timezone(datetime.timedelta(hours=2)))
+        table = {**LINE, "release": [None, None, moment]}
+        self.assertEqual(minlat.solve(table, time_unit="min", start="2026-03-01T07:00Z").objective, 61)
+
+    @unittest.skipUnless(importlib.util.find_spec("pandas"), "pandas is not installed")
+    def test_the_labels_and_the_times_of_pandas_keep_their_meaning(self):
+        import pandas as pd
+
+        frame = pd.DataFrame({**LINE, "release": pd.to_datetime([None, None, "2026-03-01 10:00+02:00"])})
+        for table in (frame, frame.to_dict("records")):
+            self.assertEqual(minlat.solve(table, time_unit="min", start="2026-03-01T07:00Z").objective, 61)
+        matrix = pd.DataFrame([[0, 1, 10], [1, 0, 2], [10, 2, 0]], index=list("abc"), columns=list("abc"))
+        self.assertEqual(minlat.solve(matrix=matrix[list("cab")]).objective, 4)
+        durations = matrix.apply(pd.to_timedelta, unit="min")
+        self.assertEqual(minlat.solve(matrix=durations).objective, 4)
+        self.assertEqual(minlat.solve(matrix=durations, time_unit="s").objective, 240)
+        degrees = pd.DataFrame({"Lat": [50, 51], "Lon": [8, 8]})
+        self.assertAlmostEqual(minlat.solve(points=degrees).objective, 111.195, places=3)
+
+    def test_a_result_says_how_its_input_was_read(self):
+        file = self.folder / self.write("half.csv", "0,9,1\n-,0,2\n-,-,0\n")
+        self.assertIn("triangle", minlat.solve(file).readings[0])
 
     def test_it_imports_neither_pandas_nor_numpy(self):
         script = "import sys, minlat; minlat.solve(points=[(0, 0), (1, 1)]); "

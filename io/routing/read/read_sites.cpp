@@ -1,22 +1,16 @@
 #include "io/routing/read/benchmarks/tsplib_scanner.hpp"
 #include "io/routing/read/readers.hpp"
-#include "io/table/json_records.hpp"
-#include "io/text/xml.hpp"
+#include "io/table/workbook.hpp"
+#include "io/text/json_events.hpp"
 
 namespace minlat {
 namespace {
 
-Sites read_features(Source& source, Reading& reading, const ProblemOptions& options) {
-  for (const Role role : {Role::x, Role::y}) reading.preset(role, "");
-  reading.preset(Role::latitude, feature_latitude);
-  reading.preset(Role::longitude, feature_longitude);
-  std::optional<Table> table =
-      reading.find_table(source, [&](const Table& row) { return is_points_header(row, reading); });
-  if (!table) throw UsageError("--column: the features need their coordinates");
-  Columns columns(*table, source, reading);
-  Sites sites = read_points(columns, options, true);
-  reading.clear_presets();
-  return sites;
+void settle_side_sheets(Source& source, const ProblemOptions& options) {
+  if (!options.crews_file.empty() || options.repairmen) settle_side_sheet(source, "crews");
+  if (!options.stops_file.empty()) settle_side_sheet(source, "stops");
+  if (!options.roads_file.empty()) settle_side_sheet(source, "roads");
+  if (!options.closed_roads_file.empty()) settle_side_sheet(source, "closed");
 }
 
 // NumPy writes its header as a comment. This finds the last such line at the top, and returns where its sign
@@ -51,17 +45,11 @@ bool is_read_as_links(const Table& table, const Reading& reading) {
 }  // namespace
 
 Sites read_sites(Source& source, Reading& reading, const ProblemOptions& options) {
-  if (looks_like_json(source) && source.text.find("\"FeatureCollection\"") != std::string::npos) {
-    convert_geojson(source);
-    return read_features(source, reading, options);
-  }
-  if (looks_like_json(source) && (looks_like_json_matrix(source) || !convert_records(source)))
-    return read_json_matrix(source);
+  settle_side_sheets(source, options);
+  if (looks_like_json(source) && looks_like_json_matrix(source)) return read_json_matrix(source);
+  const bool are_features = convert_to_table(source, reading) == Conversion::features;
+  if (looks_like_json(source)) return read_json_matrix(source);
   if (!source.is_converted()) {
-    if (looks_like_xml(source)) {
-      convert_placemarks(source);
-      return read_features(source, reading, options);
-    }
     if (looks_like_dimacs(source)) return read_dimacs(source);
     if (looks_like_solomon(source)) return read_solomon(source, options);
     if (looks_like_cordeau(source)) return read_cordeau(source, options);
@@ -69,8 +57,10 @@ Sites read_sites(Source& source, Reading& reading, const ProblemOptions& options
   }
   if (std::optional<Table> table = find_sites_table(source, reading)) {
     Columns columns(*table, source, reading);
-    return is_read_as_links(*table, reading) ? read_links(columns, options) : read_points(columns, options);
+    if (!are_features && is_read_as_links(*table, reading)) return read_links(columns, options);
+    return read_points(columns, options, are_features);
   }
+  if (are_features) source.fail("the features have no coordinates, or --column drops them");
   try {
     return read_matrix_csv(source, options);
   } catch (const InputError&) {

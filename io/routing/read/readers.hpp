@@ -35,11 +35,10 @@ Sites read_solomon(Source& source, const ProblemOptions& options);
 bool looks_like_cordeau(const Source& source);
 Sites read_cordeau(Source& source, const ProblemOptions& options);
 
-// These two turn a file of features into a table, with the places in the two columns below.
-void convert_geojson(Source& source);
-void convert_placemarks(Source& source);
-inline constexpr const char* feature_latitude = "point latitude";
-inline constexpr const char* feature_longitude = "point longitude";
+// Turns JSON records, GeoJSON, ArcGIS JSON, KML or GPX into a table, and leaves any other text alone. The
+// places of features are in the columns lon and lat, or x (m) and y (m).
+enum class Conversion : std::uint8_t { none, records, features };
+Conversion convert_to_table(Source& source, const Reading& reading);
 
 // The rows of a file that lists some of the sites, such as that of --stops. `prefix` is that of
 // Columns::finish.

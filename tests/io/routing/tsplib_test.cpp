@@ -75,16 +75,45 @@ TEST_CASE("Nothing that changes a TSPLIB problem is skipped in silence") {
       {"4 nan 1\n", "line 7: \"nan\" is not a finite number"},
       {"4 1\n", "line 7: expected a node's number and 2 coordinates"},
       {"3 1 1\n", "line 7: the id \"3\" is already used on line 6"},
+      {"SCALE: 10\n", "--rounding"},
+      {"RISK_THRESHOLD: 40\n", "line 7: the keyword RISK_THRESHOLD is unknown"},
+      {"CAPACITY: 5\n", "no DEMAND_SECTION"},
+      {"TIME_WINDOW_SECTION\n1 0 9\n2 0 9\n", "no row for the node \"3\""},
+      {"TIME_WINDOW_SECTION\n1 0 9\n2 0 9 12 20\n", "line 9: expected a node's number and one time window"},
+      {"DEMAND_SECTION\n2 1\n3 1\n2 4\n", "line 10: the node 2 has two rows"},
+      {"VEHICLES: 3\nCAPACITY_SECTION\n1 5\n2 5\n", "needs one for each vehicle"},
+      {"VEHICLES_MAX_DISTANCE: 99\nSERVICE_TIME: 1\n", "VEHICLES_MAX_DISTANCE beside service times"},
+      {"TYPE: VRP\nDISTANCE: 99\n", "pass --repairmen"},
       {"4 1 1\n", "DIMENSION is 3, but 4 nodes were found"},
   }));
   CHECK_THAT(refusal_of(three_points + part), ContainsSubstring(message));
 }
 
-TEST_CASE("TSPLIB service times are honoured, and unknown keywords give a warning") {
-  const Problem problem =
-      problem_from("SERVICE_TIME: 5\nSCALE: 10\n" + three_points + "SERVICE_TIME_SECTION\n3 7\n");
+TEST_CASE("TSPLIB service times are honoured, and keywords that only describe the file are passed over") {
+  const Problem problem = problem_from("SERVICE_TIME: 5\nBEST_KNOWN: 10\nAUTHOR: me\n" + three_points +
+                                       "SERVICE_TIME_SECTION\n3 7\n");
   CHECK(problem.instance.service == std::vector<double>{0, 5, 7});
-  CHECK_THAT(problem.warnings.at(0), ContainsSubstring("SCALE"));
+}
+
+TEST_CASE("Each vehicle of a VRPLIB file may have its own depot, hours, capacity and limit") {
+  const Problem problem = problem_from(
+      "EDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 30 0\n3 60 0\n4 9 "
+      "9\nDEPOT_SECTION\n1\n2\n3\n-1\n"
+      "DEMAND_SECTION\n4 1\nTIME_WINDOW_SECTION\n1 0 500\n2 20 90\n3 0 9\n4 0 400\nCAPACITY_SECTION\n1 5\n2 "
+      "7\n"
+      "VEHICLES_DEPOT_SECTION\n1 1\n2 2\nVEHICLES_MAX_DURATION_SECTION\n1 100\n2 100\n");
+  const std::vector<Crew>& crews = problem.instance.crews;
+  REQUIRE(crews.size() == 2);
+  CHECK(problem.instance.stops() == 1);
+  CHECK(problem.ids[crews[1].starts.at(0)] == "2");
+  CHECK(std::tuple(crews[0].available, crews[0].until, crews[0].capacity) == std::tuple(0, 100, 5));
+  CHECK(std::tuple(crews[1].available, crews[1].until, crews[1].capacity) == std::tuple(20, 90, 7));
+}
+
+TEST_CASE("Without VEHICLES, the name or the demands give their number") {
+  const std::string text = "CAPACITY: 10\n" + three_points + "DEMAND_SECTION\n2 6\n3 6\n";
+  CHECK(problem_from(text).instance.crews.at(0).count == 2);
+  CHECK(problem_from("NAME: A-n3-k4\n" + text).instance.crews.at(0).count == 4);
 }
 
 TEST_CASE("The flag for rounding overrides the file") {

@@ -5,12 +5,21 @@
 
 namespace minlat {
 
-// This is the fleet of a vehicle routing file: vehicles that are alike, and leave one of the depots.
+struct RouteLimit {
+  std::string name{};  // in the file
+  double amount = no_limit;
+};
+
+// This is a fleet of a vehicle routing file: vehicles that are alike, and leave one of the depots.
 struct DepotFleet {
   std::vector<Site> depots;
   std::optional<int> vehicles = std::nullopt;
   double capacity = no_limit;
-  double longest_route = no_limit;  // with its service and its return
+  RouteLimit longest_time{};  // from leaving the depot, with service and waiting
+  RouteLimit longest_way{};
+  std::string id{};          // if the file has several
+  bool is_open = false;      // whether its limits leave out the way back
+  bool has_several = false;  // whether its kind of problem does, if `vehicles` is not given
 };
 
 // The times between which service may begin, by site. A depot's are those of the vehicles.
@@ -21,8 +30,8 @@ struct TimeWindows {
 // Adds the windows to the facts of the stops, whose service times must be there already.
 void apply_windows(const TimeWindows& windows, StopFacts& facts);
 
-// Adds a row for `vehicles` to the fleet of `sites`. The flags take the place of what the file says.
-void add_vehicles(DepotFleet vehicles, const TimeWindows& windows, const std::string& id, Sites& sites,
-                  Source& source, const ProblemOptions& options);
+// Gives `sites` its depot and its fleet. The flags take the place of what the file says.
+void set_vehicles(std::vector<DepotFleet> fleets, const TimeWindows& windows, Sites& sites, Source& source,
+                  const ProblemOptions& options);
 
 }  // namespace minlat

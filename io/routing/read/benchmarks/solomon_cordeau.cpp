@@ -80,7 +80,7 @@ bool looks_like_solomon(const Source& source) {
 
 Sites read_solomon(Source& source, const ProblemOptions& options) {
   NumberLines lines(source);
-  DepotFleet vehicles{{0}};
+  DepotFleet vehicles{.depots = {0}, .has_several = true};
   std::string name;
   for (bool expects_fleet = false; lines.next() && !is_solomon_header(lines.text());) {
     if (expects_fleet) {
@@ -89,10 +89,17 @@ Sites read_solomon(Source& source, const ProblemOptions& options) {
     }
     const std::string text = upper_case(lines.text());
     expects_fleet = text.starts_with("NUMBER") && text.ends_with("CAPACITY");
+    // Older copies have each number behind its name.
+    for (std::size_t word = 1; word < lines.size(); ++word) {
+      const std::string label = parse_number(lines.word(word)) ? upper_case(lines.word(word - 1)) : "";
+      if (label.starts_with("NUMBER")) vehicles.vehicles = lines.count(word, "vehicles", limits::nodes);
+      if (label.starts_with("CAPACITY")) vehicles.capacity = lines.amount(word, "capacity");
+    }
     if (lines.line() == 1 && lines.size() == 1 && text != "VEHICLE") name = printable(lines.text());
   }
-  if (!vehicles.vehicles)
-    source.warn("the file has no NUMBER and CAPACITY of vehicles; --repairmen and --capacity give them");
+  if (vehicles.capacity == no_limit && !options.capacity && !options.ignore_capacity &&
+      options.crews_file.empty())
+    source.doubt("the CAPACITY of the vehicles is missing; pass --capacity or --ignore-capacity");
   PlaceLines places(source);
   while (lines.next()) {
     if (lines.size() != solomon_columns)
@@ -105,7 +112,7 @@ Sites read_solomon(Source& source, const ProblemOptions& options) {
   if (places.size() == 0) lines.fail("there are no customers under the header");
   Sites sites = places.take(options);
   sites.name = name;
-  add_vehicles(vehicles, places.windows(), "", sites, source, options);
+  set_vehicles({vehicles}, places.windows(), sites, source, options);
   return sites;
 }
 
@@ -137,10 +144,11 @@ Sites read_cordeau(Source& source, const ProblemOptions& options) {
   for (Site depot = has_depots ? customers : 0; DepotFleet & fleet : fleets) {
     lines.next();
     // 0 stands for no limit on the duration.
-    fleet = {{depot++},
-             per_depot,
-             lines.amount(1, "capacity"),
-             lines.amount(0, "duration") > 0 ? lines.number(0) : no_limit};
+    fleet = {
+        {depot++},
+        per_depot,
+        lines.amount(1, "capacity"),
+        {"the limit on a route's duration", lines.amount(0, "duration") > 0 ? lines.number(0) : no_limit}};
   }
   PlaceLines places(source);
   while (lines.next()) {
@@ -151,19 +159,8 @@ Sites read_cordeau(Source& source, const ProblemOptions& options) {
     lines.fail(fmt::format("the first line calls for {} places, but {} were found", customers + fleets.size(),
                            places.size()));
   Sites sites = places.take(options);
-  if (options.repairmen && fleets.size() > 1) {
-    // As in the literature on latency, so many vehicles are then free to choose their depots.
-    for (const DepotFleet& other : std::span(fleets).subspan(1)) {
-      if (other.capacity != fleets[0].capacity || other.longest_route != fleets[0].longest_route)
-        throw UsageError("--repairmen: the depots' vehicles differ, so describe them with --crews");
-      fleets[0].depots.push_back(other.depots.front());
-    }
-    fleets.resize(1);
-  }
-  for (const DepotFleet& fleet : fleets)
-    add_vehicles(fleet, places.windows(),
-                 fleets.size() > 1 ? std::string(sites.ids[fleet.depots.front()]) : "", sites, source,
-                 options);
+  for (DepotFleet& fleet : fleets) fleet.id = fleets.size() > 1 ? sites.ids[fleet.depots.front()] : "";
+  set_vehicles(std::move(fleets), places.windows(), sites, source, options);
   return sites;
 }
 

@@ -15,6 +15,17 @@ struct NodeRows {
   PointMetric points;
 };
 
+// A limit is a number or a switch, under a name that does not just describe the file or its best solution.
+bool may_be_limit(std::string_view keyword, std::string_view value) {
+  const auto describes = [](std::string_view word) {
+    return word.starts_with("OPTIM") ||
+           is_one_of(word, {"BEST", "BKS", "OPT", "CREATED", "YEAR", "VERSION", "SEED"});
+  };
+  return ((!value.empty() && !is_letter(value.front())) ||
+          is_one_of(value, {"YES", "NO", "TRUE", "FALSE"})) &&
+         keyword != "DATE" && std::ranges::none_of(split(keyword, "_"), describes);
+}
+
 class TsplibReader {
  public:
   TsplibReader(Source& source, const ProblemOptions& options)
@@ -38,8 +49,8 @@ class TsplibReader {
     }
     fleet_.apply(problem_type_, sites_);
     if (problem_type_ == "MLP" && !options_.closed)
-      source_.warn(
-          "TYPE MLP counts the return to the first node, but these routes are open; pass --closed for that");
+      source_.doubt(
+          "TYPE MLP counts the return to the first node; pass --closed, or write TRP for open routes");
     return std::move(sites_);
   }
 
@@ -62,11 +73,20 @@ class TsplibReader {
       type_ = word;
     } else if (keyword == "EDGE_WEIGHT_FORMAT") {
       layout_ = word;
+    } else if (keyword == "SCALE") {
+      if (parse_number(word) != 1 && !options_.rounding)
+        source_.doubt(scanner_.line(),
+                      "SCALE rounds the distances to fractions, which minlat cannot; choose with --rounding, "
+                      "such as --rounding exact");
     } else if (!fleet_.read_entry(keyword, word) &&
-               !is_one_of(keyword, {"COMMENT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE", "EDGE_DATA_FORMAT"})) {
+               !is_one_of(keyword, {"COMMENT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE", "EDGE_DATA_FORMAT",
+                                    "DEMAND_DIMENSION"})) {
       if (++unknown_keywords_ > limits::title_rows) scanner_.fail("this does not look like a TSPLIB file");
-      source_.warn(
-          fmt::format("line {}: the keyword {} is unknown, and is ignored", scanner_.line(), keyword));
+      if (may_be_limit(keyword, word))
+        source_.doubt(
+            scanner_.line(),
+            fmt::format("the keyword {} is unknown, and may be a limit; remove it to solve without it",
+                        keyword));
     }
   }
 
@@ -94,13 +114,15 @@ class TsplibReader {
       early_weights_.emplace(scanner_);
       scanner_.skip_section();
     } else if (keyword == "TOUR_SECTION") {
-      source_.warn("TOUR_SECTION is ignored; --initial starts from a tour");
+      source_.note("its TOUR_SECTION is no part of the problem; --initial starts from a tour");
       scanner_.skip_section();
     } else if (!fleet_.read_section(keyword)) {
       const std::size_t line = scanner_.line();
       if (keyword == "FIXED_EDGES_SECTION" && (!scanner_.has_data() || scanner_.word() == "-1")) return;
-      source_.fail(
+      source_.doubt(
           line, keyword + " changes the problem, and minlat cannot honour it; remove it to solve without it");
+      if (sections_.size() > limits::title_rows) source_.remarks.refuse_doubts();
+      scanner_.skip_section();
     }
   }
 

@@ -53,9 +53,13 @@ const DistanceType* find_type(std::string_view name) {
 // DDD.MM, with the minutes after the point.
 double geo_degrees(double value) { return std::trunc(value) + 5 * (value - std::trunc(value)) / 3; }
 
-// Two in five decimal fractions are no number of minutes. TSPLIB's own files have a few such slips.
+// Two in five decimal fractions are no number of minutes, and most have more than two digits. TSPLIB's own
+// files have a few such slips.
 bool has_decimal_degrees(const PointMetric& coordinates) {
-  const auto is_no_minutes = [](double value) { return std::abs(value - std::trunc(value)) > 0.605; };
+  const auto is_no_minutes = [](double value) {
+    const double minutes = 100 * std::abs(value - std::trunc(value));
+    return minutes > 60.5 || std::abs(minutes - std::round(minutes)) > 1e-3;
+  };
   return 10 * (std::ranges::count_if(coordinates.x, is_no_minutes) +
                std::ranges::count_if(coordinates.y, is_no_minutes)) >
          2 * coordinates.size();
@@ -115,9 +119,9 @@ void measure_coordinates(std::string_view type, PointMetric coordinates, Sites& 
   }
   if (known->norm == Norm::tsplib_geo) {
     if (has_decimal_degrees(coordinates))
-      source.warn(
-          "GEO coordinates are degrees and minutes, DDD.MM, but many here have 60 minutes or more; for "
-          "decimal degrees, use a CSV file with lat,lon");
+      source.doubt(
+          "GEO coordinates are degrees and minutes, DDD.MM, but many here have more digits or more than 60 "
+          "minutes; write them so, or for decimal degrees use a CSV file with lat,lon");
     coordinates = on_tsplib_globe(coordinates, sites.places);
     sites.unit = kilometre_unit;
   }

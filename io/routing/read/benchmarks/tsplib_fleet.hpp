@@ -7,7 +7,8 @@
 
 namespace minlat {
 
-// This reads the keywords that VRPLIB adds to TSPLIB: the vehicles, their depots, and what the nodes ask for.
+// This reads the keywords that LKH and VRPLIB add to TSPLIB: the vehicles, their depots, and what the nodes
+// ask for.
 class TsplibFleet {
  public:
   TsplibFleet(Source& source, TsplibScanner& scanner, const ProblemOptions& options)
@@ -26,22 +27,23 @@ class TsplibFleet {
   struct Mention {
     std::string_view id;
     std::size_t line = 0;
+    std::string_view word{};  // of the value
     double value = 0, second = 0;
   };
 
   double amount(std::string_view word, std::string_view what) const;
-  Site site_of(const Mention& mention, const Sites& sites) const;
+  Site site_of(std::string_view id, std::size_t line, const Sites& sites) const;
   std::vector<double> by_site(const std::string& section, const Sites& sites, double otherwise,
                               double Mention::* member = &Mention::value) const;
-  void count_vehicles(const std::string& type, DepotFleet& fleet);
+  void check_rows(const Sites& sites);
+  std::vector<DepotFleet> fleets(const Sites& sites) const;
 
   Source& source_;
   TsplibScanner& scanner_;
   const ProblemOptions& options_;
   std::map<std::string, std::vector<Mention>> sections_;
   DepotFleet vehicles_;
-  std::string vehicles_keyword_, vehicles_word_;
-  std::size_t vehicles_line_ = 0;
+  std::optional<double> distance_;
   double service_ = 0;
 };
 

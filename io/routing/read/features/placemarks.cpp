@@ -1,70 +1,103 @@
 #include <fmt/format.h>
 
-#include "io/routing/read/readers.hpp"
-#include "io/table/table_text.hpp"
+#include <set>
+
+#include "io/routing/read/features/feature_table.hpp"
 #include "io/text/strings.hpp"
 #include "io/text/xml.hpp"
 
 namespace minlat {
 namespace {
 
-void set_text_children(pugi::xml_node parent, std::initializer_list<std::string_view> names,
-                       TableText& table) {
-  for (const std::string_view name : names) {
-    if (const pugi::xml_node child = child_named(parent, name)) table.set(name, trim(child.text().get()));
-  }
+// An element with text is a property, and one with elements gives the innermost of those.
+void set_properties(pugi::xml_node element, TableText& table) {
+  std::vector<pugi::xml_node> leaves = innermost_elements(element);
+  if (leaves.empty() && !trim(element.text().get()).empty()) leaves = {element};
+  for (const pugi::xml_node leaf : leaves)
+    table.set(leaf.attribute("name").as_string(local_name(leaf.name()).data()), trim(leaf.text().get()));
 }
 
-void add_kml(Xml& xml, Source& source, TableText& table) {
-  std::vector<std::string> skipped;
+// The name of the element that holds a placemark's first coordinates, unless there are several.
+std::string_view shape_of(const std::vector<pugi::xml_node>& coordinates) {
+  if (coordinates.empty()) return "";
+  const std::string_view holder = local_name(coordinates.front().parent().name());
+  return holder == "LinearRing"                        ? "Polygon"
+         : holder == "Point" && coordinates.size() > 1 ? "MultiPoint"
+                                                       : holder;
+}
+
+void add_kml(Xml& xml, Source& source, FeatureTable& table) {
+  for (const pugi::xml_node link : elements_named(xml.root(), "NetworkLink"))
+    source.doubt(
+        xml.line_of(link),
+        fmt::format("the NetworkLink to {} is not followed; save its placemarks in this file, or delete it",
+                    in_quotes(trim(child_named(child_named(link, "Link"), "href").text().get()))));
+  std::size_t paths = 0;
   for (const pugi::xml_node placemark : elements_named(xml.root(), "Placemark")) {
     const std::size_t line = xml.line_of(placemark);
+    // A point beside other shapes is where their label stands.
     const std::vector<pugi::xml_node> points = elements_named(placemark, "Point");
-    if (points.empty()) {
-      skipped.emplace_back(
-          child_named(placemark, "name").text().as_string(fmt::format("on line {}", line).c_str()));
+    const std::vector<pugi::xml_node> coordinates =
+        elements_named(points.size() == 1 ? points.front() : placemark, "coordinates");
+    const std::string_view shape = shape_of(coordinates);
+    const pugi::xml_node data = child_named(placemark, "ExtendedData");
+    if (data.empty() && (shape == "LineString" || !elements_named(placemark, "Track").empty())) {
+      ++paths;
       continue;
     }
     const std::vector<std::string_view> numbers =
-        split(child_named(points.front(), "coordinates").text().get(), ", \t\n");
-    if (points.size() > 1 || numbers.size() < 2 || numbers.size() > 3)
+        split(coordinates.empty() ? "" : coordinates.front().text().get(), ", \t\n");
+    if (shape == "Point" && (numbers.size() < 2 || numbers.size() > 3))
       source.fail(line, "this Placemark is not one Point with a longitude and a latitude");
-    table.set(feature_longitude, numbers[0]);
-    table.set(feature_latitude, numbers[1]);
-    set_text_children(placemark, {"name", "description"}, table);
-    for (const pugi::xml_node data : elements_named(placemark, "Data"))
-      table.set(data.attribute("name").value(), trim(child_named(data, "value").text().get()));
-    for (const pugi::xml_node data : elements_named(placemark, "SimpleData"))
-      table.set(data.attribute("name").value(), trim(data.text().get()));
-    table.end_row(line);
+    for (const char* name : {"name", "description"}) {
+      if (const pugi::xml_node child = child_named(placemark, name))
+        table.properties().set(name, trim(child.text().get()));
+    }
+    for (const pugi::xml_node item : data.children()) {
+      if (local_name(item.name()) == "Data") {
+        table.properties().set(item.attribute("name").value(), trim(child_named(item, "value").text().get()));
+      } else if (item.type() == pugi::node_element) {
+        set_properties(item, table.properties());
+      }
+    }
+    table.end_feature(line, shape, numbers);
   }
-  if (!skipped.empty())
-    source.warn(fmt::format("only points are stops, which leaves out {}", listed(skipped)));
+  if (paths > 0) source.note(fmt::format("paths without data are no stops, which leaves out {}", paths));
 }
 
-void add_gpx(Xml& xml, Source& source, TableText& table) {
-  std::vector<pugi::xml_node> points = elements_named(xml.root(), "wpt");
-  std::vector<pugi::xml_node> on_routes = elements_named(xml.root(), "rtept");
-  if (!points.empty() && !on_routes.empty())
-    source.warn("the waypoints are the stops, and the points of its routes are left out");
-  if (points.empty()) points = std::move(on_routes);
-  for (const pugi::xml_node point : points) {
-    table.set(feature_latitude, point.attribute("lat").as_string("?"));
-    table.set(feature_longitude, point.attribute("lon").as_string("?"));
-    set_text_children(point, {"name", "type", "desc"}, table);
-    for (const pugi::xml_node extension : child_named(point, "extensions").children())
-      table.set(local_name(extension.name()), trim(extension.text().get()));
-    table.end_row(xml.line_of(point));
+void add_gpx(Xml& xml, Source& source, FeatureTable& table) {
+  const auto place_of = [](pugi::xml_node point) {
+    return std::vector<std::string_view>{point.attribute("lon").as_string("?"),
+                                         point.attribute("lat").as_string("?")};
+  };
+  const std::vector<pugi::xml_node> waypoints = elements_named(xml.root(), "wpt");
+  const std::vector<pugi::xml_node> on_routes = elements_named(xml.root(), "rtept");
+  std::set<std::vector<std::string_view>> places;
+  for (const pugi::xml_node point : waypoints.empty() ? on_routes : waypoints) {
+    for (const pugi::xml_node child : point.children()) {
+      // These tell how the place was measured or is drawn.
+      if (child.type() == pugi::node_element &&
+          !is_one_of(child.name(), {"ele", "time", "magvar", "geoidheight", "src", "link", "url", "urlname",
+                                    "sym", "fix", "sat", "hdop", "vdop", "pdop", "ageofdgpsdata", "dgpsid"}))
+        set_properties(child, table.properties());
+    }
+    table.end_feature(xml.line_of(point), "Point", place_of(point));
+    if (!on_routes.empty()) places.insert(place_of(point));
   }
+  const auto other = std::ranges::find_if(
+      on_routes, [&](pugi::xml_node point) { return !places.contains(place_of(point)); });
+  if (other != on_routes.end())
+    source.doubt(xml.line_of(*other),
+                 "the stops could be the waypoints or the points of the routes; delete the one or the other");
 }
 
 }  // namespace
 
-void convert_placemarks(Source& source) {
-  if (lower_case(source.text.substr(0, 1000)).find("<html") != std::string::npos)
+void convert_placemarks(Source& source, const Reading& reading) {
+  if (const std::string head = lower_case(source.text.substr(0, 1000));
+      head.find("<html") < std::min(head.find("<kml"), head.find("<gpx")))
     source.fail(1, "this is a web page; export its table as CSV");
-  TableText table(source.name, source.text.size() / 10);
-  for (const char* column : {feature_latitude, feature_longitude}) table.set(column, "");
+  FeatureTable table(source);
   Xml xml(source);
   const std::string_view kind = local_name(xml.root().name());
   if (kind == "kml") {
@@ -76,10 +109,12 @@ void convert_placemarks(Source& source) {
                 fmt::format("this is XML of the kind {}, and minlat reads only KML and GPX; export it as CSV",
                             in_quotes(kind)));
   }
-  if (table.rows() == 0)
+  if (table.properties().rows() == 0) {
+    source.remarks.refuse_doubts();
     source.fail(1, kind == "kml" ? "there is no Placemark with a Point"
                                  : "there are no waypoints; the points of a track are no stops");
-  std::move(table).write_to(source);
+  }
+  std::move(table).write(reading);
 }
 
 }  // namespace minlat

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "io/routing/read/matrices/matrix_doubts.hpp"
 #include "io/routing/read/matrices/matrix_layout.hpp"
 #include "io/routing/read/readers.hpp"
 #include "io/text/strings.hpp"
@@ -11,15 +12,19 @@ namespace minlat {
 namespace {
 
 constexpr double blank = -1;
-constexpr double dash = -2;
+
+// minlat, like other programs, puts an apostrophe before an id that a spreadsheet would run as a formula.
+std::string_view without_guard(std::string_view id) {
+  return is_one_of(id.substr(0, 2), {"'=", "'+", "'-", "'@"}) ? id.substr(1) : id;
+}
 
 IdIndex read_ids(const Source& source, const MatrixLayout& layout) {
   if (!layout.id_column && layout.column_ids.empty()) return row_numbers(layout.size());
   IdList ids(source);
   if (layout.id_column) {
-    for (CsvRows row = layout.rows; row.next();) ids.add(row[*layout.id_column], row.line());
+    for (CsvRows row = layout.rows; row.next();) ids.add(without_guard(row[*layout.id_column]), row.line());
   } else {
-    for (const std::string& id : layout.column_ids) ids.add(id, layout.header_line);
+    for (const std::string& id : layout.column_ids) ids.add(without_guard(id), layout.header_line);
   }
   return std::move(ids).index();
 }
@@ -31,7 +36,7 @@ std::vector<std::size_t> sites_of_columns(const Source& source, const MatrixLayo
   std::iota(sites.begin(), sites.end(), 0);
   std::vector<bool> seen(layout.size());
   for (std::size_t column = 0; column < layout.column_ids.size(); ++column) {
-    const std::string& id = layout.column_ids[column];
+    const std::string_view id = without_guard(layout.column_ids[column]);
     std::optional<std::size_t> site = ids.find(id);
     if (!site && lower_case(id) == lower_case(ids[column])) site = column;
     if (!site || seen[*site]) {
@@ -67,36 +72,32 @@ void mirror_triangle(MatrixMetric& matrix, const IdIndex& ids, const std::vector
 }
 
 // Without ids along both edges, only the diagonal tells a matrix from any other block of numbers.
-void clear_diagonal(MatrixMetric& matrix, const MatrixLayout& layout, const std::vector<std::size_t>& lines,
-                    Source& source) {
-  const bool labelled = layout.id_column && !layout.column_ids.empty();
-  const double first = matrix.entries.front();
-  bool ignored = false;
-  for (std::size_t site = 0; site < layout.size(); ++site) {
-    const double entry = std::exchange(matrix.entries[site * (layout.size() + 1)], 0);
-    if (entry <= 0 && first <= 0) continue;
-    if (!labelled && entry != first) {
-      source.fail(lines[site], fmt::format("{} with zeros on its diagonal", expected_csv));
-    }
-    ignored = ignored || entry != no_way;
-  }
-  if (ignored) source.warn("the diagonal is not zero, and is ignored; service times go in --stops");
+void check_diagonal(MatrixMetric& matrix, const MatrixLayout& layout, std::size_t line, Source& source) {
+  const bool names_both_edges = layout.id_column && !layout.column_ids.empty();
+  if (clear_diagonal(matrix, names_both_edges ? EdgePlaces::same : EdgePlaces::unnamed, source)) return;
+  if (!names_both_edges) source.fail(line, fmt::format("{} with zeros on its diagonal", expected_csv));
+  source.doubt("the diagonal is not zero; write zeros there, and give any service times in --stops");
 }
 
-// Such a row is far more likely to be ids than distances, but it could be either.
-bool counts_from_zero(const MatrixMetric& matrix) {
-  for (Node node = 0; node < matrix.nodes; ++node) {
-    if (matrix(0, node) != node || matrix(node, 0) != node) return false;
+// Numbers that count up along both edges are likely to be ids, unless they are few or fit the other entries.
+bool may_have_numbered_edges(const MatrixMetric& matrix) {
+  constexpr Node fewest_from_anywhere = 5;
+  if (matrix.nodes < 3) return false;
+  const double first = matrix(0, 1);
+  bool fits = true;
+  for (Node from = 1; from < matrix.nodes; ++from) {
+    if (matrix(0, from) != first + from - 1 || matrix(from, 0) != matrix(0, from)) return false;
+    for (Node to = 1; to < matrix.nodes; ++to) fits &= matrix(from, to) <= matrix(from, 0) + matrix(0, to);
   }
-  return matrix.nodes > 2;
+  return first <= 1 ? !fits : matrix.nodes >= fewest_from_anywhere || first > 99;
 }
 
-// `minlat matrix` writes "from/to (min)".
-std::optional<MeasureUnit> unit_in_corner(const Source& source) {
-  constexpr std::string_view opening = "from/to (";
-  if (!source.text.starts_with(opening)) return std::nullopt;
-  const std::string_view rest = std::string_view(source.text).substr(opening.size());
-  return unit_named(rest.substr(0, rest.find(')')), MeasureUnit::Kind::time);
+// As in "from/to (min)", which `minlat matrix` writes.
+std::optional<MeasureUnit> unit_in_corner(const MatrixLayout& layout) {
+  const std::optional<MeasureUnit> unit = unit_named(Heading(layout.corner).unit);
+  const bool is_travel =
+      unit && (unit->kind == MeasureUnit::Kind::time || unit->kind == MeasureUnit::Kind::length);
+  return is_travel ? unit : std::nullopt;
 }
 
 }  // namespace
@@ -121,8 +122,8 @@ Sites read_matrix_csv(Source& source, const ProblemOptions& options) {
       if (cell.empty()) continue;
       const std::string_view id = sites.ids[site_of_column[column]];
       double& entry = matrix.entries[lines.size() * layout.size() + site_of_column[column]];
-      if (means_no_way(cell)) {
-        entry = is_dash(cell) ? dash : no_way;
+      if (const std::optional<double> missing = missing_entry(cell)) {
+        entry = *missing;
         continue;
       }
       const std::optional<double> seconds = is_digit(cell.back()) && cell.find(':') == std::string_view::npos
@@ -135,14 +136,22 @@ Sites read_matrix_csv(Source& source, const ProblemOptions& options) {
       if (has_numbers && sites.unit) row.fail("the matrix mixes times such as 0:12:00 with plain numbers");
     }
   }
-  clear_diagonal(matrix, layout, lines, source);
-  mirror_padded_triangle(matrix, dash);
-  std::ranges::replace(matrix.entries, dash, no_way);
+  for (const auto& [column, doubt] : source.doubts_by_column) {
+    if (column == layout.id_column || std::ranges::binary_search(layout.columns, column))
+      source.remarks.doubts.push_back(doubt);
+  }
+  check_diagonal(matrix, layout, lines.front(), source);
+  settle_padding(matrix, source);
   mirror_triangle(matrix, sites.ids, lines, source);
-  if (!sites.unit) sites.unit = unit_in_corner(source);
+  if (!sites.unit) sites.unit = unit_in_corner(layout);
   sites.states_unit = sites.unit.has_value();
-  if (layout.columns.front() == 0 && layout.column_ids.empty() && counts_from_zero(matrix)) {
-    source.warn("the first row and column are read as distances; if they are ids, leave the corner empty");
+  if (!layout.id_column && layout.column_ids.empty() && may_have_numbered_edges(matrix)) {
+    source.doubt(
+        "the first row and column may be ids or distances; leave the corner empty if they are ids, and else "
+        "add "
+        "a row of names");
+  } else {
+    doubt_zeros(matrix, sites.ids, source);
   }
   sites.geometry = std::move(matrix);
   return sites;

@@ -5,7 +5,7 @@
 #include <numeric>
 #include <set>
 
-#include "io/routing/read/sites.hpp"
+#include "io/routing/read/matrices/matrix_doubts.hpp"
 #include "io/text/limits.hpp"
 #include "io/text/spelled_number.hpp"
 #include "io/text/strings.hpp"
@@ -108,6 +108,7 @@ std::optional<MatrixLayout> by_names(const CsvRows& header) {
       layout.column_ids.emplace_back(header[column]);
     } else if (!layout.id_column && names.contains(first[column])) {
       layout.id_column = column;
+      layout.corner = header[column];
     }
   }
   const CellRange block = measure(layout.rows);
@@ -132,6 +133,7 @@ MatrixLayout under_header(const CsvRows& header, CsvRows rows) {
   check_matrix_size(block.rows, header.source(), header.line());
   MatrixLayout layout = side_by_side(std::move(rows), block, right);
   layout.header_line = header.line();
+  if (header.size() > block.rows) layout.corner = header[header.size() - block.rows - 1];
   for (std::size_t column = header.size() - block.rows; column < header.size(); ++column) {
     layout.column_ids.emplace_back(header[column]);
   }
@@ -150,15 +152,16 @@ bool is_corner(const CsvRows& top, std::size_t left) {
 
 }  // namespace
 
-bool is_dash(std::string_view cell) { return is_one_of(cell, {"-", "--", "\u2013", "\u2014"}); }
-
-bool means_no_way(std::string_view cell) {
-  if (cell.empty()) return false;
-  if (is_digit(cell.front()))
-    return (cell.size() > 15 || cell.find_first_of("eE") != std::string_view::npos) &&
-           is_sentinel(parse_number(cell).value_or(0));
-  return is_dash(cell) || is_one_of(lower_case(cell), {"inf", "infinity", "null", "none", "na", "nan", "n/a",
-                                                       "#n/a", "\u221e"});
+std::optional<double> missing_entry(std::string_view cell) {
+  if (cell.empty()) return std::nullopt;
+  if (is_digit(cell.front())) {
+    const bool may_be_huge = cell.size() > 15 || cell.find_first_of("eE") != std::string_view::npos;
+    return may_be_huge && is_sentinel(parse_number(cell).value_or(0)) ? std::optional(no_way) : std::nullopt;
+  }
+  const std::string word = lower_case(cell);
+  if (is_one_of(word, {"-", "--", "\u2013", "\u2014", "na", "nan", "n/a", "#n/a"})) return not_available;
+  if (is_one_of(word, {"null", "none"})) return null_entry;
+  return is_one_of(word, {"inf", "infinity", "\u221e"}) ? std::optional(no_way) : std::nullopt;
 }
 
 MatrixLayout find_matrix(const Source& source) {

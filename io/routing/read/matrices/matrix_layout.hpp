@@ -19,13 +19,14 @@ struct MatrixLayout {
   std::optional<std::size_t> id_column;
   std::vector<std::string> column_ids;  // or empty
   std::size_t header_line = 0;
+  std::string corner{};  // above the ids
 
   std::size_t size() const { return columns.size(); }
 };
 
-bool is_dash(std::string_view cell);
-// Whether a cell says that there is no way between two places.
-bool means_no_way(std::string_view cell);
+// For a cell that has no number but stands for none: `no_way`, `not_available` or `null_entry`.
+std::optional<double> missing_entry(std::string_view cell);
+inline bool means_no_way(std::string_view cell) { return missing_entry(cell).has_value(); }
 
 // Fails if the file holds no square matrix.
 MatrixLayout find_matrix(const Source& source);

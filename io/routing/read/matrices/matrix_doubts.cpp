@@ -1,0 +1,83 @@
+#include "io/routing/read/matrices/matrix_doubts.hpp"
+
+#include <fmt/format.h>
+
+#include "io/text/strings.hpp"
+
+namespace minlat {
+namespace {
+
+// Two stops at one place are about as far as each other from anywhere. Rounding may put them 1 apart.
+bool is_same_place(const MatrixMetric& matrix, Node one, Node another) {
+  const auto is_close = [](double a, double b) {
+    return a == b || std::abs(a - b) <= 1 + 0.05 * std::min(a, b);
+  };
+  for (Node node = 0; node < matrix.nodes; node += 1 + matrix.nodes / 16) {
+    if (!is_close(matrix(one, node), matrix(another, node))) return false;
+  }
+  return is_close(matrix(another, one), 0);
+}
+
+// Whether each place's own entry is the least of its row, or each that of its column. So it is when service
+// times have been added to the ways.
+bool has_least_diagonal(const MatrixMetric& matrix) {
+  bool in_rows = true;
+  bool in_columns = true;
+  for (Node from = 0; from < matrix.nodes; ++from) {
+    for (Node to = 0; to < matrix.nodes; ++to) {
+      if (matrix(from, to) < 0) continue;
+      in_rows &= matrix(from, to) >= matrix(from, from);
+      in_columns &= matrix(from, to) >= matrix(to, to);
+    }
+  }
+  return in_rows || in_columns;
+}
+
+}  // namespace
+
+void settle_padding(MatrixMetric& matrix, Source& source) {
+  const std::int64_t pairs = std::int64_t{matrix.nodes} * (matrix.nodes - 1) / 2;
+  if (std::ranges::count(matrix.entries, null_entry) == pairs && mirror_padded_triangle(matrix, null_entry))
+    source.doubt(
+        "one triangle of the matrix is null, which may mean the same way back or none; write 0 there for the "
+        "first, or 1e99 for the second");
+  if (mirror_padded_triangle(matrix, not_available) || mirror_padded_triangle(matrix, 0))
+    source.note("one triangle of the matrix stands for both directions");
+  std::ranges::replace_if(
+      matrix.entries, [](double entry) { return entry == not_available || entry == null_entry; }, no_way);
+}
+
+bool clear_diagonal(MatrixMetric& matrix, EdgePlaces places, Source& source) {
+  std::vector<double> diagonal;
+  diagonal.reserve(matrix.nodes);
+  for (Node node = 0; node < matrix.nodes; ++node)
+    diagonal.push_back(matrix(node, node) == no_way ? 0 : std::max(0.0, matrix(node, node)));
+  const auto [least, most] = std::ranges::minmax(diagonal);
+  const bool is_sound = places == EdgePlaces::requested
+                            ? most == 0
+                            : least == most || ((places == EdgePlaces::same || diagonal.front() == 0) &&
+                                                has_least_diagonal(matrix));
+  for (std::size_t node = 0; node < diagonal.size(); ++node) matrix.entries[node * (diagonal.size() + 1)] = 0;
+  if (is_sound && most > 0) source.note("the diagonal is ignored, since no leg ends where it starts");
+  return is_sound;
+}
+
+void doubt_zeros(const MatrixMetric& matrix, const IdIndex& ids, Source& source) {
+  if (matrix.nodes < 3) return;
+  if (std::ranges::all_of(matrix.entries, [](double entry) { return entry == 0; }))
+    return source.doubt("all entries of the matrix are zero; fill in the travel times");
+  // Free ways back to the first place are the usual way to write open routes.
+  Node first_column = 1;
+  for (Node from = 0; from < matrix.nodes; ++from) first_column = matrix(from, 0) == 0 ? first_column : 0;
+  for (Node from = 0; from < matrix.nodes; ++from) {
+    for (Node to = first_column; to < matrix.nodes; ++to) {
+      if (matrix(from, to) != 0 || from == to || is_same_place(matrix, from, to)) continue;
+      return source.doubt(
+          fmt::format("the way from {} to {} is zero, although they are different places; write null where "
+                      "there is no way, and 1e-9 where it is free",
+                      in_quotes(ids[from]), in_quotes(ids[to])));
+    }
+  }
+}
+
+}  // namespace minlat
