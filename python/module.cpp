@@ -3,6 +3,7 @@
 #include <pybind11/stl.h>
 
 #include "io/result/version.hpp"
+#include "io/text/strings.hpp"
 #include "jobs/flags/keywords.hpp"
 #include "python/background.hpp"
 #include "python/tables.hpp"
@@ -52,21 +53,16 @@ auto check(const Call& call) {
   std::vector<std::string> warnings;
   std::vector<std::pair<bool, std::string>> checks;
   for (const Check& one :
-       checks_of(options, [&](const std::string& sentence) { warnings.push_back(sentence); }))
-    checks.emplace_back(one.passed, one.sentence);
+       checks_of(options, [&](const std::string& sentence) { warnings.push_back(for_terminal(sentence)); }))
+    checks.emplace_back(one.passed, for_terminal(one.sentence));
   return std::pair(checks, warnings);
-}
-
-// A message may quote a file name that is not UTF-8.
-py::str lenient_text(const std::string& text) {
-  return py::reinterpret_steal<py::str>(PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "replace"));
 }
 
 // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 wants this signature
 void translate(std::exception_ptr thrown) {
   const auto raise = [](const char* kind, const std::exception& error) {
     PyErr_SetObject(py::module_::import("minlat._errors").attr(kind).ptr(),
-                    lenient_text(with_flag_names(error.what())).ptr());
+                    py::str(for_terminal(with_flag_names(error.what()))).ptr());
   };
   try {
     std::rethrow_exception(std::move(thrown));
@@ -96,7 +92,7 @@ void define(py::module_& module) {
                return run.await_news(seconds);
              }();
              py::list warnings;
-             for (const std::string& warning : news.warnings) warnings.append(lenient_text(warning));
+             for (const std::string& warning : news.warnings) warnings.append(for_terminal(warning));
              return py::make_tuple(news.steps, warnings, news.is_over);
            })
       .def("stop", &BackgroundRun::stop)

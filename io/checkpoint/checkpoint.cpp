@@ -142,8 +142,8 @@ void carry_over_search(const Entry& root, const Instance& instance, RoutingRun& 
 void carry_over_search(const Entry& /*root*/, const scheduling::Jobs& /*jobs*/, scheduling::JobRun& /*run*/) {
 }
 
-// Formats 1 and 2 let a plan pass a large deadline or shift by whole units. Such a run begins anew, from the stops
-// that do keep their limits.
+// Formats 1 and 2 let a plan pass a large deadline or shift by whole units. Such a run begins anew, from the
+// stops that do keep their limits.
 bool mend_late_plan(const Entry& root, const Instance& instance, RoutingRun& run) {
   constexpr double old_tolerance = 1 + 1e-9;
   if (store::value_at<int>(root, "format_version") > 2 || is_plan(instance, run.best.routes)) return false;
@@ -160,7 +160,8 @@ bool mend_late_plan(const Entry& root, const Instance& instance, RoutingRun& run
   run.best = Solution(instance, std::move(routes));
   run.search.offer(run.best);
   run.ending = Ending::interrupted;
-  run.notes.emplace_back("The saved plan broke a limit. The stops at fault were taken out, and the run began anew.");
+  run.notes.emplace_back(
+      "The saved plan broke a limit. The stops at fault were taken out, and the run began anew.");
   return true;
 }
 

@@ -39,11 +39,13 @@ std::optional<std::string_view> look_up(std::string_view cell, std::string_view 
   return std::nullopt;
 }
 
-// Spaces separate ids. Where that names no jobs, a list with commas or one id with spaces may be meant. Returns
-// the first word that names none.
-std::optional<std::string_view> read_links(std::string_view cell, const IdIndex& ids, std::vector<Job>& found) {
+// Spaces separate ids. Where that names no jobs, a list with commas or one id with spaces may be meant.
+// Returns the first word that names none.
+std::optional<std::string_view> read_links(std::string_view cell, const IdIndex& ids,
+                                           std::vector<Job>& found) {
   const auto unknown = [&](std::string_view separators) { return look_up(cell, separators, ids, found); };
-  if (!unknown(" \t\n") || !unknown(",;\n") || !unknown("") || !unknown("|[]") || is_blank(cell)) return std::nullopt;
+  if (!unknown(" \t\n") || !unknown(",;\n") || !unknown("") || !unknown("|[]") || is_blank(cell))
+    return std::nullopt;
   return unknown(" \t\n,;|[]'");
 }
 
@@ -54,13 +56,20 @@ void read_arcs(Columns& columns, Role role, JobList& list) {
   for (Job job = 0; column && row.next(); ++job) {
     const std::string& name = columns.table().name(*column);
     if (const auto word = read_links(row[*column], list.ids, found)) {
-      const std::string cause = is_other_link(*word) ? in_quotes(*word) + " has a lag or is not finish-to-start, which minlat cannot honour"
-                                                     : "there is no job " + in_quotes(*word);
-      return columns.source().doubt(row.line(), fmt::format("column {}: {}; correct it, or pass --ignore-column {}", name, cause, in_shell_quotes(name)));
+      const std::string cause =
+          is_other_link(*word)
+              ? in_quotes(*word) + " has a lag or is not finish-to-start, which minlat cannot honour"
+              : "there is no job " + in_quotes(*word);
+      return columns.source().doubt(
+          row.line(), fmt::format("column {}: {}; correct it, or pass --ignore-column {}", name, cause,
+                                  in_shell_quotes(name)));
     }
     if (!found.empty() && !list.jobs.left.empty())
-      row.fail(fmt::format(R"(column {}: precedences come either from this column or from "left" and "right", not from both)", name));
-    for (const Job other : found) list.jobs.arcs.push_back(role == Role::after ? Arc{other, job} : Arc{job, other});
+      row.fail(fmt::format(
+          R"(column {}: precedences come either from this column or from "left" and "right", not from both)",
+          name));
+    for (const Job other : found)
+      list.jobs.arcs.push_back(role == Role::after ? Arc{other, job} : Arc{job, other});
   }
 }
 
@@ -70,7 +79,9 @@ IdIndex read_job_ids(Columns& columns, std::size_t rows) {
   const std::optional<Column> links = columns.find(columns.find(Role::after) ? Role::after : Role::before);
   const auto are_referred_to = [&](const IdIndex& ids) {
     std::vector<Job> found;
-    return !links || std::ranges::none_of(table.sample(*links), [&](const std::string& cell) { return read_links(cell, ids, found).has_value(); });
+    return !links || std::ranges::none_of(table.sample(*links), [&](const std::string& cell) {
+      return read_links(cell, ids, found).has_value();
+    });
   };
   const std::vector<Column> candidates = id_candidates(columns);
   const auto fits_links = [&](Column column) {

@@ -9,13 +9,61 @@ namespace minlat {
 
 // In the order of the table. Where a heading fits two roles equally well, the earlier one has it.
 enum class Role : std::uint8_t {
-  id, name, x, y, latitude, longitude, point,
-  from, to, length, time, unit, oneway, way,
-  weight, priority, service, duration, release, deadline, start_by, window, demand, penalty, skill, crew,
-  count, start, end, available, until, shift, hours, capacity, skills,
-  after, before, left, right,
-  upstream, extra_weight, late_cost, prepare, done, machine, setup,
-  end_point, speed, efficiency, rest, reload, days, most, absent, blocked,
+  id,
+  name,
+  x,
+  y,
+  latitude,
+  longitude,
+  point,
+  from,
+  to,
+  length,
+  time,
+  unit,
+  oneway,
+  way,
+  weight,
+  priority,
+  service,
+  duration,
+  release,
+  deadline,
+  start_by,
+  window,
+  demand,
+  penalty,
+  skill,
+  crew,
+  count,
+  start,
+  end,
+  available,
+  until,
+  shift,
+  hours,
+  capacity,
+  skills,
+  after,
+  before,
+  left,
+  right,
+  upstream,
+  extra_weight,
+  late_cost,
+  prepare,
+  done,
+  machine,
+  setup,
+  end_point,
+  speed,
+  efficiency,
+  rest,
+  reload,
+  days,
+  most,
+  absent,
+  blocked,
 };
 
 // What the rows of a table are, as bits.
@@ -25,24 +73,24 @@ inline constexpr Subjects places = 1, stops = 2, crews = 4, jobs = 8, links = 16
 }
 
 enum class ValueKind : std::uint8_t {
-  label,       // any text
+  label,  // any text
   coordinate,
-  point,       // both coordinates
+  point,  // both coordinates
   number,
-  amount,      // a number that is not negative
-  mass,        // an amount that may have a unit of weight
-  ceiling,     // a mass that may be unlimited
-  money,       // a ceiling that may have a currency
-  length,      // of a way, in a unit of length or of time
+  amount,   // a number that is not negative
+  mass,     // an amount that may have a unit of weight
+  ceiling,  // a mass that may be unlimited
+  money,    // a ceiling that may have a currency
+  length,   // of a way, in a unit of length or of time
   duration,
-  opening,     // a moment before which nothing happens
-  closing,     // a moment after which nothing does, or none
-  span,        // both
-  place,       // the id of one, or its coordinates
+  opening,  // a moment before which nothing happens
+  closing,  // a moment after which nothing does, or none
+  span,     // both
+  place,    // the id of one, or its coordinates
   words,
-  rows,        // the ids of other rows
-  rank,        // anything that tells rows apart
-  state,       // a word that takes a row out of the plan
+  rows,   // the ids of other rows
+  rank,   // anything that tells rows apart
+  state,  // a word that takes a row out of the plan
 };
 
 inline bool is_moment(ValueKind kind) { return kind >= ValueKind::opening && kind <= ValueKind::span; }

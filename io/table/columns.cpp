@@ -9,7 +9,9 @@
 namespace minlat {
 namespace {
 
-bool most_of(Cells cells, const auto& test) { return 2 * std::ranges::count_if(cells, test) > std::ssize(cells); }
+bool most_of(Cells cells, const auto& test) {
+  return 2 * std::count_if(cells.begin(), cells.end(), test) > std::ssize(cells);
+}
 
 std::optional<WallTime> date_in(const std::string& cell) {
   const std::optional<double> number = parse_number(cell);
@@ -65,26 +67,28 @@ bool Columns::is_free(Column column) const {
 // The attribute that heading and cells fit best. One odd cell does not drop a column that is named.
 std::optional<Columns::Candidate> Columns::judge(Column column, Subjects subjects) const {
   std::optional<Candidate> best;
-  std::pair best_fit{false, Naming::none};
+  std::pair best_fit{false, Match::none};
   for (const Attribute& attribute : attributes()) {
     if (((attribute.read_for | attribute.refused_for) & subjects) == 0) continue;
-    const Naming naming = naming_of(table_.heading(column), attribute);
-    if (naming == Naming::none) continue;
+    const Match match = match_of(table_.heading(column), attribute);
+    if (match == Match::none) continue;
     const Cells cells = table_.sample(column);
     // "Open tickets" holds numbers, but no times.
-    const bool needs_clocks = naming == Naming::hinted && is_moment(attribute.kind) && table_.heading(column).words.size() > 1;
+    const bool needs_clocks =
+        match == Match::hinted && is_moment(attribute.kind) && table_.heading(column).words.size() > 1;
     const auto is_value = [&](const std::string& cell) {
-      return needs_clocks ? any_moment(cell) || date_in(cell) || parse_duration(cell) : fits(cell, attribute.kind);
+      return needs_clocks ? any_moment(cell) || date_in(cell) || parse_duration(cell)
+                          : fits(cell, attribute.kind);
     };
-    const bool has_values = naming == Naming::hinted ? most_of(cells, is_value)
-                                                     : cells.empty() || std::ranges::any_of(cells, is_value);
+    const bool has_values = match == Match::hinted ? most_of(cells, is_value)
+                                                   : cells.empty() || std::ranges::any_of(cells, is_value);
     // "Service" and "Point" may also be columns of words.
     const auto has_digit = [](const std::string& cell) { return std::ranges::any_of(cell, is_digit); };
     const bool is_other_sense = (attribute.role == Role::service || attribute.role == Role::point) &&
                                 std::ranges::none_of(cells, has_digit);
-    const std::pair fit{has_values && naming != Naming::hinted, naming};
-    if ((!has_values && (naming != Naming::exact || is_other_sense)) || fit <= best_fit) continue;
-    best = Candidate{column, attribute.role, naming};
+    const std::pair fit{has_values && match != Match::hinted, match};
+    if ((!has_values && (match != Match::exact || is_other_sense)) || fit <= best_fit) continue;
+    best = Candidate{column, attribute.role, match};
     best_fit = fit;
   }
   return best;
@@ -94,7 +98,8 @@ void Columns::settle(Subjects subjects, const std::set<Role>& idle, const Bears&
   subjects_ |= subjects;
   for (const Attribute& attribute : attributes()) {
     if ((attribute.read_for & subjects) == 0 || idle.contains(attribute.role)) continue;
-    if (const std::optional<Column> column = reading_.chosen_column(table_, attribute.role)) assign(attribute.role, *column);
+    if (const std::optional<Column> column = reading_.chosen_column(table_, attribute.role))
+      assign(attribute.role, *column);
   }
   std::map<Role, std::vector<Candidate>> candidates;
   for (Column column = 0; column < table_.columns(); ++column) {
@@ -103,8 +108,9 @@ void Columns::settle(Subjects subjects, const std::set<Role>& idle, const Bears&
     if (!candidate) continue;
     const Role role = candidate->role;
     named_.insert(column);
-    if (reading_.is_dropped(role) || idle.contains(role) || (bears && !bears(role, candidate->naming, column))) continue;
-    const bool is_read = candidate->naming != Naming::hinted && (attribute_of(role).read_for & subjects) != 0;
+    if (reading_.is_dropped(role) || idle.contains(role) || (bears && !bears(role, candidate->match, column)))
+      continue;
+    const bool is_read = candidate->match != Match::hinted && (attribute_of(role).read_for & subjects) != 0;
     (is_read ? candidates[role] : suspects_).push_back(*candidate);
   }
   for (const auto& [role, named] : candidates) choose(role, named);
@@ -114,9 +120,12 @@ void Columns::settle(Subjects subjects, const std::set<Role>& idle, const Bears&
 void Columns::choose(Role role, const std::vector<Candidate>& candidates) {
   const auto rank = [&](const Candidate& each) {
     // Of "Customers" and "Customers out", it is the second who wait.
-    const auto tells_outage = [](const std::string& word) { return is_listed(word, "out off affected impacted interrupted without"); };
-    return std::tuple(!table_.sample(each.column).empty(), each.naming,
-                      role == Role::weight && std::ranges::any_of(table_.heading(each.column).words, tells_outage));
+    const auto tells_outage = [](const std::string& word) {
+      return is_listed(word, "out off affected impacted interrupted without");
+    };
+    return std::tuple(
+        !table_.sample(each.column).empty(), each.match,
+        role == Role::weight && std::ranges::any_of(table_.heading(each.column).words, tells_outage));
   };
   const Candidate& best = *std::ranges::max_element(candidates, {}, rank);
   const bool was_chosen = used_.contains(role);
@@ -130,19 +139,24 @@ void Columns::choose(Role role, const std::vector<Candidate>& candidates) {
     if (other.column == column || table_.sample(other.column).empty() || (!is_second && !is_rival) ||
         table_.are_same(column, other.column))
       continue;
-    rivalries_[role] = fmt::format("the columns {} and {} both give the {}, and minlat takes only one; pass --ignore-column {}",
-                                   in_quotes(table_.name(column)), in_quotes(heading.name), name_of(role),
-                                   heading.key == table_.heading(column).key ? "after renaming one of them" : "with the one that is not meant");
+    rivalries_[role] = fmt::format(
+        "the columns {} and {} both give the {}, and minlat takes only one; pass --ignore-column {}",
+        in_quotes(table_.name(column)), in_quotes(heading.name), name_of(role),
+        heading.key == table_.heading(column).key ? "after renaming one of them"
+                                                  : "with the one that is not meant");
   }
 }
 
 std::string Columns::doubt_about(Column column, Role role) const {
   const std::string& name = table_.name(column);
-  return fmt::format("the column {} may be the {}; pass --column {} or --ignore-column {}", in_quotes(name), name_of(role),
-                     in_shell_quotes(fmt::format("{}={}", name_of(role), name)), in_shell_quotes(name));
+  return fmt::format("the column {} may be the {}; pass --column {} or --ignore-column {}", in_quotes(name),
+                     name_of(role), in_shell_quotes(fmt::format("{}={}", name_of(role), name)),
+                     in_shell_quotes(name));
 }
 
-void Columns::doubt(Column column, Role role) { source_.doubt(table_.header_line(), doubt_about(column, role)); }
+void Columns::doubt(Column column, Role role) {
+  source_.doubt(table_.header_line(), doubt_about(column, role));
+}
 
 void Columns::doubt_hint(const Candidate& hint) {
   const Cells cells = table_.sample(hint.column);
@@ -158,9 +172,12 @@ void Columns::doubt_refused(const Candidate& refused, const IdIndex* ids) {
   const Cells cells = table_.sample(refused.column);
   const std::string& name = table_.name(refused.column);
   const bool is_priority = refused.role == Role::priority;
-  if (cells.empty() || (is_priority && (used_.contains(Role::weight) || reading_.is_dropped(Role::weight)))) return;
-  if (refused.naming != Naming::exact && kind == ValueKind::rows && (ids == nullptr || !names_other_rows(cells, *ids))) return;
-  if (refused.naming == Naming::hinted && most_of(cells, date_in)) return;
+  if (cells.empty() || (is_priority && (used_.contains(Role::weight) || reading_.is_dropped(Role::weight))))
+    return;
+  if (refused.match != Match::exact && kind == ValueKind::rows &&
+      (ids == nullptr || !names_other_rows(cells, *ids)))
+    return;
+  if (refused.match == Match::hinted && most_of(cells, date_in)) return;
   const bool is_status = kind == ValueKind::state && table_.heading(refused.column).key.ends_with("status");
   const auto matters = [&](std::string_view cell) {
     if (kind == ValueKind::rank) return !is_blank(cell) && cell != cells.front();
@@ -171,16 +188,22 @@ void Columns::doubt_refused(const Candidate& refused, const IdIndex* ids) {
   const std::optional<std::size_t> line = table_.first_line_where(refused.column, matters);
   if (!line) return;
   const std::string cause =
-      is_priority                ? fmt::format("ranks the rows, but not by how much; give them a column \"weight\", where more is "
-                                               "sooner, or pass --column {} if it is that,", in_shell_quotes("weight=" + name))
-      : kind == ValueKind::state ? "says that this row is out of the plan; delete such rows,"
-                                 : fmt::format("states a rule ({}) that minlat cannot keep here; delete it,", name_of(refused.role));
-  source_.doubt(*line, fmt::format("the column {} {} or pass --ignore-column {}", in_quotes(name), cause, in_shell_quotes(name)));
+      is_priority ? fmt::format(
+                        "ranks the rows, but not by how much; give them a column \"weight\", where more is "
+                        "sooner, or pass --column {} if it is that,",
+                        in_shell_quotes("weight=" + name))
+      : kind == ValueKind::state
+          ? "says that this row is out of the plan; delete such rows,"
+          : fmt::format("states a rule ({}) that minlat cannot keep here; delete it,", name_of(refused.role));
+  source_.doubt(*line, fmt::format("the column {} {} or pass --ignore-column {}", in_quotes(name), cause,
+                                   in_shell_quotes(name)));
 }
 
 // Whatever its name, a column of clock times, of durations or of other rows' ids is likely to matter.
 void Columns::doubt_by_cells(Column column, const IdIndex* ids) {
-  if ((subjects_ & (subject::stops | subject::crews | subject::jobs)) == 0 || is_bookkeeping(table_.heading(column))) return;
+  if ((subjects_ & (subject::stops | subject::crews | subject::jobs)) == 0 ||
+      is_bookkeeping(table_.heading(column)))
+    return;
   const Cells cells = table_.sample(column);
   const auto is_clock = [](const std::string& cell) {
     const auto ends = ends_of_span(cell);
@@ -189,19 +212,23 @@ void Columns::doubt_by_cells(Column column, const IdIndex* ids) {
   };
   const auto is_duration = [](const std::string& cell) {
     // "12 m" and "4W" are more often a length and a code.
-    return parse_duration(cell) && is_listed(lower_case(cell), "*min *mins *minutes *h *hr *hrs *hour *hours pt*");
+    return parse_duration(cell) &&
+           is_listed(lower_case(cell), "*min *mins *minutes *h *hr *hrs *hour *hours pt*");
   };
   const auto doubt_first_open = [&](std::initializer_list<Role> roles) {
     const auto is_open = [&](Role role) {
-      return (attribute_of(role).read_for & subjects_) != 0 && !used_.contains(role) && !reading_.is_dropped(role);
+      return (attribute_of(role).read_for & subjects_) != 0 && !used_.contains(role) &&
+             !reading_.is_dropped(role);
     };
-    if (const auto* const role = std::ranges::find_if(roles, is_open); role != roles.end()) doubt(column, *role);
+    if (const auto* const role = std::ranges::find_if(roles, is_open); role != roles.end())
+      doubt(column, *role);
   };
   if (most_of(cells, is_clock)) {
     doubt_first_open({Role::release, Role::deadline, Role::available, Role::until});
   } else if (most_of(cells, is_duration)) {
     doubt_first_open({Role::service, Role::hours});
-  } else if (ids != nullptr && !used_.contains(Role::before) && !used_.contains(Role::left) && names_other_rows(cells, *ids)) {
+  } else if (ids != nullptr && !used_.contains(Role::before) && !used_.contains(Role::left) &&
+             names_other_rows(cells, *ids)) {
     doubt_first_open({Role::after});
   }
 }
@@ -214,9 +241,11 @@ void Columns::finish(std::string_view prefix, const IdIndex* ids) {
   }
   for (const Candidate& suspect : suspects_) {
     if (is_used(suspect.column)) continue;
-    (attribute_of(suspect.role).read_for & subjects_) != 0 ? doubt_hint(suspect) : doubt_refused(suspect, ids);
+    (attribute_of(suspect.role).read_for & subjects_) != 0 ? doubt_hint(suspect)
+                                                           : doubt_refused(suspect, ids);
   }
-  for (const auto& [role, column] : used_) reading_.note_used(table_, column, role, role <= Role::point ? prefix : "");
+  for (const auto& [role, column] : used_)
+    reading_.note_used(table_, column, role, role <= Role::point ? prefix : "");
   for (Column column = 0; column < table_.columns(); ++column) {
     if (is_used(column) || table_.name(column).empty()) continue;
     reading_.report.ignored.push_back(table_.name(column));

@@ -15,7 +15,7 @@ namespace minlat {
 class Columns {
  public:
   // Whether a column whose heading fits a role, and that the user has not chosen, bears on this problem.
-  using Bears = std::function<bool(Role role, Naming naming, Column column)>;
+  using Bears = std::function<bool(Role role, Match match, Column column)>;
 
   Columns(Table& table, Source& source, Reading& reading)
       : table_(table), source_(source), reading_(reading), number_(reading.next_table_number()) {}
@@ -50,7 +50,7 @@ class Columns {
   struct Candidate {
     Column column;
     Role role;
-    Naming naming;
+    Match match;
   };
 
   std::optional<Candidate> judge(Column column, Subjects subjects) const;

@@ -10,20 +10,24 @@
 namespace minlat {
 namespace {
 
-bool is_time(std::string_view cell) { return spelled_number(cell).exists() || any_moment(cell) || parse_duration(cell); }
+bool is_time(std::string_view cell) {
+  return spelled_number(cell).exists() || any_moment(cell) || parse_duration(cell);
+}
 
 }  // namespace
 
 bool is_blank(std::string_view cell) {
   constexpr std::size_t longest = 4;
-  return cell.empty() || (cell.size() <= longest && !is_digit(cell.back()) &&
-                          is_listed(lower_case(cell), "- -- \u2013 \u2014 n/a n.a. na none null nil nan nat <na> \\n []"));
+  return cell.empty() ||
+         (cell.size() <= longest && !is_digit(cell.back()) &&
+          is_listed(lower_case(cell), "- -- \u2013 \u2014 n/a n.a. na none null nil nan nat <na> \\n []"));
 }
 
 bool means_no_limit(std::string_view cell) {
   if (cell.empty()) return false;
   if (!is_digit(cell.back()))
-    return is_one_of(lower_case(cell), {"inf", "+inf", "infinity", "\u221e", "unlimited", "no limit", "never"});
+    return is_one_of(lower_case(cell),
+                     {"inf", "+inf", "infinity", "\u221e", "unlimited", "no limit", "never"});
   return is_one_of(cell, {"2147483647", "4294967295"}) || parse_number(cell).value_or(0) > limits::magnitude;
 }
 
@@ -33,9 +37,11 @@ bool says_anything(std::string_view cell) {
 }
 
 bool takes_row_out(std::string_view cell) {
-  return is_listed(lower_case(cell),
-                   "done complete completed closed restored resolved repaired fixed cancel* off off-duty sick "
-                   "absent unavailable inactive blocked") || lower_case(cell) == "off duty";
+  return is_listed(
+             lower_case(cell),
+             "done complete completed closed restored resolved repaired fixed cancel* off off-duty sick "
+             "absent unavailable inactive blocked") ||
+         lower_case(cell) == "off duty";
 }
 
 std::optional<std::string> without_currency(std::string_view cell) {

@@ -14,12 +14,14 @@ constexpr std::string_view any_companion = "the of est estimated expected planne
 constexpr std::string_view moment_companions = "time date at on local utc";
 constexpr std::string_view bookkeeping_words =
     "updat* modif* edit* chang* print* export* actual previous prev last elapsed age since invoice* bill* "
-    "payment* amount balance contract* install* inspect* warranty birth* hire* dispatch* call calls eta etr ert ets "
+    "payment* amount balance contract* install* inspect* warranty birth* hire* dispatch* call calls eta etr "
+    "ert ets "
     "arrived restored closed completed outageduration outagetime";
 
 // Where a word of a list ends, if it begins at `at` in the key.
 std::optional<std::size_t> end_of_word(std::string_view key, std::size_t at, std::string_view word) {
-  if (word.starts_with('*')) return key.substr(at).ends_with(word.substr(1)) ? std::optional(key.size()) : std::nullopt;
+  if (word.starts_with('*'))
+    return key.substr(at).ends_with(word.substr(1)) ? std::optional(key.size()) : std::nullopt;
   const bool is_open = word.ends_with('*');
   if (!key.substr(at).starts_with(word.substr(0, word.size() - (is_open ? 1 : 0)))) return std::nullopt;
   return is_open ? key.size() : at + word.size();
@@ -34,7 +36,8 @@ bool is_made_of_names(std::string_view key, const Attribute& attribute) {
     if (reached[at] == not_yet) continue;
     const auto advance = [&](std::string_view list, Reached state) {
       while (!list.empty()) {
-        if (const auto end = end_of_word(key, at, take_word(list))) reached[*end] = std::max(reached[*end], state);
+        if (const auto end = end_of_word(key, at, take_word(list)))
+          reached[*end] = std::max(reached[*end], state);
       }
     };
     advance(attribute.names, with_name);
@@ -49,7 +52,8 @@ bool takes_unit(ValueKind kind, const MeasureUnit& unit) {
   using enum ValueKind;
   const bool is_time = unit_named(unit.symbol, MeasureUnit::Kind::time).has_value();
   if (kind == duration || is_moment(kind)) return is_time;
-  if (kind == coordinate) return unit.kind == MeasureUnit::Kind::length || unit.kind == MeasureUnit::Kind::angle;
+  if (kind == coordinate)
+    return unit.kind == MeasureUnit::Kind::length || unit.kind == MeasureUnit::Kind::angle;
   if (kind == mass || kind == ceiling) return unit.kind == MeasureUnit::Kind::mass;
   return kind == length;
 }
@@ -91,22 +95,24 @@ bool is_bookkeeping(const Heading& heading) {
   return is_one(heading.stem) || std::ranges::any_of(heading.words, is_one);
 }
 
-Naming naming_of(const Heading& heading, const Attribute& attribute) {
+Match match_of(const Heading& heading, const Attribute& attribute) {
   using enum ValueKind;
   const ValueKind kind = attribute.kind;
   const std::optional<MeasureUnit> unit = unit_named(heading.unit);
   const bool has_own_unit = unit && takes_unit(kind, *unit);
   // A weight in kilograms is a load, and says nothing about waiting.
   if (unit && unit->kind == MeasureUnit::Kind::mass && is_listed(heading.stem, "*weight mass"))
-    return attribute.role == Role::demand ? Naming::named : Naming::none;
-  if (attribute.read_for == subject::places && !heading.words.empty() && is_listed(heading.words.front(), "end finish return"))
-    return Naming::none;
+    return attribute.role == Role::demand ? Match::named : Match::none;
+  if (attribute.read_for == subject::places && !heading.words.empty() &&
+      is_listed(heading.words.front(), "end finish return"))
+    return Match::none;
   const std::string& key = has_own_unit ? heading.stem : heading.key;
-  if (is_own_name(key, attribute)) return Naming::exact;
-  if (kind == coordinate && is_listed(key, attribute.names.substr(0, attribute.names.find('*')))) return Naming::exact;
-  const bool is_quantity = kind != label && kind != place && kind != words && kind != rows &&
-                           attribute.role != Role::machine;
-  if (is_quantity && ends_as_label(heading)) return Naming::none;
+  if (is_own_name(key, attribute)) return Match::exact;
+  if (kind == coordinate && is_listed(key, attribute.names.substr(0, attribute.names.find('*'))))
+    return Match::exact;
+  const bool is_quantity =
+      kind != label && kind != place && kind != words && kind != rows && attribute.role != Role::machine;
+  if (is_quantity && ends_as_label(heading)) return Match::none;
   // "Repair (min)" is a time of repair, and "Deadline 2" one more deadline.
   const std::string_view unnumbered = std::string_view(key).substr(0, key.find_last_not_of("0123456789") + 1);
   const auto is_name = [&](const std::string& word) { return is_listed(word, attribute.names); };
@@ -114,22 +120,26 @@ Naming naming_of(const Heading& heading, const Attribute& attribute) {
       (is_quantity && unnumbered != key && is_made_of_names(unnumbered, attribute)) ||
       (has_own_unit && kind == duration && is_made_of_names(key + "time", attribute)) ||
       (kind == coordinate && std::ranges::any_of(heading.words, is_name)))
-    return Naming::named;
-  if (attribute.hints.empty()) return Naming::none;
-  const bool is_hint = is_listed(key, attribute.hints) || is_listed(fmt::format("{}", fmt::join(heading.words, "_")), attribute.hints) || is_slip_for(key, attribute.name);
-  return is_hint && !is_bookkeeping(heading) ? Naming::hinted : Naming::none;
+    return Match::named;
+  if (attribute.hints.empty()) return Match::none;
+  const bool is_hint = is_listed(key, attribute.hints) ||
+                       is_listed(fmt::format("{}", fmt::join(heading.words, "_")), attribute.hints) ||
+                       is_slip_for(key, attribute.name);
+  return is_hint && !is_bookkeeping(heading) ? Match::hinted : Match::none;
 }
 
 std::string kind_of_load(const Heading& heading, Role role) {
-  if (!heading.unit.empty()) return is_listed(heading.unit, "kgs lbs tons tonnes") ? heading.unit.substr(0, heading.unit.size() - 1) : heading.unit;
+  if (!heading.unit.empty())
+    return is_listed(heading.unit, "kgs lbs tons tonnes") ? heading.unit.substr(0, heading.unit.size() - 1)
+                                                          : heading.unit;
   return heading.key.starts_with(name_of(role)) ? heading.key.substr(name_of(role).size()) : "";
 }
 
 std::optional<Role> role_named(std::string_view name) {
   const Heading heading(name);
-  for (const Naming least : {Naming::exact, Naming::named}) {
+  for (const Match least : {Match::exact, Match::named}) {
     for (const Attribute& attribute : attributes()) {
-      if (naming_of(heading, attribute) >= least) return attribute.role;
+      if (match_of(heading, attribute) >= least) return attribute.role;
     }
   }
   return std::nullopt;

@@ -8,9 +8,9 @@
 // These functions judge a heading by its words.
 namespace minlat {
 
-enum class Naming : std::uint8_t { none, hinted, named, exact };
+enum class Match : std::uint8_t { none, hinted, named, exact };
 
-Naming naming_of(const Heading& heading, const Attribute& attribute);
+Match match_of(const Heading& heading, const Attribute& attribute);
 
 // By its own name, or else by any of its names.
 std::optional<Role> role_named(std::string_view name);

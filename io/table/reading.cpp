@@ -31,7 +31,8 @@ TimeSettings time_settings_of(const ReadingOptions& options) {
     settings.unit = unit_named(options.time_unit, MeasureUnit::Kind::time);
     settings.is_stated = true;
     if (!settings.unit)
-      throw UsageError(fmt::format("--time-unit must be s, min, h or d, not {}", in_quotes(options.time_unit)));
+      throw UsageError(
+          fmt::format("--time-unit must be s, min, h or d, not {}", in_quotes(options.time_unit)));
   }
   if (!options.start.empty()) {
     settings.start = parse_wall_time(options.start);
@@ -72,18 +73,18 @@ Reading::Reading(const ReadingOptions& options)
 }
 
 std::optional<Column> Reading::chosen_column(const Table& table, Role role) const {
-  return choices_.contains(role) ? column_called(table, choices_.at(role)) : std::nullopt;
+  return column_called(table, choice_for(role));
 }
 
 std::optional<Column> Reading::column_for(const Table& table, Role role) const {
   std::optional<Column> best = chosen_column(table, role);
   if (best || is_dropped(role)) return best;
-  Naming best_naming = Naming::hinted;
+  Match best_match = Match::hinted;
   for (Column column = 0; column < table.columns(); ++column) {
-    const Naming naming = naming_of(table.heading(column), attribute_of(role));
-    if (naming <= best_naming || is_spoken_for(table, column)) continue;
+    const Match match = match_of(table.heading(column), attribute_of(role));
+    if (match <= best_match || is_spoken_for(table, column)) continue;
     best = column;
-    best_naming = naming;
+    best_match = match;
   }
   return best;
 }
@@ -127,13 +128,15 @@ void Reading::doubt_if_ahead(double latest, Role role, std::string doubt) {
 
 void Reading::require_choices_met(const std::string& file) const {
   const auto is_left_over = [&](const std::string& name) {
-    return std::ranges::any_of(report.ignored, [&](const std::string& other) { return is_alike(name, other); });
+    return std::ranges::any_of(report.ignored,
+                               [&](const std::string& other) { return is_alike(name, other); });
   };
   for (const auto& [role, name] : choices_) {
     if (name.empty() || met_.contains(role)) continue;
     const std::string flag =
         role == Role::id && has_id_flag_ ? "--id-column" : fmt::format("--column {}", name_of(role));
-    if (is_left_over(name)) throw UsageError(fmt::format("{}: that role plays no part in this problem", flag));
+    if (is_left_over(name))
+      throw UsageError(fmt::format("{}: that role plays no part in this problem", flag));
     throw UsageError(fmt::format("{}: {} has no column {}", flag, file, in_quotes(name)));
   }
   if (const auto name = std::ranges::find_if_not(ignored_, is_left_over); name != ignored_.end())
@@ -143,7 +146,8 @@ void Reading::require_choices_met(const std::string& file) const {
 void Reading::conclude(Remarks& remarks, bool waits_from_reports) {
   const std::optional<WallTime>& start = report.times.start;
   for (DatedDoubt& dated : dated_doubts_) {
-    if ((start && start->has_date && dated.latest > start->seconds) || (waits_from_reports && dated.role == Role::release))
+    if ((start && start->has_date && dated.latest > start->seconds) ||
+        (waits_from_reports && dated.role == Role::release))
       remarks.doubts.push_back(std::move(dated.doubt));
   }
   remarks.refuse_doubts();

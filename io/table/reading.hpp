@@ -10,6 +10,7 @@
 #include "io/table/attributes.hpp"
 #include "io/table/input_report.hpp"
 #include "io/table/table.hpp"
+#include "io/text/id_index.hpp"
 #include "io/units/time_column.hpp"
 
 namespace minlat {
@@ -33,7 +34,7 @@ struct ReadingOptions {
 // What the crews have decides which columns of the stops bear on the plan.
 struct CrewTraits {
   bool are_listed = false;
-  IdIndex ids, skills;  // the second in folded case
+  IdIndex ids, skills;                  // the second in folded case
   std::optional<std::string> capacity;  // if there is one: see kind_of_load
 };
 
@@ -49,6 +50,8 @@ class Reading {
   // Whether a heading names any attribute that is read for these.
   bool has_any(const Table& table, Subjects subjects) const;
   std::optional<Column> chosen_column(const Table& table, Role role) const;
+  // The user's name for the role's column, or nothing.
+  std::string choice_for(Role role) const { return choices_.contains(role) ? choices_.at(role) : ""; }
   // Whether the user has taken the role from every column.
   bool is_dropped(Role role) const;
   // Whether the user ignores the column, or gave it a role other than the id.

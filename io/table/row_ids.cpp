@@ -12,9 +12,11 @@ namespace {
 enum class Likeness : std::uint8_t { name, ticket, thing, key, first_column, none };
 
 constexpr std::string_view id_words = "id no nr num number ref reference code key name label title";
-constexpr std::string_view ticket_words = "ticket outage incident fault case event order workorder wo job task";
+constexpr std::string_view ticket_words =
+    "ticket outage incident fault case event order workorder wo job task";
 constexpr std::string_view thing_words =
-    "activity site stop place location node vertex bus pole asset station crew team vehicle truck unit object "
+    "activity site stop place location node vertex bus pole asset station crew team vehicle truck unit "
+    "object "
     "unique feature f";
 constexpr std::string_view private_words =
     "*phone* tel mobile cell fax contact* caller* email mail address* street account* cust* meter* owner* "
@@ -23,7 +25,8 @@ constexpr std::string_view private_words =
 // Seven digits and more, with nothing but what people put between them.
 bool is_phone_number(const std::string& cell) {
   constexpr std::ptrdiff_t fewest_digits = 7;
-  return std::ranges::count_if(cell, is_digit) >= fewest_digits && cell.find_first_not_of("0123456789+-()./ x") == std::string::npos;
+  return std::ranges::count_if(cell, is_digit) >= fewest_digits &&
+         cell.find_first_not_of("0123456789+-()./ x") == std::string::npos;
 }
 
 // Short texts, or the small whole numbers of an index.
@@ -33,8 +36,8 @@ bool look_like_names(Cells cells) {
   const auto is_name = [](const std::string& cell) {
     if (is_digits(cell)) return cell.size() <= longest_index;
     const bool is_address = is_digit(cell.front()) && std::ranges::count(cell, ' ') > 1;
-    return cell.size() <= longest_name && cell.find('@') == std::string::npos && !is_address && !is_phone_number(cell) &&
-           !spelled_number(cell).exists() && !any_moment(cell);
+    return cell.size() <= longest_name && cell.find('@') == std::string::npos && !is_address &&
+           !is_phone_number(cell) && !spelled_number(cell).exists() && !any_moment(cell);
   };
   return std::ranges::all_of(cells, is_name);
 }
@@ -42,7 +45,9 @@ bool look_like_names(Cells cells) {
 // "Ticket", "ticket_no" and "TICKETID" all have the subject "ticket".
 bool has_subject(std::string_view key, std::string_view subjects) {
   for (std::size_t size = 1; size <= key.size(); ++size) {
-    if (is_listed(key.substr(0, size), subjects) && (size == key.size() || is_listed(key.substr(size), id_words))) return true;
+    if (is_listed(key.substr(0, size), subjects) &&
+        (size == key.size() || is_listed(key.substr(size), id_words)))
+      return true;
   }
   return false;
 }
@@ -58,9 +63,11 @@ Likeness likeness_of(const Table& table, Column column, bool is_first) {
   if (std::ranges::any_of(cells, is_phone_number) && !heading.key.ends_with("id")) return Likeness::none;
   if (has_subject(heading.key, thing_words))
     return look_like_names(cells) || !is_listed(heading.key, thing_words) ? Likeness::thing : Likeness::none;
-  if (is_listed(heading.key, id_words) || is_listed(heading.key, "uid uuid guid globalid index")) return Likeness::key;
+  if (is_listed(heading.key, id_words) || is_listed(heading.key, "uid uuid guid globalid index"))
+    return Likeness::key;
   const bool has_words = std::ranges::none_of(cells, is_digits);
-  return is_first && (has_words || column == 0) && look_like_names(cells) ? Likeness::first_column : Likeness::none;
+  return is_first && (has_words || column == 0) && look_like_names(cells) ? Likeness::first_column
+                                                                          : Likeness::none;
 }
 
 // The second "Pole down" becomes "Pole down (2)", and a row without a name gets its number.
@@ -79,7 +86,8 @@ IdIndex numbered_names(const Table& table, Column column) {
 }
 
 // An export of snapshots lists a fault once for each of them.
-void doubt_repeats(Columns& columns, Column column, const std::function<bool(std::size_t, std::size_t)>& is_same_place) {
+void doubt_repeats(Columns& columns, Column column,
+                   const std::function<bool(std::size_t, std::size_t)>& is_same_place) {
   IdIndex tickets;
   std::vector<std::pair<std::size_t, std::size_t>> firsts;  // row and line
   CsvRows row = columns.table().rows();
@@ -90,9 +98,12 @@ void doubt_repeats(Columns& columns, Column column, const std::function<bool(std
       firsts.emplace_back(number, row.line());
     } else if (is_same_place(firsts[ticket].first, number)) {
       return columns.source().doubt(
-          row.line(), fmt::format("{} is already on line {}, at the same place; delete the repeats, or pass --ignore-column {} "
-                                  "if each row is a stop", in_quotes(row[column]), columns.source().original_line(firsts[ticket].second),
-                                  in_shell_quotes(columns.table().name(column))));
+          row.line(),
+          fmt::format(
+              "{} is already on line {}, at the same place; delete the repeats, or pass --ignore-column {} "
+              "if each row is a stop",
+              in_quotes(row[column]), columns.source().original_line(firsts[ticket].second),
+              in_shell_quotes(columns.table().name(column))));
     }
   }
 }
@@ -100,7 +111,8 @@ void doubt_repeats(Columns& columns, Column column, const std::function<bool(std
 }  // namespace
 
 bool must_have_ids(const Columns& columns, Column column) {
-  return columns.reading().chosen_column(columns.table(), Role::id) == column || columns.table().heading(column).key == "id";
+  return columns.reading().chosen_column(columns.table(), Role::id) == column ||
+         columns.table().heading(column).key == "id";
 }
 
 std::vector<Column> id_candidates(const Columns& columns) {
@@ -120,7 +132,8 @@ std::vector<Column> id_candidates(const Columns& columns) {
   }
   std::ranges::sort(ranked);
   std::vector<Column> candidates;
-  if (const std::optional<Column> chosen = reading.chosen_column(table, Role::name)) candidates.push_back(*chosen);
+  if (const std::optional<Column> chosen = reading.chosen_column(table, Role::name))
+    candidates.push_back(*chosen);
   for (const auto& [likeness, column] : ranked) candidates.push_back(column);
   return candidates;
 }
@@ -139,14 +152,16 @@ std::optional<IdIndex> distinct_ids_in(const Table& table, Column column) {
   }
 }
 
-IdIndex read_place_ids(Columns& columns, std::size_t rows, const std::function<bool(std::size_t, std::size_t)>& is_same_place) {
+IdIndex read_place_ids(Columns& columns, std::size_t rows,
+                       const std::function<bool(std::size_t, std::size_t)>& is_same_place) {
   constexpr std::size_t most_tried = 8;
   const Table& table = columns.table();
   std::vector<Column> candidates = id_candidates(columns);
   candidates.resize(std::min(candidates.size(), most_tried));
   std::optional<Column> repeated_ticket;
   for (const Column column : candidates) {
-    std::optional<IdIndex> ids = must_have_ids(columns, column) ? ids_in(table, column) : distinct_ids_in(table, column);
+    std::optional<IdIndex> ids =
+        must_have_ids(columns, column) ? ids_in(table, column) : distinct_ids_in(table, column);
     if (!ids && !repeated_ticket && likeness_of(table, column, false) == Likeness::ticket) {
       repeated_ticket = column;
       doubt_repeats(columns, column, is_same_place);
@@ -155,7 +170,8 @@ IdIndex read_place_ids(Columns& columns, std::size_t rows, const std::function<b
     columns.assign(Role::id, column);
     return std::move(*ids);
   }
-  if (candidates.empty() || likeness_of(table, candidates.front(), false) != Likeness::name) return row_numbers(rows);
+  if (candidates.empty() || likeness_of(table, candidates.front(), false) != Likeness::name)
+    return row_numbers(rows);
   columns.assign(Role::id, candidates.front());
   return numbered_names(table, candidates.front());
 }

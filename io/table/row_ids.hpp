@@ -5,7 +5,8 @@
 // Ids reach every output, so they come only from a column that looks like ids or names.
 namespace minlat {
 
-// The free columns that do, the likeliest first. One that the user chose, or that is called "id", stands alone.
+// The free columns that do, the likeliest first. One that the user chose, or that is called "id", stands
+// alone.
 std::vector<Column> id_candidates(const Columns& columns);
 
 // The ids in a column. Fails if one is empty or repeated.
@@ -15,8 +16,10 @@ std::optional<IdIndex> distinct_ids_in(const Table& table, Column column);
 // Whether the column must have the ids, so that a repeat is an error.
 bool must_have_ids(const Columns& columns, Column column);
 
-// The ids of a table of places with so many rows: those of the first candidate that tells all rows apart, else
-// its names with numbers, else the row numbers. Doubts a ticket that is listed twice at the same `place`.
-IdIndex read_place_ids(Columns& columns, std::size_t rows, const std::function<bool(std::size_t, std::size_t)>& is_same_place);
+// The ids of a table of places with so many rows: those of the first candidate that tells all rows apart,
+// else its names with numbers, else the row numbers. Doubts a ticket that is listed twice at the same
+// `place`.
+IdIndex read_place_ids(Columns& columns, std::size_t rows,
+                       const std::function<bool(std::size_t, std::size_t)>& is_same_place);
 
 }  // namespace minlat

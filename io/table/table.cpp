@@ -91,12 +91,16 @@ bool Table::next() {
 
 void Table::remark_on_rows(Source& source) const {
   if (first_wide_line_ > 0) {
-    source.doubt(first_wide_line_, fmt::format("more cells than the header's {}, so one may be split; put a cell that holds "
-                                               "\"{}\" in quotation marks", header_width_, row_.delimiter()));
+    source.doubt(first_wide_line_,
+                 fmt::format("more cells than the header's {}, so one may be split; put a cell that holds "
+                             "\"{}\" in quotation marks",
+                             header_width_, row_.delimiter()));
   }
   if (first_short_line_ == 0) return;
   if (first_short_line_ == line() && rows_read_ > 2 && !source.text.ends_with('\n')) {
-    source.doubt(line(), "only this last row has too few cells, so the file may be cut off; if it is not, end the line");
+    source.doubt(
+        line(),
+        "only this last row has too few cells, so the file may be cut off; if it is not, end the line");
   } else {
     source.note(fmt::format("short rows, such as line {}, leave their last cells empty", first_short_line_));
   }
@@ -110,7 +114,8 @@ void Table::take_samples(std::size_t rows) const {
   CsvRows row = first_row_;
   for (std::size_t count = 0; count < rows && row.next(); ++count) {
     for (Column column = 0; column < std::min(columns(), row.size()); ++column) {
-      if (is_wanted[column] && samples_[column].size() < sampled_cells && !is_blank(row[column])) samples_[column].emplace_back(row[column]);
+      if (is_wanted[column] && samples_[column].size() < sampled_cells && !is_blank(row[column]))
+        samples_[column].emplace_back(row[column]);
     }
   }
 }
@@ -121,7 +126,8 @@ const std::vector<std::string>& Table::sample(Column column) const {
   return samples_[column];
 }
 
-std::optional<std::size_t> Table::first_line_where(Column column, const std::function<bool(std::string_view)>& test) const {
+std::optional<std::size_t> Table::first_line_where(Column column,
+                                                   const std::function<bool(std::string_view)>& test) const {
   for (CsvRows row = first_row_; row.next();) {
     if (test(row[column])) return row.line();
   }

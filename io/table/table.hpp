@@ -40,7 +40,8 @@ class Table {
   CsvRows rows() const { return first_row_; }
   // The first cells of a column that are not blank, however far down they stand.
   const std::vector<std::string>& sample(Column column) const;
-  std::optional<std::size_t> first_line_where(Column column, const std::function<bool(std::string_view)>& test) const;
+  std::optional<std::size_t> first_line_where(Column column,
+                                              const std::function<bool(std::string_view)>& test) const;
   bool are_same(Column one, Column another) const;
 
   const Source& source() const { return row_.source(); }

@@ -27,8 +27,10 @@ TimeReader::TimeReader(Columns& columns, Column column, TimeColumn::Meaning mean
 std::string_view TimeReader::own_end(std::string_view span) const {
   const auto ends = ends_of_span(span);
   if (!ends)
-    table_->fail(column_, fmt::format("{} is not one span of time like 08:00-10:00; minlat keeps only one", in_quotes(span)));
-  const bool is_opening = times_.meaning == TimeColumn::Meaning::release || times_.meaning == TimeColumn::Meaning::available;
+    table_->fail(column_, fmt::format("{} is not one span of time like 08:00-10:00; minlat keeps only one",
+                                      in_quotes(span)));
+  const bool is_opening =
+      times_.meaning == TimeColumn::Meaning::release || times_.meaning == TimeColumn::Meaning::available;
   return is_opening ? ends->first : ends->second;
 }
 
@@ -37,15 +39,17 @@ void TimeReader::read(std::string_view cell) {
   const bool is_duration = times_.meaning == TimeColumn::Meaning::duration;
   if (has_spans_) cell = own_end(cell);
   times_.has_padded_number |= cell.size() == clock_digits && cell.front() == '0' && is_digits(cell);
-  if (const std::optional<double> number = has_spans_ ? parse_number(cell) : std::nullopt; number && *number >= 0)
+  if (const std::optional<double> number = has_spans_ ? parse_number(cell) : std::nullopt;
+      number && *number >= 0)
     return append(*number > limits::magnitude ? HUGE_VAL : *number);
   if (!has_spans_ && (cell.empty() || is_digits(cell) || spelled_number(cell).exists()))
     return append(table_->amount(column_));
   if ((!is_duration && read_moment(cell)) || read_duration(cell)) return;
-  const std::string cause = is_duration          ? "is not a finite number, nor a time like 45 min or 0:45:00"
-                            : any_moment(cell)   ? "may have the day or the month first; write it like 2025-03-01"
-                            : ends_of_span(cell) ? "is a span of time; call such a column \"window\", or for crews \"shift\""
-                                                 : "is not a finite number, nor a time like 08:30 or 2025-03-01T08:30";
+  const std::string cause =
+      is_duration          ? "is not a finite number, nor a time like 45 min or 0:45:00"
+      : any_moment(cell)   ? "may have the day or the month first; write it like 2025-03-01"
+      : ends_of_span(cell) ? "is a span of time; call such a column \"window\", or for crews \"shift\""
+                           : "is not a finite number, nor a time like 08:30 or 2025-03-01T08:30";
   table_->fail(column_, in_quotes(cell) + " " + cause);
 }
 
@@ -53,7 +57,10 @@ bool TimeReader::read_moment(std::string_view cell) {
   using enum TimeColumn::Form;
   const std::optional<WallTime> time = moment_in(cell);
   if (!time) return false;
-  append(time->seconds, !time->has_date ? time_of_day : names_hour(cell) ? date : day,
+  append(time->seconds,
+         !time->has_date    ? time_of_day
+         : names_hour(cell) ? date
+                            : day,
          is_in_utc_ && !time->offset ? 0 : time->offset);
   return true;
 }
@@ -66,7 +73,8 @@ bool TimeReader::read_duration(std::string_view cell) {
     if (format.starts_with('m') && format.find(':') != std::string::npos) {
       *seconds /= minute_unit.size;
     } else if (times_.header_unit && times_.header_unit->size <= minute_unit.size) {
-      table_->fail(column_, fmt::format("{} may be hours and minutes, or minutes and seconds; write H:MM:SS", in_quotes(cell)));
+      table_->fail(column_, fmt::format("{} may be hours and minutes, or minutes and seconds; write H:MM:SS",
+                                        in_quotes(cell)));
     } else if (format.find(':') == std::string::npos && !times_.header_unit) {
       short_clock_ = cell;
     }
@@ -101,7 +109,8 @@ void TimeReader::append(double seconds, TimeColumn::Form form, std::optional<int
 
 TimeColumn TimeReader::take() && {
   if (!short_clock_.empty())
-    times_.note(source_->remarks, fmt::format("holds hours and minutes, such as {}", in_quotes(short_clock_)));
+    times_.note(source_->remarks,
+                fmt::format("holds hours and minutes, such as {}", in_quotes(short_clock_)));
   return std::move(times_);
 }
 

@@ -37,7 +37,8 @@ bool holds_totals(const Table& table, std::size_t line) {
   std::size_t above = 0;
   CsvRows row = table.rows();
   for (; row.next() && row.line() < line; ++above) {
-    for (Column column = 0; column < sums.size(); ++column) sums[column] += summand_in(row[column]).value_or(0);
+    for (Column column = 0; column < sums.size(); ++column)
+      sums[column] += summand_in(row[column]).value_or(0);
   }
   bool has_sum = false;
   for (Column column = 0; column < sums.size(); ++column) {
@@ -63,14 +64,16 @@ void drop_totals(const Table& table, Source& source) {
   CsvRows first = table.rows();
   first.next();
   if (!is_labelled(last) && (!last[0].empty() || first[0].empty())) return;
-  const std::size_t line = 1 + std::count(text.begin(), text.begin() + static_cast<std::ptrdiff_t>(begin), '\n');
+  const std::size_t line =
+      1 + std::count(text.begin(), text.begin() + static_cast<std::ptrdiff_t>(begin), '\n');
   if (!holds_totals(table, line)) return;
   source.note(fmt::format("line {} holds totals, and is left out", source.original_line(line)));
   source.text.resize(begin);
 }
 
 void doubt_totals(const Table& table, std::string_view label, std::size_t line, Source& source) {
-  if (names_totals(label) && holds_totals(table, line)) source.doubt(line, "this row holds totals; delete it");
+  if (names_totals(label) && holds_totals(table, line))
+    source.doubt(line, "this row holds totals; delete it");
 }
 
 }  // namespace minlat

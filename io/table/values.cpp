@@ -44,9 +44,10 @@ void Values::add_span(Role span, Role opening, Role closing) {
   for (const Role end : {opening, closing}) {
     if (!column) return;
     if (const std::optional<Column> own = columns_.find(end)) {
-      columns_.source().doubt(table_.header_line(),
-                              fmt::format("the columns {} and {} both give the {}; pass --ignore-column with one of them",
-                                          in_quotes(table_.name(*own)), in_quotes(table_.name(*column)), name_of(end)));
+      columns_.source().doubt(
+          table_.header_line(),
+          fmt::format("the columns {} and {} both give the {}; pass --ignore-column with one of them",
+                      in_quotes(table_.name(*own)), in_quotes(table_.name(*column)), name_of(end)));
     } else if (const std::optional<TimeColumn::Meaning> meaning = meaning_of(attribute_of(end))) {
       fields_.push_back({&attribute_of(end), *column, {}, TimeReader(columns_, *column, *meaning, true)});
     }

@@ -38,9 +38,7 @@ struct Source {
   void note(const std::string& reading) { remarks.note(name, reading); }
   void warn(const std::string& sentence) { remarks.warn(name, sentence); }
   void doubt(const std::string& cause) { remarks.doubts.push_back(name + ": " + cause); }
-  void doubt(std::size_t line, const std::string& cause) {
-    remarks.doubt(name, original_line(line), cause);
-  }
+  void doubt(std::size_t line, const std::string& cause) { remarks.doubt(name, original_line(line), cause); }
   // For a cell of a converted table, whose `row` is that of the original. A column keeps its first doubt.
   void doubt_if_used(std::size_t column, std::size_t row, const std::string& cause) {
     doubts_by_column.try_emplace(column, InputError(name, row, cause).what());

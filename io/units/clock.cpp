@@ -90,11 +90,14 @@ class PlanClock {
     zone_ = TimeZone(offset_.value_or(0));
     // An offset other than that of UTC tells the local zone, which is enough for the flag.
     const TimeColumn* const unlike_start = !settings_.start ? nullptr : start.offset ? local : zoned;
-    const TimeColumn* const mixed = zoned != nullptr && local != nullptr ? zoned : offset_ == 0 ? unlike_start : nullptr;
+    const TimeColumn* const mixed = zoned != nullptr && local != nullptr ? zoned
+                                    : offset_ == 0                       ? unlike_start
+                                                                         : nullptr;
     if (mixed != nullptr)
-      mixed->doubt(remarks_,
-                   "some times have an offset or are in UTC, and others are local; name the local zone, as in "
-                   "--time-zone America/Chicago");
+      mixed->doubt(
+          remarks_,
+          "some times have an offset or are in UTC, and others are local; name the local zone, as in "
+          "--time-zone America/Chicago");
   }
 
   WallTime in_zone(WallTime time) const {
@@ -116,7 +119,8 @@ class PlanClock {
   // The start is the given one, else the first moment at which a crew is available, else the first release.
   std::optional<WallTime> find_start() {
     std::optional<WallTime> start = settings_.start ? std::optional(in_zone(*settings_.start)) : std::nullopt;
-    for (const Meaning meaning : {Meaning::available, Meaning::release}) start = start ? start : first_of(meaning);
+    for (const Meaning meaning : {Meaning::available, Meaning::release})
+      start = start ? start : first_of(meaning);
     if (!start) return std::nullopt;
     if (const std::optional<double> day = start->has_date ? std::nullopt : day_of_start(start->seconds))
       start = WallTime{start->seconds + *day, true};
@@ -124,7 +128,8 @@ class PlanClock {
       start->offset = offset_;
     } else if (start->has_date && !start->offset) {
       const std::optional<double> utc = zone_.to_utc(start->seconds);
-      if (!utc) remarks_.doubts.emplace_back("the clocks change at the plan's start; give --start with an offset");
+      if (!utc)
+        remarks_.doubts.emplace_back("the clocks change at the plan's start; give --start with an offset");
       start->offset = zone_.offset_at(utc.value_or(start->seconds));
     }
     return start;
@@ -146,15 +151,16 @@ class PlanClock {
     if (hours.empty()) return dated;
     std::ranges::sort(hours);
     // Times on both sides of midnight, with most of a day between them, are those of one night.
-    const auto gap = std::ranges::adjacent_find(hours, [](double a, double b) { return b - a >= opening_is_tomorrow; });
+    const auto gap =
+        std::ranges::adjacent_find(hours, [](double a, double b) { return b - a >= opening_is_tomorrow; });
     const double hour = gap == hours.end() || hours.back() >= one_day ? hours.front() : gap[1];
     if (!dated) return WallTime{hour};
     const double on_that_day = midnight_before(dated->seconds) + hour;
     return on_that_day < dated->seconds ? WallTime{on_that_day, true} : dated;
   }
 
-  // The day of a start that has none, by the dates of the first kind of column that has any: the day that they
-  // share, or the one on which they all lie within half a day of the start.
+  // The day of a start that has none, by the dates of the first kind of column that has any: the day that
+  // they share, or the one on which they all lie within half a day of the start.
   std::optional<double> day_of_start(double hour) {
     for (const Meaning meaning : {Meaning::available, Meaning::release, Meaning::until, Meaning::deadline}) {
       Extent dates;
@@ -170,7 +176,8 @@ class PlanClock {
       const bool share_day = midnight_before(dates.last) == shared;
       const bool are_near = dates.last <= nearest + hour + one_day / 2;
       if (share_day && are_near ? shared != nearest : !share_day && !are_near)
-        dated->doubt(remarks_, "its dates do not tell on which day the plan begins; give --start with a date");
+        dated->doubt(remarks_,
+                     "its dates do not tell on which day the plan begins; give --start with a date");
       return are_near ? nearest : shared;
     }
     return std::nullopt;
@@ -208,21 +215,24 @@ class PlanClock {
     }
     if (column.meaning == Meaning::until && beside(column, row, Meaning::available) == time)
       doubt(column, row,
-            "the shift ends when it starts; for a day off delete the row, and for a whole day add 24 hours, as in "
+            "the shift ends when it starts; for a day off delete the row, and for a whole day add 24 hours, "
+            "as in "
             "07:00 to 31:00");
   }
 
   double days_until_limit(const TimeColumn& column, std::size_t row) const {
     const double time = column.values[row];
     const bool is_shift = column.meaning == Meaning::until;
-    const std::optional<double> opening = beside(column, row, is_shift ? Meaning::available : Meaning::release);
+    const std::optional<double> opening =
+        beside(column, row, is_shift ? Meaning::available : Meaning::release);
     if (is_shift && opening) return std::max(0.0, std::ceil((*opening - time) / one_day));
     const double ago = std::max(start_.seconds, opening.value_or(-never)) - time;
     return std::max(0.0, std::floor((ago - limit_is_tomorrow) / one_day) + 1);
   }
 
   double days_until_opening(const TimeColumn& column, std::size_t row) {
-    const char* const which_day = "this time may be on either of two days; add dates, or write 25:00 for 01:00 tomorrow";
+    const char* const which_day =
+        "this time may be on either of two days; add dates, or write 25:00 for 01:00 tomorrow";
     const double time = column.values[row];
     const double ago = start_.seconds - time;
     if (const std::optional<double> end =
@@ -243,7 +253,8 @@ class PlanClock {
     const std::optional<double> utc = !start_.has_date ? time - start_.offset.value_or(0)
                                       : offset         ? time - *offset
                                                        : zone_.to_utc(time);
-    if (!utc) doubt(column, row, "the clocks change at this time, so it comes twice or never; add its offset");
+    if (!utc)
+      doubt(column, row, "the clocks change at this time, so it comes twice or never; add its offset");
     time = utc.value_or(0) - (start_.seconds - start_.offset.value_or(0));
   }
 
@@ -259,7 +270,8 @@ class PlanClock {
 
 }  // namespace
 
-std::optional<WallTime> count_from_start(TimeColumns columns, const TimeSettings& settings, Remarks& remarks) {
+std::optional<WallTime> count_from_start(TimeColumns columns, const TimeSettings& settings,
+                                         Remarks& remarks) {
   return PlanClock(columns, settings, remarks).settle();
 }
 

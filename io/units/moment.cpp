@@ -50,7 +50,8 @@ std::vector<std::string> date_formats(std::string_view text, DateOrder order) {
   const std::string start = mark + 1 < text.size() && is_letter(text[mark + 1]) ? "%d-%b-"
                             : is_day_first                                      ? "%d-%m-"
                                                                                 : "%m-%d-";
-  std::vector formats = mark == 4 ? std::vector<std::string>{"%Y-%m-%d"} : std::vector{start + "%Y", start + "%y"};
+  std::vector formats =
+      mark == 4 ? std::vector<std::string>{"%Y-%m-%d"} : std::vector{start + "%Y", start + "%y"};
   for (std::string& format : formats) std::ranges::replace(format, '-', text[mark]);
   return formats;
 }
@@ -156,8 +157,7 @@ std::string to_text(const WallTime& time) {
 
 std::string hour_and_minute(const WallTime& start, double seconds) {
   constexpr std::int64_t day_minutes = 24 * 60;
-  const double since_midnight =
-      start.seconds - midnight_before(start.seconds) + seconds;
+  const double since_midnight = start.seconds - midnight_before(start.seconds) + seconds;
   const std::int64_t minutes = std::llround(std::min(since_midnight / 60, 1e15));
   const std::string clock = fmt::format("{:02}:{:02}", minutes % day_minutes / 60, minutes % 60);
   return minutes < day_minutes ? clock : fmt::format("{} +{}", clock, minutes / day_minutes);

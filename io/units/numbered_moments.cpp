@@ -28,14 +28,16 @@ std::optional<WallTime> clock_without_colon(double number) {
 // Whether the column has numbers only, and all that are given pass the test.
 bool all_numbers(const TimeColumn& column, const auto& test) {
   return column.meaning != TimeColumn::Meaning::duration && column.cells.empty() &&
-         std::ranges::all_of(column.values, [&](double value) { return !TimeColumn::is_given(value) || test(value); }) &&
+         std::ranges::all_of(column.values,
+                             [&](double value) { return !TimeColumn::is_given(value) || test(value); }) &&
          std::ranges::any_of(column.values, TimeColumn::is_given);
 }
 
 void read_as(TimeColumn& column, ReadNumber read, std::string_view kind, Remarks& remarks) {
   using enum TimeColumn::Form;
-  const bool has_days = read == compact_date ||
-                        (read == serial_date && all_numbers(column, [](double days) { return days == std::floor(days); }));
+  const bool has_days =
+      read == compact_date ||
+      (read == serial_date && all_numbers(column, [](double days) { return days == std::floor(days); }));
   for (double& value : column.values) {
     const std::optional<WallTime> time = TimeColumn::is_given(value) ? read(value) : std::nullopt;
     TimeColumn::Cell& cell = column.cells.emplace_back();
@@ -50,7 +52,8 @@ void read_as(TimeColumn& column, ReadNumber read, std::string_view kind, Remarks
 bool are_serial_dates(const TimeColumn& column, const TimeSettings& settings) {
   if (column.header_unit || !all_numbers(column, serial_date)) return false;
   if (lower_case(column.name).find("date") != std::string::npos) return true;
-  if (!settings.unit) return !settings.has_bare_distances && std::ranges::count_if(column.values, TimeColumn::is_given) > 2;
+  if (!settings.unit)
+    return !settings.has_bare_distances && std::ranges::count_if(column.values, TimeColumn::is_given) > 2;
   return settings.unit != second_unit || (settings.start && settings.start->has_date) ||
          !all_numbers(column, [](double value) { return value == std::floor(value); });
 }
@@ -76,9 +79,11 @@ void doubt_hidden_clocks(const TimeColumn& column, double hour, const MeasureUni
     return time && time->seconds >= std::max(hour, earliest_workday);
   };
   const auto is_part_of_day = [&](double number) { return number < 1 && unit.size <= minute_unit.size; };
-  if (column.header_unit || (!all_numbers(column, is_later_clock) && !all_numbers(column, is_part_of_day))) return;
-  column.doubt(remarks, fmt::format("its numbers may be clock times; write those like 08:30, or head it \"{} ({})\"",
-                                    column.name, unit.symbol));
+  if (column.header_unit || (!all_numbers(column, is_later_clock) && !all_numbers(column, is_part_of_day)))
+    return;
+  column.doubt(remarks,
+               fmt::format("its numbers may be clock times; write those like 08:30, or head it \"{} ({})\"",
+                           column.name, unit.symbol));
 }
 
 }  // namespace
@@ -87,7 +92,8 @@ std::optional<WallTime> unix_time(double number) {
   constexpr double year_2001 = 1e9;
   constexpr double year_2065 = 3e9;
   const double seconds = number > year_2065 ? number / 1000 : number;
-  return seconds >= year_2001 && seconds <= year_2065 ? std::optional(WallTime{seconds, true, 0}) : std::nullopt;
+  return seconds >= year_2001 && seconds <= year_2065 ? std::optional(WallTime{seconds, true, 0})
+                                                      : std::nullopt;
 }
 
 void read_numbered_moments(TimeColumns columns, const TimeSettings& settings, Remarks& remarks) {

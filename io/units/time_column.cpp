@@ -42,35 +42,41 @@ void require_plain(TimeColumns columns, const TimeSettings& settings, Remarks& r
       column->doubt(remarks, "it holds clock times, dates or units, but " + lack);
     } else if (column->header_unit) {
       if (with_unit != nullptr && with_unit->header_unit != column->header_unit)
-        column->doubt(remarks, fmt::format("its unit is not that of column {}, and {}", with_unit->name, lack));
+        column->doubt(remarks,
+                      fmt::format("its unit is not that of column {}, and {}", with_unit->name, lack));
       with_unit = column;
     }
   }
-  if (settings.start) throw UsageError(fmt::format("--start needs a unit of time: {}", settings.advice_on_unit()));
+  if (settings.start)
+    throw UsageError(fmt::format("--start needs a unit of time: {}", settings.advice_on_unit()));
 }
 
 // In a project plan a day has 8 hours or 24, and a week 5 days or 7.
 void doubt_working_days(TimeColumns columns, Remarks& remarks) {
   std::set<double> scales;
   for (const TimeColumn* column : columns) {
-    for (const MeasureUnit& unit : units_in(*column)) scales.insert(unit.size >= day_unit.size ? unit.size : 0);
+    for (const MeasureUnit& unit : units_in(*column))
+      scales.insert(unit.size >= day_unit.size ? unit.size : 0);
     if (scales.size() > 1)
-      return column->doubt(remarks,
-                           "hours, days or weeks are mixed, and these may be working days or whole ones; write "
-                           "all times in one unit");
+      return column->doubt(
+          remarks,
+          "hours, days or weeks are mixed, and these may be working days or whole ones; write "
+          "all times in one unit");
   }
 }
 
 void doubt_plain_numbers(const TimeColumn& column, const MeasureUnit& unit, Remarks& remarks) {
   bool has_numbers = false;
   for (std::size_t row = 0; row < column.values.size() && !column.cells.empty(); ++row)
-    has_numbers |= column.cell(row).form == TimeColumn::Form::number && TimeColumn::is_given(column.values[row]);
+    has_numbers |=
+        column.cell(row).form == TimeColumn::Form::number && TimeColumn::is_given(column.values[row]);
   if (!has_numbers) return;
   if (std::ranges::any_of(column.cells, &TimeColumn::Cell::is_moment)) {
     column.doubt(remarks, "it mixes clock times with plain numbers; write all in one way");
   } else if (!column.header_unit && column.cell_units != std::vector{unit}) {
-    column.doubt(remarks, fmt::format("it mixes units with plain numbers; head it like \"{} ({})\" to give theirs",
-                                      column.name, column.cell_units.front().symbol));
+    column.doubt(remarks,
+                 fmt::format("it mixes units with plain numbers; head it like \"{} ({})\" to give theirs",
+                             column.name, column.cell_units.front().symbol));
   }
 }
 
@@ -86,7 +92,8 @@ void convert(TimeColumn& column, const MeasureUnit& unit, Remarks& remarks) {
     }
     is_beyond_limit |= std::isfinite(value) && value > limits::magnitude;
   }
-  if (is_beyond_limit) column.doubt(remarks, fmt::format("a time is beyond the limit of {:g}", limits::magnitude));
+  if (is_beyond_limit)
+    column.doubt(remarks, fmt::format("a time is beyond the limit of {:g}", limits::magnitude));
 }
 
 }  // namespace
@@ -111,7 +118,8 @@ TimeScale settle_times(TimeColumns columns, TimeSettings settings, Remarks& rema
   for (const TimeColumn* column : columns) doubt_plain_numbers(*column, unit, remarks);
   const bool has_other_forms =
       std::ranges::any_of(columns, [](const TimeColumn* column) { return !column->cells.empty(); });
-  const TimeScale scale{std::string(unit.symbol), unit.size, settings.is_stated || settings.start || has_other_forms,
+  const TimeScale scale{std::string(unit.symbol), unit.size,
+                        settings.is_stated || settings.start || has_other_forms,
                         count_from_start(columns, settings, remarks), settings.zone};
   for (TimeColumn* column : columns) convert(*column, unit, remarks);
   return scale;

@@ -29,7 +29,7 @@ struct TimeColumn {
 
   Meaning meaning = Meaning::duration;
   std::string file{}, name{};
-  std::size_t table = 0;  // the same for the columns of one table
+  std::size_t table = 0;                                  // the same for the columns of one table
   std::optional<MeasureUnit> header_unit = std::nullopt;  // of the plain numbers
   std::vector<double> values{};                           // any form but a number is in seconds
   std::vector<Cell> cells{};                              // may end early; the rest are numbers

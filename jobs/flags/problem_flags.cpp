@@ -58,7 +58,8 @@ void add_problem_flags(CLI::App& command, ProblemOptions& options) {
   const auto add = [&](const char* flag, const char* type, auto& value, const char* help) {
     return command.add_option(flag, value, help)->type_name(type)->group(problem_group);
   };
-  add("--origin", "ID", options.origin_id, "Where routes start (default: the depot, or else the first place)");
+  add("--origin", "ID", options.origin_id,
+      "Where routes start (default: the depot, or else the first place)");
   command.add_flag("--closed", options.closed, "Each route returns, as one more arrival of weight 1")
       ->group(problem_group);
   add_number(command, "--repairmen", options.repairmen, "K",

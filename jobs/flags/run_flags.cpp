@@ -100,12 +100,12 @@ void add_solve_flags(CLI::App& command, SolveOptions& options) {
 
 void add_schedule_flags(CLI::App& command, SolveOptions& options) {
   add_solve_flags(command, options);
-  for (const char* flag :
-       {"--origin",         "--closed",        "--repairmen", "--stops",           "--crews",
-        "--roads",          "--closed-roads",  "--capacity",  "--from-release",    "--speed",
-        "--latency-weight", "--length-weight", "--rounding",  "--ignore-capacity", "--oracle",
-        "--rounding-loss",  "--portals",       "--crossings", "--shifts",          "--stretch",
-        "--bound-memory",   "--no-scheme", "--walk", "--plane"}) {
+  for (const char* flag : {"--origin",       "--closed",          "--repairmen",      "--stops",
+                           "--crews",        "--roads",           "--closed-roads",   "--capacity",
+                           "--from-release", "--speed",           "--latency-weight", "--length-weight",
+                           "--rounding",     "--ignore-capacity", "--oracle",         "--rounding-loss",
+                           "--portals",      "--crossings",       "--shifts",         "--stretch",
+                           "--bound-memory", "--no-scheme",       "--walk",           "--plane"}) {
     command.remove_option(command.get_option(flag));
   }
   for (const auto& [flag, help] : std::initializer_list<std::pair<const char*, const char*>>{

@@ -141,7 +141,8 @@ Instance random_crew_instance(Random& random, Node stops, int most_repairmen) {
   maybe_fill(random, instance, instance.skill, no_skill, [&] { return random.below(skills); });
   if (instance.from_release) {
     maybe_fill(random, instance, instance.waited, 0.0, [&] { return random.between(0, 4 * span) / 2.0; });
-    for (Node stop = 0; stop < std::ssize(instance.waited); ++stop) instance.waited[stop] *= instance.release[stop] == 0 ? 1 : 0;
+    for (Node stop = 0; stop < std::ssize(instance.waited); ++stop)
+      instance.waited[stop] *= instance.release[stop] == 0 ? 1 : 0;
   }
   instance.validate();
   return instance;

@@ -67,7 +67,9 @@ Instance::Instance(Metric distances) : metric(std::move(distances)) {
 
 bool Instance::has_unit_weights() const { return every_stop_has(*this, weight, 1); }
 bool Instance::has_service_times() const { return !every_stop_has(*this, service, 0); }
-bool Instance::has_release_dates() const { return !every_stop_has(*this, release, 0) || (from_release && !waited.empty()); }
+bool Instance::has_release_dates() const {
+  return !every_stop_has(*this, release, 0) || (from_release && !waited.empty());
+}
 
 bool Instance::is_symmetric() const {
   return std::visit([](const auto& kind) { return kind.is_symmetric(); }, metric);

@@ -18,7 +18,8 @@ DepotLikeness likeness_to_depot(std::string_view name) {
   if (is_alone && words.front() == "depot") return depot;
   if (is_alone && is_one_of(words.front(), {"yard", "base", "origin", "hq"})) return base;
   if (words.back() == "depot") return compound;
-  return is_one_of(words.back(), {"yard", "base", "warehouse", "garage", "workshop", "headquarters"}) || words.front() == "depot"
+  return is_one_of(words.back(), {"yard", "base", "warehouse", "garage", "workshop", "headquarters"}) ||
+                 words.front() == "depot"
              ? slight
              : none;
 }

@@ -58,7 +58,7 @@ Sites read_sites(Source& source, Reading& reading, const ProblemOptions& options
   if (std::optional<Table> table = find_sites_table(source, reading)) {
     Columns columns(*table, source, reading);
     if (!are_features && is_read_as_links(*table, reading)) return read_links(columns, options);
-    return read_points(columns, options, are_features);
+    return read_points(columns, options);
   }
   if (are_features) source.fail("the features have no coordinates, or --column drops them");
   try {

@@ -13,15 +13,14 @@ Sites read_sites(Source& source, Reading& reading, const ProblemOptions& options
 void explain_unread_text(const Source& source, const Reading& reading);
 
 bool is_points_header(const Table& table, const Reading& reading);
-// Features have their ids in columns that are named so, if at all.
-Sites read_points(Columns& columns, const ProblemOptions& options, bool are_features = false);
+Sites read_points(Columns& columns, const ProblemOptions& options);
 
 // Rows that link two places are the edges of a tree, or the entries of a matrix.
 bool is_links_header(const Table& table, const Reading& reading);
 Sites read_links(Columns& columns, const ProblemOptions& options);
 
 // The vertices of the file of --roads, as a table of edges or in the format of DIMACS.
-Sites read_network(Source& source, Reading& reading);
+Sites read_network(Source& source, Reading& reading, const Speed& speed);
 bool looks_like_dimacs(const Source& source);
 Sites read_dimacs(const Source& source);
 
@@ -42,9 +41,6 @@ Conversion convert_to_table(Source& source, const Reading& reading);
 
 // The rows of a file that lists some of the sites, such as that of --stops. `prefix` is that of
 // Columns::finish.
-StopFacts read_stops(Source& source, Reading& reading, const Sites& sites, const ProblemOptions& options,
-                     std::string_view prefix);
-// The rows of the file of --crews. It adds the places that they give to `sites`.
-Fleet read_crews(Source& source, Reading& reading, Sites& sites, const ProblemOptions& options);
+StopFacts read_stops(Source& source, Reading& reading, const Sites& sites, std::string_view prefix);
 
 }  // namespace minlat

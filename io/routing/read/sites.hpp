@@ -39,8 +39,8 @@ struct StopFacts {
 // A fleet is the crews as a file gives them, by row.
 struct Fleet {
   struct Row {
-    std::string id;  // empty for crews that are alike
-    Crew crew;       // with sites for nodes, and without times or skills
+    std::string id;                     // empty for crews that are alike
+    Crew crew;                          // with sites for nodes, and without times or skills
     std::vector<std::string> skills{};  // in folded case
     std::size_t line = 0;
   };
@@ -60,12 +60,12 @@ struct Sites {
   std::optional<MeasureUnit> unit;  // of the distances, which may be times
   bool states_unit = false;         // in its cells or its header
   StopFacts facts;
-  std::optional<Site> depot;       // if the file says which site is the origin
-  Site first = 0;                  // the origin if nothing says so: the first row, or the root of a tree
-  std::vector<Site> called_depot;  // the sites that a column other than the ids calls depots
-  std::optional<Fleet> fleet;      // if the file has one
+  std::optional<Site> depot;           // if the file says which site is the origin
+  Site first = 0;                      // the origin if nothing says so: the first row, or the root of a tree
+  std::vector<Site> called_depot;      // the sites that a column other than the ids calls depots
+  std::optional<Fleet> fleet;          // if the file has one
   bool has_typed_coordinates = false;  // from a table, and not confirmed by a flag
-  bool takes_rounding = false;     // whether --rounding applies
+  bool takes_rounding = false;         // whether --rounding applies
 };
 
 // Appends a place to `sites.places`, in degrees. Fails if it is not on the globe.

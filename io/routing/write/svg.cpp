@@ -18,9 +18,8 @@ void write_svg(Sink& sink, const Problem& problem, const RoutingResult& result) 
 
   std::string subtitle = size_of_problem(problem.instance);
   if (const std::optional<double> mean = timetable.mean(timetable.waiting_since_release))
-    subtitle +=
-        (problem.instance.has_reports() ? ", mean waiting since release " : ", mean waiting time ") +
-        duration_in_words(*mean, problem.report.times, 4);
+    subtitle += (problem.instance.has_reports() ? ", mean waiting since release " : ", mean waiting time ") +
+                duration_in_words(*mean, problem.report.times, 4);
   subtitle += verdict_in_brief(result, result.solution.objective);
 
   begin_picture(sink, map.width(), height, problem.name, subtitle);

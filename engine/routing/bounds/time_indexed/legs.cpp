@@ -41,9 +41,8 @@ TeamLegs legs_of(const Instance& instance, const Team& team, const std::vector<s
         first = std::min(first, std::max(crew.available + travel[start][stop], instance.release[stop]) +
                                     instance.service[stop]);
         legs.home[stop] = std::min(legs.home[stop], home);
-        legs.latest[stop] =
-            std::max(legs.latest[stop], std::min(instance.deadline_of(stop) * limit_leniency,
-                                                 crew.until * limit_leniency - home));
+        legs.latest[stop] = std::max(legs.latest[stop], std::min(instance.deadline_of(stop) * limit_leniency,
+                                                                 crew.until * limit_leniency - home));
       }
     }
   }

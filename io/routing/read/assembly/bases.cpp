@@ -24,11 +24,13 @@ class Requests {
       std::optional<double> shared;
       bool is_uniform = true;
       for (std::size_t site = 0; site < listed.size() && is_uniform; ++site)
-        is_uniform = !listed[site] || std::exchange(shared, (*column)[site]).value_or((*column)[site]) == (*column)[site];
+        is_uniform = !listed[site] ||
+                     std::exchange(shared, (*column)[site]).value_or((*column)[site]) == (*column)[site];
       if (!is_uniform || column != &facts.weight || shared != 1) columns_.emplace_back(column, is_uniform);
     }
     std::size_t asking = 0;
-    for (Site site = 0; site < std::ssize(listed); ++site) asking += listed[site] && (asks(site) || has_own_hours(site)) ? 1 : 0;
+    for (Site site = 0; site < std::ssize(listed); ++site)
+      asking += listed[site] && (asks(site) || has_own_hours(site)) ? 1 : 0;
     const auto rows = static_cast<std::size_t>(std::ranges::count(listed, true));
     most_ask_ = 2 * asking >= rows;
     all_but_one_ask_ = asking > 0 && asking + 1 == rows;
@@ -61,20 +63,28 @@ class BaseFinder {
   static constexpr int likely = 2, certain = 3;
 
  public:
-  BaseFinder(const Sites& sites, const SiteFacts& facts, const ProblemOptions& options, std::vector<bool>& listed, Source& source)
-      : sites_(sites), facts_(facts), options_(options), listed_(listed), source_(source), requests_(facts, listed) {
+  BaseFinder(const Sites& sites, const SiteFacts& facts, const ProblemOptions& options,
+             std::vector<bool>& listed, Source& source)
+      : sites_(sites),
+        facts_(facts),
+        options_(options),
+        listed_(listed),
+        source_(source),
+        requests_(facts, listed) {
     // A format that has depots names them all. Of a network, only the vertices of the input count.
     const bool is_network = std::holds_alternative<roads::Network>(sites.geometry);
     for (Site site = 0; !sites.fleet && site < std::ssize(listed); ++site) {
       if (is_network && !listed[site]) continue;
       const DepotLikeness likeness = likeness_to_depot(sites.ids[site]);
-      if (likeness >= (listed[site] || site == sites.first ? DepotLikeness::slight : DepotLikeness::base)) names_[site] = likeness;
+      if (likeness >= (listed[site] || site == sites.first ? DepotLikeness::slight : DepotLikeness::base))
+        names_[site] = likeness;
     }
     for (const Site site : sites.called_depot) names_[site] = DepotLikeness::depot;
   }
 
   std::vector<Site> settle(Fleet& fleet) {
-    const bool needs_origin = std::ranges::any_of(fleet.rows, [](const Fleet::Row& row) { return row.crew.starts.empty(); });
+    const bool needs_origin =
+        std::ranges::any_of(fleet.rows, [](const Fleet::Row& row) { return row.crew.starts.empty(); });
     const Site origin_site = find_origin(needs_origin);
     std::vector<Site> bases;
     for (Fleet::Row& row : fleet.rows) {
@@ -82,10 +92,12 @@ class BaseFinder {
       bases.insert(bases.end(), row.crew.starts.begin(), row.crew.starts.end());
       if (row.crew.end) bases.push_back(*row.crew.end);
     }
-    if (const auto own = std::ranges::find(bases, origin_site); own != bases.end()) std::iter_swap(bases.begin(), own);
+    if (const auto own = std::ranges::find(bases, origin_site); own != bases.end())
+      std::iter_swap(bases.begin(), own);
     if (options_.allows_cut_off_stops) return bases;
     const std::set<Site> used(bases.begin(), bases.end());
-    for (const Site base : used) check_base(base, base == origin_site && needs_origin, base == origin_site && options_.origin_id);
+    for (const Site base : used)
+      check_base(base, base == origin_site && needs_origin, base == origin_site && options_.origin_id);
     drop_idle_depots(used);
     apply_hours(fleet);
     return bases;
@@ -93,7 +105,9 @@ class BaseFinder {
 
  private:
   std::string id(Site site) const { return in_quotes(sites_.ids[site]); }
-  DepotLikeness name_of(Site site) const { return names_.contains(site) ? names_.at(site) : DepotLikeness::none; }
+  DepotLikeness name_of(Site site) const {
+    return names_.contains(site) ? names_.at(site) : DepotLikeness::none;
+  }
   bool is_named(Site site) const { return name_of(site) >= DepotLikeness::base || site == sites_.depot; }
 
   int points_of(Site site) const {
@@ -105,8 +119,10 @@ class BaseFinder {
 
   Site find_origin(bool is_needed) {
     if (options_.origin_id) {
-      if (const std::optional<std::size_t> site = sites_.ids.find(trim(*options_.origin_id))) return static_cast<Site>(*site);
-      throw UsageError(fmt::format("--origin: {} has no id {}; its first is {}", sites_.file, in_quotes(*options_.origin_id), id(0)));
+      if (const std::optional<std::size_t> site = sites_.ids.find(trim(*options_.origin_id)))
+        return static_cast<Site>(*site);
+      throw UsageError(fmt::format("--origin: {} has no id {}; its first is {}", sites_.file,
+                                   in_quotes(*options_.origin_id), id(0)));
     }
     if (sites_.depot) return *sites_.depot;
     std::vector<Site> best{sites_.first};
@@ -120,8 +136,8 @@ class BaseFinder {
     if (best.size() == 1 && (is_named(found) || points_of(found) >= certain)) {
       source_.note(fmt::format("{} is the depot", id(found)));
     } else {
-      source_.doubt(fmt::format("the routes may start at {} or at {}; name the depot with --origin", id(found),
-                                id(best.size() > 1 ? best[1] : sites_.first)));
+      source_.doubt(fmt::format("the routes may start at {} or at {}; name the depot with --origin",
+                                id(found), id(best.size() > 1 ? best[1] : sites_.first)));
       is_origin_in_doubt_ = true;
     }
     return found;
@@ -129,20 +145,28 @@ class BaseFinder {
 
   // Whether the row of a base is a fault's, whose hours are then no opening hours.
   bool is_fault(Site base) const {
-    return requests_.asks(base, is_named(base)) || (name_of(base) == DepotLikeness::none && base != sites_.depot && requests_.has_own_hours(base));
+    return requests_.asks(base, is_named(base)) ||
+           (name_of(base) == DepotLikeness::none && base != sites_.depot && requests_.has_own_hours(base));
   }
 
   void check_base(Site base, bool is_default, bool is_confirmed) {
     if (!listed_[base] || !is_fault(base) || is_origin_in_doubt_) return;
     const bool has_work = cell_of(facts_.service, base, 0) > 0 && !sites_.fleet;
     if (is_confirmed || (is_named(base) && !has_work)) {
-      if (requests_.asks(base)) source_.note(fmt::format("{} is a base, so what its row asks for does not count", id(base)));
+      if (requests_.asks(base))
+        source_.note(fmt::format("{} is a base, so what its row asks for does not count", id(base)));
     } else if (is_default) {
-      source_.doubt(fmt::format("the routes would start at {}, and never serve it, although its row is filled in like a stop's; add a row "
-                                "called Depot, or name the origin with --origin, even if it is this one", id(base)));
+      source_.doubt(
+          fmt::format("the routes would start at {}, and never serve it, although its row is filled in like "
+                      "a stop's; add a row "
+                      "called Depot, or name the origin with --origin, even if it is this one",
+                      id(base)));
     } else {
-      source_.doubt(fmt::format("a crew starts or ends at {}, so it would never be served, although its row is filled in like a stop's; "
-                                "empty those cells if it is no stop, or give the crew a place of its own", id(base)));
+      source_.doubt(
+          fmt::format("a crew starts or ends at {}, so it would never be served, although its row is filled "
+                      "in like a stop's; "
+                      "empty those cells if it is no stop, or give the crew a place of its own",
+                      id(base)));
     }
   }
 
@@ -165,25 +189,32 @@ class BaseFinder {
     }
     if (!idle.empty()) source_.note(fmt::format("no crew uses the depot {}, which is no stop", listed(idle)));
     if (!doubtful.empty() && !is_origin_in_doubt_)
-      source_.doubt(fmt::format("{} may be a stop, or a depot that no crew uses; give its row a weight, or delete it", listed(doubtful)));
+      source_.doubt(
+          fmt::format("{} may be a stop, or a depot that no crew uses; give its row a weight, or delete it",
+                      listed(doubtful)));
   }
 
   // Crews leave a depot once it opens, and are back before it closes.
   void apply_hours(Fleet& fleet) {
     const auto hours_of = [&](Site base) {
-      return requests_.asks(base, is_named(base)) ? std::pair(0.0, no_limit)
-                                                  : std::pair(cell_of(facts_.release, base, 0), cell_of(facts_.deadline, base, no_limit));
+      return requests_.asks(base, is_named(base))
+                 ? std::pair(0.0, no_limit)
+                 : std::pair(cell_of(facts_.release, base, 0), cell_of(facts_.deadline, base, no_limit));
     };
     bool has_hours = false;
     for (Fleet::Row& row : fleet.rows) {
       Crew& crew = row.crew;
       const Crew before = crew;
       const auto [opens, closes] = hours_of(crew.starts.front());
-      if (!std::ranges::all_of(crew.starts, [&, first = std::pair(opens, closes)](Site start) { return hours_of(start) == first; }))
-        source_.remarks.doubt(fleet.file, row.line, "the crew's starts have different hours; give it one start");
+      if (!std::ranges::all_of(crew.starts, [&, first = std::pair(opens, closes)](Site start) {
+            return hours_of(start) == first;
+          }))
+        source_.remarks.doubt(fleet.file, row.line,
+                              "the crew's starts have different hours; give it one start");
       crew.available = std::max(crew.available, opens);
       crew.returns |= options_.crews_file.empty() && closes < no_limit;
-      if (crew.end || crew.returns || options_.closed) crew.until = std::min(crew.until, crew.end ? hours_of(*crew.end).second : closes);
+      if (crew.end || crew.returns || options_.closed)
+        crew.until = std::min(crew.until, crew.end ? hours_of(*crew.end).second : closes);
       crew.until = std::max(crew.until, crew.available);
       has_hours |= crew != before;
     }
@@ -202,8 +233,8 @@ class BaseFinder {
 
 }  // namespace
 
-std::vector<Site> settle_bases(const Sites& sites, const SiteFacts& facts, const ProblemOptions& options, Fleet& fleet,
-                               std::vector<bool>& listed, Source& source) {
+std::vector<Site> settle_bases(const Sites& sites, const SiteFacts& facts, const ProblemOptions& options,
+                               Fleet& fleet, std::vector<bool>& listed, Source& source) {
   return BaseFinder(sites, facts, options, listed, source).settle(fleet);
 }
 

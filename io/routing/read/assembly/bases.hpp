@@ -10,7 +10,7 @@ namespace minlat {
 //
 // Crews without a start get the origin, and all get the hours of their bases. Depots that no crew uses are no
 // longer `listed`. Returns the bases, with the origin first if it is one.
-std::vector<Site> settle_bases(const Sites& sites, const SiteFacts& facts, const ProblemOptions& options, Fleet& fleet,
-                               std::vector<bool>& listed, Source& source);
+std::vector<Site> settle_bases(const Sites& sites, const SiteFacts& facts, const ProblemOptions& options,
+                               Fleet& fleet, std::vector<bool>& listed, Source& source);
 
 }  // namespace minlat

@@ -5,13 +5,13 @@
 #include <filesystem>
 
 #include "io/routing/read/assembly/bases.hpp"
-#include "io/routing/read/assembly/stray_places.hpp"
-#include "io/routing/read/tables/crews.hpp"
 #include "io/routing/read/assembly/road_travel.hpp"
 #include "io/routing/read/assembly/root_tree.hpp"
 #include "io/routing/read/assembly/staffing.hpp"
+#include "io/routing/read/assembly/stray_places.hpp"
 #include "io/routing/read/assembly/travel_units.hpp"
 #include "io/routing/read/readers.hpp"
+#include "io/routing/read/tables/crews.hpp"
 #include "io/routing/unreachable.hpp"
 #include "io/text/encoding.hpp"
 #include "io/text/strings.hpp"
@@ -44,7 +44,11 @@ void apply_rounding(Sites& sites, Source& source, const ProblemOptions& options)
 class ProblemMaker {
  public:
   ProblemMaker(Source& source, SideFiles side, const ProblemOptions& options)
-      : source_(source), side_(std::move(side)), options_(options), reading_(options), roads_(side_, options) {}
+      : source_(source),
+        side_(std::move(side)),
+        options_(options),
+        reading_(options),
+        roads_(side_, options) {}
 
   Problem make() && {
     try {
@@ -80,7 +84,8 @@ class ProblemMaker {
     if (!is_points && !options_.id_column.empty()) reading_.waive_choice(Role::id);
     roads_.prepare(sites_, source_);
     tables_.push_back(std::move(sites_.facts));
-    const double capacity = options_.capacity.value_or(sites_.fleet ? sites_.fleet->rows.front().crew.capacity : no_limit);
+    const double capacity =
+        options_.capacity.value_or(sites_.fleet ? sites_.fleet->rows.front().crew.capacity : no_limit);
     set_capacity_trait(capacity < no_limit);
     if (side_.stops) tables_.push_back(read_stops(*side_.stops, reading_, sites_, "stops."));
     // Of the vertices of a network, the input lists those to visit.
@@ -105,7 +110,8 @@ class ProblemMaker {
       sites_ = read_network(*network, reading_, options_.speed);
       std::string().swap(network->text);
     } else if (options_.given_matrix) {
-      for (Node node = 0; node < options_.given_matrix->nodes; ++node) sites_.ids.intern(std::to_string(node));
+      for (Node node = 0; node < options_.given_matrix->nodes; ++node)
+        sites_.ids.intern(std::to_string(node));
       sites_.geometry = std::move(*options_.given_matrix);
     } else {
       sites_ = read_sites(source_, reading_, options_);
@@ -126,7 +132,8 @@ class ProblemMaker {
     } else {
       fleet_.rows = {{"", {.starts = {}, .count = options_.repairmen.value_or(1), .capacity = capacity}}};
     }
-    for (Fleet::Row& row : fleet_.rows) row.crew.capacity = row.crew.capacity == not_given ? capacity : row.crew.capacity;
+    for (Fleet::Row& row : fleet_.rows)
+      row.crew.capacity = row.crew.capacity == not_given ? capacity : row.crew.capacity;
   }
 
   void assemble() {
@@ -136,11 +143,15 @@ class ProblemMaker {
     apply_shifts(fleet_, source_.remarks);
     SiteFacts facts(tables_, sites_.ids.size());
     const std::vector<Site> bases = settle_bases(sites_, facts, options_, fleet_, listed_, source_);
-    if (const auto* edges = std::get_if<Edges>(&sites_.geometry)) check_tree(*edges, sites_.ids, bases.front(), source_);
+    if (const auto* edges = std::get_if<Edges>(&sites_.geometry))
+      check_tree(*edges, sites_.ids, bases.front(), source_);
     doubt_stray_places(sites_, listed_, bases, source_);
     const auto has_capacity = [](const Fleet::Row& row) { return row.crew.capacity < no_limit; };
-    if (facts.demand.empty() && !sites_.fleet && !reading_.is_dropped(Role::demand) && std::ranges::any_of(fleet_.rows, has_capacity))
-      source_.doubt("there is a capacity, but the stops have no demand; name its column with --column demand=NAME, or pass --ignore-capacity");
+    if (facts.demand.empty() && !sites_.fleet && !reading_.is_dropped(Role::demand) &&
+        std::ranges::any_of(fleet_.rows, has_capacity))
+      source_.doubt(
+          "there is a capacity, but the stops have no demand; name its column with --column demand=NAME, or "
+          "pass --ignore-capacity");
 
     const Selection selection(bases, listed_);
     place_nodes(selection);
@@ -154,9 +165,11 @@ class ProblemMaker {
   // Converts every time, and returns the speed.
   double settle_units() {
     std::vector<TimeColumn*> columns{&fleet_.available, &fleet_.until, &fleet_.hours};
-    for (StopFacts& table : tables_) columns.insert(columns.end(), {&table.service, &table.release, &table.deadline, &table.start_by});
+    for (StopFacts& table : tables_)
+      columns.insert(columns.end(), {&table.service, &table.release, &table.deadline, &table.start_by});
     TimeSettings settings = reading_.time_settings();
-    const double speed = settle_speed(options_.speed, sites_, side_.roads.has_value(), columns, settings, source_);
+    const double speed =
+        settle_speed(options_.speed, sites_, side_.roads.has_value(), columns, settings, source_);
     reading_.report.times = settle_times(columns, settings, source_.remarks);
     reading_.report.speed = !roads_.has_map() ? speed_in_words(options_.speed)
                             : options_.speed.amount == 1
@@ -187,13 +200,17 @@ class ProblemMaker {
 
   void apply_facts(SiteFacts& facts, const Selection& selection) {
     Instance& instance = problem_.instance;
-    for (const auto& [by_site, by_node] :
-         {std::pair{&facts.weight, &instance.weight}, {&facts.service, &instance.service}, {&facts.release, &instance.release},
-          {&facts.deadline, &instance.deadline}, {&facts.demand, &instance.demand}, {&facts.penalty, &instance.penalty}}) {
+    for (const auto& [by_site, by_node] : {std::pair{&facts.weight, &instance.weight},
+                                           {&facts.service, &instance.service},
+                                           {&facts.release, &instance.release},
+                                           {&facts.deadline, &instance.deadline},
+                                           {&facts.demand, &instance.demand},
+                                           {&facts.penalty, &instance.penalty}}) {
       if (!by_site->empty()) *by_node = selection.of(std::move(*by_site));
     }
     std::ranges::replace(instance.weight, not_given, 1);
-    for (const Node base : instance.bases()) instance.weight[base] = instance.service[base] = instance.release[base] = 0;
+    for (const Node base : instance.bases())
+      instance.weight[base] = instance.service[base] = instance.release[base] = 0;
     for (Node stop = 1; stop <= instance.stops(); ++stop) {
       if (instance.release[stop] >= 0) continue;
       instance.waited.resize(instance.nodes());

@@ -21,7 +21,8 @@ SiteFacts::SiteFacts(std::vector<StopFacts>& tables, std::size_t sites) {
     take(table.demand, Role::demand, demand);
     take(table.penalty, Role::penalty, penalty);
     if (table.skill.cells.size() + table.crew.cells.size() > 0) needs.resize(sites);
-    for (std::size_t row = 0; row < table.skill.cells.size(); ++row) needs[site_of(row)].skills = table.skill.cells[row];
+    for (std::size_t row = 0; row < table.skill.cells.size(); ++row)
+      needs[site_of(row)].skills = table.skill.cells[row];
     for (std::size_t row = 0; row < table.crew.cells.size(); ++row) {
       StopNeeds& own = needs[site_of(row)];
       own = {own.skills, table.crew.cells[row], &table.crew.file, table.crew.lines[row]};

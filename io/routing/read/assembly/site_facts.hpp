@@ -20,8 +20,8 @@ struct SiteFacts {
   std::vector<StopNeeds> needs;
   bool has_usual_service = false;
 
-  // The times of `tables` are settled. It takes their numbers, and refers to their words. A later table's column
-  // replaces an earlier one's.
+  // The times of `tables` are settled. It takes their numbers, and refers to their words. A later table's
+  // column replaces an earlier one's.
   SiteFacts(std::vector<StopFacts>& tables, std::size_t sites);
 };
 

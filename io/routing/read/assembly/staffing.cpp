@@ -33,9 +33,10 @@ Members members_of(const Fleet& fleet, const Selection& selection) {
     for (int number = 1; number <= row.crew.count; ++number) {
       const std::string id = row.crew.count == 1 ? row.id : fmt::format("{}-{}", row.id, number);
       if (const std::size_t member = members.ids.intern(id); member < members.row.size())
-        throw InputError(fleet.file, row.line,
-                         fmt::format("the crew {} is already named on line {}; each shift needs an id of its own", in_quotes(id),
-                                     fleet.rows[members.row[member]].line));
+        throw InputError(
+            fleet.file, row.line,
+            fmt::format("the crew {} is already named on line {}; each shift needs an id of its own",
+                        in_quotes(id), fleet.rows[members.row[member]].line));
       members.row.push_back(index);
       members.crews.push_back(crew);
     }
@@ -43,7 +44,9 @@ Members members_of(const Fleet& fleet, const Selection& selection) {
   return members;
 }
 
-bool has_skill(const Fleet::Row& row, const std::string& skill) { return std::ranges::count(row.skills, skill) > 0; }
+bool has_skill(const Fleet::Row& row, const std::string& skill) {
+  return std::ranges::count(row.skills, skill) > 0;
+}
 
 // Gives `skill` to the members who meet `needs`, and returns those in words.
 std::string grant(Skill skill, const StopNeeds& needs, const Fleet& fleet, Members& members) {
@@ -62,20 +65,29 @@ std::string grant(Skill skill, const StopNeeds& needs, const Fleet& fleet, Membe
   if (!is_known)
     throw InputError(*needs.file, needs.line,
                      fmt::format("there is no crew {} in {}", in_quotes(needs.crew), fleet.file));
-  std::string text = words.empty() ? "" : fmt::format("the skill{} {}", words.size() > 1 ? "s" : "", listed({words.begin(), words.end()}, words.size()));
-  return needs.crew.empty() ? text : fmt::format("{}{}the crew {}", text, text.empty() ? "" : " and ", in_quotes(needs.crew));
+  std::string text = words.empty() ? ""
+                                   : fmt::format("the skill{} {}", words.size() > 1 ? "s" : "",
+                                                 listed({words.begin(), words.end()}, words.size()));
+  return needs.crew.empty()
+             ? text
+             : fmt::format("{}{}the crew {}", text, text.empty() ? "" : " and ", in_quotes(needs.crew));
 }
 
 // A skill that no crew has may be one word of a crew's "pole fibre" or "pole/fibre".
 void doubt_unseparated(const StopNeeds& needs, const Fleet& fleet, Remarks& remarks) {
   for (const std::string& word : skills_in(needs.skills)) {
-    if (std::ranges::any_of(fleet.rows, [&](const Fleet::Row& row) { return has_skill(row, word); })) continue;
+    if (std::ranges::any_of(fleet.rows, [&](const Fleet::Row& row) { return has_skill(row, word); }))
+      continue;
     for (const Fleet::Row& row : fleet.rows) {
-      const auto holds_it = [&](const std::string& skill) { return std::ranges::count(split(skill, " /+&"), word) > 0; };
+      const auto holds_it = [&](const std::string& skill) {
+        return std::ranges::count(split(skill, " /+&"), word) > 0;
+      };
       if (const auto skill = std::ranges::find_if(row.skills, holds_it); skill != row.skills.end())
-        return remarks.doubt(fleet.file, row.line,
-                             fmt::format("a stop needs the skill {}, which {} may include; separate skills by |, or spell them alike",
-                                         in_quotes(word), in_quotes(*skill)));
+        return remarks.doubt(
+            fleet.file, row.line,
+            fmt::format(
+                "a stop needs the skill {}, which {} may include; separate skills by |, or spell them alike",
+                in_quotes(word), in_quotes(*skill)));
     }
   }
 }
@@ -87,7 +99,8 @@ void apply_shifts(Fleet& fleet, Remarks& remarks) {
     Crew& crew = fleet.rows[index].crew;
     if (!fleet.available.values.empty()) crew.available = fleet.available.values[index];
     if (!fleet.until.values.empty()) crew.until = fleet.until.values[index];
-    if (!fleet.hours.values.empty()) crew.until = std::min(crew.until, crew.available + fleet.hours.values[index]);
+    if (!fleet.hours.values.empty())
+      crew.until = std::min(crew.until, crew.available + fleet.hours.values[index]);
     if (crew.until < crew.available && remarks.doubts.empty())
       remarks.doubt(fleet.file, fleet.rows[index].line, "the shift ends before it starts");
   }
@@ -105,7 +118,8 @@ void staff(Problem& problem, const Fleet& fleet, const Selection& selection,
   for (Node stop = 1; !needs.empty() && stop <= instance.stops(); ++stop) {
     const StopNeeds& own = needs[selection.site_of(stop)];
     if (own.empty()) continue;
-    const auto [entry, is_new] = skills.try_emplace({own.skills, own.crew}, static_cast<Skill>(skills.size()));
+    const auto [entry, is_new] =
+        skills.try_emplace({own.skills, own.crew}, static_cast<Skill>(skills.size()));
     if (is_new) {
       problem.needs.push_back(grant(entry->second, own, fleet, members));
       if (remarks.doubts.empty()) doubt_unseparated(own, fleet, remarks);

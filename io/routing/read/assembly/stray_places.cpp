@@ -26,7 +26,8 @@ Crowd crowd_of(const PointMetric& points, const std::vector<Site>& sample) {
   for (std::size_t trial = 0; trial < sample.size(); trial += 1 + sample.size() / trials) {
     std::ranges::transform(sample, distances.begin(), [&](Site site) { return points(sample[trial], site); });
     std::ranges::sort(distances);
-    const std::size_t left_out = std::min(sample.size() - 1, std::max<std::size_t>(sample.size() > 5 ? 2 : 1, sample.size() / 10));
+    const std::size_t left_out =
+        std::min(sample.size() - 1, std::max<std::size_t>(sample.size() > 5 ? 2 : 1, sample.size() / 10));
     if (const double half = distances[sample.size() / 2]; half < best.half_within)
       best = {sample[trial], half, std::max(half, distances[sample.size() - 1 - left_out])};
   }
@@ -35,7 +36,8 @@ Crowd crowd_of(const PointMetric& points, const std::vector<Site>& sample) {
 
 }  // namespace
 
-void doubt_stray_places(const Sites& sites, const std::vector<bool>& is_stop, const std::vector<Site>& bases, Source& source) {
+void doubt_stray_places(const Sites& sites, const std::vector<bool>& is_stop, const std::vector<Site>& bases,
+                        Source& source) {
   constexpr std::size_t most_sampled = 1000;
   const auto* const points = std::get_if<PointMetric>(&sites.geometry);
   if (points == nullptr || !sites.has_typed_coordinates) return;
@@ -49,28 +51,37 @@ void doubt_stray_places(const Sites& sites, const std::vector<bool>& is_stop, co
   }
   if (sample.empty()) return;
   const Crowd crowd = crowd_of(*points, sample);
-  const char* const confirmation = on_globe ? "name the columns with --column lat=NAME and --column lon=NAME" : "pass --plane";
-  if (on_globe && (y[crowd.middle] < far_south || y[crowd.middle] > far_north) && std::abs(x[crowd.middle]) < far_north)
-    source.doubt(fmt::format("the places lie near a pole, so latitude and longitude may be swapped; {}, in either order", confirmation));
+  const char* const confirmation =
+      on_globe ? "name the columns with --column lat=NAME and --column lon=NAME" : "pass --plane";
+  if (on_globe && (y[crowd.middle] < far_south || y[crowd.middle] > far_north) &&
+      std::abs(x[crowd.middle]) < far_north)
+    source.doubt(fmt::format(
+        "the places lie near a pole, so latitude and longitude may be swapped; {}, in either order",
+        confirmation));
 
   // In a plane, only a stop at 0, 0 tells of a failed look-up. So does a base there, beside a national grid.
   constexpr double grid_metres = 100'000;
   const auto is_stray = [&](Site site, bool is_base) {
     if (!on_globe && !is_zero(site)) return false;
     const double distance = (*points)(crowd.middle, site);
-    if (!on_globe) return sample.size() > 2 && distance > std::max(far_factor * crowd.most_within, is_base ? grid_metres : 0);
+    if (!on_globe)
+      return sample.size() > 2 &&
+             distance > std::max(far_factor * crowd.most_within, is_base ? grid_metres : 0);
     return (distance > far_for_any && (is_zero(site) || distance > far_factor * crowd.half_within)) ||
-           (!is_base && sample.size() > 3 && distance > std::max(far_for_stop, far_factor * crowd.most_within));
+           (!is_base && sample.size() > 3 &&
+            distance > std::max(far_for_stop, far_factor * crowd.most_within));
   };
   std::vector<bool> is_base(x.size());
   for (const Site base : bases) is_base[base] = true;
   std::vector<std::string> stray;
   for (Site site = 0; site < std::ssize(x); ++site) {
-    if ((is_stop[site] || is_base[site]) && is_stray(site, is_base[site])) stray.emplace_back(sites.ids[site]);
+    if ((is_stop[site] || is_base[site]) && is_stray(site, is_base[site]))
+      stray.emplace_back(sites.ids[site]);
   }
   if (!stray.empty())
-    source.doubt(fmt::format("{} {} far from the other places; correct the coordinates if they are missing or swapped, or else {}",
-                             listed(stray), stray.size() == 1 ? "lies" : "lie", confirmation));
+    source.doubt(fmt::format(
+        "{} {} far from the other places; correct the coordinates if they are missing or swapped, or else {}",
+        listed(stray), stray.size() == 1 ? "lies" : "lie", confirmation));
 }
 
 }  // namespace minlat

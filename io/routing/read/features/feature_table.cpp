@@ -75,8 +75,8 @@ void FeatureTable::write(const Reading& reading) && {
   std::vector<Heading> headings;
   for (const std::string& name : table_.headings()) headings.emplace_back(name);
   const auto is_spelled = [&](Role role) {
-    return std::ranges::any_of(headings,
-                               [=](const Heading& one) { return spelling_rank(one, role).has_value(); });
+    return std::ranges::any_of(
+        headings, [=](const Heading& one) { return match_of(one, attribute_of(role)) >= Match::named; });
   };
   const auto is_chosen = [&](Role role) {
     const std::string key = Heading(reading.choice_for(role)).key;
@@ -90,7 +90,9 @@ void FeatureTable::write(const Reading& reading) && {
     if (system_ == System::unknown)
       source_.fail(fmt::format("the coordinates are in {}; export them as WGS 84", in_quotes(system_name_)));
     for (Column column = 2; column < headings.size(); ++column) {
-      const auto spells = [&](Role role) { return spelling_rank(headings[column], role).has_value(); };
+      const auto spells = [&](Role role) {
+        return match_of(headings[column], attribute_of(role)) == Match::exact;
+      };
       if (std::ranges::any_of(std::array{x, y, latitude, longitude}, spells))
         table_.rename(column, fmt::format("property ({})", headings[column].name));
     }

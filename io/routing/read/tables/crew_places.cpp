@@ -10,7 +10,10 @@
 namespace minlat {
 
 CrewPlaces::CrewPlaces(Columns& columns, Sites& sites)
-    : columns_(columns), table_(columns.table()), sites_(sites), places_(PlaceColumns::choose(columns, !sites.places.on_globe)) {}
+    : columns_(columns),
+      table_(columns.table()),
+      sites_(sites),
+      places_(PlaceColumns::choose(columns, !sites.places.on_globe)) {}
 
 std::string_view CrewPlaces::cell(Role role) const {
   const std::optional<Column> column = columns_.find(role);
@@ -33,9 +36,12 @@ std::vector<Site> CrewPlaces::read_starts(const std::string& crew) {
   const bool has_own_place = places_ && !places_->is_blank();
   if (const std::optional<std::size_t> site = names.empty() ? std::nullopt : sites_.ids.find(names)) {
     if (has_own_place && std::holds_alternative<PointMetric>(sites_.geometry) &&
-        distance(own_place(), place_of(static_cast<Site>(*site))) > (sites_.places.on_globe ? same_place_km : 0))
-      columns_.source().doubt(table_.line(), fmt::format("the crew starts at {}, but its coordinates lie elsewhere; empty one of the two",
-                                                         in_quotes(names)));
+        distance(own_place(), place_of(static_cast<Site>(*site))) >
+            (sites_.places.on_globe ? same_place_km : 0))
+      columns_.source().doubt(
+          table_.line(),
+          fmt::format("the crew starts at {}, but its coordinates lie elsewhere; empty one of the two",
+                      in_quotes(names)));
     return {static_cast<Site>(*site)};
   }
   if (names.starts_with('[') && parse_point(names)) return {site_in(names, Role::start, crew)};
@@ -43,7 +49,8 @@ std::vector<Site> CrewPlaces::read_starts(const std::string& crew) {
     return {add_site(names.empty() ? crew + " start" : std::string(names), own_place())};
   std::vector<Site> starts;
   for (const std::string_view name : split(names, "|")) {
-    if (const Site site = site_in(name, Role::start, crew); std::ranges::count(starts, site) == 0) starts.push_back(site);
+    if (const Site site = site_in(name, Role::start, crew); std::ranges::count(starts, site) == 0)
+      starts.push_back(site);
   }
   return starts;
 }
@@ -52,17 +59,22 @@ std::vector<Site> CrewPlaces::read_starts(const std::string& crew) {
 Site CrewPlaces::site_in(std::string_view text, Role role, const std::string& crew) {
   if (const std::optional<std::size_t> site = sites_.ids.find(text)) return static_cast<Site>(*site);
   const std::optional<WrittenPoint> point = parse_point(text);
-  if (!point) table_.fail(columns_.require(role), fmt::format("there is no place {} in {}", in_quotes(text), sites_.file));
+  if (!point)
+    table_.fail(columns_.require(role),
+                fmt::format("there is no place {} in {}", in_quotes(text), sites_.file));
   const Place place{point->first, point->second};
   const Place swapped{point->second, point->first};
-  const bool is_swapped = sites_.places.on_globe && !point->is_wkt && distance(swapped, place_of(0)) < distance(place, place_of(0));
+  const bool is_swapped = sites_.places.on_globe && !point->is_wkt &&
+                          distance(swapped, place_of(0)) < distance(place, place_of(0));
   return add_site(fmt::format("{} {}", crew, name_of(role)), is_swapped ? swapped : place);
 }
 
 PointMetric& CrewPlaces::points() const {
   auto* const points = std::get_if<PointMetric>(&sites_.geometry);
-  if (points == nullptr || (!sites_.places.on_globe && !points->z.empty()) || (points->norm == Norm::great_circle) != sites_.places.on_globe)
-    table_.fail("coordinates give no travel times in this kind of input; name a place in the column \"start\"");
+  if (points == nullptr || (!sites_.places.on_globe && !points->z.empty()) ||
+      (points->norm == Norm::great_circle) != sites_.places.on_globe)
+    table_.fail(
+        "coordinates give no travel times in this kind of input; name a place in the column \"start\"");
   return *points;
 }
 
@@ -79,7 +91,8 @@ CrewPlaces::Place CrewPlaces::own_place() const {
 
 CrewPlaces::Place CrewPlaces::place_of(Site site) const {
   const PointMetric& plane = points();
-  return sites_.places.on_globe ? Place{sites_.places.x[site], sites_.places.y[site]} : Place{plane.x[site], plane.y[site]};
+  return sites_.places.on_globe ? Place{sites_.places.x[site], sites_.places.y[site]}
+                                : Place{plane.x[site], plane.y[site]};
 }
 
 double CrewPlaces::distance(Place one, Place another) const {

@@ -16,19 +16,22 @@ Table crews_table(Source& source, const Reading& reading) {
     return reading.has(row, Role::id) || reading.has(row, Role::name) || reading.has(row, Role::crew) ||
            reading.has_any(row, subject::crews) || PlaceColumns::are_in(row, reading);
   });
-  if (!table) source.fail(1, "no header with any of id, count, start, end, available, until, capacity and skills");
+  if (!table)
+    source.fail(1, "no header with any of id, count, start, end, available, until, capacity and skills");
   return std::move(*table);
 }
 
 void settle_crew_columns(Columns& columns, const std::set<Role>& idle) {
   const Table& table = columns.table();
   // Beside its hours, a shift may have a name or a number.
-  columns.settle(subject::crews | subject::places, idle, [&](Role role, Naming /*naming*/, Column column) {
+  columns.settle(subject::crews | subject::places, idle, [&](Role role, Match /*match*/, Column column) {
     return role != Role::shift || !columns.reading().has(table, Role::available) ||
-           std::ranges::any_of(table.sample(column), [](const std::string& cell) { return fits(cell, ValueKind::span); });
+           std::ranges::any_of(table.sample(column),
+                               [](const std::string& cell) { return fits(cell, ValueKind::span); });
   });
   const std::vector<Column> ids = id_candidates(columns);
-  const auto distinct = std::ranges::find_if(ids, [&](Column column) { return distinct_ids_in(table, column).has_value(); });
+  const auto distinct =
+      std::ranges::find_if(ids, [&](Column column) { return distinct_ids_in(table, column).has_value(); });
   if (!ids.empty()) columns.assign(Role::id, distinct == ids.end() ? ids.front() : *distinct);
 }
 
@@ -36,7 +39,10 @@ Fleet::Row named_row(const Columns& columns, std::size_t number) {
   const Table& table = columns.table();
   const std::optional<Column> column = columns.find(Role::id);
   const std::string_view name = column ? table.text(*column) : "";
-  Fleet::Row row{name.empty() ? std::to_string(number) : std::string(name), {}, {}, table.source().original_line(table.line())};
+  Fleet::Row row{name.empty() ? std::to_string(number) : std::string(name),
+                 {},
+                 {},
+                 table.source().original_line(table.line())};
   check_id(row.id, 1, table.source(), table.line());
   // Every other cell may be empty, so a stray line would become one more crew.
   doubt_totals(table, row.id, table.line(), columns.source());
@@ -96,8 +102,10 @@ CrewTraits survey_crews(Source& source, Reading& reading) {
   Columns columns(table, source, reading);
   settle_crew_columns(columns, {});
   CrewTraits traits{.are_listed = true, .ids = {}, .skills = {}, .capacity = {}};
-  const auto [id, skills, capacity] = std::tuple(columns.find(Role::id), columns.find(Role::skills), columns.find(Role::capacity));
-  if (capacity && !table.sample(*capacity).empty()) traits.capacity = kind_of_load(table.heading(*capacity), Role::capacity);
+  const auto [id, skills, capacity] =
+      std::tuple(columns.find(Role::id), columns.find(Role::skills), columns.find(Role::capacity));
+  if (capacity && !table.sample(*capacity).empty())
+    traits.capacity = kind_of_load(table.heading(*capacity), Role::capacity);
   std::size_t rows = 0;
   for (CsvRows row = table.rows(); row.next();) {
     if (++rows > limits::crews) row.fail(fmt::format("more crews than the limit of {}", limits::crews));

@@ -25,7 +25,8 @@ LengthReader::LengthReader(Columns& columns, bool prefers_times)
       kind_(reads_times() ? MeasureUnit::Kind::time : MeasureUnit::Kind::length) {
   const Heading& heading = table_.heading(column_);
   // A column called "length" may hold times.
-  if (unit_named(heading.unit) && unit_named(heading.unit) == unit_named(heading.unit, MeasureUnit::Kind::time))
+  if (unit_named(heading.unit) &&
+      unit_named(heading.unit) == unit_named(heading.unit, MeasureUnit::Kind::time))
     kind_ = MeasureUnit::Kind::time;
   unit_ = header_unit_ = unit_named(heading.unit.empty() ? heading.key : heading.unit, kind_);
   // "Unit" may also be a team or a piece of equipment.

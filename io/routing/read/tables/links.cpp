@@ -80,7 +80,8 @@ MatrixMetric matrix_of(const Links& links, Source& source) {
 std::optional<Site> root_of(const Links& links) {
   std::vector<bool> is_child(links.ids.size());
   for (const Edge& edge : links.edges) is_child[edge.to] = true;
-  if (links.edges.size() + 1 != is_child.size() || std::ranges::count(is_child, false) != 1) return std::nullopt;
+  if (links.edges.size() + 1 != is_child.size() || std::ranges::count(is_child, false) != 1)
+    return std::nullopt;
   return static_cast<Site>(std::ranges::find(is_child, false) - is_child.begin());
 }
 
@@ -89,8 +90,10 @@ void settle_child_columns(Columns& columns, bool is_directed) {
   settle_stop_columns(columns);
   const bool has_children = columns.table().heading(columns.require(Role::to)).key == "child";
   for (const auto& [role, column] : std::map(columns.used())) {
-    const bool may_be_of_edge = !is_directed || (columns.table().heading(column).key == "weight" && !has_children);
-    if ((attribute_of(role).read_for & subject::stops) == 0 || columns.is_chosen(role) || !may_be_of_edge) continue;
+    const bool may_be_of_edge =
+        !is_directed || (columns.table().heading(column).key == "weight" && !has_children);
+    if ((attribute_of(role).read_for & subject::stops) == 0 || columns.is_chosen(role) || !may_be_of_edge)
+      continue;
     columns.doubt(column, role);
     columns.dismiss(role);
   }
@@ -137,7 +140,8 @@ Sites read_links(Columns& columns, const ProblemOptions& options) {
   sites.states_unit = lengths.has_cell_units() || lengths.reads_times();
   sites.depot = links.root;
   if (is_matrix) {
-    doubt_zeros(sites.geometry.emplace<MatrixMetric>(matrix_of(links, columns.source())), links.ids, columns.source());
+    doubt_zeros(sites.geometry.emplace<MatrixMetric>(matrix_of(links, columns.source())), links.ids,
+                columns.source());
   } else {
     sites.geometry = std::move(links.edges);
   }

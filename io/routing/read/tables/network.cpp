@@ -24,7 +24,8 @@ Sites read_edge_table(Columns& columns, const Speed& speed) {
   const std::optional<Column> time = columns.reading().column_for(table, Role::time);
   const bool has_times = time && !table.heading(*time).key.ends_with("cost");
   // The roads' own speeds matter only if nothing else says how long a road takes.
-  columns.settle(subject::links | subject::roads, has_times || speed.length ? std::set{Role::speed} : std::set<Role>());
+  columns.settle(subject::links | subject::roads,
+                 has_times || speed.length ? std::set{Role::speed} : std::set<Role>());
   const Column from = columns.require(Role::from);
   const Column to = columns.require(Role::to);
   const std::optional<Column> oneway = columns.find(Role::oneway);

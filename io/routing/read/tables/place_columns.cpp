@@ -12,22 +12,24 @@ namespace {
 double degrees_in(const Table& table, Column column, std::string_view hemispheres) {
   const std::string_view cell = table.text(column);
   if (const std::optional<double> degrees = parse_degrees(cell, hemispheres)) return *degrees;
-  table.fail(column, cell.empty() ? "the cell is empty" : in_quotes(cell) + " is not a finite number of degrees");
+  table.fail(column,
+             cell.empty() ? "the cell is empty" : in_quotes(cell) + " is not a finite number of degrees");
 }
 
 }  // namespace
 
 bool PlaceColumns::are_in(const Table& table, const Reading& reading) {
   using enum Role;
-  if ((reading.has(table, x) && reading.has(table, y)) || (reading.has(table, longitude) && reading.has(table, latitude)) ||
-      reading.chosen_column(table, point))
+  if ((reading.has(table, x) && reading.has(table, y)) ||
+      (reading.has(table, longitude) && reading.has(table, latitude)) || reading.chosen_column(table, point))
     return true;
   if (!reading.has(table, point)) return false;
   // A column "location" may as well hold the names of places.
   CsvRows first = table.rows();
   first.next();
   for (Column column = 0; column < table.columns(); ++column) {
-    if (naming_of(table.heading(column), attribute_of(point)) >= Naming::named && parse_point(first[column])) return true;
+    if (match_of(table.heading(column), attribute_of(point)) >= Match::named && parse_point(first[column]))
+      return true;
   }
   return false;
 }
@@ -36,12 +38,15 @@ std::optional<PlaceColumns> PlaceColumns::choose(Columns& columns, bool prefers_
   using enum Role;
   using Pair = std::pair<Role, Role>;
   std::vector<Pair> pairs{{longitude, latitude}, {x, y}, {point, point}};
-  std::erase_if(pairs, [&](const Pair& pair) { return !columns.find(pair.first) || !columns.find(pair.second); });
+  std::erase_if(pairs,
+                [&](const Pair& pair) { return !columns.find(pair.first) || !columns.find(pair.second); });
   const auto rank = [&](const Pair& pair) {
     return std::tuple(columns.is_chosen(pair.first) || columns.is_chosen(pair.second),
-                      !columns.table().sample(columns.require(pair.first)).empty(), prefers_plane && pair.first == x);
+                      !columns.table().sample(columns.require(pair.first)).empty(),
+                      prefers_plane && pair.first == x);
   };
-  const std::optional<Pair> best = pairs.empty() ? std::nullopt : std::optional(std::ranges::max(pairs, {}, rank));
+  const std::optional<Pair> best =
+      pairs.empty() ? std::nullopt : std::optional(std::ranges::max(pairs, {}, rank));
   for (const Role role : {x, y, latitude, longitude, point}) {
     if (!best || (role != best->first && role != best->second)) columns.dismiss(role);
   }
@@ -52,7 +57,10 @@ std::optional<PlaceColumns> PlaceColumns::choose(Columns& columns, bool prefers_
 }
 
 PlaceColumns::PlaceColumns(Columns& columns, Role across, Role up)
-    : table_(&columns.table()), across_(columns.require(across)), up_(columns.require(up)), on_globe_(across != Role::x) {
+    : table_(&columns.table()),
+      across_(columns.require(across)),
+      up_(columns.require(up)),
+      on_globe_(across != Role::x) {
   if (across != up && across_ == up_) throw UsageError("--column: the two coordinates need a column each");
   if (on_globe_) return;
   unit_ = unit_named(table_->heading(across_).unit, MeasureUnit::Kind::length);
@@ -60,7 +68,8 @@ PlaceColumns::PlaceColumns(Columns& columns, Role across, Role up)
   if (unit_ && up_unit) up_factor_ = up_unit->size / unit_->size;
 }
 
-// The heading tells the order, or else a number that is no latitude. Failing both, it is that of the notation.
+// The heading tells the order, or else a number that is no latitude. Failing both, it is that of the
+// notation.
 void PlaceColumns::find_order(Columns& columns, bool prefers_plane) {
   const Heading& heading = table_->heading(across_);
   const std::string name = heading.key + column_key(heading.unit);
@@ -79,7 +88,8 @@ void PlaceColumns::find_order(Columns& columns, bool prefers_plane) {
     is_list |= row[across_].starts_with('[');
   }
   is_latitude_first_ = !widest.is_wkt && widest.first <= 90 && (widest.second > 90 || !is_list);
-  const auto [east, north] = is_latitude_first_ ? std::pair(widest.second, widest.first) : std::pair(widest.first, widest.second);
+  const auto [east, north] =
+      is_latitude_first_ ? std::pair(widest.second, widest.first) : std::pair(widest.first, widest.second);
   on_globe_ = !prefers_plane && !name.ends_with("xy") && !widest.is_projected && east <= 360 && north <= 90;
   is_latitude_first_ &= on_globe_;
   if (on_globe_ && !widest.is_wkt)
@@ -92,7 +102,8 @@ PlaceColumns::Place PlaceColumns::read_row() const {
     const std::string_view cell = table_->text(up_);
     const std::optional<WrittenPoint> point = parse_point(cell);
     if (!point) table_->fail(up_, cell.empty() ? "the cell is empty" : in_quotes(cell) + " is not a point");
-    return is_latitude_first_ && !point->is_wkt ? Place{point->second, point->first} : Place{point->first, point->second};
+    return is_latitude_first_ && !point->is_wkt ? Place{point->second, point->first}
+                                                : Place{point->first, point->second};
   }
   if (!on_globe_) return {table_->number(across_), up_factor_ * table_->number(up_)};
   const double latitude = degrees_in(*table_, up_, "NS");

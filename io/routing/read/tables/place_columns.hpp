@@ -13,8 +13,8 @@ class PlaceColumns {
   };
 
   static bool are_in(const Table& table, const Reading& reading);
-  // Keeps one of these ways among the settled columns. It is the globe, unless `prefers_plane` or the user says
-  // otherwise.
+  // Keeps one of these ways among the settled columns. It is the globe, unless `prefers_plane` or the user
+  // says otherwise.
   static std::optional<PlaceColumns> choose(Columns& columns, bool prefers_plane);
 
   bool on_globe() const { return on_globe_; }
@@ -22,7 +22,9 @@ class PlaceColumns {
   std::optional<MeasureUnit> unit() const { return unit_; }
   Column last() const { return std::max(across_, up_); }
 
-  bool is_blank() const { return minlat::is_blank(table_->text(across_)) && minlat::is_blank(table_->text(up_)); }
+  bool is_blank() const {
+    return minlat::is_blank(table_->text(across_)) && minlat::is_blank(table_->text(up_));
+  }
   Place read_row() const;
 
  private:

@@ -18,25 +18,29 @@ std::vector<Site> rows_called_depot(const Columns& columns) {
   for (Column column = 0; column < table.columns(); ++column) {
     const std::string& key = table.heading(column).key;
     const bool is_flag = is_one_of(key, {"depot", "isdepot", "isorigin"});
-    const auto is_mark = [](const std::string& cell) { return is_listed(lower_case(cell), "0 1 true false yes no y n x"); };
+    const auto is_mark = [](const std::string& cell) {
+      return is_listed(lower_case(cell), "0 1 true false yes no y n x");
+    };
     if (columns.is_used(column) || columns.reading().is_ignored(table.heading(column))) continue;
     if (is_flag ? std::ranges::all_of(table.sample(column), is_mark)
-                : is_listed(key, "*type kind role category *name label description site location customer ticket"))
+                : is_listed(key,
+                            "*type kind role category *name label description site location customer ticket"))
       marking.emplace_back(column, is_flag);
   }
   std::vector<Site> sites;
   CsvRows row = table.rows();
   for (Site site = 0; !marking.empty() && row.next(); ++site) {
     const auto marks = [&](const std::pair<Column, bool>& by) {
-      return by.second ? says_anything(row[by.first]) : likeness_to_depot(row[by.first]) >= DepotLikeness::base;
+      return by.second ? says_anything(row[by.first])
+                       : likeness_to_depot(row[by.first]) >= DepotLikeness::base;
     };
     if (std::ranges::any_of(marking, marks)) sites.push_back(site);
   }
   return sites;
 }
 
-// Such numbers are fractions within the range of degrees, in a patch that lies well away from 0, 0. A few places
-// in a plane may do that by chance.
+// Such numbers are fractions within the range of degrees, in a patch that lies well away from 0, 0. A few
+// places in a plane may do that by chance.
 bool look_like_degrees(const PointMetric& points) {
   constexpr std::size_t many_places = 10;
   const auto [west, east] = std::ranges::minmax(points.x);
@@ -45,9 +49,12 @@ bool look_like_degrees(const PointMetric& points) {
   const double narrowest = std::min(std::max(-west, east), std::max(-south, north));
   const double apart = std::max({west, -east, south, -north});
   const double span = std::max(east - west, north - south);
-  if (widest > 180 || narrowest > 90 || apart < std::max(1.0, points.x.size() < many_places ? span : span / 2)) return false;
+  if (widest > 180 || narrowest > 90 ||
+      apart < std::max(1.0, points.x.size() < many_places ? span : span / 2))
+    return false;
   const auto is_fine = [](double value) { return 4 * value != std::floor(4 * value); };
-  return std::ranges::count_if(points.x, is_fine) + std::ranges::count_if(points.y, is_fine) > std::ssize(points.x);
+  return std::ranges::count_if(points.x, is_fine) + std::ranges::count_if(points.y, is_fine) >
+         std::ssize(points.x);
 }
 
 void doubt_degrees(const PointMetric& points, const Columns& columns) {
@@ -55,14 +62,17 @@ void doubt_degrees(const PointMetric& points, const Columns& columns) {
   const auto choice = [&](Role to, Role from) {
     return in_shell_quotes(fmt::format("{}={}", name_of(to), columns.table().name(columns.require(from))));
   };
-  columns.source().doubt(columns.table().header_line(),
-                         fmt::format("x and y look like degrees; pass --column {} --column {} if they are, or --plane",
-                                     choice(Role::longitude, Role::x), choice(Role::latitude, Role::y)));
+  columns.source().doubt(
+      columns.table().header_line(),
+      fmt::format("x and y look like degrees; pass --column {} --column {} if they are, or --plane",
+                  choice(Role::longitude, Role::x), choice(Role::latitude, Role::y)));
 }
 
 }  // namespace
 
-bool is_points_header(const Table& table, const Reading& reading) { return PlaceColumns::are_in(table, reading); }
+bool is_points_header(const Table& table, const Reading& reading) {
+  return PlaceColumns::are_in(table, reading);
+}
 
 Sites read_points(Columns& columns, const ProblemOptions& options) {
   Table& table = columns.table();
@@ -70,7 +80,8 @@ Sites read_points(Columns& columns, const ProblemOptions& options) {
   drop_totals(table, source);
   settle_stop_columns(columns, subject::places);
   const std::optional<PlaceColumns> place_columns = PlaceColumns::choose(columns, options.plane);
-  if (!place_columns) table.fail("the columns of the coordinates hold no numbers; --column lat=NAME and lon=NAME name others");
+  if (!place_columns)
+    table.fail("the columns of the coordinates hold no numbers; --column lat=NAME and lon=NAME name others");
   Values values(columns);
   table.expect_cells(place_columns->last() + 1);
 
@@ -82,7 +93,8 @@ Sites read_points(Columns& columns, const ProblemOptions& options) {
   const std::size_t rows = most_rows(source);
   for (std::vector<double>* axis : {&across, &up}) axis->reserve(rows);
   while (table.next()) {
-    if (up.size() == limits::nodes) table.fail(fmt::format("more places than the limit of {}", limits::nodes));
+    if (up.size() == limits::nodes)
+      table.fail(fmt::format("more places than the limit of {}", limits::nodes));
     const auto [x, y] = place_columns->read_row();
     if (on_globe) {
       add_place_on_globe(sites, y, x, source, table.line());
@@ -99,7 +111,8 @@ Sites read_points(Columns& columns, const ProblemOptions& options) {
   if (!on_globe && !place_columns->unit() && !options.plane) doubt_degrees(points, columns);
   sites.facts = take_stop_facts(values);
   sites.called_depot = rows_called_depot(columns);
-  sites.has_typed_coordinates = on_globe ? !columns.is_chosen(Role::latitude) && !columns.is_chosen(Role::point) : !options.plane;
+  sites.has_typed_coordinates =
+      on_globe ? !columns.is_chosen(Role::latitude) && !columns.is_chosen(Role::point) : !options.plane;
   columns.finish("", &sites.ids);
   sites.unit = on_globe ? kilometre_unit : place_columns->unit();
   sites.geometry = on_globe ? great_circles(sites.places) : std::move(points);

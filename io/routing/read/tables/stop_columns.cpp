@@ -13,7 +13,8 @@ bool names_what_crews_have(const Columns& columns, Role role, Column column) {
   const CrewTraits& crews = columns.reading().crews;
   return std::ranges::any_of(columns.table().sample(column), [&](const std::string& cell) {
     const auto is_skill = [&](const std::string& skill) { return crews.skills.find(skill).has_value(); };
-    return role == Role::crew ? crews.ids.find(cell).has_value() : std::ranges::any_of(skills_in(cell), is_skill);
+    return role == Role::crew ? crews.ids.find(cell).has_value()
+                              : std::ranges::any_of(skills_in(cell), is_skill);
   });
 }
 
@@ -22,9 +23,10 @@ void doubt_other_load(Columns& columns) {
   const std::string capacity = columns.reading().crews.capacity.value_or("");
   const std::string demand = column ? kind_of_load(columns.table().heading(*column), Role::demand) : "";
   if (!demand.empty() && !capacity.empty() && demand != capacity)
-    columns.source().doubt(columns.table().header_line(),
-                           fmt::format("the demand is in {} and the crews' capacity in {}; give both in the same",
-                                       in_quotes(demand), in_quotes(capacity)));
+    columns.source().doubt(
+        columns.table().header_line(),
+        fmt::format("the demand is in {} and the crews' capacity in {}; give both in the same",
+                    in_quotes(demand), in_quotes(capacity)));
 }
 
 }  // namespace
@@ -34,17 +36,19 @@ void settle_stop_columns(Columns& columns, Subjects others) {
   std::set<Role> idle;
   if (!crews.capacity) idle.insert(Role::demand);
   if (!crews.are_listed) idle.insert({Role::skill, Role::crew});
-  columns.settle(subject::stops | others, idle, [&](Role role, Naming naming, Column column) {
+  columns.settle(subject::stops | others, idle, [&](Role role, Match match, Column column) {
     const bool says_skill = columns.table().heading(column).key.find("skill") != std::string::npos;
-    return attribute_of(role).kind != ValueKind::words || naming == Naming::exact || says_skill ||
+    return attribute_of(role).kind != ValueKind::words || match == Match::exact || says_skill ||
            names_what_crews_have(columns, role, column);
   });
   doubt_other_load(columns);
   // Solomon's headings, as they are also saved in CSV, bound the start of the service.
   const auto is_headed = [&](Role role, std::string_view key) {
-    return columns.find(role) && !columns.is_chosen(role) && columns.table().heading(columns.require(role)).key == key;
+    return columns.find(role) && !columns.is_chosen(role) &&
+           columns.table().heading(columns.require(role)).key == key;
   };
-  if (is_headed(Role::release, "readytime") && is_headed(Role::deadline, "duedate") && !columns.find(Role::start_by)) {
+  if (is_headed(Role::release, "readytime") && is_headed(Role::deadline, "duedate") &&
+      !columns.find(Role::start_by)) {
     columns.assign(Role::start_by, columns.require(Role::deadline));
     columns.dismiss(Role::deadline);
   }
