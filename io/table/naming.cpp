@@ -97,6 +97,7 @@ bool is_bookkeeping(const Heading& heading) {
 
 Match match_of(const Heading& heading, const Attribute& attribute) {
   using enum ValueKind;
+  if (heading.key.empty()) return Match::none;
   const ValueKind kind = attribute.kind;
   const std::optional<MeasureUnit> unit = unit_named(heading.unit);
   const bool has_own_unit = unit && takes_unit(kind, *unit);

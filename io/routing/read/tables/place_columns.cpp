@@ -18,20 +18,21 @@ double degrees_in(const Table& table, Column column, std::string_view hemisphere
 
 }  // namespace
 
+// A title may speak of latitudes, and a column "location" may hold the names of places, so the next row has a say.
 bool PlaceColumns::are_in(const Table& table, const Reading& reading) {
   using enum Role;
-  if ((reading.has(table, x) && reading.has(table, y)) ||
-      (reading.has(table, longitude) && reading.has(table, latitude)) || reading.chosen_column(table, point))
-    return true;
-  if (!reading.has(table, point)) return false;
-  // A column "location" may as well hold the names of places.
-  CsvRows first = table.rows();
-  first.next();
-  for (Column column = 0; column < table.columns(); ++column) {
-    if (match_of(table.heading(column), attribute_of(point)) >= Match::named && parse_point(first[column]))
-      return true;
-  }
-  return false;
+  const auto has = [&](Role role) {
+    if (reading.chosen_column(table, role)) return true;
+    if (!reading.has(table, role)) return false;
+    CsvRows first = table.rows();
+    first.next();
+    for (Column column = 0; column < table.columns(); ++column) {
+      const Match match = match_of(table.heading(column), attribute_of(role));
+      if ((match == Match::exact && role != point) || (match >= Match::named && fits(first[column], attribute_of(role).kind))) return true;
+    }
+    return false;
+  };
+  return (has(x) && has(y)) || (has(longitude) && has(latitude)) || has(point);
 }
 
 std::optional<PlaceColumns> PlaceColumns::choose(Columns& columns, bool prefers_plane) {
