@@ -74,6 +74,7 @@ class SheetDoubts {
   explicit SheetDoubts(bool awaits_calculation) : awaits_calculation_(awaits_calculation) {}
 
   void add_cell(pugi::xml_node cell, std::string_view text, std::size_t row, std::size_t column) {
+    columns_ = std::max(columns_, column + 1);
     if (std::string_view(cell.attribute("t").value()) == "e" || text == no_result) {
       faults_.push_back({row, column, printable(text)});
     } else if (awaits_calculation_ && !child_named(cell, "f").empty()) {
@@ -129,7 +130,7 @@ class SheetDoubts {
     const auto below =
         std::ranges::partition_point(rows_, [&](const Row& row) { return row.number <= first.row; });
     const bool spans_rows = below != rows_.end() && below->number <= last.row;
-    const std::size_t end = std::min(last.column.value_or(0) + 1, limits::columns);
+    const std::size_t end = std::min(last.column.value_or(0) + 1, columns_);
     for (std::size_t column = first.column.value_or(0) + (spans_rows ? 0 : 1); column < end; ++column) {
       if (source.doubts_by_column.contains(column)) continue;
       source.doubt_if_used(column, first.row,
@@ -140,6 +141,7 @@ class SheetDoubts {
 
   bool awaits_calculation_;
   std::vector<Row> rows_;  // that are not empty
+  std::size_t columns_ = 0;
   std::vector<Fault> faults_;
   std::set<std::size_t> calculated_columns_;
 };

@@ -93,8 +93,8 @@ bool is_utf8(std::string_view bytes) {
     // Most text is ASCII, which is passed eight bytes at a time.
     std::uint64_t word = ~std::uint64_t{0};
     if (bytes.size() >= sizeof word) std::memcpy(&word, bytes.data(), sizeof word);
-    utf8proc_ssize_t size = sizeof word;
-    if (utf8proc_int32_t code = 0; (word & 0x8080808080808080U) != 0)
+    utf8proc_ssize_t size = (word & 0x8080808080808080U) == 0 ? sizeof word : 1;
+    if (utf8proc_int32_t code = 0; !is_ascii(bytes.front()))
       size =
           utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(bytes.data()), std::ssize(bytes), &code);
     if (size < 0) return false;

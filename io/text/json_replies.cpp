@@ -21,7 +21,7 @@ std::string member_key(std::string_view path) {
 
 void refuse_error_reply(const Source& source) {
   if (source.text.size() > longest_error_reply) return;
-  std::string message;
+  std::string message, code;
   bool has_data = false;
   walk_json(source, [&](const JsonEvent& event) {
     const std::string_view path = event.path;
@@ -30,11 +30,13 @@ void refuse_error_reply(const Source& source) {
         is_one_of(path, {"/message", "/error", "/error_message", "/error/message", "/*/error/message",
                          "/errors/*/message"}))
       message = event.text;
+    if (event.kind == JsonEvent::Kind::string && is_one_of(path, {"/code", "/status"}))
+      code = printable(event.text) + ": ";
     has_data |= path.find('*') != std::string_view::npos && !path.starts_with("/hints/") &&
                 !path.starts_with("/error") && !path.starts_with("/*/error/");
   });
   if (!message.empty() && !has_data)
-    source.fail(fmt::format("the service answered \"{}\"", printable(message, longest_quotation)));
+    source.fail(fmt::format("the service answered \"{}{}\"", code, printable(message, longest_quotation)));
 }
 
 void PageSigns::visit(const JsonEvent& event) {
@@ -57,7 +59,6 @@ void PageSigns::visit(const JsonEvent& event) {
   if (event.kind == number && event.number > total_.value_or(-1) &&
       is_one_of(key, {"numbermatched", "totalfeatures", "total", "count", "totalcount", "totalrecords",
                       "totalresults", "totalitems", "totalelements", "totalsize", "nhits"})) {
-    // A count may be that of this page, so it cannot show that the list is whole.
     total_ = event.number;
     total_name_ = event.path.substr(slash + 1);
   }
@@ -65,7 +66,7 @@ void PageSigns::visit(const JsonEvent& event) {
 
 void PageSigns::doubt_if_partial(std::size_t records, Source& source) const {
   const bool is_short = total_ > static_cast<double>(records);
-  // Some servers link to a next page even from the last.
+  // Some servers link to a next page even from the last. A mere count may be that of this page.
   const bool is_whole = total_ && !is_short && member_key(total_name_) != "count";
   if (!is_short && (more_.empty() || is_whole)) return;
   source.doubt(

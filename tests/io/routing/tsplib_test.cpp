@@ -110,6 +110,12 @@ TEST_CASE("Each vehicle of a VRPLIB file may have its own depot, hours, capacity
   CHECK(std::tuple(crews[1].available, crews[1].until, crews[1].capacity) == std::tuple(20, 90, 7));
 }
 
+TEST_CASE("A depot is no stop when all vehicles leave from another") {
+  ProblemOptions options;
+  options.origin_id = "2";
+  CHECK(problem_from(three_points + "DEPOT_SECTION\n1\n2\n-1\n", options).instance.stops() == 1);
+}
+
 TEST_CASE("Without VEHICLES, the name or the demands give their number") {
   const std::string text = "CAPACITY: 10\n" + three_points + "DEMAND_SECTION\n2 6\n3 6\n";
   CHECK(problem_from(text).instance.crews.at(0).count == 2);

@@ -52,6 +52,7 @@ class FleetMaker {
     has_waiting_ = has_positive(facts.release);
     has_service_ = has_positive(facts.service);
     if (options_.repairmen && fleets.size() > 1) pool(fleets);
+    if (options_.origin_id && depots.size() > 1) fleets.push_back(idle_fleet({depots.begin(), depots.end()}));
     fleet_.file = source_.name;
     for (const DepotFleet& fleet : fleets) add_row(fleet);
     sites_.depot = fleets.front().depots.front();
@@ -95,13 +96,14 @@ class FleetMaker {
     if (!options_.ignore_capacity) closes = opens + longest_shift(fleet, closes - opens);
     const double capacity = options_.capacity.value_or(options_.ignore_capacity ? no_limit : fleet.capacity);
     // With --origin, they all leave from there.
-    fleet_.rows.push_back({fleet.id,
-                           {.starts = options_.origin_id ? std::vector<Site>() : fleet.depots,
-                            .returns = closes < no_limit && !fleet.is_open,
-                            .count = count_of(fleet, capacity, closes < no_limit),
-                            .capacity = capacity},
-                           {},
-                           1});
+    fleet_.rows.push_back(
+        {fleet.id,
+         {.starts = options_.origin_id && fleet.vehicles != 0 ? std::vector<Site>() : fleet.depots,
+          .returns = closes < no_limit && !fleet.is_open,
+          .count = count_of(fleet, capacity, closes < no_limit),
+          .capacity = capacity},
+         {},
+         1});
     fleet_.available.values.push_back(opens);
     fleet_.until.values.push_back(closes);
   }
@@ -124,6 +126,7 @@ class FleetMaker {
   }
 
   int count_of(const DepotFleet& fleet, double capacity, bool has_shift) {
+    if (fleet.vehicles == 0) return 0;
     if (options_.repairmen || fleet.vehicles) return options_.repairmen.value_or(fleet.vehicles.value_or(1));
     if (options_.ignore_capacity || !options_.crews_file.empty()) return 1;
     const std::optional<int> named = options_.capacity ? std::nullopt : vehicles_in_name(sites_.name);

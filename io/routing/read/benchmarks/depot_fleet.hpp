@@ -22,6 +22,11 @@ struct DepotFleet {
   bool has_several = false;  // whether its kind of problem does, if `vehicles` is not given
 };
 
+// This keeps a depot without vehicles from becoming a stop.
+inline DepotFleet idle_fleet(std::vector<Site> depots) {
+  return {.depots = std::move(depots), .vehicles = 0, .id = "idle"};
+}
+
 // The times between which service may begin, by site. A depot's are those of the vehicles.
 struct TimeWindows {
   std::vector<double> earliest, latest;

@@ -148,8 +148,7 @@ std::vector<DepotFleet> TsplibFleet::fleets(const Sites& sites) const {
     }
   }
   if (fleets.empty()) return {vehicles_};
-  // A depot without vehicles is no stop either.
-  fleets.push_back({.depots = vehicles_.depots, .vehicles = 0, .id = "idle"});
+  fleets.push_back(idle_fleet(vehicles_.depots));
   return fleets;
 }
 

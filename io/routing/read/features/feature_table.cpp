@@ -57,16 +57,17 @@ void FeatureTable::end_feature(std::size_t line, std::string_view shape,
                    system_ == System::utm && x && y ? TableText::Kind::number : TableText::Kind::text);
       }
     }
-    (shape == "Point" ? has_points_ : has_other_shapes_) = true;
-    if (shape != "Point")
-      source_.doubt_if_used(
-          0, line,
-          fmt::format("this feature is not a Point but a {}; make it one, delete it, or name "
-                      "its coordinates with --column lat=NAME --column lon=NAME",
-                      printable(shape)));
+    has_points_ |= shape == "Point";
   }
-  // A feature that has nothing at all must not pass for an empty row.
-  if (coordinates.size() < 2) table_.set(0, " ");
+  if (!is_one_of(shape, {"", "Point"})) {
+    has_other_shapes_ = true;
+    const std::string cause = fmt::format(
+        "feature {} is not a Point but a {}; make it one, delete it, or name its coordinates with --column "
+        "lat=NAME --column lon=NAME",
+        table_.rows() + 1, printable(shape));
+    if (coordinates.size() < 2) source_.fail(line, cause);
+    source_.doubt_if_used(0, line, cause);
+  }
   table_.end_row(line);
 }
 

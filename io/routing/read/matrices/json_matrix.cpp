@@ -102,7 +102,7 @@ class MatrixCollector {
 };
 
 // What an answer says beside its matrix.
-struct Waypoints {
+struct ReplyFacts {
   std::array<std::vector<double>, 2> longitudes, latitudes;  // of the sources and of the destinations
   std::array<std::vector<std::string>, 2> addresses;
   std::size_t guessed_cells = 0;
@@ -241,13 +241,13 @@ const MatrixPaths* find_paths(const Source& source) {
   return nullptr;
 }
 
-MatrixMetric read_rows(const Source& source, const MatrixPaths& paths, Waypoints& waypoints) {
+MatrixMetric read_rows(const Source& source, const MatrixPaths& paths, ReplyFacts& facts) {
   MatrixCollector collector(source, paths);
   walk_json(source, [&](JsonEvent event) {
     // GraphHopper wraps the answer to a batch.
     if (event.path.starts_with("/solution/")) event.path.remove_prefix(event.path.find('/', 1));
     collector.visit(event);
-    waypoints.visit(event, source);
+    facts.visit(event, source);
   });
   if (!collector.has_rows())
     source.fail(1,
@@ -267,21 +267,21 @@ Sites read_json_matrix(Source& source) {
   refuse_error_reply(source);
   Sites sites;
   MatrixMetric matrix;
-  Waypoints waypoints;
+  ReplyFacts facts;
   const MatrixPaths* const paths = find_paths(source);
   if (lists_route_elements(source)) {
     matrix = read_route_elements(source, sites);
   } else {
-    matrix = read_rows(source, paths == nullptr ? other_paths.front() : *paths, waypoints);
-    sites.unit = paths != nullptr && paths->is_seconds ? second_unit : waypoints.length_unit;
+    matrix = read_rows(source, paths == nullptr ? other_paths.front() : *paths, facts);
+    sites.unit = paths != nullptr && paths->is_seconds ? second_unit : facts.length_unit;
   }
   if (paths != &bare_paths && sites.unit != second_unit)
     source.warn("there are no durations, so the distances are used");
   sites.ids = row_numbers(matrix.nodes);
-  waypoints.apply(sites, source);
+  facts.apply(sites, source);
   // A service's null is no padding.
   if (paths != &bare_paths) std::ranges::replace(matrix.entries, null_entry, no_way);
-  const bool names_places = waypoints.has_both() || !waypoints.addresses[0].empty();
+  const bool names_places = facts.has_both() || !facts.addresses[0].empty();
   if (!clear_diagonal(matrix,
                       names_places           ? EdgePlaces::same
                       : paths == &bare_paths ? EdgePlaces::unnamed

@@ -1,6 +1,8 @@
 #include <fmt/format.h>
+#include <utf8proc.h>
 
 #include <algorithm>
+#include <memory>
 #include <numeric>
 
 #include "io/routing/read/matrices/matrix_doubts.hpp"
@@ -29,6 +31,13 @@ IdIndex read_ids(const Source& source, const MatrixLayout& layout) {
   return std::move(ids).index();
 }
 
+// Without regard to letter case, in any script.
+std::string folded(std::string_view id) {
+  const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> text(
+      utf8proc_NFKC_Casefold(reinterpret_cast<const utf8proc_uint8_t*>(std::string(id).c_str())), std::free);
+  return text ? reinterpret_cast<const char*>(text.get()) : std::string(id);
+}
+
 // The columns may be in another order than the rows.
 std::vector<std::size_t> sites_of_columns(const Source& source, const MatrixLayout& layout,
                                           const IdIndex& ids) {
@@ -38,7 +47,7 @@ std::vector<std::size_t> sites_of_columns(const Source& source, const MatrixLayo
   for (std::size_t column = 0; column < layout.column_ids.size(); ++column) {
     const std::string_view id = without_guard(layout.column_ids[column]);
     std::optional<std::size_t> site = ids.find(id);
-    if (!site && lower_case(id) == lower_case(ids[column])) site = column;
+    if (!site && folded(id) == folded(ids[column])) site = column;
     if (!site || seen[*site]) {
       source.fail(layout.header_line,
                   fmt::format("the column {} has no row of its own; {}", in_quotes(id), expected_csv));
@@ -148,8 +157,7 @@ Sites read_matrix_csv(Source& source, const ProblemOptions& options) {
   if (!layout.id_column && layout.column_ids.empty() && may_have_numbered_edges(matrix)) {
     source.doubt(
         "the first row and column may be ids or distances; leave the corner empty if they are ids, and else "
-        "add "
-        "a row of names");
+        "add a row of names");
   } else {
     doubt_zeros(matrix, sites.ids, source);
   }

@@ -67,10 +67,10 @@ void doubt_zeros(const MatrixMetric& matrix, const IdIndex& ids, Source& source)
   if (std::ranges::all_of(matrix.entries, [](double entry) { return entry == 0; }))
     return source.doubt("all entries of the matrix are zero; fill in the travel times");
   // Free ways back to the first place are the usual way to write open routes.
-  Node first_column = 1;
-  for (Node from = 0; from < matrix.nodes; ++from) first_column = matrix(from, 0) == 0 ? first_column : 0;
+  bool returns_are_free = true;
+  for (Node from = 0; from < matrix.nodes; ++from) returns_are_free &= matrix(from, 0) == 0;
   for (Node from = 0; from < matrix.nodes; ++from) {
-    for (Node to = first_column; to < matrix.nodes; ++to) {
+    for (Node to = returns_are_free ? 1 : 0; to < matrix.nodes; ++to) {
       if (matrix(from, to) != 0 || from == to || is_same_place(matrix, from, to)) continue;
       return source.doubt(
           fmt::format("the way from {} to {} is zero, although they are different places; write null where "
