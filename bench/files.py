@@ -30,13 +30,14 @@ def lines_of(kind: str, stops: int) -> Iterator[str]:
         if kind == "plane.csv":
             yield f"s{row},{x * 1e5:.2f},{y * 1e5:.2f}"
         elif kind == "globe.csv":
-            yield f"site {row};{47 + x * 8:.5f};{6 + y * 9:.5f};{row % 9 + 1}".replace(".", ",")
+            yield f"site {row};{47 + x * 8:.5f};{6 + y * 9:.5f};{(row - 1) % 9}".replace(".", ",")
         elif kind == "tree.csv":
             yield f"v{int(x * row)},v{row},{int(y * 100)}"
         elif kind == "plane.tsp":
             yield f"{row} {int(x * 1e6)} {int(y * 1e6)}"
         else:
-            yield ",".join("0" if to + 1 == row else f"{chance.random() * 999:.1f}" for to in range(side))
+            entries = (f"{0.1 + chance.random() * 999:.1f}" if to + 1 != row else "0" for to in range(side))
+            yield ",".join(entries)
 
 
 def cost(command: list[str], code: int = 0) -> tuple[float, float]:

@@ -34,7 +34,8 @@ void add_reading_flags(CLI::App& command, ReadingOptions& options) {
   add("--ignore-column", "NAME", options.ignored_columns, "A column that is not meant; may be repeated")
       ->allow_extra_args(false);
   add("--id-column", "NAME", options.id_column, "The same as --column id=NAME");
-  add("--sheet", "NAME", options.sheet, "The sheet of a workbook, by name or number (default: the first)");
+  add("--sheet", "NAME", options.sheet,
+      "The sheet of a workbook, by name or number (default: the only one to solve)");
   add("--time-unit", "UNIT", options.time_unit, "What plain numbers of time mean: s, min, h or d");
   add("--start", "MOMENT", options.start,
       "Time 0, such as 08:00 (default: when the first crew is available, or the first release)");

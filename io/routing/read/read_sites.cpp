@@ -1,17 +1,9 @@
 #include "io/routing/read/benchmarks/tsplib_scanner.hpp"
 #include "io/routing/read/readers.hpp"
-#include "io/table/workbook.hpp"
 #include "io/text/json_events.hpp"
 
 namespace minlat {
 namespace {
-
-void settle_side_sheets(Source& source, const ProblemOptions& options) {
-  if (!options.crews_file.empty() || options.repairmen) settle_side_sheet(source, "crews");
-  if (!options.stops_file.empty()) settle_side_sheet(source, "stops");
-  if (!options.roads_file.empty()) settle_side_sheet(source, "roads");
-  if (!options.closed_roads_file.empty()) settle_side_sheet(source, "closed");
-}
 
 // NumPy writes its header as a comment. This finds the last such line at the top, and returns where its sign
 // is.
@@ -45,7 +37,6 @@ bool is_read_as_links(const Table& table, const Reading& reading) {
 }  // namespace
 
 Sites read_sites(Source& source, Reading& reading, const ProblemOptions& options) {
-  settle_side_sheets(source, options);
   if (looks_like_json(source) && looks_like_json_matrix(source)) return read_json_matrix(source);
   const bool are_features = convert_to_table(source, reading) == Conversion::features;
   if (looks_like_json(source)) return read_json_matrix(source);

@@ -80,6 +80,10 @@ class BaseFinder {
         names_[site] = likeness;
     }
     for (const Site site : sites.called_depot) names_[site] = DepotLikeness::depot;
+    if (sites.depot) names_[*sites.depot] = DepotLikeness::depot;
+    for (std::size_t row = 0; sites.fleet && row < sites.fleet->rows.size(); ++row) {
+      for (const Site site : sites.fleet->rows[row].crew.starts) names_[site] = DepotLikeness::depot;
+    }
   }
 
   std::vector<Site> settle(Fleet& fleet) {
@@ -108,7 +112,7 @@ class BaseFinder {
   DepotLikeness name_of(Site site) const {
     return names_.contains(site) ? names_.at(site) : DepotLikeness::none;
   }
-  bool is_named(Site site) const { return name_of(site) >= DepotLikeness::base || site == sites_.depot; }
+  bool is_named(Site site) const { return name_of(site) >= DepotLikeness::base; }
 
   int points_of(Site site) const {
     constexpr std::array of_name{0, 1, 2, 2, 3};
@@ -146,7 +150,7 @@ class BaseFinder {
   // Whether the row of a base is a fault's, whose hours are then no opening hours.
   bool is_fault(Site base) const {
     return requests_.asks(base, is_named(base)) ||
-           (name_of(base) == DepotLikeness::none && base != sites_.depot && requests_.has_own_hours(base));
+           (name_of(base) == DepotLikeness::none && requests_.has_own_hours(base));
   }
 
   void check_base(Site base, bool is_default, bool is_confirmed) {
@@ -178,15 +182,10 @@ class BaseFinder {
       (is_depot ? idle : doubtful).emplace_back(sites_.ids[site]);
       listed_[site] = !is_depot;
     }
-    const Site first = sites_.depot.value_or(sites_.first);
-    if (names_.empty() && !options_.origin_id && listed_[first] && !used.contains(first)) {
-      if (sites_.depot) {
-        idle.emplace_back(sites_.ids[first]);
-        listed_[first] = false;
-      } else if (requests_.all_but_one_ask() && !is_fault(first)) {
-        doubtful.emplace_back(sites_.ids[first]);
-      }
-    }
+    const Site first = sites_.first;
+    if (names_.empty() && !options_.origin_id && listed_[first] && !used.contains(first) &&
+        requests_.all_but_one_ask() && !is_fault(first))
+      doubtful.emplace_back(sites_.ids[first]);
     if (!idle.empty()) source_.note(fmt::format("no crew uses the depot {}, which is no stop", listed(idle)));
     if (!doubtful.empty() && !is_origin_in_doubt_)
       source_.doubt(

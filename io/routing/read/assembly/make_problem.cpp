@@ -10,9 +10,11 @@
 #include "io/routing/read/assembly/staffing.hpp"
 #include "io/routing/read/assembly/stray_places.hpp"
 #include "io/routing/read/assembly/travel_units.hpp"
+#include "io/routing/read/matrices/matrix_doubts.hpp"
 #include "io/routing/read/readers.hpp"
 #include "io/routing/read/tables/crews.hpp"
 #include "io/routing/unreachable.hpp"
+#include "io/table/workbook.hpp"
 #include "io/text/encoding.hpp"
 #include "io/text/strings.hpp"
 
@@ -39,6 +41,13 @@ void apply_rounding(Sites& sites, Source& source, const ProblemOptions& options)
       fmt::format("all places lie within {:.3g} of each other, so rounding to whole numbers erases much "
                   "of the distances; --rounding exact keeps them",
                   extent));
+}
+
+void settle_side_sheets(Source& source, const ProblemOptions& options) {
+  if (!options.crews_file.empty() || options.repairmen) settle_side_sheet(source, "crews");
+  if (!options.stops_file.empty()) settle_side_sheet(source, "stops");
+  if (!options.roads_file.empty()) settle_side_sheet(source, "roads");
+  if (!options.closed_roads_file.empty()) settle_side_sheet(source, "closed");
 }
 
 class ProblemMaker {
@@ -75,6 +84,7 @@ class ProblemMaker {
   }
 
   void read_tables() {
+    settle_side_sheets(source_, options_);
     if (side_.crews) reading_.crews = survey_crews(*side_.crews, reading_);
     set_capacity_trait(options_.capacity.has_value());
     read_input();
@@ -112,6 +122,8 @@ class ProblemMaker {
     } else if (options_.given_matrix) {
       for (Node node = 0; node < options_.given_matrix->nodes; ++node)
         sites_.ids.intern(std::to_string(node));
+      settle_padding(*options_.given_matrix, source_);
+      doubt_zeros(*options_.given_matrix, sites_.ids, source_);
       sites_.geometry = std::move(*options_.given_matrix);
     } else {
       sites_ = read_sites(source_, reading_, options_);

@@ -73,6 +73,8 @@ MatrixMetric matrix_of(const Links& links, Source& source) {
       matrix.entries[edge.to * size + edge.from] = matrix(edge.from, edge.to);
   }
   std::ranges::replace(matrix.entries, missing, no_way);
+  settle_padding(matrix, source);
+  doubt_zeros(matrix, links.ids, source);
   return matrix;
 }
 
@@ -140,8 +142,7 @@ Sites read_links(Columns& columns, const ProblemOptions& options) {
   sites.states_unit = lengths.has_cell_units() || lengths.reads_times();
   sites.depot = links.root;
   if (is_matrix) {
-    doubt_zeros(sites.geometry.emplace<MatrixMetric>(matrix_of(links, columns.source())), links.ids,
-                columns.source());
+    sites.geometry = matrix_of(links, columns.source());
   } else {
     sites.geometry = std::move(links.edges);
   }

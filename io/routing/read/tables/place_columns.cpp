@@ -18,7 +18,8 @@ double degrees_in(const Table& table, Column column, std::string_view hemisphere
 
 }  // namespace
 
-// A title may speak of latitudes, and a column "location" may hold the names of places, so the next row has a say.
+// A title may speak of latitudes, and a column "location" may hold the names of places, so the next row has a
+// say.
 bool PlaceColumns::are_in(const Table& table, const Reading& reading) {
   using enum Role;
   const auto has = [&](Role role) {
@@ -28,7 +29,9 @@ bool PlaceColumns::are_in(const Table& table, const Reading& reading) {
     first.next();
     for (Column column = 0; column < table.columns(); ++column) {
       const Match match = match_of(table.heading(column), attribute_of(role));
-      if ((match == Match::exact && role != point) || (match >= Match::named && fits(first[column], attribute_of(role).kind))) return true;
+      if ((match == Match::exact && role != point) ||
+          (match >= Match::named && fits(first[column], attribute_of(role).kind)))
+        return true;
     }
     return false;
   };
