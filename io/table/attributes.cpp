@@ -126,7 +126,7 @@ constexpr auto attribute_table = [] {
     {Role::rest, "break", label, 0, crews, "break* lunch*"},
     {Role::reload, "reload", label, 0, crews, "reload*"},
     {Role::days, "days", amount, 0, crews, "days"},
-    {Role::most, "max", length, 0, crews, "max* range"},
+    {Role::limit, "limit", length, 0, crews, "limit max* range"},
     {Role::absent, "absent", state, 0, crews, "absent status", "crew duty"},
     {Role::blocked, "blocked", state, 0, roads, "blocked closed status", "is road"},
   });

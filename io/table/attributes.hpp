@@ -61,7 +61,7 @@ enum class Role : std::uint8_t {
   rest,
   reload,
   days,
-  most,
+  limit,
   absent,
   blocked,
 };

@@ -75,12 +75,6 @@ bool is_own_name(std::string_view key, const Attribute& attribute) {
   return key == name;
 }
 
-// "Customer number" and "Priority area id" count nothing.
-bool ends_as_label(const Heading& heading) {
-  return heading.words.size() > 1 &&
-         is_listed(heading.words.back(), "id no nr number ref zip phone name centre center");
-}
-
 }  // namespace
 
 bool is_listed(std::string_view word, std::string_view list) {
@@ -88,6 +82,11 @@ bool is_listed(std::string_view word, std::string_view list) {
     if (end_of_word(word, 0, take_word(list)) == word.size()) return true;
   }
   return false;
+}
+
+bool ends_as_label(const Heading& heading) {
+  return heading.words.size() > 1 &&
+         is_listed(heading.words.back(), "id no nr number ref zip phone name centre center");
 }
 
 bool is_bookkeeping(const Heading& heading) {

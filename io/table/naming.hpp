@@ -15,6 +15,9 @@ Match match_of(const Heading& heading, const Attribute& attribute);
 // By its own name, or else by any of its names.
 std::optional<Role> role_named(std::string_view name);
 
+// Whether the column counts nothing, like "Customer number" and "Cost centre".
+bool ends_as_label(const Heading& heading);
+
 // Whether a word says that the column only keeps records, as in "Invoice due" or "Last updated".
 bool is_bookkeeping(const Heading& heading);
 

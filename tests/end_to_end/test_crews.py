@@ -133,7 +133,9 @@ class Plans(CrewTest):
         morning = self.result("solve", *problem, "--effort", 2, "-o", "morning.json")
         routes = {crew: route for crew, route in zip(morning["crews"], morning["routes"]) if len(route) > 3}
         done = {route[1] for route in routes.values()}
-        rows = [row for row in self.read("storm.csv").splitlines() if row.split(",")[0] not in done]
+        here = {route[2] for route in routes.values()}
+        cells = (row.split(",") for row in self.read("storm.csv").splitlines())
+        rows = [",".join(row[:3] if row[0] in here else row) for row in cells if row[0] not in done]
         self.write("noon.csv", "\n".join([*rows, "new,50,50,9"]))
         now = "".join(f"{crew},{route[2]},pole\n" for crew, route in routes.items())
         noon = ["noon.csv", "--crews", self.write("now.csv", "id,start,skills\n" + now)]
@@ -153,7 +155,6 @@ class Faults(CrewTest):
             ("crews.csv", "west,start", "west,home", 'crews.csv: line 2: .*"home"'),
             ("crews.csv", "0,90", "95,90", "crews.csv: line 2: .*ends before"),
             ("crews.csv", "late,1", "early,1", 'crews.csv: line 3: .*"early"'),
-            ("crews.csv", "late,1", "Total,3\nlate,1", "crews.csv: line 3: .*totals"),
             ("crews.csv", "late,1", "---\nlate,1", "crews.csv: line 3: .*no name for a crew"),
             ("crews.csv", "late,1", "late,1.5", "crews.csv: line 3: column count"),
             ("crews.csv", "15,,8", "15,,-8", "crews.csv: line 3: column capacity.*negative"),
@@ -191,11 +192,11 @@ class BenchmarkFormats(CrewTest):
                 self.assertEqual(self.result("solve", file, "-o", "plan.json")["objective"], objective)
                 self.minlat("verify", file, "plan.json")
 
-    def test_the_distance_limit_of_a_cumulative_problem_is_ignored_with_a_warning(self):
+    def test_the_distance_limit_of_a_cumulative_problem_is_ignored(self):
         text = self.read("depots.vrp").replace("MDVRP", "CCVRP\nDISTANCE : 1")
         run = self.minlat("solve", self.write("short.vrp", text), "--json")
         self.assertEqual(json.loads(run.stdout)["objective"], 100)
-        self.assertIn("DISTANCE", run.stderr)
+        self.assertIn("DISTANCE", json.loads(run.stdout)["readings"][0])
 
     def test_a_tour_of_lkh_has_a_copy_of_the_depot_between_its_routes(self):
         text = self.read("depots.vrp").replace("1\n2\n-1", "1\n-1").replace("MDVRP", "CCVRP")

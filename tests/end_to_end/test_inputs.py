@@ -53,7 +53,9 @@ class Cases(InputTest):
 class Columns(InputTest):
     def used(self, heading, cell, *flags, **options):
         text = f"id,x,y,{heading}\nDepot,0,0,\na,1,0,{cell}\nb,2,0,{cell}\n"
-        used = self.solve(text, "--time-unit", "min", "--start", "07:00", *flags, **options)["columns"]["used"]
+        used = self.solve(text, "--time-unit", "min", "--start", "07:00", *flags, **options)["columns"][
+            "used"
+        ]
         return [role for role, name in used.items() if name == heading]
 
     def test_a_heading_is_judged_by_its_words_and_its_cells(self):
@@ -107,13 +109,20 @@ class Columns(InputTest):
             ("Location", ["12 Mill Street", "7 Elm Road"], ["1", "2"]),
         ]:
             with self.subTest(heading=heading):
-                self.assertEqual(self.solve(f"{heading},x,y\n{cells[0]},0,0\n{cells[1]},1,1\n")["routes"], [expected])
+                self.assertEqual(
+                    self.solve(f"{heading},x,y\n{cells[0]},0,0\n{cells[1]},1,1\n")["routes"], [expected]
+                )
 
     def test_one_message_lists_every_doubt_and_its_flags_settle_them(self):
         text = "id,x,y,Severity,upstream,Frist bis\nDepot,10.61,60.21,,,\na,10.72,60.22,low,,09:00\nb,10.53,60.33,high,a,\n"
         flags = ["--time-unit", "min", "--start", "08:00"]
         message = self.refusal(text, *flags)
-        for advice in ("--ignore-column Severity", "--ignore-column upstream", '--ignore-column "Frist bis"', "--plane"):
+        for advice in (
+            "--ignore-column Severity",
+            "--ignore-column upstream",
+            '--ignore-column "Frist bis"',
+            "--plane",
+        ):
             self.assertIn(advice, message)
             flags += shlex.split(advice)
         self.assertEqual(self.served(self.solve(text, *flags)), ["a", "b"])
@@ -135,13 +144,18 @@ class Columns(InputTest):
         stops = "id,x,y,Weight (kg)\nDepot,0,0,\na,1,0,600\nb,2,0,600\n"
         self.assertEqual(len(self.solve(stops, crews="count,capacity (kg)\n2,1000\n")["routes"]), 2)
         self.assertIn('"t"', self.refusal(stops, crews="count,capacity (t)\n2,1\n"))
+        self.assertIn("demand=Poles", self.refusal("id,x,y,Poles\nDepot,0,0,\na,1,0,2\n", crews="capacity\n3\n"))
         self.assertIn("no demand", self.refusal("id,x,y\nDepot,0,0\na,1,0\n", "--capacity", 3))
 
     def test_a_row_of_totals_is_no_row_but_a_name_alone_makes_none(self):
-        self.assertEqual(self.solve("id,duration\na,1\nb,2\nTotal,3\n", command="schedule")["order"], ["a", "b"])
+        self.assertEqual(
+            self.solve("id,duration\na,1\nb,2\nTotal,3\n", command="schedule")["order"], ["a", "b"]
+        )
         self.assertIn("line 4", self.refusal("id,duration\na,1\nb,2\nSubtotal,3\nc,9\n", command="schedule"))
         stops = "id,x,y\no,0,0\na,1,7\nTotal,3,3\n"
-        self.assertEqual(self.served(self.solve(stops, crews="id,capacity\nAnn,3\nSum,9\nLee,1\n")), ["Total", "a"])
+        self.assertEqual(
+            self.served(self.solve(stops, crews="id,capacity\nAnn,3\nSum,9\nLee,1\n")), ["Total", "a"]
+        )
 
     def test_a_file_that_is_cut_off_is_refused(self):
         self.assertIn("cut off", self.refusal("id,x,y,weight\no,0,0,\na,1,0,5\nb,2,0,7\nc,3,1"))
@@ -201,13 +215,22 @@ class Places(InputTest):
 
     def test_crews_may_be_map_features(self):
         point = {"type": "Point", "coordinates": [8, 50.2, 120]}
-        crews = {"type": "FeatureCollection", "features": [{"type": "Feature", "geometry": point, "properties": {"id": "Ada"}}]}
+        crews = {
+            "type": "FeatureCollection",
+            "features": [{"type": "Feature", "geometry": point, "properties": {"id": "Ada"}}],
+        }
         placemark = "<kml><Placemark><name>Ada</name><Point><coordinates>8,50.2,120</coordinates></Point></Placemark></kml>"
         for text in (json.dumps(crews), placemark):
-            self.assertEqual(self.solve("id,lat,lon\nYard,50,8\na,50.1,8\n", crews=text)["routes"], [["Ada start", "a"]])
+            self.assertEqual(
+                self.solve("id,lat,lon\nYard,50,8\na,50.1,8\n", crews=text)["routes"], [["Ada start", "a"]]
+            )
 
     def test_metres_are_not_taken_for_kilometres(self):
-        for text in ("from,to,length\nsub,a,1200\n", ",o,a\no,0,1200\na,1200,0\n", "id,x,y\no,0,0\na,1200,0\n"):
+        for text in (
+            "from,to,length\nsub,a,1200\n",
+            ",o,a\no,0,1200\na,1200,0\n",
+            "id,x,y\no,0,0\na,1200,0\n",
+        ):
             with self.subTest(text=text):
                 self.assertIn("metres", self.refusal(text, "--speed", "36km/h"))
                 self.assertAlmostEqual(self.solve(text, "--speed", "10m/s")["objective"], 2)
@@ -226,7 +249,13 @@ class Clocks(InputTest):
         for cell in ("1 Mar 2025 09:30", '"Mar 1, 2025 9:30 AM"', "01-Mar-25 09:30", "1.3.25 9:30", "2025/03/01 09:30",
                      "45717.3958333333", "0930", "2025-03-01T15:30Z", "2025-03-01 09:30:00-06", "1740843000000"):  # fmt: skip
             with self.subTest(cell=cell):
-                result = self.timed(self.stops("release", cell), "--start", "2025-03-01T08:00", "--time-zone", "America/Chicago")
+                result = self.timed(
+                    self.stops("release", cell),
+                    "--start",
+                    "2025-03-01T08:00",
+                    "--time-zone",
+                    "America/Chicago",
+                )
                 self.assertAlmostEqual(result["objective"], 90)
 
     def test_the_clocks_change_during_the_plan(self):
@@ -234,11 +263,23 @@ class Clocks(InputTest):
         result = self.timed(self.stops("release", "04:00"), *zone, "-o", "plan.csv")
         self.assertEqual((result["objective"], result["times"]["start"]), (120, "2025-03-30T01:00:00+01:00"))
         self.assertIn("2025-03-30T04:00:00+02:00", (self.folder / "plan.csv").read_text())
-        self.assertIn("clocks change", self.refusal(self.stops("release", "02:30"), "--time-unit", "min", *zone))
-        self.assertIn("Mars", self.refusal(self.stops("release", "02:30"), "--time-zone", "Mars/Olympus", code=2))
+        self.assertIn(
+            "clocks change", self.refusal(self.stops("release", "02:30"), "--time-unit", "min", *zone)
+        )
+        self.assertIn(
+            "Mars", self.refusal(self.stops("release", "02:30"), "--time-zone", "Mars/Olympus", code=2)
+        )
 
     def test_a_resumed_run_keeps_its_zone_and_the_waiting_before_time_0(self):
-        flags = ["--time-zone", "Europe/Berlin", "--start", "2025-03-30T01:00", "--from-release", "--checkpoint", "run.h5"]
+        flags = [
+            "--time-zone",
+            "Europe/Berlin",
+            "--start",
+            "2025-03-30T01:00",
+            "--from-release",
+            "--checkpoint",
+            "run.h5",
+        ]
         first = self.timed(self.stops("release", "00:15", "04:00"), *flags, "-o", "first.csv")
         again = self.result("inspect", "run.h5", "-o", "again.csv")
         self.assertEqual((first["objective"], again["objective"], again["lower_bound"]), (45, 45, 45))
@@ -247,7 +288,9 @@ class Clocks(InputTest):
     def test_the_order_of_the_rows_does_not_choose_the_offset(self):
         cells = ["2025-03-30T01:00:00+01:00", "2025-03-30T07:30:00+02:00"]
         for order in (cells, cells[::-1]):
-            self.assertEqual(self.timed(self.stops("release", *order), "--start", "2025-03-30T07:00")["objective"], 30)
+            self.assertEqual(
+                self.timed(self.stops("release", *order), "--start", "2025-03-30T07:00")["objective"], 30
+            )
 
     def test_waiting_counts_from_a_report_before_the_first_shift(self):
         text = self.stops("release", "2025-03-01T22:00", "2025-03-02T06:00")
@@ -275,15 +318,33 @@ class Clocks(InputTest):
             (self.stops("release", "22:00"), [], shift, "either of two days"),
             (self.stops("release", "05:00"), ["--start", "19:00"], None, "either of two days"),
             (self.stops("release", "2025-03-01T09:00", "2025-03-04T09:00"), [], shift, "which day"),
-            (self.stops("release", "2025-03-01T09:00Z"), ["--start", "2025-03-01T08:00"], None, "--time-zone"),
-            (self.stops("Created", "2025-03-01T09:00"), ["--start", "2025-03-01T08:00"], None, "release=Created"),
-            (self.stops("service", "5"), ["--start", "02:00"], "id,shift\nOwl,19:00-07:00\n", "either of two days"),
+            (
+                self.stops("release", "2025-03-01T09:00Z"),
+                ["--start", "2025-03-01T08:00"],
+                None,
+                "--time-zone",
+            ),
+            (
+                self.stops("Created", "2025-03-01T09:00"),
+                ["--start", "2025-03-01T08:00"],
+                None,
+                "release=Created",
+            ),
+            (
+                self.stops("service", "5"),
+                ["--start", "02:00"],
+                "id,shift\nOwl,19:00-07:00\n",
+                "either of two days",
+            ),
         ]:
             with self.subTest(text=text, flags=flags):
                 self.assertIn(advice, self.refusal(text, "--time-unit", "min", *flags, crews=crews))
 
     def test_days_beside_hours_may_be_working_days(self):
-        self.assertIn("working days", self.refusal("id,duration\na,1 day\nb,4 h\n", "--time-unit", "h", command="schedule"))
+        self.assertIn(
+            "working days",
+            self.refusal("id,duration\na,1 day\nb,4 h\n", "--time-unit", "h", command="schedule"),
+        )
 
 
 if __name__ == "__main__":

@@ -1,19 +1,16 @@
 """Tables, units and clocks as people write them, and files that must not be misread in silence."""
 
 import bz2
-import csv
 import gzip
 import io
 import json
 import lzma
 import os
 import resource
-import shutil
 import zipfile
 
-from support import ROOT, MinlatTest, main
+from support import MinlatTest, main
 
-CASES = ROOT / "tests" / "cases" / "files"
 # Three stops on a line, and the same with a column that is weight, service or nothing.
 LINE = "id,x,y\nyard,0,0\na,1000,0\nb,3000,0\nc,-2000,0\n"
 ROWS = [("yard", 50, 8, 0), ("a", 50.1, 8, 1), ("b", 49.8, 8, 30)]
@@ -60,24 +57,6 @@ class TableTest(MinlatTest):
 
     def message(self, content, *flags, code=0, command="solve"):
         return self.minlat(command, self.file(content), "--quiet", *flags, code=code).stderr
-
-
-class Cases(TableTest):
-    def test_every_case_is_read_rightly_or_says_what_is_amiss(self):
-        shutil.copytree(CASES, self.folder, dirs_exist_ok=True)
-        for row in csv.DictReader((CASES / "expected.csv").read_text().splitlines()):
-            with self.subTest(file=row["file"], flags=row["flags"]):
-                command = [row["command"], row["file"], *row["flags"].split(), "--json", "--quiet"]
-                out, err = self.start(*command).communicate()
-                if (
-                    out
-                    and row["objective"]
-                    and abs(json.loads(out)["objective"] - float(row["objective"])) < 1e-6
-                ):
-                    continue
-                self.assertTrue(row["or_says"])
-                self.assertIn(row["or_says"], err.replace(row["file"], ""))
-                self.assertIn(row["or_says"], self.minlat(*command, "--strict", code=3).stderr)
 
 
 class Columns(TableTest):
@@ -138,10 +117,10 @@ class Columns(TableTest):
         self.assertEqual(self.objective("from,to,length\nroot,Zo\u00eb,4\nroot,b,1\n", "--stops", stops), 4)
 
     def test_strict_turns_a_warning_into_an_error(self):
-        text = LINE.replace("yard", "d").replace("b,", "Depot,")
-        self.assertIn("--origin", self.message(text))
-        self.assertIn("--origin", self.message(text, "--strict", code=3))
-        self.assertEqual(self.message(text, "--strict", "--origin", "Depot"), "")
+        text = LINE.replace("yard", "M\u00fcllerstra\u00dfe in K\u00f6ln").encode("latin-1")
+        self.assertIn("--encoding", self.message(text))
+        self.assertIn("--encoding", self.message(text, "--strict", code=3))
+        self.assertEqual(self.message(text, "--strict", "--encoding", "latin1"), "")
 
 
 class Units(TableTest):

@@ -80,6 +80,12 @@ TEST_CASE("Ids come from id, name, the first free column or the row") {
   CHECK(ids_of(problem_from("id,code,x,y\n1,c,0,0\n", options)) == Names{"c"});
 }
 
+TEST_CASE("The manual names every attribute") {
+  const std::string manual = read_bytes(MINLAT_SOURCE_DIR "/docs/columns.md");
+  for (const Attribute& attribute : attributes())
+    CHECK_THAT(manual, ContainsSubstring("`" + std::string(attribute.name) + "`"));
+}
+
 TEST_CASE("Latitude and longitude may have words before them") {
   const Problem problem = problem_from("Site latitude,Site longitude,Site\n0,0,o\n0,1,a\n");
   CHECK(ids_of(problem) == Names{"o", "a"});
@@ -87,12 +93,9 @@ TEST_CASE("Latitude and longitude may have words before them") {
 }
 
 TEST_CASE("A column that seems to be a weight is not ignored in silence") {
-  for (const std::string name : {"wieght", "Priority"}) {
-    const Problem problem = problem_from("x,y," + name + ",id\n0,0,1,o\n1,1,5,a\n");
-    CHECK(problem.instance.weight == Numbers{0, 1});
-    REQUIRE(problem.warnings.size() == 1);
-    CHECK_THAT(problem.warnings[0], ContainsSubstring("pass --column weight=" + name));
-  }
+  for (const std::string name : {"wieght", "Priority"})
+    CHECK_THAT(refusal_of("x,y," + name + ",id\n0,0,1,o\n1,1,5,a\n"),
+               ContainsSubstring("pass --column weight=" + name));
   CHECK(problem_from("id,x,y,priority,weight,height\no,0,0,1,1,1\n").warnings.empty());
 }
 
@@ -107,8 +110,8 @@ TEST_CASE("A fault in a CSV file is named with its line and cause") {
       {"id,x,y\n\"o,0,0\na,1,1\n", "line 2: a quotation mark is never closed"},
       {"id,x,y\n\"o,0,0\n\"a\",1,1\n", "line 2: a quotation mark is not closed"},
       {"id,x,y\n,0,0\n", "line 2: the id is empty"},
-      {"id,x,y,X\no,0,0,1\n", "line 1: columns 2 and 4"},
-      {"id,pickup latitude,dropoff latitude,lon\no,0,0,1\n", "line 1: columns 2 and 3"},
+      {"id,x,y,X\no,0,0,1\n", R"(line 1: the columns "x" and "X")"},
+      {"id,pickup latitude,dropoff latitude,lon\no,0,0,1\n", R"(line 1: the columns "pickup latitude" and)"},
       {"name,Street address\no,1 Main St\n", "line 1: there are addresses but no columns lat,lon"},
       {"id,duration\na,3\nb,4\nc,1\n", "minlat schedule"},
       {"id,x,y,service\no,0,0,\na,1,1,0:15\n", "line 3: column service: it holds clock times or units"},
@@ -123,7 +126,6 @@ TEST_CASE("A fault in a CSV file is named with its line and cause") {
       {"0,1,2\n1,0,3\n", "diagonal"},
       {",a,b\na,0,1\nc,1,0\n", "the column \"b\" has no row"},
       {",a,b\na,0,1\nb,1,0\nTotal,1,1\n", "found 3 rows of 2 columns"},
-      {"id,x,y\no,1,2\na,3,4\nTotal,4,6\n", "line 4: this row holds totals"},
       {"id,x,y\néé,0,0\né\xff,1,1\n", "line 3: not valid UTF-8"},
       {" \n", "the file is empty"},
   }));

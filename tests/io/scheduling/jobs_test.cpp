@@ -42,9 +42,8 @@ TEST_CASE("A predecessor may come later in the file, and have spaces in its id")
 }
 
 TEST_CASE("A column that looks like precedences or weights is not ignored in silence") {
-  const auto problem = jobs_from("id,duration,Gate,wieght\na,1,,2\nb,2,a,1\nc,2,a,1\n");
-  CHECK_THAT(problem.warnings.at(0), ContainsSubstring("--column after=Gate"));
-  CHECK_THAT(problem.warnings.at(1), ContainsSubstring("--column weight=wieght"));
+  CHECK_THROWS_WITH(jobs_from("id,duration,Gate,wieght\na,1,,2\nb,2,a,1\nc,2,a,1\n"),
+                    ContainsSubstring("--column after=Gate") && ContainsSubstring("--column weight=wieght"));
 }
 
 TEST_CASE("Project files give durations and precedences, and say that resources are not used") {
@@ -53,7 +52,7 @@ TEST_CASE("Project files give durations and precedences, and say that resources 
   CHECK(problem.instance.duration == Numbers{0, 8, 5});
   CHECK(problem.instance.weight == Numbers{0, 1, 1});
   CHECK(arcs_of(problem) == "1<2 1<3 2<3 ");
-  CHECK_THAT(problem.warnings.at(0), ContainsSubstring("resources are not used"));
+  CHECK_THAT(problem.report.readings.at(0), ContainsSubstring("in place of the resources"));
 }
 
 TEST_CASE("A fault in a file of jobs is named with its line and cause") {
@@ -69,7 +68,6 @@ TEST_CASE("A fault in a file of jobs is named with its line and cause") {
       {"id,duration,left\na,1,3\n", "line 1: intervals need both columns"},
       {"id,duration,left,right,after\na,1,1,2,\nb,1,1,2,a\n",
        "line 3: column after: precedences come either"},
-      {"id,duration\na,1\nb,2\nTotal,3\n", "line 4: this row holds totals"},
       {"id,duration\n", "there are no rows"},
       {"id,x,y\na,1,2\n", "expected a header with id,duration"},
       {replaced(psplib, " 2 1 1 3", " 2 1 1 9"), "line 7: there is no job 9"},

@@ -158,12 +158,13 @@ class ProblemMaker {
     if (const auto* edges = std::get_if<Edges>(&sites_.geometry))
       check_tree(*edges, sites_.ids, bases.front(), source_);
     doubt_stray_places(sites_, listed_, bases, source_);
-    const auto has_capacity = [](const Fleet::Row& row) { return row.crew.capacity < no_limit; };
-    if (facts.demand.empty() && !sites_.fleet && !reading_.is_dropped(Role::demand) &&
-        std::ranges::any_of(fleet_.rows, has_capacity))
+    if (facts.demand.empty() && options_.capacity && !sites_.fleet) {
       source_.doubt(
           "there is a capacity, but the stops have no demand; name its column with --column demand=NAME, or "
-          "pass --ignore-capacity");
+          "drop --capacity");
+    } else if (facts.demand.empty() && side_.crews && reading_.crews.capacity) {
+      source_.note("the stops have no demand, so the crews' capacities limit nothing");
+    }
 
     const Selection selection(bases, listed_);
     place_nodes(selection);

@@ -2,6 +2,7 @@
 
 #include "io/routing/read/benchmarks/tsplib_distances.hpp"
 #include "io/routing/read/benchmarks/tsplib_fleet.hpp"
+#include "io/routing/read/matrices/matrix_doubts.hpp"
 #include "io/routing/read/readers.hpp"
 #include "io/text/limits.hpp"
 #include "io/text/strings.hpp"
@@ -171,6 +172,7 @@ class TsplibReader {
   // Beside a matrix, coordinates serve only the picture.
   void use_matrix() {
     if (!matrix_) source_.fail("EDGE_WEIGHT_TYPE is EXPLICIT, but there is no EDGE_WEIGHT_SECTION");
+    settle_padding(*matrix_, source_);
     sites_.geometry = std::move(*matrix_);
     const NodeRows& shown = display_.ids.size() > 0 ? display_ : nodes_;
     const std::size_t first =

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "io/routing/read/tables/crews.hpp"
+#include "io/table/row_ids.hpp"
 #include "io/text/strings.hpp"
 
 namespace minlat {
@@ -29,6 +30,20 @@ void doubt_other_load(Columns& columns) {
                     in_quotes(demand), in_quotes(capacity)));
 }
 
+// Crews that have a capacity carry something, and any count of the stops may say how much.
+void doubt_unnamed_load(Columns& columns) {
+  const Table& table = columns.table();
+  const std::vector<Column> ids = id_candidates(columns);
+  for (Column column = 0; column < table.columns(); ++column) {
+    const Cells cells = table.sample(column);
+    const auto is_amount = [](const std::string& cell) { return fits(cell, ValueKind::mass); };
+    if (columns.is_free(column) && std::ranges::count(ids, column) == 0 &&
+        !is_bookkeeping(table.heading(column)) && !ends_as_label(table.heading(column)) && !cells.empty() &&
+        std::ranges::all_of(cells, is_amount))
+      return columns.doubt(column, Role::demand);
+  }
+}
+
 }  // namespace
 
 void settle_stop_columns(Columns& columns, Subjects others) {
@@ -42,6 +57,9 @@ void settle_stop_columns(Columns& columns, Subjects others) {
            names_what_crews_have(columns, role, column);
   });
   doubt_other_load(columns);
+  if (crews.capacity && crews.are_listed && !columns.find(Role::demand) &&
+      !columns.reading().is_dropped(Role::demand))
+    doubt_unnamed_load(columns);
   // Solomon's headings, as they are also saved in CSV, bound the start of the service.
   const auto is_headed = [&](Role role, std::string_view key) {
     return columns.find(role) && !columns.is_chosen(role) &&
