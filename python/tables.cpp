@@ -6,7 +6,6 @@
 #include <cstring>
 
 #include "io/routing/read/sites.hpp"
-#include "io/table/roles.hpp"
 #include "io/table/table_text.hpp"
 #include "io/text/strings.hpp"
 
@@ -50,16 +49,16 @@ class Items {
 std::string cell_of(double number) { return std::isnan(number) ? "" : fmt::format("{}", number); }
 
 // A list within a list is spelt as in JSON records.
-std::string cell_of(const py::handle& value, const std::string& separator) {
+std::string cell_of(const py::handle& value) {
   if (value.is_none()) return "";
   if (py::isinstance<py::float_>(value)) return cell_of(value.cast<double>());
   if (!py::isinstance<py::list>(value)) return py::str(value);
   std::string cell;
   for (const py::handle part : value) {
-    const std::string text = cell_of(part, "|");
-    cell += (py::isinstance<py::list>(part) ? "[" + text + "]" : text) + separator;
+    const std::string text = cell_of(part);
+    cell += (py::isinstance<py::list>(part) ? "[" + text + "]" : text) + "|";
   }
-  return cell.substr(0, cell.empty() ? 0 : cell.size() - separator.size());
+  return cell.substr(0, cell.empty() ? 0 : cell.size() - 1);
 }
 
 double entry_of(const py::handle& value, std::size_t row, std::size_t column) {
@@ -75,12 +74,9 @@ double entry_of(const py::handle& value, std::size_t row, std::size_t column) {
 Source table_of(const std::string& name, const py::dict& columns) {
   TableText text(name, limits::file_bytes / 100);
   std::vector<Items> cells;
-  std::vector<std::string> separators;
   for (const auto& [heading, column] : columns) {
     const std::string title = py::str(heading);
     text.set(cells.size(), title);
-    const Heading parsed(title);
-    separators.emplace_back(hints_at(parsed, Role::after) || hints_at(parsed, Role::before) ? "," : "|");
     if (cells.emplace_back(column, 1).size() != cells.front().size())
       throw InputError(name, fmt::format("the column {} has {} rows, but the first has {}", in_quotes(title),
                                          cells.back().size(), cells.front().size()));
@@ -91,8 +87,7 @@ Source table_of(const std::string& name, const py::dict& columns) {
     for (std::size_t column = 0; column < cells.size(); ++column) {
       const Items& items = cells[column];
       const bool is_number = items.is_buffer() || py::isinstance<py::float_>(items.item(row));
-      text.set(column,
-               items.is_buffer() ? cell_of(items.number(row)) : cell_of(items.item(row), separators[column]),
+      text.set(column, items.is_buffer() ? cell_of(items.number(row)) : cell_of(items.item(row)),
                is_number ? TableText::Kind::number : TableText::Kind::text);
     }
     text.end_row(row + 2);

@@ -83,7 +83,10 @@ IdIndex read_job_ids(Columns& columns, std::size_t rows) {
       return read_links(cell, ids, found).has_value();
     });
   };
-  const std::vector<Column> candidates = id_candidates(columns);
+  std::vector<Column> candidates = id_candidates(columns);
+  std::ranges::stable_partition(candidates, [&](Column column) {
+    return match_of(table.heading(column), attribute_of(Role::id)) >= Match::named;
+  });
   const auto fits_links = [&](Column column) {
     const std::optional<IdIndex> ids = distinct_ids_in(table, column);
     return ids && are_referred_to(*ids);

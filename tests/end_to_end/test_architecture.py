@@ -73,7 +73,7 @@ class Architecture(unittest.TestCase):
         self.assertEqual(named - translated, {"initial_routes", "initial_order"})
 
     def test_the_files_that_the_manual_sends_a_newcomer_to_exist(self):
-        for page in ("architecture.md", "checkpoint.md", "library.md", "roads.md"):
+        for page in ("architecture.md", "checkpoint.md", "columns.md", "library.md", "roads.md"):
             text = (ROOT / "docs" / page).read_text()
             folders = "include|api|python|engine|partition|cluster|io|jobs|tests"
             paths = re.findall(rf"`((?:{folders})/[\w/.*]*)`", text)

@@ -6,7 +6,7 @@ import shlex
 
 from support import ROOT, MinlatTest, main, needs_maps
 
-PAGES = [ROOT / "README.md", ROOT / "examples/README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", ROOT / "examples/README.md", *sorted((ROOT / "docs").glob("*.md"))]
 EXAMPLE = re.compile(r"^    (?:mpirun -n (\d+) )?(?:minlat|scripts/run) (.*)$", re.M)
 
 
@@ -35,7 +35,7 @@ class Manual(MinlatTest):
         self.run_examples_of("docs/usage.md")
 
     @needs_maps
-    def test_the_dispatchers_day_runs_without_a_warning_once_the_columns_are_named(self):
+    def test_the_dispatchers_day_runs_without_a_warning(self):
         self.run_examples_of("docs/dispatching.md")
         morning, noon = (
             json.loads((self.folder / f"{name}.json").read_text()) for name in ("morning", "noon")

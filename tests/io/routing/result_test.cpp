@@ -122,9 +122,7 @@ TEST_CASE("A file is replaced whole or not at all, through links and with its pe
   CHECK(std::distance(fs::directory_iterator(folder), {}) == 2);
   std::ofstream(folder / ".result.json.12-0.tmp") << "of a killed run";
   std::ofstream(folder / ".result.json.2.12-0.tmp") << "of another file";
-  remove_leftovers(file);
-  CHECK_FALSE(fs::exists(folder / ".result.json.12-0.tmp"));
-  CHECK(fs::exists(folder / ".result.json.2.12-0.tmp"));
+  CHECK(leftovers_of(file) == std::vector{folder / ".result.json.12-0.tmp"});
   CHECK_THROWS_AS(check_writable(folder), FileError);
   CHECK_THROWS_AS(check_writable(folder / "missing" / "result.json"), FileError);
   fs::remove_all(folder);
