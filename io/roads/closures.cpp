@@ -9,6 +9,7 @@
 #include <nlohmann/json.hpp>
 
 #include "io/table/json_records.hpp"
+#include "io/table/naming.hpp"
 #include "io/table/reading.hpp"
 #include "io/text/spelled_number.hpp"
 #include "io/text/strings.hpp"
@@ -77,7 +78,7 @@ class ClosureReader {
     convert_records(source_);
     const std::optional<Table> table = reading_.find_table(source_, [&](const Table& row) {
       // A remark in a bare list may spell a role too.
-      if (row.columns() > 0 && way_id(row.name(0))) return false;
+      if (row.columns() > 0 && way_id(row.name(0).substr(0, row.name(0).find_first_of(",;")))) return false;
       return (reading_.has(row, Role::way) && !way_id(row.columns() > 1 ? row.name(1) : "")) ||
              (reading_.has(row, Role::latitude) && reading_.has(row, Role::longitude)) ||
              reading_.has(row, Role::point);
@@ -148,6 +149,12 @@ class ClosureReader {
     const Column latitude = column_for(Role::latitude);
     const Column longitude = column_for(Role::longitude);
     const Column shape = column_for(Role::point);
+    const auto as_latitude = [&](Column column) { return match_of(table.heading(column), attribute_of(Role::latitude)); };
+    // Two places in a row are the ends of a line.
+    line_ = table.header_line();
+    for (Column other = latitude; way >= table.columns() && other < table.columns(); ++other) {
+      if (other != latitude && as_latitude(other) == as_latitude(latitude)) doubt_line();
+    }
     const bool may_be_own_ids = way < table.columns() && table.heading(way).key == "id";
     for (CsvRows row = table.rows(); row.next();) {
       line_ = row.line();

@@ -36,7 +36,6 @@ struct ProblemOptions : ReadingOptions, RoutingOptions {
   // A caller's matrix. The file then lists its places, whose ids are their numbers from 0.
   std::shared_ptr<MatrixMetric> given_matrix;
   Supervision supervision;
-  bool allows_cut_off_stops = false;  // for a problem that is not to be solved
 };
 
 // Reads any kind of input. Throws UsageError, FileError or InputError.

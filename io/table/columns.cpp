@@ -85,6 +85,7 @@ std::optional<Columns::Candidate> Columns::judge(Column column, Subjects subject
     // "Service" and "Point" may also be columns of words.
     const auto has_digit = [](const std::string& cell) { return std::ranges::any_of(cell, is_digit); };
     const bool is_other_sense = (attribute.role == Role::service || attribute.role == Role::point) &&
+                                cells.size() > (attribute.role == Role::service ? 1 : 0) &&
                                 std::ranges::none_of(cells, has_digit);
     const std::pair fit{has_values && match != Match::hinted, match};
     if ((!has_values && (match != Match::exact || is_other_sense)) || fit <= best_fit) continue;
@@ -95,7 +96,9 @@ std::optional<Columns::Candidate> Columns::judge(Column column, Subjects subject
 }
 
 void Columns::settle(Subjects subjects, const std::set<Role>& idle, const Bears& bears) {
-  subjects_ |= subjects;
+  // The stops' columns are then still told apart from the ids.
+  const Subjects unread = reading_.reads_only_travel() ? subject::stops : 0;
+  subjects_ |= subjects & ~unread;
   for (const Attribute& attribute : attributes()) {
     if ((attribute.read_for & subjects) == 0 || idle.contains(attribute.role)) continue;
     if (const std::optional<Column> column = reading_.chosen_column(table_, attribute.role))
@@ -108,6 +111,7 @@ void Columns::settle(Subjects subjects, const std::set<Role>& idle, const Bears&
     if (!candidate) continue;
     const Role role = candidate->role;
     named_.insert(column);
+    if (((attribute_of(role).read_for | attribute_of(role).refused_for) & subjects_) == 0) continue;
     if (reading_.is_dropped(role) || idle.contains(role) || (bears && !bears(role, candidate->match, column)))
       continue;
     const bool is_read = candidate->match != Match::hinted && (attribute_of(role).read_for & subjects) != 0;

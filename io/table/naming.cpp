@@ -18,13 +18,23 @@ constexpr std::string_view bookkeeping_words =
     "ert ets "
     "arrived restored closed completed outageduration outagetime";
 
-// Where a word of a list ends, if it begins at `at` in the key.
-std::optional<std::size_t> end_of_word(std::string_view key, std::size_t at, std::string_view word) {
-  if (word.starts_with('*'))
-    return key.substr(at).ends_with(word.substr(1)) ? std::optional(key.size()) : std::nullopt;
-  const bool is_open = word.ends_with('*');
-  if (!key.substr(at).starts_with(word.substr(0, word.size() - (is_open ? 1 : 0)))) return std::nullopt;
-  return is_open ? key.size() : at + word.size();
+// Calls `visit` with the size of each beginning of `text` that is a word of the list. Every heading passes
+// through here for every attribute, so most words are ruled out by their first letter.
+void for_each_beginning(std::string_view text, std::string_view list, const auto& visit) {
+  const char first = text.empty() ? ' ' : text.front();
+  const char* const end = list.data() + list.size();
+  for (const char *begin = list.data(), *gap = begin; gap != end; begin = gap + (gap == end ? 0 : 1)) {
+    gap = begin;
+    while (gap != end && *gap != ' ') ++gap;
+    if (gap == begin || (*begin != first && *begin != '*')) continue;
+    const std::string_view word(begin, gap);
+    if (word.front() == '*' ? text.ends_with(word.substr(1))
+                            : word.back() == '*' && text.starts_with(word.substr(0, word.size() - 1))) {
+      visit(text.size());
+    } else if (text.starts_with(word)) {
+      visit(word.size());
+    }
+  }
 }
 
 // Words are matched in the key, since exports also glue them together.
@@ -35,10 +45,8 @@ bool is_made_of_names(std::string_view key, const Attribute& attribute) {
   for (std::size_t at = 0; at < key.size(); ++at) {
     if (reached[at] == not_yet) continue;
     const auto advance = [&](std::string_view list, Reached state) {
-      while (!list.empty()) {
-        if (const auto end = end_of_word(key, at, take_word(list)))
-          reached[*end] = std::max(reached[*end], state);
-      }
+      for_each_beginning(key.substr(at), list,
+                         [&](std::size_t size) { reached[at + size] = std::max(reached[at + size], state); });
     };
     advance(attribute.names, with_name);
     advance(attribute.companions, reached[at]);
@@ -78,10 +86,9 @@ bool is_own_name(std::string_view key, const Attribute& attribute) {
 }  // namespace
 
 bool is_listed(std::string_view word, std::string_view list) {
-  while (!list.empty()) {
-    if (end_of_word(word, 0, take_word(list)) == word.size()) return true;
-  }
-  return false;
+  bool is_there = false;
+  for_each_beginning(word, list, [&](std::size_t size) { is_there |= size == word.size(); });
+  return is_there;
 }
 
 bool ends_as_label(const Heading& heading) {

@@ -57,6 +57,7 @@ Reading::Reading(const ReadingOptions& options)
       decimal_mark_(options.decimal_mark),
       has_id_flag_(!options.id_column.empty()),
       is_strict_(options.strict),
+      reads_only_travel_(options.reads_only_travel),
       time_settings_(time_settings_of(options)) {
   if (has_id_flag_) choices_[Role::id] = options.id_column;
   for (const std::string& choice : options.columns) {

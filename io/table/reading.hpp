@@ -25,6 +25,7 @@ struct ReadingOptions {
   std::string sheet;     // empty for the first
   std::string time_unit, start, time_zone;
   bool strict = false;
+  bool reads_only_travel = false;  // for a problem that is not to be solved, whatever its stops ask for
   // A caller's tables in memory, by the names that stand for them in place of paths.
   std::shared_ptr<const std::map<std::string, Source>> given;
 
@@ -61,6 +62,7 @@ class Reading {
   std::optional<Table> find_table(const Source& source, const Table::IsHeader& is_header) const {
     return Table::find(source, decimal_mark_, is_header);
   }
+  bool reads_only_travel() const { return reads_only_travel_; }
   const TimeSettings& time_settings() const { return time_settings_; }
   std::size_t next_table_number() { return ++tables_; }
 
@@ -90,7 +92,7 @@ class Reading {
   std::set<Role> met_;
   std::vector<DatedDoubt> dated_doubts_;
   std::optional<char> decimal_mark_;
-  bool has_id_flag_, is_strict_;
+  bool has_id_flag_, is_strict_, reads_only_travel_;
   TimeSettings time_settings_;
   std::size_t tables_ = 0;
 };

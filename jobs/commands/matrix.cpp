@@ -9,7 +9,7 @@ namespace minlat {
 
 int write_matrix(const MatrixOptions& options) {
   ProblemOptions posing = supervised(options.problem, options.threads, options.quiet);
-  posing.allows_cut_off_stops = true;
+  posing.reads_only_travel = true;
   if (!options.output.empty()) {
     if (!lower_case(options.output).ends_with(".csv"))
       throw UsageError(fmt::format("--output {}: the name must end in .csv", options.output));

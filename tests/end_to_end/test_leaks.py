@@ -37,7 +37,7 @@ class Folders(MinlatTest):
         self.assertTrue(any(note.startswith("earlier.json is a plan") for note in result["notes"]))
 
     def test_remarks_on_times(self):
-        jobs = self.write(f"{SECRET}/jobs.csv", "id,duration,release\na,1 d,2 h\nb,3 h,1 h\n")
+        jobs = self.write(f"{SECRET}/jobs.csv", "id,duration,release\na,1:30,2 h\nb,3 h,1 h\n")
         self.assert_discreet("schedule", jobs, "--time-unit", "h", endings=("json", "csv", "svg"))
         text = "x,y,service\n0,0,\n1,0,1 d\n2,0,3 h\n"
         self.assert_discreet("solve", self.write(f"{SECRET}/stops.csv", text), "--speed", "1km/h")

@@ -51,7 +51,7 @@ class Module(MinlatTest):
         )
 
     def test_points_and_a_matrix_in_any_layout_give_the_same_routes(self):
-        points, weights = cloud(12), np.arange(12) % 4 + 1
+        points, weights = cloud(12), np.arange(12) % 4
         rows = "".join(
             f"{id},{x!r},{y!r},{weight}\n"
             for id, ((x, y), weight) in enumerate(zip(points.tolist(), weights))
@@ -176,8 +176,16 @@ class Module(MinlatTest):
         self.assertRaises(TypeError, minlat.solve, SQUARE, colour="red")
         self.assertRaises(TypeError, minlat.solve, SQUARE, points=cloud(3))
         self.assertRaises(OSError, minlat.solve, self.folder / "missing.csv")
-        with self.assertWarnsRegex(minlat.InputWarning, "priority"):
-            minlat.solve({**SQUARE, "priority": [1, 2, 3]})
+        with self.assertWarnsRegex(minlat.InputWarning, "no way"):
+            minlat.solve(matrix=[[0, 1, None], [1, 0, 1], [1, 1, 0]])
+
+    def test_keywords_settle_doubts(self):
+        ranked = {"x": [10.61, 10.62, 10.64], "y": [60.21] * 3, "priority": [0, 5, 1]}
+        with self.assertRaisesRegex(minlat.InputError, "(?s)degrees.*priority"):
+            minlat.solve(ranked)
+        for name in ("priority", ["priority"]):
+            result = minlat.solve(ranked, ignore_column=name, plane=True, time_zone="UTC")
+            self.assertAlmostEqual(result.objective, 0.04)
 
     def test_the_callback_runs_on_the_callers_thread_and_may_end_the_run(self):
         seen = []

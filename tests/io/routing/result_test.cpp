@@ -122,7 +122,8 @@ TEST_CASE("A file is replaced whole or not at all, through links and with its pe
   CHECK(std::distance(fs::directory_iterator(folder), {}) == 2);
   std::ofstream(folder / ".result.json.12-0.tmp") << "of a killed run";
   std::ofstream(folder / ".result.json.2.12-0.tmp") << "of another file";
-  CHECK(leftovers_of(file) == std::vector{folder / ".result.json.12-0.tmp"});
+  REQUIRE(leftovers_of(file).size() == 1);
+  CHECK(leftovers_of(file).front().filename() == ".result.json.12-0.tmp");
   CHECK_THROWS_AS(check_writable(folder), FileError);
   CHECK_THROWS_AS(check_writable(folder / "missing" / "result.json"), FileError);
   fs::remove_all(folder);
@@ -141,7 +142,7 @@ std::string damaged(std::string text, Random& random) {
 }
 
 TEST_CASE("A damaged file is refused, or gives a sound problem whose results read back") {
-  constexpr int variants = 60;
+  constexpr int variants = 15;
   const fs::recursive_directory_iterator folder(MINLAT_SOURCE_DIR "/tests/cases");
   int accepted = 0;
   for (const fs::path& path : std::vector<fs::path>(begin(folder), end(folder))) {

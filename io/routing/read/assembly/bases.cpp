@@ -89,7 +89,7 @@ class BaseFinder {
   std::vector<Site> settle(Fleet& fleet) {
     const bool needs_origin =
         std::ranges::any_of(fleet.rows, [](const Fleet::Row& row) { return row.crew.starts.empty(); });
-    const Site origin_site = find_origin(needs_origin);
+    const Site origin_site = find_origin(needs_origin && !options_.reads_only_travel);
     std::vector<Site> bases;
     for (Fleet::Row& row : fleet.rows) {
       if (row.crew.starts.empty()) row.crew.starts = {origin_site};
@@ -98,7 +98,7 @@ class BaseFinder {
     }
     if (const auto own = std::ranges::find(bases, origin_site); own != bases.end())
       std::iter_swap(bases.begin(), own);
-    if (options_.allows_cut_off_stops) return bases;
+    if (options_.reads_only_travel) return bases;
     const std::set<Site> used(bases.begin(), bases.end());
     for (const Site base : used)
       check_base(base, base == origin_site && needs_origin, base == origin_site && options_.origin_id);

@@ -157,8 +157,9 @@ class ProblemMaker {
     const std::vector<Site> bases = settle_bases(sites_, facts, options_, fleet_, listed_, source_);
     if (const auto* edges = std::get_if<Edges>(&sites_.geometry))
       check_tree(*edges, sites_.ids, bases.front(), source_);
-    doubt_stray_places(sites_, listed_, bases, source_);
-    if (facts.demand.empty() && options_.capacity && !sites_.fleet) {
+    // On a map, such a stop is out of reach.
+    if (!roads_.has_map()) doubt_stray_places(sites_, listed_, bases, source_);
+    if (facts.demand.empty() && options_.capacity && !sites_.fleet && !options_.reads_only_travel) {
       source_.doubt(
           "there is a capacity, but the stops have no demand; name its column with --column demand=NAME, or "
           "drop --capacity");
@@ -172,7 +173,7 @@ class ProblemMaker {
     if (side_.stops && problem_.instance.stops() == 0) source_.warn("--stops lists nothing to visit");
     apply_facts(facts, selection);
     staff(problem_, fleet_, selection, facts.needs, source_.remarks);
-    if (!options_.allows_cut_off_stops) price_unreachable_pairs(problem_, source_);
+    if (!options_.reads_only_travel) price_unreachable_pairs(problem_, source_);
   }
 
   // Converts every time, and returns the speed.

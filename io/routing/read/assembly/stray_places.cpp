@@ -65,7 +65,7 @@ void doubt_stray_places(const Sites& sites, const std::vector<bool>& is_stop, co
     if (!on_globe && !is_zero(site)) return false;
     const double distance = (*points)(crowd.middle, site);
     if (!on_globe)
-      return sample.size() > 2 &&
+      return sample.size() > 2 && crowd.most_within > 0 &&
              distance > std::max(far_factor * crowd.most_within, is_base ? grid_metres : 0);
     return (distance > far_for_any && (is_zero(site) || distance > far_factor * crowd.half_within)) ||
            (!is_base && sample.size() > 3 &&

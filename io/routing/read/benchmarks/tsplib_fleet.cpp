@@ -168,7 +168,8 @@ void TsplibFleet::apply(const std::string& type, Sites& sites) {
     if (const Site site = site_of(depot.id, depot.line, sites); depots.insert(site).second)
       vehicles_.depots.push_back(site);
   }
-  if (vehicles_.depots.empty()) vehicles_.depots = {0};
+  if (vehicles_.depots.empty())
+    vehicles_.depots = {static_cast<Site>(sites.ids.find(options_.origin_id.value_or("")).value_or(0))};
   check_rows(sites);
   vehicles_.is_open = type == "OVRP";
   vehicles_.has_several = type.find("VRP") != std::string::npos || type == "MTRP";

@@ -24,14 +24,15 @@ bool PlaceColumns::are_in(const Table& table, const Reading& reading) {
   using enum Role;
   const auto has = [&](Role role) {
     if (reading.chosen_column(table, role)) return true;
-    if (!reading.has(table, role)) return false;
-    CsvRows first = table.rows();
-    first.next();
+    if (reading.is_dropped(role)) return false;
+    const Attribute& attribute = attribute_of(role);
+    std::optional<CsvRows> first;
     for (Column column = 0; column < table.columns(); ++column) {
-      const Match match = match_of(table.heading(column), attribute_of(role));
-      if ((match == Match::exact && role != point) ||
-          (match >= Match::named && fits(first[column], attribute_of(role).kind)))
-        return true;
+      const Match match = match_of(table.heading(column), attribute);
+      if (match < Match::named || reading.is_spoken_for(table, column)) continue;
+      if (match == Match::exact && role != point) return true;
+      if (!first) first.emplace(table.rows()).next();
+      if (fits((*first)[column], attribute.kind)) return true;
     }
     return false;
   };

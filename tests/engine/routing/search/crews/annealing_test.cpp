@@ -66,7 +66,7 @@ TEST_CASE("without heat, no splice and no rebuild raises the cost") {
     for (int move = 0; move < 200; ++move) {
       const double before = bench.cost();
       move % 10 == 9 ? rebuilder.attempt({0, 0}) : splicer.try_moves(1, {0, 0}, random);
-      if (bench.cost() > before * (1 + 1e-9) + 1e-9)
+      if (bench.cost() > before + 1e-9 * (std::abs(before) + 1))
         FAIL("move " << move << " raises " << before << " to " << bench.cost());
     }
     improved += bench.cost() < first ? 1 : 0;
