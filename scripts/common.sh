@@ -12,18 +12,21 @@ has_conda_libraries() { [[ -d ${CONDA_PREFIX-/nowhere}/include/hwy ]]; }
 has_own_libraries() { has_conda_libraries || [[ -n ${LOADEDMODULES-} ]]; }
 uses_debian_libraries() { ! has_own_libraries && command -v dpkg-query >/dev/null && command -v apt-get >/dev/null; }
 
-# install_packages LIST...: installs what is missing of the Debian packages in these files of scripts/.
-# It never asks for a password and never fails: the build says what is still missing.
-install_packages() {
-    local wanted missing package as_root=()
+# missing_packages LIST...: those of the Debian packages in these files of scripts/ that are not installed.
+missing_packages() {
+    local wanted
     mapfile -t wanted < <(cd "$root/scripts" && sort -u "$@")
-    uses_debian_libraries || return 0
-    local -A installed=()
-    while read -r package; do installed[$package]=yes; done < <(
-        dpkg-query -W -f '${db:Status-Status} ${Package}\n' "${wanted[@]}" 2>/dev/null | sed -n 's/^installed //p'
+    comm -23 <(printf '%s\n' "${wanted[@]}") <(
+        dpkg-query -W -f '${db:Status-Status} ${Package}\n' "${wanted[@]}" 2>/dev/null | sed -n 's/^installed //p' | sort
     )
-    missing=()
-    for package in "${wanted[@]}"; do [[ -v installed[$package] ]] || missing+=("$package"); done
+}
+
+# install_packages LIST...: installs those. It never asks for a password and never fails: the build says what is
+# still missing.
+install_packages() {
+    local missing as_root=()
+    uses_debian_libraries || return 0
+    mapfile -t missing < <(missing_packages "$@")
     ((${#missing[@]})) || return 0
 
     if ((EUID != 0)); then

@@ -8,6 +8,7 @@
 
 #include <cstring>
 #include <memory>
+#include <utility>
 
 #include "engine/core/errors.hpp"
 #include "io/text/descriptor.hpp"
@@ -129,7 +130,7 @@ class Replacement {
 
   // Gives it a name like the target's for good, and returns that.
   std::optional<fs::path> keep_beside() const {
-    const fs::path kept =
+    fs::path kept =
         target_.parent_path() / fmt::format("{}.{}{}", target_.stem().string().substr(0, longest_stem),
                                             getpid(), target_.extension().string());
     std::error_code error;

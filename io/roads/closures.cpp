@@ -149,7 +149,9 @@ class ClosureReader {
     const Column latitude = column_for(Role::latitude);
     const Column longitude = column_for(Role::longitude);
     const Column shape = column_for(Role::point);
-    const auto as_latitude = [&](Column column) { return match_of(table.heading(column), attribute_of(Role::latitude)); };
+    const auto as_latitude = [&](Column column) {
+      return match_of(table.heading(column), attribute_of(Role::latitude));
+    };
     // Two places in a row are the ends of a line.
     line_ = table.header_line();
     for (Column other = latitude; way >= table.columns() && other < table.columns(); ++other) {

@@ -73,19 +73,49 @@ class Columns(InputTest):
 
     def test_an_export_is_solved_without_a_flag_and_leaks_no_unused_cell(self):
         others = {
-            "Phone": "555-01{0}-7733", "Customer number": "88{0}17733", "Cost centre": "41{0}",
-            "Address": "{0} Secret Lane", "Customer name": "Secret {0}", "Email": "secret{0}@example.org",
-            "Status": "Open", "Cause": "Secret tree", "Feeder id": "F7", "Substation": "Secret hill",
-            "Voltage": "12470", "Phase": "ABC", "Created by": "4{0}", "Created": "2025-03-01 0{0}:10",
-            "Last updated": "0{0}:15", "ETR": "2025-03-01 1{0}:00", "Meter serial": "9{0}17733",
-            "Service address": "{0} Secret Road", "Service type": "Secret gas", "Service voltage": "240",
-            "Customer class": "{0}", "Customer since": "199{0}", "Repair cost": "1{0}0", "Zip": "5505{0}",
-            "Invoice due": "2025-04-0{0}", "Total due": "1{0}.50", "Pole height (m)": "1{0}", "Office": "{0}",
-            "Install date": "1999-01-0{0}", "Open calls": "{0}", "Load (kW)": "{0}5", "Priority": "{0}",
-            "Outage duration": "{0} h", "Long description": "Secret {0} spans", "Source": "Secret call",
-            "Assigned to": "Secret Smith", "Trade": "Secret", "Weight (kg)": "{0}00", "Total customers": "9{0}0",
-            "Upstream device": "FUSE-{0}", "Notes": "Secret dog", "Quantity": "{0}",
-        }  # fmt: skip
+            "Phone": "555-01{0}-7733",
+            "Customer number": "88{0}17733",
+            "Cost centre": "41{0}",
+            "Address": "{0} Secret Lane",
+            "Customer name": "Secret {0}",
+            "Email": "secret{0}@example.org",
+            "Status": "Open",
+            "Cause": "Secret tree",
+            "Feeder id": "F7",
+            "Substation": "Secret hill",
+            "Voltage": "12470",
+            "Phase": "ABC",
+            "Created by": "4{0}",
+            "Created": "2025-03-01 0{0}:10",
+            "Last updated": "0{0}:15",
+            "ETR": "2025-03-01 1{0}:00",
+            "Meter serial": "9{0}17733",
+            "Service address": "{0} Secret Road",
+            "Service type": "Secret gas",
+            "Service voltage": "240",
+            "Customer class": "{0}",
+            "Customer since": "199{0}",
+            "Repair cost": "1{0}0",
+            "Zip": "5505{0}",
+            "Invoice due": "2025-04-0{0}",
+            "Total due": "1{0}.50",
+            "Pole height (m)": "1{0}",
+            "Office": "{0}",
+            "Install date": "1999-01-0{0}",
+            "Open calls": "{0}",
+            "Load (kW)": "{0}5",
+            "Priority": "{0}",
+            "Outage duration": "{0} h",
+            "Long description": "Secret {0} spans",
+            "Source": "Secret call",
+            "Assigned to": "Secret Smith",
+            "Trade": "Secret",
+            "Weight (kg)": "{0}00",
+            "Total customers": "9{0}0",
+            "Upstream device": "FUSE-{0}",
+            "Notes": "Secret dog",
+            "Quantity": "{0}",
+        }
         rows = [[*others, "Latitude", "Longitude", "Customers out"]]
         for number, (latitude, customers) in enumerate([(50, ""), (50.1, 1), (49.8, 30)], 1):
             rows.append([*(cell.format(number) for cell in others.values()), latitude, 8, customers])
@@ -114,7 +144,8 @@ class Columns(InputTest):
                 )
 
     def test_one_message_lists_every_doubt_and_its_flags_settle_them(self):
-        text = "id,x,y,Severity,upstream,Frist bis\nDepot,10.61,60.21,,,\na,10.72,60.22,low,,09:00\nb,10.53,60.33,high,a,\n"
+        text = "id,x,y,Severity,upstream,Frist bis\nDepot,10.61,60.21,,,\n"
+        text += "a,10.72,60.22,low,,09:00\nb,10.53,60.33,high,a,\n"
         flags = ["--time-unit", "min", "--start", "08:00"]
         message = self.refusal(text, *flags)
         for advice in (
@@ -144,7 +175,9 @@ class Columns(InputTest):
         stops = "id,x,y,Weight (kg)\nDepot,0,0,\na,1,0,600\nb,2,0,600\n"
         self.assertEqual(len(self.solve(stops, crews="count,capacity (kg)\n2,1000\n")["routes"]), 2)
         self.assertIn('"t"', self.refusal(stops, crews="count,capacity (t)\n2,1\n"))
-        self.assertIn("demand=Poles", self.refusal("id,x,y,Poles\nDepot,0,0,\na,1,0,2\n", crews="capacity\n3\n"))
+        self.assertIn(
+            "demand=Poles", self.refusal("id,x,y,Poles\nDepot,0,0,\na,1,0,2\n", crews="capacity\n3\n")
+        )
         self.assertIn("no demand", self.refusal("id,x,y\nDepot,0,0\na,1,0\n", "--capacity", 3))
 
     def test_a_row_of_totals_is_no_row_but_a_name_alone_makes_none(self):
@@ -219,7 +252,8 @@ class Places(InputTest):
             "type": "FeatureCollection",
             "features": [{"type": "Feature", "geometry": point, "properties": {"id": "Ada"}}],
         }
-        placemark = "<kml><Placemark><name>Ada</name><Point><coordinates>8,50.2,120</coordinates></Point></Placemark></kml>"
+        placemark = "<kml><Placemark><name>Ada</name>"
+        placemark += "<Point><coordinates>8,50.2,120</coordinates></Point></Placemark></kml>"
         for text in (json.dumps(crews), placemark):
             self.assertEqual(
                 self.solve("id,lat,lon\nYard,50,8\na,50.1,8\n", crews=text)["routes"], [["Ada start", "a"]]
@@ -246,8 +280,9 @@ class Clocks(InputTest):
         return self.solve(text, "--time-unit", "min", *flags, **options)
 
     def test_every_way_to_write_a_moment(self):
-        for cell in ("1 Mar 2025 09:30", '"Mar 1, 2025 9:30 AM"', "01-Mar-25 09:30", "1.3.25 9:30", "2025/03/01 09:30",
-                     "45717.3958333333", "0930", "2025-03-01T15:30Z", "2025-03-01 09:30:00-06", "1740843000000"):  # fmt: skip
+        dates = ["1 Mar 2025 09:30", '"Mar 1, 2025 9:30 AM"', "01-Mar-25 09:30", "1.3.25 9:30"]
+        stamps = ["2025/03/01 09:30", "2025-03-01T15:30Z", "2025-03-01 09:30:00-06"]
+        for cell in [*dates, *stamps, "45717.3958333333", "0930", "1740843000000"]:
             with self.subTest(cell=cell):
                 result = self.timed(
                     self.stops("release", cell),

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <queue>
+#include <set>
 
 #include "engine/core/random.hpp"
 #include "engine/roads/contraction.hpp"

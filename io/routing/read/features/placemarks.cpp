@@ -13,8 +13,10 @@ namespace {
 void set_properties(pugi::xml_node element, TableText& table) {
   std::vector<pugi::xml_node> leaves = innermost_elements(element);
   if (leaves.empty() && !trim(element.text().get()).empty()) leaves = {element};
-  for (const pugi::xml_node leaf : leaves)
-    table.set(leaf.attribute("name").as_string(local_name(leaf.name()).data()), trim(leaf.text().get()));
+  for (const pugi::xml_node leaf : leaves) {
+    const std::string_view name = leaf.attribute("name").value();
+    table.set(name.empty() ? local_name(leaf.name()) : name, trim(leaf.text().get()));
+  }
 }
 
 // The name of the element that holds a placemark's first coordinates, unless there are several.
