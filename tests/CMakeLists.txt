@@ -50,6 +50,8 @@ foreach(name partition cluster io)
 endforeach()
 
 minlat_tests(library api)
+# The longest starts first, so that the others fill the time beside it.
+set_tests_properties(bounds PROPERTIES COST 2)
 target_link_libraries(test_cluster PRIVATE minlat_world)
 
 # The same program without MPI, and with MPICH if that is installed beside another MPI.
@@ -77,6 +79,8 @@ foreach(file ${end_to_end})
   set_tests_properties(${name} PROPERTIES LABELS end_to_end
                        ENVIRONMENT "MINLAT=${PROJECT_BINARY_DIR}/minlat;PYTHONPATH=${PROJECT_BINARY_DIR}/python;WITH_OSMIUM=${with_OSMIUM}")
 endforeach()
+
+set_tests_properties(end_to_end_bounds end_to_end_cluster PROPERTIES COST 1)
 
 # The tests of ranks are hidden in test_cluster, to be run under mpirun. Open MPI leaks on purpose.
 set(any_host OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1

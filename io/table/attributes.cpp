@@ -44,28 +44,31 @@ constexpr auto attribute_table = [] {
     {Role::way, "way", label, 0, 0, "way wayid osmwayid osmid ways id"},
 
     {Role::weight, "weight", amount, stops | jobs, 0,
-     "weight weights customers custs households homes people kunden customercount "
-     "custcount customerout custout customeraffected custaffected numcust numout affected",
-     "out off affected impacted interrupted lost without power supply count number num no nr n current",
-     "customers_* *customers weight_* *weight households_* homes_* people_* meters_* pop population residents "
-     "clients", not_given},
+     "weight weights customers custs consumers clients households homes premises properties people kunden "
+     "customercount custcount customerout custout numcust numout metersout metersoff accountsout affected "
+     "impacted",
+     "customer cust meters accounts out off interrupted lost without power supply count number num no nr nb n "
+     "current",
+     "customers_* *customers weight_* *weight households_* homes_* people_* *_affected *_impacted meters "
+     "accounts pop population residents subscribers outagesize ci w", not_given},
     {Role::priority, "priority", rank, 0, stops | jobs,
      "prio* *priority sever* urgen* importan* critical*"},
     {Role::service, "service", duration, stops, 0,
      "service duration repairtime worktime jobtime tasktime fixtime stoptime visittime labortime labourtime "
-     "timetorepair esttime estimatedtime onsite dwell stay effort dauer",
-     of_work, "*duration dur time minutes hours repair work"},
+     "handlingtime unloadtime unloadingtime joblength visitlength timetorepair timeneeded timerequired esttime "
+     "estimatedtime onsite dwell stay effort dauer",
+     of_work, "*duration *_time dur time minutes hours repair work ttr ettr mttr"},
     {Role::duration, "duration", duration, jobs, 0,
      "duration durations processingtime runtime worktime repairtime", of_work, "", not_given},
     {Role::release, "release", opening, stops | jobs, 0,
      "release released ready earliest notbefore after reported reporttime reportdate calltime calledat opens "
-     "availablefrom twstart twopen twearly twfrom windowstart windowopen windowfrom",
+     "openingtime availablefrom availableafter twstart twopen twearly twfrom windowstart windowopen windowfrom",
      "start arrival first",
-     "releas* start* *_start open* creat* logged* raised* receiv* off_* *_off avail* arrival* timestamp"},
+     "releas* start* *_start open* creat* logged* raised* receiv* off_* *_off avail* arrival* timestamp r"},
     {Role::deadline, "deadline", closing, stops, jobs,
      "deadline due promised notafter before finishby completeby doneby restoreby fixby repairby latestfinish "
-     "latestend latestcompletion requiredby neededby frist",
-     "by sla latest hard completion restoration",
+     "latestend latestcompletion requiredby neededby nolaterthan cutoff frist",
+     "by must be sla latest hard completion restoration",
      "deadline* *deadline sla* latest* end finish close target* promis*", unlimited},
     {Role::start_by, "start_by", closing, stops, jobs,
      "startby beginby arriveby lateststart latestarrival closes closingtime twend twclose twlate twto "
@@ -106,8 +109,8 @@ constexpr auto attribute_table = [] {
 
     {Role::after, "after", rows, jobs, stops,
      "after predecessor predecessors pred preds dependson depends dependency dependencies deps blockedby "
-     "prerequisite prerequisites prereq prereqs waitsfor follows",
-     "id ids job jobs task tasks immediate", "pred* preced* depend* requires needs parent*"},
+     "prerequisite prerequisites prereq prereqs waitsfor follow follows",
+     "must id ids job jobs task tasks immediate", "pred* preced* depend* requires needs parent*"},
     {Role::before, "before", rows, jobs, stops,
      "before successor successors blocks precedes", "id ids job jobs task tasks immediate", "succ* blocking next"},
     {Role::left, "left", number, jobs, 0, "left"},
@@ -117,7 +120,7 @@ constexpr auto attribute_table = [] {
     {Role::extra_weight, "extra_weight", amount, 0, stops, "extraweight"},
     {Role::late_cost, "late_cost", money, 0, stops, "latecost latepenalty"},
     {Role::prepare, "prepare", duration, 0, stops, "prepare", "time"},
-    {Role::done, "done", state, 0, stops, "done completed status", "ticket outage fault case job"},
+    {Role::done, "done", state, 0, stops, "done completed status active", "ticket outage fault case job"},
     {Role::machine, "machine", rank, 0, jobs, "machine resource resources worker processor", "id name names"},
     {Role::setup, "setup", duration, 0, jobs, "setup changeover lag", "time"},
     {Role::end_point, "end_point", coordinate, 0, crews, "endlat* endlon* endlng endx endy"},
@@ -127,7 +130,7 @@ constexpr auto attribute_table = [] {
     {Role::reload, "reload", label, 0, crews, "reload*"},
     {Role::days, "days", amount, 0, crews, "days"},
     {Role::limit, "limit", length, 0, crews, "limit max* range"},
-    {Role::absent, "absent", state, 0, crews, "absent status", "crew duty"},
+    {Role::absent, "absent", state, 0, crews, "absent status active working", "crew duty"},
     {Role::blocked, "blocked", state, 0, roads, "blocked closed status", "is road"},
   });
   // clang-format on

@@ -2,22 +2,11 @@
 
 #include <fmt/format.h>
 
-#include "io/text/spelled_number.hpp"
+#include "io/table/unused_columns.hpp"
 #include "io/text/strings.hpp"
-#include "io/units/numbered_moments.hpp"
 
 namespace minlat {
 namespace {
-
-bool most_of(Cells cells, const auto& test) {
-  return 2 * std::count_if(cells.begin(), cells.end(), test) > std::ssize(cells);
-}
-
-std::optional<WallTime> date_in(const std::string& cell) {
-  const std::optional<double> number = parse_number(cell);
-  const std::optional<WallTime> time = number ? unix_time(*number) : any_moment(cell);
-  return time && time->has_date ? time : std::nullopt;
-}
 
 // A second column of a limit would be a limit that is not kept.
 bool is_limit(Role role) {
@@ -143,98 +132,26 @@ void Columns::choose(Role role, const std::vector<Candidate>& candidates) {
     if (other.column == column || table_.sample(other.column).empty() || (!is_second && !is_rival) ||
         table_.are_same(column, other.column))
       continue;
-    rivalries_[role] = fmt::format(
-        "the columns {} and {} both give the {}, and minlat takes only one; pass --ignore-column {}",
-        in_quotes(table_.name(column)), in_quotes(heading.name), name_of(role),
-        heading.key == table_.heading(column).key ? "after renaming one of them"
-                                                  : "with the one that is not meant");
+    const char* const advice =
+        heading.name == table_.name(column) ? "rename one"
+        : is_moment(attribute_of(role).kind)
+            ? "join a date and its time, or pass --ignore-column with the one that is not meant"
+            : "pass --ignore-column with the one that is not meant";
+    rivalries_[role] =
+        fmt::format("the columns {} and {} both give the {}, and minlat takes only one; {}",
+                    in_quotes(table_.name(column)), in_quotes(heading.name), name_of(role), advice);
   }
 }
 
 std::string Columns::doubt_about(Column column, Role role) const {
   const std::string& name = table_.name(column);
-  return fmt::format("the column {} may be the {}; pass --column {} or --ignore-column {}", in_quotes(name),
-                     name_of(role), in_shell_quotes(fmt::format("{}={}", name_of(role), name)),
-                     in_shell_quotes(name));
+  return fmt::format("the column {} may have the role {}; pass --column {} or --ignore-column {}",
+                     in_quotes(name), name_of(role),
+                     in_shell_quotes(fmt::format("{}={}", name_of(role), name)), in_shell_quotes(name));
 }
 
 void Columns::doubt(Column column, Role role) {
   source_.doubt(table_.header_line(), doubt_about(column, role));
-}
-
-void Columns::doubt_hint(const Candidate& hint) {
-  const Cells cells = table_.sample(hint.column);
-  if (used_.contains(hint.role) || std::ranges::none_of(cells, says_anything)) return;
-  if (!most_of(cells, date_in)) return doubt(hint.column, hint.role);
-  double latest = 0;
-  for (const std::string& cell : cells) latest = std::max(latest, date_in(cell).value_or(WallTime()).seconds);
-  reading_.doubt_if_ahead(latest, hint.role, source_.name + ": " + doubt_about(hint.column, hint.role));
-}
-
-void Columns::doubt_refused(const Candidate& refused, const IdIndex* ids) {
-  const ValueKind kind = attribute_of(refused.role).kind;
-  const Cells cells = table_.sample(refused.column);
-  const std::string& name = table_.name(refused.column);
-  const bool is_priority = refused.role == Role::priority;
-  if (cells.empty() || (is_priority && (used_.contains(Role::weight) || reading_.is_dropped(Role::weight))))
-    return;
-  if (refused.match != Match::exact && kind == ValueKind::rows &&
-      (ids == nullptr || !names_other_rows(cells, *ids)))
-    return;
-  if (refused.match == Match::hinted && most_of(cells, date_in)) return;
-  const bool is_status = kind == ValueKind::state && table_.heading(refused.column).key.ends_with("status");
-  const auto matters = [&](std::string_view cell) {
-    if (kind == ValueKind::rank) return !is_blank(cell) && cell != cells.front();
-    return is_status ? takes_row_out(cell) : says_anything(cell);
-  };
-  // A list of nothing but closed tickets is a past storm to be studied.
-  if (is_status && std::ranges::all_of(cells, matters)) return;
-  const std::optional<std::size_t> line = table_.first_line_where(refused.column, matters);
-  if (!line) return;
-  const std::string cause =
-      is_priority ? fmt::format(
-                        "ranks the rows, but not by how much; give them a column \"weight\", where more is "
-                        "sooner, or pass --column {} if it is that,",
-                        in_shell_quotes("weight=" + name))
-      : kind == ValueKind::state
-          ? "says that this row is out of the plan; delete such rows,"
-          : fmt::format("states a rule ({}) that minlat cannot keep here; delete it,", name_of(refused.role));
-  source_.doubt(*line, fmt::format("the column {} {} or pass --ignore-column {}", in_quotes(name), cause,
-                                   in_shell_quotes(name)));
-}
-
-// Whatever its name, a column of clock times, of durations or of other rows' ids is likely to matter.
-void Columns::doubt_by_cells(Column column, const IdIndex* ids) {
-  if ((subjects_ & (subject::stops | subject::crews | subject::jobs)) == 0 ||
-      is_bookkeeping(table_.heading(column)))
-    return;
-  const Cells cells = table_.sample(column);
-  const auto is_clock = [](const std::string& cell) {
-    const auto ends = ends_of_span(cell);
-    const std::optional<WallTime> time = any_moment(ends ? ends->first : cell);
-    return time && !time->has_date;
-  };
-  const auto is_duration = [](const std::string& cell) {
-    // "12 m" and "4W" are more often a length and a code.
-    return parse_duration(cell) &&
-           is_listed(lower_case(cell), "*min *mins *minutes *h *hr *hrs *hour *hours pt*");
-  };
-  const auto doubt_first_open = [&](std::initializer_list<Role> roles) {
-    const auto is_open = [&](Role role) {
-      return (attribute_of(role).read_for & subjects_) != 0 && !used_.contains(role) &&
-             !reading_.is_dropped(role);
-    };
-    if (const auto* const role = std::ranges::find_if(roles, is_open); role != roles.end())
-      doubt(column, *role);
-  };
-  if (most_of(cells, is_clock)) {
-    doubt_first_open({Role::release, Role::deadline, Role::available, Role::until});
-  } else if (most_of(cells, is_duration)) {
-    doubt_first_open({Role::service, Role::hours});
-  } else if (ids != nullptr && !used_.contains(Role::before) && !used_.contains(Role::left) &&
-             names_other_rows(cells, *ids)) {
-    doubt_first_open({Role::after});
-  }
 }
 
 void Columns::finish(std::string_view prefix, const IdIndex* ids) {
@@ -243,17 +160,12 @@ void Columns::finish(std::string_view prefix, const IdIndex* ids) {
   for (const auto& [column, doubt] : source_.doubts_by_column) {
     if (is_used(column)) source_.remarks.doubts.push_back(doubt);
   }
-  for (const Candidate& suspect : suspects_) {
-    if (is_used(suspect.column)) continue;
-    (attribute_of(suspect.role).read_for & subjects_) != 0 ? doubt_hint(suspect)
-                                                           : doubt_refused(suspect, ids);
-  }
+  doubt_unused_columns(*this, ids);
   for (const auto& [role, column] : used_)
     reading_.note_used(table_, column, role, role <= Role::point ? prefix : "");
   for (Column column = 0; column < table_.columns(); ++column) {
-    if (is_used(column) || table_.name(column).empty()) continue;
-    reading_.report.ignored.push_back(table_.name(column));
-    if (is_free(column)) doubt_by_cells(column, ids);
+    if (!is_used(column) && !table_.name(column).empty())
+      reading_.report.ignored.push_back(table_.name(column));
   }
 }
 

@@ -14,6 +14,12 @@ namespace minlat {
 // rows, and then calls `finish`, which doubts or reports the rest.
 class Columns {
  public:
+  struct Candidate {
+    Column column;
+    Role role;
+    Match match;
+  };
+
   // Whether a column whose heading fits a role, and that the user has not chosen, bears on this problem.
   using Bears = std::function<bool(Role role, Match match, Column column)>;
 
@@ -23,6 +29,9 @@ class Columns {
   Table& table() const { return table_; }
   Source& source() const { return source_; }
   Reading& reading() const { return reading_; }
+  Subjects subjects() const { return subjects_; }
+  // The columns that only hint at a role, or have one that is refused.
+  const std::vector<Candidate>& suspects() const { return suspects_; }
   std::size_t number() const { return number_; }
 
   // Gives each attribute of `subjects` the free column that plainly has it, by its heading and its cells. The
@@ -42,23 +51,14 @@ class Columns {
   bool is_free(Column column) const;
 
   // Says that the column may have the role, and how to settle that.
+  std::string doubt_about(Column column, Role role) const;
   void doubt(Column column, Role role);
   // `ids` are those of the rows, which other columns may refer to.
   void finish(std::string_view prefix = "", const IdIndex* ids = nullptr);
 
  private:
-  struct Candidate {
-    Column column;
-    Role role;
-    Match match;
-  };
-
   std::optional<Candidate> judge(Column column, Subjects subjects) const;
   void choose(Role role, const std::vector<Candidate>& candidates);
-  std::string doubt_about(Column column, Role role) const;
-  void doubt_hint(const Candidate& hint);
-  void doubt_refused(const Candidate& refused, const IdIndex* ids);
-  void doubt_by_cells(Column column, const IdIndex* ids);
 
   Table& table_;
   Source& source_;

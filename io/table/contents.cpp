@@ -5,6 +5,7 @@
 #include "io/text/limits.hpp"
 #include "io/text/spelled_number.hpp"
 #include "io/text/strings.hpp"
+#include "io/units/numbered_moments.hpp"
 #include "io/units/units.hpp"
 
 namespace minlat {
@@ -25,6 +26,7 @@ bool is_blank(std::string_view cell) {
 
 bool means_no_limit(std::string_view cell) {
   if (cell.empty()) return false;
+  if (cell.starts_with("9999-")) return true;
   if (!is_digit(cell.back()))
     return is_one_of(lower_case(cell),
                      {"inf", "+inf", "infinity", "\u221e", "unlimited", "no limit", "never"});
@@ -74,6 +76,16 @@ std::vector<std::string_view> items_of(std::string_view cell) {
 std::optional<WallTime> any_moment(std::string_view cell) {
   const std::optional<WallTime> time = parse_wall_time(cell, DateOrder::day_first);
   return time ? time : parse_wall_time(cell, DateOrder::month_first);
+}
+
+std::optional<WallTime> date_in(std::string_view cell) {
+  const std::optional<double> number = parse_number(cell);
+  const std::optional<WallTime> time = number ? unix_time(*number) : any_moment(cell);
+  return time && time->has_date ? time : std::nullopt;
+}
+
+bool most_of(Cells cells, const std::function<bool(const std::string&)>& test) {
+  return 2 * std::ranges::count_if(cells, test) > std::ssize(cells);
 }
 
 bool fits(std::string_view cell, ValueKind kind) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -16,7 +17,7 @@ using Cells = std::span<const std::string>;
 
 // Empty, or what people and programs write for that, such as "n/a" or "-".
 bool is_blank(std::string_view cell);
-// Such as "inf", or the greatest integer of a program.
+// Such as "inf", the year 9999, or the greatest integer of a program.
 bool means_no_limit(std::string_view cell);
 // Not blank, and neither zero nor "no".
 bool says_anything(std::string_view cell);
@@ -31,6 +32,11 @@ std::optional<std::pair<std::string_view, std::string_view>> ends_of_span(std::s
 std::vector<std::string_view> items_of(std::string_view cell);
 // In either order of day and month.
 std::optional<WallTime> any_moment(std::string_view cell);
+
+// A moment with a date, or a Unix time.
+std::optional<WallTime> date_in(std::string_view cell);
+
+bool most_of(Cells cells, const std::function<bool(const std::string&)>& test);
 
 // Whether a cell could be a value of that kind.
 bool fits(std::string_view cell, ValueKind kind);

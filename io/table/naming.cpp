@@ -15,8 +15,8 @@ constexpr std::string_view moment_companions = "time date at on local utc";
 constexpr std::string_view bookkeeping_words =
     "updat* modif* edit* chang* print* export* actual previous prev last elapsed age since invoice* bill* "
     "payment* amount balance contract* install* inspect* warranty birth* hire* dispatch* call calls eta etr "
-    "ert ets "
-    "arrived restored closed completed outageduration outagetime";
+    "ert ets arrived restored closed completed travel* driv* response* wait* lead downtime overtime uptime "
+    "outagedur* outagetime outagemin* outagehour* customermin* customerhour* timeout minutesout hoursout";
 
 // Calls `visit` with the size of each beginning of `text` that is a word of the list. Every heading passes
 // through here for every attribute, so most words are ruled out by their first letter.
@@ -98,7 +98,7 @@ bool ends_as_label(const Heading& heading) {
 
 bool is_bookkeeping(const Heading& heading) {
   const auto is_one = [](const std::string& word) { return is_listed(word, bookkeeping_words); };
-  return is_one(heading.stem) || std::ranges::any_of(heading.words, is_one);
+  return is_one(heading.key) || std::ranges::any_of(heading.words, is_one);
 }
 
 Match match_of(const Heading& heading, const Attribute& attribute) {

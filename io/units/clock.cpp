@@ -203,13 +203,12 @@ class PlanClock {
 
   void find_day(TimeColumn& column, std::size_t row) {
     double& time = column.values[row];
-    const bool is_limit = column.meaning == Meaning::until || column.meaning == Meaning::deadline;
-    if (column.cells[row].form == Form::day && is_limit) {
+    if (column.cells[row].form == Form::day && column.is_limit()) {
       time += one_day;
       note(column, "has dates without an hour, which last to the end of their day");
     } else if (column.cells[row].form == Form::time_of_day) {
       time += start_.has_date ? midnight_before(start_.seconds) : 0;
-      const double days = is_limit ? days_until_limit(column, row) : days_until_opening(column, row);
+      const double days = column.is_limit() ? days_until_limit(column, row) : days_until_opening(column, row);
       time += days * one_day;
       if (days > 0) note(column, "has times past midnight, which are on the next day");
     }

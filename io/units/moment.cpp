@@ -76,7 +76,7 @@ std::optional<int> parse_offset(std::string_view text) {
   date::year_month_day unused{};
   std::chrono::minutes offset{};
   const char* const format = text.find(':') == std::string_view::npos ? "%z" : "%Ez";
-  if (!take(text, format, unused, offset) || !text.empty() || std::chrono::abs(offset) > widest)
+  if (!take(text, format, unused, offset) || !text.empty() || offset < -widest || offset > widest)
     return std::nullopt;
   return static_cast<int>(std::chrono::seconds(offset).count());
 }

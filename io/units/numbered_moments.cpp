@@ -71,15 +71,22 @@ std::optional<double> first_hour(TimeColumns columns, const TimeSettings& settin
   return first;
 }
 
-// A spreadsheet drops the zero of 0830, and keeps 08:30 as 0.354.
-void doubt_hidden_clocks(const TimeColumn& column, double hour, const MeasureUnit& unit, Remarks& remarks) {
+// A spreadsheet drops the zero of 0830, and keeps 08:30 as 0.354. No shift is over after 15 minutes.
+void doubt_hidden_clocks(const TimeColumn& column, std::optional<double> hour, const TimeSettings& settings,
+                         Remarks& remarks) {
   constexpr double earliest_workday = 5 * 3600;
+  constexpr double hours_of_day = 24;
+  const MeasureUnit unit = settings.unit.value_or(day_unit);
+  const bool is_shift_end = column.meaning == TimeColumn::Meaning::until && !settings.has_bare_distances;
   const auto is_later_clock = [=](double number) {
     const std::optional<WallTime> time = clock_without_colon(number);
-    return time && time->seconds >= std::max(hour, earliest_workday);
+    return hour && time && time->seconds >= std::max(*hour, earliest_workday);
   };
-  const auto is_part_of_day = [&](double number) { return number < 1 && unit.size <= minute_unit.size; };
-  if (column.header_unit || (!all_numbers(column, is_later_clock) && !all_numbers(column, is_part_of_day)))
+  const auto is_too_small = [&](double number) {
+    return is_shift_end ? number <= hours_of_day : hour && number < 1;
+  };
+  if (column.header_unit || unit.size > minute_unit.size ||
+      (!all_numbers(column, is_later_clock) && !all_numbers(column, is_too_small)))
     return;
   column.doubt(remarks,
                fmt::format("its numbers may be clock times; write those like 08:30, or head it \"{} ({})\"",
@@ -112,8 +119,7 @@ void read_numbered_moments(TimeColumns columns, const TimeSettings& settings, Re
     }
   }
   const std::optional<double> hour = first_hour(columns, settings);
-  if (!hour || !settings.unit) return;
-  for (const TimeColumn* column : columns) doubt_hidden_clocks(*column, *hour, *settings.unit, remarks);
+  for (const TimeColumn* column : columns) doubt_hidden_clocks(*column, hour, settings, remarks);
 }
 
 }  // namespace minlat

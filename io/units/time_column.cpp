@@ -67,9 +67,12 @@ void doubt_working_days(TimeColumns columns, Remarks& remarks) {
 
 void doubt_plain_numbers(const TimeColumn& column, const MeasureUnit& unit, Remarks& remarks) {
   bool has_numbers = false;
-  for (std::size_t row = 0; row < column.values.size() && !column.cells.empty(); ++row)
-    has_numbers |=
-        column.cell(row).form == TimeColumn::Form::number && TimeColumn::is_given(column.values[row]);
+  for (std::size_t row = 0; row < column.values.size() && !column.cells.empty(); ++row) {
+    // An export may write 0 for no limit.
+    const bool is_zero_limit = column.values[row] == 0 && column.is_limit();
+    has_numbers |= column.cell(row).form == TimeColumn::Form::number &&
+                   (TimeColumn::is_given(column.values[row]) || is_zero_limit);
+  }
   if (!has_numbers) return;
   if (std::ranges::any_of(column.cells, &TimeColumn::Cell::is_moment)) {
     column.doubt(remarks, "it mixes clock times with plain numbers; write all in one way");

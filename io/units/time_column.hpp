@@ -38,6 +38,7 @@ struct TimeColumn {
   bool has_padded_number = false;                         // such as 0800
 
   Cell cell(std::size_t row) const { return row < cells.size() ? cells[row] : Cell(); }
+  bool is_limit() const { return meaning == Meaning::until || meaning == Meaning::deadline; }
   // An empty cell is 0 or infinite, whatever the unit.
   static bool is_given(double number) { return number != 0 && std::isfinite(number); }
 

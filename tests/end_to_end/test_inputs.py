@@ -171,6 +171,15 @@ class Columns(InputTest):
                 self.assertEqual(self.solve(stops, crews=f"id,{heading}\nAda,\nBo,-\n")["objective"], 1)
         self.assertIn("line 4", self.refusal("id,x,y,Status\nDepot,0,0,\na,1,0,open\nb,2,0,Restored\n"))
 
+    def test_a_row_that_is_not_active_or_on_another_day_is_refused(self):
+        stops = "id,x,y\nDepot,0,0\na,1,0\n"
+        self.assertIn("line 3", self.refusal(stops, crews="id,active\nAda,yes\nBo,no\n"))
+        crews = "id,date,available\nAda,2025-03-01,07:00\nBo,2025-03-02,07:00\n"
+        self.assertIn("different days", self.refusal(stops, "--time-unit", "min", crews=crews))
+
+    def test_a_column_in_minutes_is_not_ignored_whatever_its_name(self):
+        self.assertIn("service=Aufwand", self.refusal("id,x,y,Aufwand (min)\nDepot,0,0,\na,1,0,20\n"))
+
     def test_demand_and_capacity_must_be_of_one_kind(self):
         stops = "id,x,y,Weight (kg)\nDepot,0,0,\na,1,0,600\nb,2,0,600\n"
         self.assertEqual(len(self.solve(stops, crews="count,capacity (kg)\n2,1000\n")["routes"]), 2)
@@ -217,6 +226,8 @@ class Places(InputTest):
         self.assertIn("--origin", self.refusal("id,x,y\na,1,0\nBus depot,0,0\nb,2,0\n"))
         self.assertIn("--origin", self.refusal("id,x,y\na,1,0\nDepot 1,0,0\nDepot 2,2,0\n"))
         self.assertIn('"Garage"', self.refusal("id,x,y,weight\nDepot,0,0,\na,1,0,4\nGarage,2,0,\nb,3,0,5\n"))
+        self.assertIn("--origin", self.refusal("id,x,y,type\n1,1,0,fault\n2,0,0,Warehouse\n"))
+        self.assertIn("service time", self.refusal("id,x,y,service\nDepot,0,0,15\na,1,0,10\n"))
         faults = "id,x,y,release\na,0,0,5\nb,3,0,9\n"
         self.assertIn("--origin", self.refusal(faults))
         self.assertEqual(self.solve("id,x,y,weight\na,0,0,5\nb,3,0,9\n", "--origin", "a")["objective"], 27)
@@ -349,6 +360,7 @@ class Clocks(InputTest):
             (self.stops("release", "2025-03-01 08:00-10:00"), ["--start", "07:00"], None, "window"),
             (self.stops("window", "[60|90]|[120|150]"), [], None, "only one"),
             (self.stops("deadline", "930", "1415"), ["--start", "07:00"], None, "08:30"),
+            (self.stops("deadline", "0", "12:00"), ["--start", "07:00"], None, "plain numbers"),
             (self.stops("release", "0.375"), ["--start", "07:00"], None, "08:30"),
             (self.stops("release", "22:00"), [], shift, "either of two days"),
             (self.stops("release", "05:00"), ["--start", "19:00"], None, "either of two days"),
@@ -374,6 +386,10 @@ class Clocks(InputTest):
         ]:
             with self.subTest(text=text, flags=flags):
                 self.assertIn(advice, self.refusal(text, "--time-unit", "min", *flags, crews=crews))
+
+    def test_a_shift_in_bare_hours_is_refused(self):
+        stops = "id,lat,lon\nDepot,50,8\na,50.1,8\n"
+        self.assertIn("08:30", self.refusal(stops, "--speed", "40km/h", crews="available,until\n7,15\n"))
 
     def test_days_beside_hours_may_be_working_days(self):
         self.assertIn(

@@ -61,6 +61,10 @@ inline void check_sound(const scheduling::JobProblem& problem) {
 inline int offer_to_every_reader(const std::string& bytes) {
   static const std::string tree = "from,to,length\nroot,a,4\nroot,b,1\nb,c,9\nb,e,2\ne,g,0\n";
   static const std::string sites = "id,lat,lon,skill,demand\nyard,50,8,,\na,50.1,8,pole,2\nb,50,8.2,,1\n";
+  static const std::string map =
+      R"(<osm version="0.6"><node id="1" lat="50.1" lon="8"/><node id="2" lat="50" lon="8"/>)"
+      R"(<node id="3" lat="50" lon="8.2"/><way id="1"><nd ref="1"/><nd ref="2"/><nd ref="3"/>)"
+      R"(<tag k="highway" v="primary"/></way></osm>)";
   static const Problem numbered = problem_from("x,y\n0,0\n1,0\n2,5\n");
   static const scheduling::JobProblem two_jobs = jobs_from("id,duration,after\na,2,\nb,1,a\n");
   std::optional<scheduling::JobProblem> jobs;
@@ -83,11 +87,14 @@ inline int offer_to_every_reader(const std::string& bytes) {
   options.speed = parse_speed("45km/h").value_or(Speed());
   offer([&] { return problem_from(sites, options, "", bytes); });
   options.ignore_capacity = true;
+  options.time_zone = bytes.size() % 2 == 0 ? "" : "Europe/Berlin";
+  options.start = bytes.size() % 3 == 0 ? "07:00" : "";
   offer([&] { return problem_from(bytes, options); });
   offer([&] { return problem_from(tree, options, bytes); });
   offer([&] { return problem_on_roads("id\n1\n2\n", bytes); });
   offer([&] { return problem_on_roads(sites, bytes); });
   offer([&] { return problem_on_roads("id\nroot\ng\n", tree, bytes); });
+  offer([&] { return problem_on_roads(sites, map, bytes); });
   offer([&]() -> std::optional<Problem> {
     const Claim claim = read_claim(Source("result", bytes), numbered);
     insist(claim.fault || is_complete(numbered.instance, claim.routes), "routes without fault are complete");

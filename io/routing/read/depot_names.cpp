@@ -17,11 +17,9 @@ DepotLikeness likeness_to_depot(std::string_view name) {
   const bool is_alone = words.size() == 1 || (words.size() == 2 && words.back().size() <= longest_suffix);
   if (is_alone && words.front() == "depot") return depot;
   if (is_alone && is_one_of(words.front(), {"yard", "base", "origin", "hq"})) return base;
-  if (words.back() == "depot") return compound;
-  return is_one_of(words.back(), {"yard", "base", "warehouse", "garage", "workshop", "headquarters"}) ||
-                 words.front() == "depot"
-             ? slight
-             : none;
+  if (words.front() == "depot" || words.back() == "depot") return compound;
+  return is_one_of(words.back(), {"yard", "base", "warehouse", "garage", "workshop", "headquarters"}) ? slight
+                                                                                                      : none;
 }
 
 }  // namespace minlat

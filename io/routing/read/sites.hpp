@@ -1,11 +1,13 @@
 #pragma once
 
 #include <limits>
+#include <map>
 #include <optional>
 #include <variant>
 #include <vector>
 
 #include "io/routing/problem.hpp"
+#include "io/routing/read/depot_names.hpp"
 #include "io/table/values.hpp"
 #include "io/text/id_list.hpp"
 #include "io/text/limits.hpp"
@@ -60,12 +62,12 @@ struct Sites {
   std::optional<MeasureUnit> unit;  // of the distances, which may be times
   bool states_unit = false;         // in its cells or its header
   StopFacts facts;
-  std::optional<Site> depot;           // if the file says which site is the origin
-  Site first = 0;                      // the origin if nothing says so: the first row, or the root of a tree
-  std::vector<Site> called_depot;      // the sites that a column other than the ids calls depots
-  std::optional<Fleet> fleet;          // if the file has one
-  bool has_typed_coordinates = false;  // from a table, and not confirmed by a flag
-  bool takes_rounding = false;         // whether --rounding applies
+  std::optional<Site> depot;  // if the file says which site is the origin
+  Site first = 0;             // the origin if nothing says so: the first row, or the root of a tree
+  std::map<Site, DepotLikeness> called_depot;  // by a column other than the ids
+  std::optional<Fleet> fleet;                  // if the file has one
+  bool has_typed_coordinates = false;          // from a table, and not confirmed by a flag
+  bool takes_rounding = false;                 // whether --rounding applies
 };
 
 // Appends a place to `sites.places`, in degrees. Fails if it is not on the globe.

@@ -5,7 +5,6 @@
 #include <map>
 #include <set>
 
-#include "io/routing/read/depot_names.hpp"
 #include "io/text/strings.hpp"
 
 namespace minlat {
@@ -79,7 +78,7 @@ class BaseFinder {
       if (likeness >= (listed[site] || site == sites.first ? DepotLikeness::slight : DepotLikeness::base))
         names_[site] = likeness;
     }
-    for (const Site site : sites.called_depot) names_[site] = DepotLikeness::depot;
+    for (const auto& [site, likeness] : sites.called_depot) names_[site] = std::max(names_[site], likeness);
     if (sites.depot) names_[*sites.depot] = DepotLikeness::depot;
     for (std::size_t row = 0; sites.fleet && row < sites.fleet->rows.size(); ++row) {
       for (const Site site : sites.fleet->rows[row].crew.starts) names_[site] = DepotLikeness::depot;
@@ -159,6 +158,11 @@ class BaseFinder {
     if (is_confirmed || (is_named(base) && !has_work)) {
       if (requests_.asks(base))
         source_.note(fmt::format("{} is a base, so what its row asks for does not count", id(base)));
+    } else if (is_named(base)) {
+      source_.doubt(
+          fmt::format("the depot {} has a service time; empty that cell, or give the time when crews may "
+                      "leave as its release",
+                      id(base)));
     } else if (is_default) {
       source_.doubt(
           fmt::format("the routes would start at {}, and never serve it, although its row is filled in like "

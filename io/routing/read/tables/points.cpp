@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include "io/routing/read/depot_names.hpp"
 #include "io/routing/read/readers.hpp"
 #include "io/routing/read/tables/place_columns.hpp"
 #include "io/routing/read/tables/stop_columns.hpp"
@@ -11,30 +10,48 @@
 namespace minlat {
 namespace {
 
-// The rows that a column such as "type", "name" or "is_depot" marks as depots.
-std::vector<Site> rows_called_depot(const Columns& columns) {
-  const Table& table = columns.table();
-  std::vector<std::pair<Column, bool>> marking;  // and whether it is a flag
-  for (Column column = 0; column < table.columns(); ++column) {
-    const std::string& key = table.heading(column).key;
-    const bool is_flag = is_one_of(key, {"depot", "isdepot", "isorigin"});
-    const auto is_mark = [](const std::string& cell) {
-      return is_listed(lower_case(cell), "0 1 true false yes no y n x");
-    };
-    if (columns.is_used(column) || columns.reading().is_ignored(table.heading(column))) continue;
-    if (is_flag ? std::ranges::all_of(table.sample(column), is_mark)
-                : is_listed(key,
-                            "*type kind role category *name label description site location customer ticket"))
-      marking.emplace_back(column, is_flag);
+enum class Marking : std::uint8_t { none, name, type, flag };
+
+Marking marking_of(const Columns& columns, Column column) {
+  const Heading& heading = columns.table().heading(column);
+  const auto is_mark = [](const std::string& cell) {
+    return is_listed(lower_case(cell), "0 1 true false yes no y n x");
+  };
+  if (columns.is_used(column) || columns.reading().is_ignored(heading)) return Marking::none;
+  if (is_listed(heading.key, "depot isdepot isorigin") &&
+      std::ranges::all_of(columns.table().sample(column), is_mark))
+    return Marking::flag;
+  if (is_listed(heading.key, "*type kind role category")) return Marking::type;
+  return is_listed(heading.key, "name sitename label description site location customer ticket")
+             ? Marking::name
+             : Marking::none;
+}
+
+// A type says more than a name, which a stop may have as well.
+DepotLikeness likeness_by(Marking marking, std::string_view cell) {
+  using enum DepotLikeness;
+  if (marking == Marking::flag) return says_anything(cell) ? depot : none;
+  const DepotLikeness likeness = likeness_to_depot(cell);
+  return marking == Marking::name ? likeness
+         : likeness == base       ? depot
+         : likeness == slight     ? compound
+                                  : likeness;
+}
+
+// What columns such as "type", "name" and "is_depot" say.
+std::map<Site, DepotLikeness> rows_called_depot(const Columns& columns) {
+  std::vector<std::pair<Column, Marking>> markings;
+  for (Column column = 0; column < columns.table().columns(); ++column) {
+    if (const Marking marking = marking_of(columns, column); marking != Marking::none)
+      markings.emplace_back(column, marking);
   }
-  std::vector<Site> sites;
-  CsvRows row = table.rows();
-  for (Site site = 0; !marking.empty() && row.next(); ++site) {
-    const auto marks = [&](const std::pair<Column, bool>& by) {
-      return by.second ? says_anything(row[by.first])
-                       : likeness_to_depot(row[by.first]) >= DepotLikeness::base;
-    };
-    if (std::ranges::any_of(marking, marks)) sites.push_back(site);
+  std::map<Site, DepotLikeness> sites;
+  CsvRows row = columns.table().rows();
+  for (Site site = 0; !markings.empty() && row.next(); ++site) {
+    for (const auto& [column, marking] : markings) {
+      if (const DepotLikeness likeness = likeness_by(marking, row[column]); likeness != DepotLikeness::none)
+        sites[site] = std::max(sites[site], likeness);
+    }
   }
   return sites;
 }
