@@ -207,6 +207,7 @@ class Places(InputTest):
     def test_the_depot_is_found_by_its_name_its_type_or_its_empty_cells(self):
         for text in [
             "id,x,y\na,1,0\nYard,0,0\nb,2,0\n",
+            "id,x,y\na,1,0\nb,2,0\nD\u00e9p\u00f4t,0,0\n",
             "id,x,y,weight\na,1,0,1\nb,2,0,1\nDepot,0,0,1\n",
             "id,x,y,weight\na,1,0,1\nNorth depot,0,0,\nb,2,0,1\n",
             "id,x,y,Site type\na,1,0,pole\nb,2,0,pole\nc,0,0,depot\n",

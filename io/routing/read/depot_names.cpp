@@ -1,15 +1,34 @@
 #include "io/routing/read/depot_names.hpp"
 
+#include <array>
+
 #include "io/text/strings.hpp"
 
 namespace minlat {
+namespace {
+
+// This runs for every row, and rules out most names by the first two letters of their words.
+bool has_telling_initials(std::string_view name) {
+  // The second is that of dépôt, once the bit of lower case is set.
+  constexpr auto initials =
+      std::to_array<std::string_view>({"de", "d\xe3", "ya", "ba", "or", "hq", "he", "wa", "wo", "ga"});
+  for (std::size_t at = 0; at + 1 < name.size(); ++at) {
+    if (!is_letter(name[at]) || (at > 0 && is_letter(name[at - 1]))) continue;
+    const auto begins_word = [&](std::string_view pair) {
+      return (name[at] | ' ') == pair[0] && (name[at + 1] | ' ') == pair[1];
+    };
+    if (std::ranges::any_of(initials, begins_word)) return true;
+  }
+  return false;
+}
+
+}  // namespace
 
 DepotLikeness likeness_to_depot(std::string_view name) {
   using enum DepotLikeness;
   constexpr std::size_t longest_name = 60;
   constexpr std::size_t longest_suffix = 2;
-  // This runs for every row, and rules out a numbered id at once.
-  if (name.size() > longest_name || std::ranges::count_if(name, is_letter) < 2) return none;
+  if (name.size() > longest_name || !has_telling_initials(name)) return none;
   std::string text = lower_case(name);
   replace_all(text, "d\u00e9p\u00f4t", "depot");
   const std::vector<std::string_view> words = split(text, " _-#.,()0123456789");

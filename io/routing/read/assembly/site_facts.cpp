@@ -1,5 +1,7 @@
 #include "io/routing/read/assembly/site_facts.hpp"
 
+#include <utility>
+
 namespace minlat {
 
 SiteFacts::SiteFacts(std::vector<StopFacts>& tables, std::size_t sites) {
@@ -8,9 +10,9 @@ SiteFacts::SiteFacts(std::vector<StopFacts>& tables, std::size_t sites) {
     const auto site_of = [&](std::size_t row) { return table.sites.empty() ? row : table.sites[row]; };
     const auto take = [&](std::vector<double>& by_row, Role role, std::vector<double>& by_site) {
       if (by_row.empty()) return;
-      by_site.assign(sites, attribute_of(role).otherwise);
-      for (std::size_t row = 0; row < by_row.size(); ++row) by_site[site_of(row)] = by_row[row];
-      std::vector<double>().swap(by_row);
+      by_site = table.sites.empty() ? std::exchange(by_row, {}) : std::vector<double>();
+      by_site.resize(sites, attribute_of(role).otherwise);
+      for (std::size_t row = 0; row < table.sites.size(); ++row) by_site[table.sites[row]] = by_row[row];
     };
     if (!table.service.values.empty()) has_usual_service = table.has_usual_service;
     take(table.weight, Role::weight, weight);
