@@ -199,6 +199,9 @@ class Columns(InputTest):
             self.served(self.solve(stops, crews="id,capacity\nAnn,3\nSum,9\nLee,1\n")), ["Total", "a"]
         )
 
+    def test_a_row_of_dashes_is_no_crew(self):
+        self.assertIn("line 2", self.refusal("id,x,y\no,0,0\na,1,7\n", crews="id,until\n,-\nAda,50\n"))
+
     def test_a_file_that_is_cut_off_is_refused(self):
         self.assertIn("cut off", self.refusal("id,x,y,weight\no,0,0,\na,1,0,5\nb,2,0,7\nc,3,1"))
 
@@ -270,6 +273,10 @@ class Places(InputTest):
             self.assertEqual(
                 self.solve("id,lat,lon\nYard,50,8\na,50.1,8\n", crews=text)["routes"], [["Ada start", "a"]]
             )
+
+    def test_a_zero_in_a_matrix_is_a_doubt_unless_small_entries_are_as_common(self):
+        self.assertIn("zero", self.refusal("0,0.2,0\n0.2,0,0.5\n0,0.5,0\n"))
+        self.assertEqual(self.solve("0,0,1,40\n30,0,1,9\n50,70,0,1\n20,8,60,0\n")["objective"], 3)
 
     def test_metres_are_not_taken_for_kilometres(self):
         for text in (

@@ -2,20 +2,31 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "io/text/strings.hpp"
 
 namespace minlat {
 namespace {
 
-// Two stops at one place are about as far as each other from anywhere. Rounding may put them 1 apart.
-bool is_same_place(const MatrixMetric& matrix, Node one, Node another) {
-  const auto is_close = [](double a, double b) {
-    return a == b || std::abs(a - b) <= 1 + 0.05 * std::min(a, b);
+// Two stops at one place are about as far as each other from anywhere. Rounding may put them a `step` apart.
+bool is_same_place(const MatrixMetric& matrix, Node one, Node another, double step) {
+  const auto is_close = [=](double a, double b) {
+    return a == b || std::abs(a - b) <= step + 0.05 * std::min(a, b);
   };
   for (Node node = 0; node < matrix.nodes; node += 1 + matrix.nodes / 16) {
     if (!is_close(matrix(one, node), matrix(another, node))) return false;
   }
   return is_close(matrix(another, one), 0);
+}
+
+// The least difference between entries that says anything.
+double step_of(const MatrixMetric& matrix) {
+  constexpr double steps = 100;
+  double longest = 0;
+  for (const double entry : matrix.entries) longest = entry == no_way ? longest : std::max(longest, entry);
+  const auto is_whole = [](double entry) { return entry == std::floor(entry); };
+  return std::ranges::all_of(matrix.entries, is_whole) ? 1 : std::min(1.0, longest / steps);
 }
 
 // Whether each place's own entry is the least of its row, or each that of its column. So it is when service
@@ -69,15 +80,26 @@ void doubt_zeros(const MatrixMetric& matrix, const IdIndex& ids, Source& source)
   // Free ways back to the first place are the usual way to write open routes.
   bool returns_are_free = true;
   for (Node from = 0; from < matrix.nodes; ++from) returns_are_free &= matrix(from, 0) == 0;
+  if (std::ranges::count(matrix.entries, 0) == matrix.nodes) return;
+  const double step = step_of(matrix);
+  std::size_t zeros = 0, single_steps = 0;
+  std::pair<Node, Node> first;
   for (Node from = 0; from < matrix.nodes; ++from) {
     for (Node to = returns_are_free ? 1 : 0; to < matrix.nodes; ++to) {
-      if (matrix(from, to) != 0 || from == to || is_same_place(matrix, from, to)) continue;
-      return source.doubt(
-          fmt::format("the way from {} to {} is zero, although they are different places; write null where "
-                      "there is no way, and 1e-9 where it is free",
-                      in_quotes(ids[from]), in_quotes(ids[to])));
+      if (matrix(from, to) > step || from == to || is_same_place(matrix, from, to, step)) continue;
+      if (matrix(from, to) > 0) {
+        ++single_steps;
+      } else if (zeros++ == 0) {
+        first = {from, to};
+      }
     }
   }
+  // Where the shortest ways are about as common, zero is only the least of many small entries.
+  if (zeros <= 2 * single_steps) return;
+  source.doubt(
+      fmt::format("the way from {} to {} is zero, although they are different places; write null where "
+                  "there is no way, and 1e-9 where it is free",
+                  in_quotes(ids[first.first]), in_quotes(ids[first.second])));
 }
 
 }  // namespace minlat

@@ -46,6 +46,9 @@ Fleet::Row named_row(const Columns& columns, std::size_t number) {
   check_id(row.id, 1, table.source(), table.line());
   // Every other cell may be empty, so a stray line would become one more crew.
   doubt_totals(table, row.id, table.line(), columns.source());
+  bool is_empty = name.empty();
+  for (Column cell = 0; cell < table.columns(); ++cell) is_empty &= is_blank(table.text(cell));
+  if (is_empty && column) table.fail("this row has no name and says nothing; delete it, or name the crew");
   if (std::ranges::none_of(row.id, [](char c) { return !is_ascii(c) || is_letter(c) || is_digit(c); }))
     table.fail(fmt::format("{} is no name for a crew", in_quotes(row.id)));
   return row;
