@@ -167,17 +167,18 @@ std::vector<Fact> reading_of(const InputReport& report) {
 }
 
 std::vector<Fact> reading_of(const Problem& problem) {
-  std::vector<Fact> facts = reading_of(problem.report);
+  const InputReport& report = problem.report;
   std::vector<std::string> bases;
   for (const Node base : problem.instance.bases()) bases.emplace_back(problem.ids[base]);
-  facts.insert(
-      facts.end() - 1 - std::ssize(problem.report.readings),
-      {{bases.size() == 1 ? "Origin" : "Bases", listed(bases, 6), ""},
-       {"Speed",
-        problem.report.speed.empty() ? fmt::format("{}", problem.instance.speed) : problem.report.speed,
-        ""}});
-  if (const std::string& roads = problem.report.roads; !roads.empty())
-    facts.push_back({"Roads", problem.map ? fmt::format("{}, {}", roads, map_credit) : roads, ""});
+  std::vector<Fact> travel{
+      {bases.size() == 1 ? "Origin" : "Bases", listed(bases, 6), ""},
+      {"Speed", report.speed.empty() ? fmt::format("{}", problem.instance.speed) : report.speed, ""}};
+  if (!report.roads.empty())
+    travel.push_back(
+        {"Roads", problem.map ? fmt::format("{}, {}", report.roads, map_credit) : report.roads, ""});
+  // It goes between the columns and the unit of time.
+  std::vector<Fact> facts = reading_of(report);
+  facts.insert(facts.end() - 1 - std::ssize(report.readings), travel.begin(), travel.end());
   return facts;
 }
 

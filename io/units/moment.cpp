@@ -73,6 +73,8 @@ std::optional<double> take_date(std::string_view& text, DateOrder order) {
 std::optional<int> parse_offset(std::string_view text) {
   constexpr std::chrono::hours widest(14);
   if (is_one_of(text, {"z", "utc", "gmt"})) return 0;
+  // The library overflows on a sign that lacks its hours.
+  if (text.size() < 3 || !is_digit(text[1]) || (!is_digit(text[2]) && text[2] != ':')) return std::nullopt;
   date::year_month_day unused{};
   std::chrono::minutes offset{};
   const char* const format = text.find(':') == std::string_view::npos ? "%z" : "%Ez";
