@@ -36,6 +36,6 @@ problem) and proves how far they can be from the optimum, on one computer or
 over MPI ranks.")
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS openmpi-bin)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "openmpi-bin, tzdata")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, hdf5-tools")
 include(CPack)
