@@ -160,8 +160,7 @@ void snap_to_roads(const Problem& problem, Node stops, double walk, RoadMap& map
   if (!lost.empty())
     source.doubt(fmt::format(
         "crews start or end at {}, more than {:g} km from any open road that a car can reach and leave; is "
-        "this "
-        "the right map, and are latitude and longitude in their columns? If so, give a longer --walk",
+        "this the right map, and are latitude and longitude in their columns? If so, give a longer --walk",
         listed(lost), base_walk));
   const std::vector<bool> is_within = roads::Router(map.network, starts).segments_within_reach();
   for (Node stop = 1; stop <= stops; ++stop) {

@@ -203,7 +203,7 @@ Routes read_routes(const Source& source, const Problem& problem, std::vector<std
   notes.push_back(
       fmt::format("{} is a plan for other stops or crews. {} of its stops kept their crew and order at "
                   "first, and {} were placed anew.",
-                  printable(source.bare_name()), problem.instance.stops() - open, open));
+                  printable(without_folders(source.name)), problem.instance.stops() - open, open));
   return routes;
 }
 

@@ -16,8 +16,7 @@ constexpr std::string_view ticket_words =
     "ticket outage incident fault case event order workorder wo job task";
 constexpr std::string_view thing_words =
     "activity site stop place location node vertex bus pole asset station crew team vehicle truck unit "
-    "object "
-    "unique feature f";
+    "object unique feature f";
 constexpr std::string_view private_words =
     "*phone* tel mobile cell fax contact* caller* email mail address* street account* cust* meter* owner* "
     "user* by notes note comment* remark* descr* ssn";

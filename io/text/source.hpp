@@ -43,7 +43,6 @@ struct Source {
   void doubt_if_used(std::size_t column, std::size_t row, const std::string& cause) {
     doubts_by_column.try_emplace(column, InputError(name, row, cause).what());
   }
-  std::string bare_name() const { return without_folders(name); }
 };
 
 // The name "-" stands for standard input.

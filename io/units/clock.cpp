@@ -215,8 +215,7 @@ class PlanClock {
     if (column.meaning == Meaning::until && beside(column, row, Meaning::available) == time)
       doubt(column, row,
             "the shift ends when it starts; for a day off delete the row, and for a whole day add 24 hours, "
-            "as in "
-            "07:00 to 31:00");
+            "as in 07:00 to 31:00");
   }
 
   double days_until_limit(const TimeColumn& column, std::size_t row) const {

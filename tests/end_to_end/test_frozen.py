@@ -98,6 +98,13 @@ class Frozen(MinlatTest):
                 if not has_new_bounds and not any("another version" in note for note in after["notes"]):
                     self.assertEqual({key: after[key] for key in expected["figures"]}, expected["figures"])
 
+    def test_a_checkpoint_whose_plan_passed_a_deadline_opens_without_that_stop(self):
+        """Format 2 served "late" one unit after its deadline of 1,700,000,060."""
+        shutil.copy(FROZEN / "late-plan.checkpoint", self.folder / "run.h5")
+        result = self.result("resume", "run.h5", code=5)
+        self.assertEqual((result["routes"], result["objective"], result["lower_bound"]), ([["o", "b"]], 2, 2))
+        self.assertIn("broke a limit", " ".join(result["notes"]))
+
     def test_the_layout_changes_only_with_the_format(self):
         self.minlat("solve", "points-9.csv", "--checkpoint", "run.h5")
         current = re.search(rb"format_version (\d+)", (self.folder / "run.h5").read_bytes())[1].decode()

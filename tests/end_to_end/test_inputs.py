@@ -234,6 +234,10 @@ class Places(InputTest):
         self.assertIn("service time", self.refusal("id,x,y,service\nDepot,0,0,15\na,1,0,10\n"))
         faults = "id,x,y,release\na,0,0,5\nb,3,0,9\n"
         self.assertIn("--origin", self.refusal(faults))
+        for first, second in (("release\na,0,0,08:00", "09:00"), ("deadline\na,0,0,90", "40")):
+            text = f"id,x,y,{first}\nb,3,0,{second}\n"
+            self.assertIn("--origin", self.refusal(text, "--time-unit", "min"))
+        self.assertIn("--origin", self.refusal("id,x,y,weight\nYard,0,0,240\nb,3,0,9\n"))
         self.assertEqual(self.solve("id,x,y,weight\na,0,0,5\nb,3,0,9\n", "--origin", "a")["objective"], 27)
 
     def test_a_depot_that_is_not_the_origin_is_not_visited(self):

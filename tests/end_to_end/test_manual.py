@@ -6,7 +6,8 @@ import shlex
 
 from support import ROOT, MinlatTest, main, needs_maps
 
-PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", ROOT / "examples/README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / name for name in ("README.md", "CHANGELOG.md", "examples/README.md")]
+PAGES += sorted((ROOT / "docs").glob("*.md"))
 EXAMPLE = re.compile(r"^    (?:mpirun -n (\d+) )?(?:minlat|scripts/run) (.*)$", re.M)
 
 

@@ -2,49 +2,18 @@
 
 import bz2
 import gzip
-import io
 import json
 import lzma
 import os
 import resource
 import zipfile
 
+from documents import workbook, zipped
 from support import MinlatTest, main
 
 # Three stops on a line, and the same with a column that is weight, service or nothing.
 LINE = "id,x,y\nyard,0,0\na,1000,0\nb,3000,0\nc,-2000,0\n"
 ROWS = [("yard", 50, 8, 0), ("a", 50.1, 8, 1), ("b", 49.8, 8, 30)]
-
-
-def zipped(members):
-    data = io.BytesIO()
-    with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, text in members.items():
-            archive.writestr(name, text)
-    return data.getvalue()
-
-
-def workbook(**sheets):
-    """A cell is text, a number, or a number with its style: 1 is a date with a time, and 2 a duration."""
-
-    def cell(value):
-        if isinstance(value, str):
-            return f'<c t="inlineStr"><is><t>{value}</t></is></c>'
-        return '<c s="{1}"><v>{0}</v></c>'.format(*value if isinstance(value, tuple) else (value, 0))
-
-    listed = "".join(f'<sheet name="{name}" r:id="{name}"/>' for name in sheets)
-    links = "".join(f'<Relationship Id="{name}" Type="/worksheet" Target="{name}.xml"/>' for name in sheets)
-    links += '<Relationship Id="styles" Type="/styles" Target="styles.xml"/>'
-    members = {
-        "xl/workbook.xml": f'<workbook xmlns:r="r"><sheets>{listed}</sheets></workbook>',
-        "xl/_rels/workbook.xml.rels": f"<Relationships>{links}</Relationships>",
-        "xl/styles.xml": '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/><xf numFmtId="46"/>'
-        "</cellXfs></styleSheet>",
-    }
-    for name, rows in sheets.items():
-        text = "".join("<row>" + "".join(map(cell, row)) + "</row>" for row in rows)
-        members[f"xl/{name}.xml"] = f"<worksheet><sheetData>{text}</sheetData></worksheet>"
-    return zipped(members)
 
 
 class TableTest(MinlatTest):
@@ -194,7 +163,7 @@ class Formats(TableTest):
         for bomb in (
             gzip.compress(block) * 200,
             bz2.compress(block[: 1 << 20]) * 4000,
-            zipped({"xl/workbook.xml": block * 8}),
+            zipped({"xl/workbook.xml": block * 8}, zipfile.ZIP_DEFLATED),
         ):
             self.assertIn("unpack", self.message(bomb, code=3))
         if "ASAN_OPTIONS" not in os.environ:

@@ -41,29 +41,6 @@ std::size_t most_rows(const Source& source) {
   return std::min(limits::nodes, rows);
 }
 
-bool mirror_padded_triangle(MatrixMetric& matrix, double padding) {
-  const std::size_t size = matrix.nodes;
-  if (size < 3) return false;
-  // The corner says which triangle it would be.
-  const bool is_upper_padded = matrix.entries[size - 1] == padding;
-  const auto entry = [&](std::size_t low, std::size_t high, bool upper) -> double& {
-    return matrix.entries[upper ? low * size + high : high * size + low];
-  };
-  std::size_t filled = 0;
-  for (std::size_t low = 0; low < size; ++low) {
-    for (std::size_t high = low + 1; high < size; ++high) {
-      if (entry(low, high, is_upper_padded) != padding) return false;
-      filled += entry(low, high, !is_upper_padded) != padding ? 1 : 0;
-    }
-  }
-  if (4 * filled <= size * (size - 1)) return false;
-  for (std::size_t low = 0; low < size; ++low) {
-    for (std::size_t high = low + 1; high < size; ++high)
-      entry(low, high, is_upper_padded) = entry(low, high, !is_upper_padded);
-  }
-  return true;
-}
-
 void check_matrix_size(std::size_t nodes, const Source& source, std::size_t line) {
   if (nodes <= limits::matrix_nodes) return;
   source.fail(line, fmt::format("a matrix of {} places is past the limit of {}; give coordinates instead",

@@ -79,10 +79,6 @@ PointMetric great_circles(const Places& places);
 // For reserving memory: growing it step by step takes as long as reading.
 std::size_t most_rows(const Source& source);
 
-// A matrix with one triangle full of `padding` and the other mostly without is symmetric. Says whether it
-// was.
-bool mirror_padded_triangle(MatrixMetric& matrix, double padding);
-
 // Programs write the greatest number that they have for a pair without a way.
 inline bool is_sentinel(double entry) { return entry > limits::magnitude; }
 

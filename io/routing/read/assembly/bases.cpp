@@ -42,9 +42,11 @@ class Requests {
     };
     return std::ranges::any_of(columns_, has_value) || (!facts_.needs.empty() && !facts_.needs[site].empty());
   }
-  // A depot may have hours too, but none that end before a stop's.
+  // Among rows that ask for more, the last deadline may be a depot's.
   bool has_own_hours(Site site) const {
-    return cell_of(facts_.release, site, 0) != 0 || cell_of(facts_.deadline, site, no_limit) < last_deadline_;
+    return cell_of(facts_.release, site, 0) != 0 ||
+           (!facts_.has_clock_release.empty() && facts_.has_clock_release[site]) ||
+           cell_of(facts_.deadline, site, no_limit) < (columns_.empty() ? no_limit : last_deadline_);
   }
   bool most_ask() const { return most_ask_; }
   bool all_but_one_ask() const { return all_but_one_ask_; }
@@ -154,27 +156,28 @@ class BaseFinder {
 
   void check_base(Site base, bool is_default, bool is_confirmed) {
     if (!listed_[base] || !is_fault(base) || is_origin_in_doubt_) return;
+    // A "Yard" with hundreds of customers is a fault.
+    const bool is_depot =
+        name_of(base) == DepotLikeness::depot || (is_named(base) && cell_of(facts_.weight, base, 0) <= 1);
     const bool has_work = cell_of(facts_.service, base, 0) > 0 && !sites_.fleet;
-    if (is_confirmed || (is_named(base) && !has_work)) {
+    const char* const is_filled_in = "would never be served, although its row is filled in like a stop's";
+    if (is_confirmed || (is_depot && !has_work)) {
       if (requests_.asks(base))
         source_.note(fmt::format("{} is a base, so what its row asks for does not count", id(base)));
-    } else if (is_named(base)) {
+    } else if (is_depot) {
       source_.doubt(
           fmt::format("the depot {} has a service time; empty that cell, or give the time when crews may "
                       "leave as its release",
                       id(base)));
     } else if (is_default) {
       source_.doubt(
-          fmt::format("the routes would start at {}, and never serve it, although its row is filled in like "
-                      "a stop's; add a row "
-                      "called Depot, or name the origin with --origin, even if it is this one",
-                      id(base)));
+          fmt::format("as the origin, {} {}; add a row called Depot, or name the origin with --origin, even "
+                      "if it is this one",
+                      id(base), is_filled_in));
     } else {
-      source_.doubt(
-          fmt::format("a crew starts or ends at {}, so it would never be served, although its row is filled "
-                      "in like a stop's; "
-                      "empty those cells if it is no stop, or give the crew a place of its own",
-                      id(base)));
+      source_.doubt(fmt::format(
+          "as a crew's start or end, {} {}; empty those cells, or give the crew a place of its own", id(base),
+          is_filled_in));
     }
   }
 

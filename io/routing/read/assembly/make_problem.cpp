@@ -168,7 +168,7 @@ class ProblemMaker {
     }
 
     const Selection selection(bases, listed_);
-    place_nodes(selection);
+    if (!place_nodes(selection)) return;
     problem_.instance.speed = speed;
     if (side_.stops && problem_.instance.stops() == 0) source_.warn("--stops lists nothing to visit");
     apply_facts(facts, selection);
@@ -192,24 +192,28 @@ class ProblemMaker {
     return speed;
   }
 
-  void place_nodes(const Selection& selection) {
+  // Says whether they have their distances.
+  bool place_nodes(const Selection& selection) {
     problem_.name = sites_.name.empty() ? name_from_path(source_.name) : sites_.name;
     problem_.ids = selection.of(IdIndex(std::move(sites_.ids)).take());
     problem_.places = {selection.of(std::move(sites_.places.x)), selection.of(std::move(sites_.places.y)),
                        sites_.places.on_globe};
     Instance& instance = problem_.instance;
-    const auto metric_of = [&]<class Geometry>(Geometry& geometry) -> Metric {
+    const auto metric_of = [&]<class Geometry>(Geometry& geometry) -> std::optional<Metric> {
       if constexpr (!std::is_same_v<Geometry, roads::Network>) {
         if (!roads_.has_map()) return selection.of(std::move(geometry));
       }
       return roads_.matrix(sites_, selection, problem_, source_);
     };
-    instance = Instance(std::visit(metric_of, sites_.geometry));
+    std::optional<Metric> metric = std::visit(metric_of, sites_.geometry);
+    if (!metric) return false;
+    instance = Instance(std::move(*metric));
     instance.more_bases = selection.more_bases();
     instance.closed = options_.closed;
     instance.from_release = options_.from_release;
     instance.latency_weight = options_.latency_weight;
     instance.length_weight = options_.length_weight;
+    return true;
   }
 
   void apply_facts(SiteFacts& facts, const Selection& selection) {

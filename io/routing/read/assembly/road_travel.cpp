@@ -13,9 +13,11 @@
 namespace minlat {
 
 void RoadTravel::prepare(Sites& sites, const Source& source) {
-  if (!serves(sites) && !options_.closed_roads_file.empty()) throw UsageError("--closed-roads needs --roads");
+  auto* const network = std::get_if<roads::Network>(&sites.geometry);
+  if (!has_map() && network == nullptr && !options_.closed_roads_file.empty())
+    throw UsageError("--closed-roads needs --roads");
   if (options_.walk && !has_map()) throw UsageError("--walk needs a map from OpenStreetMap in --roads");
-  if (auto* const network = std::get_if<roads::Network>(&sites.geometry); network != nullptr && !has_map())
+  if (network != nullptr && !has_map())
     describe(sites.file, side_.closures ? close_edges(*side_.closures, sites.ids, sites.file, *network) : 0);
   if (!has_map()) return;
   if (!sites.places.on_globe)
@@ -29,19 +31,23 @@ void RoadTravel::prepare(Sites& sites, const Source& source) {
   sites.takes_rounding = false;
 }
 
-MatrixMetric RoadTravel::matrix(const Sites& sites, const Selection& selection, Problem& problem,
-                                Source& source) {
+std::optional<MatrixMetric> RoadTravel::matrix(const Sites& sites, const Selection& selection,
+                                               Problem& problem, Source& source) {
   if (std::cmp_greater(selection.nodes(), limits::matrix_nodes))
     source.fail(fmt::format("{} places are past the limit of {} on roads; list those to visit in --stops",
                             selection.nodes(), limits::matrix_nodes));
   const roads::Workers workers = options_.supervision.workers();
   const auto* const file = side_.roads ? std::get_if<osm::MapFile>(&*side_.roads) : nullptr;
+  Source* const closures = side_.closures ? &*side_.closures : nullptr;
+  const auto is_in_doubt = [&] {
+    return !source.remarks.doubts.empty() || (closures != nullptr && !closures->remarks.doubts.empty());
+  };
   if (file == nullptr) {
+    if (is_in_doubt()) return std::nullopt;
     problem.report.roads = description_;
     const std::vector<roads::Anchor> anchors = selection.anchors();
     return roads::Router(std::get<roads::Network>(sites.geometry), anchors).matrix(workers);
   }
-  Source* const closures = side_.closures ? &*side_.closures : nullptr;
   const Closures closed = closures == nullptr ? Closures() : read_closures(*closures);
   describe(file->name, closed.size());
   problem.report.roads = description_;
@@ -49,12 +55,9 @@ MatrixMetric RoadTravel::matrix(const Sites& sites, const Selection& selection, 
   Walking& walking = map.walking.emplace();
   walking.limit = options_.walk.value_or(walking.limit);
   walking.pace *= options_.speed.amount;  // which divides every entry, but is meant for driving
-  const Node nodes = selection.nodes();
-  const Node stops = nodes - 1 - selection.more_bases();
+  const Node stops = selection.nodes() - 1 - selection.more_bases();
   snap_to_roads(problem, stops, walking.limit, map, source);
-  // The input will be refused, so the times are not worth their work.
-  if (!source.remarks.doubts.empty() || (closures != nullptr && !closures->remarks.doubts.empty()))
-    return {nodes, std::vector<double>(static_cast<std::size_t>(nodes) * nodes)};
+  if (is_in_doubt()) return std::nullopt;
   MatrixMetric times = roads::Router(map.network, map.anchors).matrix(workers);
   add_walking(problem, stops, walking, times, source);
   return times;

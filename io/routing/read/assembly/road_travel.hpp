@@ -14,16 +14,13 @@ class RoadTravel {
   bool has_map() const { return side_.roads && std::holds_alternative<osm::MapFile>(*side_.roads); }
   // The text of --roads, unless that is a map.
   Source* network_text() const { return side_.roads ? std::get_if<Source>(&*side_.roads) : nullptr; }
-  bool serves(const Sites& sites) const {
-    return has_map() || std::holds_alternative<roads::Network>(sites.geometry);
-  }
 
   // Fails unless the sites and the flags suit the roads. It applies the closures to a network.
   void prepare(Sites& sites, const Source& source);
-  // `problem` has its ids and places, and gets the map and the description.
-  MatrixMetric matrix(const Sites& sites, const Selection& selection, Problem& problem, Source& source);
-  // As the summary shows it, or empty.
-  const std::string& description() const { return description_; }
+  // `problem` has its ids and places, and gets the map and the description. There are no times for an input
+  // that is in doubt, since they would not be worth their work.
+  std::optional<MatrixMetric> matrix(const Sites& sites, const Selection& selection, Problem& problem,
+                                     Source& source);
 
  private:
   void describe(const std::string& file, std::size_t closed);

@@ -15,6 +15,9 @@ SiteFacts::SiteFacts(std::vector<StopFacts>& tables, std::size_t sites) {
       for (std::size_t row = 0; row < table.sites.size(); ++row) by_site[table.sites[row]] = by_row[row];
     };
     if (!table.service.values.empty()) has_usual_service = table.has_usual_service;
+    if (!table.release.values.empty()) has_clock_release.assign(sites, false);
+    for (std::size_t row = 0; row < table.release.cells.size(); ++row)
+      has_clock_release[site_of(row)] = table.release.cells[row].is_moment();
     take(table.weight, Role::weight, weight);
     take(table.service.values, Role::service, service);
     take(table.release.values, Role::release, release);

@@ -9,6 +9,31 @@
 namespace minlat {
 namespace {
 
+// A matrix with one triangle full of `padding` and the other mostly without is symmetric. Says whether it
+// was.
+bool mirror_padded_triangle(MatrixMetric& matrix, double padding) {
+  const std::size_t size = matrix.nodes;
+  if (size < 3) return false;
+  // The corner says which triangle it would be.
+  const bool is_upper_padded = matrix.entries[size - 1] == padding;
+  const auto entry = [&](std::size_t low, std::size_t high, bool upper) -> double& {
+    return matrix.entries[upper ? low * size + high : high * size + low];
+  };
+  std::size_t filled = 0;
+  for (std::size_t low = 0; low < size; ++low) {
+    for (std::size_t high = low + 1; high < size; ++high) {
+      if (entry(low, high, is_upper_padded) != padding) return false;
+      filled += entry(low, high, !is_upper_padded) != padding ? 1 : 0;
+    }
+  }
+  if (4 * filled <= size * (size - 1)) return false;
+  for (std::size_t low = 0; low < size; ++low) {
+    for (std::size_t high = low + 1; high < size; ++high)
+      entry(low, high, is_upper_padded) = entry(low, high, !is_upper_padded);
+  }
+  return true;
+}
+
 // Two stops at one place are about as far as each other from anywhere. Rounding may put them a `step` apart.
 bool is_same_place(const MatrixMetric& matrix, Node one, Node another, double step) {
   const auto is_close = [=](double a, double b) {
