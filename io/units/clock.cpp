@@ -34,6 +34,7 @@ class PlanClock {
       : columns_(columns), settings_(settings), remarks_(remarks) {}
 
   std::optional<WallTime> settle() {
+    for (const TimeColumn* column : columns_) doubt_midnights(*column);
     choose_zone();
     for_each_moment([&](TimeColumn& column, std::size_t row) { move_into_zone(column, row); });
     const std::optional<WallTime> start = find_start();
@@ -69,6 +70,21 @@ class PlanClock {
   }
   void note(const TimeColumn& column, const char* reading) {
     if (noted_.insert(&column).second) column.note(remarks_, reading);
+  }
+
+  // A database writes a date without an hour as its first second.
+  void doubt_midnights(const TimeColumn& column) {
+    std::optional<std::size_t> first;
+    for (std::size_t row = 0; column.meaning == Meaning::deadline && row < column.cells.size(); ++row) {
+      if (!column.cells[row].is_moment()) continue;
+      if (column.cells[row].form != Form::date || column.values[row] != midnight_before(column.values[row]))
+        return;
+      first = first.value_or(row);
+    }
+    if (first)
+      doubt(column, *first,
+            "all its times are at midnight, which may stand for the whole day; write the date alone for "
+            "that, or else 23:59 of the day before");
   }
 
   // Without a named zone, it is the offset of the start, or else that of the moment nearest to it.

@@ -373,6 +373,7 @@ class Clocks(InputTest):
             (self.stops("window", "[60|90]|[120|150]"), [], None, "only one"),
             (self.stops("deadline", "930", "1415"), ["--start", "07:00"], None, "08:30"),
             (self.stops("deadline", "0", "12:00"), ["--start", "07:00"], None, "plain numbers"),
+            (self.stops("deadline", "2025-03-01 00:00:00"), ["--start", "07:00"], None, "whole day"),
             (self.stops("release", "0.375"), ["--start", "07:00"], None, "08:30"),
             (self.stops("release", "22:00"), [], shift, "either of two days"),
             (self.stops("release", "05:00"), ["--start", "19:00"], None, "either of two days"),
