@@ -31,7 +31,10 @@ trap 'warned=true; kill -USR1 $!' USR1
 ended=false
 trap 'ended=true' TERM # Slurm signals the ranks itself, and they need a moment to save
 "${launcher[@]}" "$@" "${checkpoint[@]}" --continue &
-while wait $!; status=$?; ((status > 128)) && kill -0 $! 2>/dev/null; do :; done
+# A signal during a wait can lose the status of a launcher that has just ended.
+while kill -0 $! 2>/dev/null; do sleep 0.2; done
+wait $!
+status=$?
 
 # A warning that comes before the ranks can catch it kills them, with another status.
 if ((status == 0 || status == incomplete)) || { ((status != stopped_by_signal)) && ! $warned; }; then exit $status; fi
