@@ -5,7 +5,6 @@
 #include <filesystem>
 
 #include "engine/core/errors.hpp"
-#include "engine/routing/model/trip.hpp"
 #include "io/checkpoint/core.hpp"
 #include "io/checkpoint/hdf5_image.hpp"
 #include "io/checkpoint/migrations.hpp"
@@ -142,35 +141,12 @@ void carry_over_search(const Entry& root, const Instance& instance, RoutingRun& 
 void carry_over_search(const Entry& /*root*/, const scheduling::Jobs& /*jobs*/, scheduling::JobRun& /*run*/) {
 }
 
-// Formats 1 and 2 let a plan pass a large deadline or shift by whole units. Such a run begins anew, from the
-// stops that do keep their limits.
-bool mend_late_plan(const Entry& root, const Instance& instance, RoutingRun& run) {
-  constexpr double old_tolerance = 1 + 1e-9;
-  if (store::value_at<int>(root, "format_version") > 2 || is_plan(instance, run.best.routes)) return false;
-  Instance lenient = instance;
-  for (double& deadline : lenient.deadline) deadline *= old_tolerance;
-  for (Crew& crew : lenient.crews) {
-    crew.until *= old_tolerance;
-    crew.capacity *= old_tolerance;
-  }
-  check_best(lenient, run.best);
-  Routes routes(run.best.routes.size());
-  for (const Trip& trip : trips_of(instance, run.best.routes))
-    routes[trip.position] = route_of(*trip.crew, trip.start, stops_within_limits(instance, trip));
-  run.best = Solution(instance, std::move(routes));
-  run.search.offer(run.best);
-  run.ending = Ending::interrupted;
-  run.notes.emplace_back(
-      "The saved plan broke a limit. The stops at fault were taken out, and the run began anew.");
-  return true;
-}
-
 template <class State>
 void read_run(const Entry& root, const auto& problem, State& run) {
   const GroupReader core(root);
   layout(core.group("best"), run.best);
   if constexpr (std::is_same_v<State, RoutingRun>) {
-    if (mend_late_plan(root, problem, run)) return;
+    if (store::value_at<int>(root, "format_version") <= 2 && store::mend_late_plan(problem, run)) return;
   }
   check_best(problem, run.best);
 

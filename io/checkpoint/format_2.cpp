@@ -1,6 +1,8 @@
+#include "engine/routing/model/trip.hpp"
 #include "io/checkpoint/migrations.hpp"
 #include "io/checkpoint/records.hpp"
 #include "io/output/fingerprints.hpp"
+#include "io/text/remarks.hpp"
 #include "io/text/strings.hpp"
 
 namespace minlat::store {
@@ -16,7 +18,7 @@ Texts take_texts(Entry& group, const std::string& name) {
 
 // Leaves the file's bare name wherever a sentence has `path`, or an end of it.
 void drop_folders(std::vector<std::string>& sentences, std::string_view path) {
-  const std::string name = with_controls_escaped(path.substr(path.rfind('/') + 1));
+  const std::string name = with_controls_escaped(without_folders(std::string(path)));
   for (std::size_t slash = 0; slash != std::string_view::npos && !path.empty();
        path.remove_prefix(slash + 1)) {
     for (std::string& sentence : sentences) replace_all(sentence, path, name);
@@ -63,6 +65,27 @@ void migrate_format_2(Entry& root) {
     problem.add(std::move(instance));
   }
   root.add(std::move(problem));
+}
+
+bool mend_late_plan(const Instance& instance, RoutingRun& run) {
+  constexpr double old_tolerance = 1 + 1e-9;
+  if (is_plan(instance, run.best.routes)) return false;
+  Instance lenient = instance;
+  for (double& deadline : lenient.deadline) deadline *= old_tolerance;
+  for (Crew& crew : lenient.crews) {
+    crew.until *= old_tolerance;
+    crew.capacity *= old_tolerance;
+  }
+  if (!is_plan(lenient, run.best.routes)) return false;
+  Routes routes(run.best.routes.size());
+  for (const Trip& trip : trips_of(instance, run.best.routes))
+    routes[trip.position] = route_of(*trip.crew, trip.start, stops_within_limits(instance, trip));
+  run.best = Solution(instance, std::move(routes));
+  run.search.offer(run.best);
+  run.ending = Ending::interrupted;
+  run.notes.emplace_back(
+      "The saved plan broke a limit. The stops at fault were taken out, and the run began anew.");
+  return true;
 }
 
 }  // namespace minlat::store

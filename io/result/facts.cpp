@@ -145,7 +145,7 @@ std::vector<Fact> facts_of(const Problem& problem, const RoutingResult& result, 
   return facts;
 }
 
-std::vector<Fact> reading_of(const InputReport& report) {
+std::vector<Fact> reading_of(const InputReport& report, const std::vector<Fact>& travel) {
   constexpr std::size_t most_ignored = 20;
   std::vector<Fact> facts;
   std::string used;
@@ -159,6 +159,7 @@ std::vector<Fact> reading_of(const InputReport& report) {
   if (!used.empty())
     facts.push_back(
         {"Columns ignored", report.ignored.empty() ? "none" : listed(report.ignored, most_ignored), ""});
+  facts.insert(facts.end(), travel.begin(), travel.end());
   facts.push_back(
       {"Unit of time",
        (report.times.unit.empty() ? "not given" : report.times.unit) + report.times.start_remark(), ""});
@@ -176,10 +177,7 @@ std::vector<Fact> reading_of(const Problem& problem) {
   if (!report.roads.empty())
     travel.push_back(
         {"Roads", problem.map ? fmt::format("{}, {}", report.roads, map_credit) : report.roads, ""});
-  // It goes between the columns and the unit of time.
-  std::vector<Fact> facts = reading_of(report);
-  facts.insert(facts.end() - 1 - std::ssize(report.readings), travel.begin(), travel.end());
-  return facts;
+  return reading_of(report, travel);
 }
 
 }  // namespace minlat

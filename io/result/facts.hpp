@@ -54,7 +54,7 @@ std::vector<Fact> facts_of(const Problem& problem, const RoutingResult& result, 
 std::string duration_in_words(double time, const TimeScale& times, int digits = 6);
 std::string moment_in_words(double time, const TimeScale& times);
 // How the input was read: its columns and its unit of time, and for routes the origin and the speed.
-std::vector<Fact> reading_of(const InputReport& report);
+std::vector<Fact> reading_of(const InputReport& report, const std::vector<Fact>& travel = {});
 std::vector<Fact> reading_of(const Problem& problem);
 
 }  // namespace minlat

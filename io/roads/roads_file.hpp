@@ -2,7 +2,7 @@
 
 #include <variant>
 
-#include "io/roads/closures.hpp"
+#include "io/roads/closures/closures.hpp"
 #include "io/table/reading.hpp"
 #include "io/text/source.hpp"
 

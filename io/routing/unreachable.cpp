@@ -128,9 +128,7 @@ bool may_lack_way(const Problem& problem, const MatrixMetric& matrix) {
 // search.
 double distance_on_roads(const Problem& problem, const MatrixMetric& matrix) {
   if (may_lack_way(problem, matrix)) return prohibitive_distance(problem.instance, matrix);
-  double longest = 0;
-  for (const double entry : matrix.entries) longest = entry == no_way ? longest : std::max(longest, entry);
-  return std::ceil(2 * longest) + 1;
+  return std::ceil(2 * longest_entry(matrix)) + 1;
 }
 
 void refuse_cut_off_stops(const Problem& problem, const MatrixMetric& matrix, const Source& source) {

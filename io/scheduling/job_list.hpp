@@ -15,7 +15,6 @@ struct JobList {
   std::vector<std::size_t> lines;  // by job: where its precedences are given
 };
 
-bool is_jobs_header(const Table& table, const Reading& reading);
 JobList read_jobs_table(Table& table, Source& source, Reading& reading);
 
 bool looks_like_psplib(const Source& source);

@@ -84,18 +84,14 @@ IdIndex read_job_ids(Columns& columns, std::size_t rows) {
     });
   };
   std::vector<Column> candidates = id_candidates(columns);
+  if (candidates.empty()) return row_numbers(rows);
   std::ranges::stable_partition(candidates, [&](Column column) {
     return match_of(table.heading(column), attribute_of(Role::id)) >= Match::named;
   });
-  const auto fits_links = [&](Column column) {
-    const std::optional<IdIndex> ids = distinct_ids_in(table, column);
-    return ids && are_referred_to(*ids);
-  };
-  auto chosen = candidates.size() > 1 ? std::ranges::find_if(candidates, fits_links) : candidates.end();
-  if (chosen == candidates.end()) chosen = candidates.begin();
-  if (chosen == candidates.end()) return row_numbers(rows);
-  columns.assign(Role::id, *chosen);
-  return ids_in(table, *chosen);
+  if (std::optional<IdIndex> ids = assign_first_ids(columns, candidates, are_referred_to))
+    return std::move(*ids);
+  columns.assign(Role::id, candidates.front());
+  return ids_in(table, candidates.front());
 }
 
 void read_times(Values& values, Reading& reading, Source& source, Jobs& jobs) {
@@ -111,8 +107,6 @@ void read_times(Values& values, Reading& reading, Source& source, Jobs& jobs) {
 }
 
 }  // namespace
-
-bool is_jobs_header(const Table& table, const Reading& reading) { return reading.has(table, Role::duration); }
 
 JobList read_jobs_table(Table& table, Source& source, Reading& reading) {
   drop_totals(table, source);

@@ -4,10 +4,10 @@
 
 #include "engine/scheduling/model/precedence_graph.hpp"
 #include "io/output/fingerprints.hpp"
-#include "io/routing/read/assembly/make_problem.hpp"
-#include "io/routing/read/readers.hpp"
 #include "io/scheduling/job_list.hpp"
+#include "io/table/headers.hpp"
 #include "io/table/json_records.hpp"
+#include "io/table/workbook.hpp"
 #include "io/text/json_events.hpp"
 #include "io/text/strings.hpp"
 
@@ -56,7 +56,7 @@ bool holds_jobs(const Source& source, const ReadingOptions& options) {
   if (!source.is_converted() && (looks_like_psplib(source) || looks_like_patterson(source))) return true;
   const Reading reading(options);
   const std::optional<Table> table = find_jobs_table(source, reading);
-  return table && !is_points_header(*table, reading) && !is_links_header(*table, reading);
+  return table && !is_sites_header(*table, reading);
 }
 
 JobProblem read_jobs(Source& source, const ProblemOptions& options) {
@@ -65,13 +65,14 @@ JobProblem read_jobs(Source& source, const ProblemOptions& options) {
   if (routing != RoutingOptions())
     throw UsageError(options.file + " lists jobs: drop the flags that pose a routing problem");
   Reading reading(options);
+  doubt_side_sheets(source, {});
   JobList list;
   try {
     list = read_list(source, reading);
     reading.require_choices_met(source.name);
     refuse_cycle(source, list);
   } catch (const InputError& error) {
-    source.remarks.doubts.emplace_back(error.what());
+    source.remarks.doubt(error);
   }
   reading.conclude(source.remarks);
   JobProblem problem{std::move(list.jobs),    name_from_path(source.name), std::move(list.ids).take(), {},

@@ -18,7 +18,7 @@ constexpr auto attribute_table = [] {
   using namespace subject;
   // clang-format off
   return std::to_array<Attribute>({
-    // role, name, kind, read for, refused for; names; companions; hints; default
+    // role, name, kind, read for, refused for; names; companions; hints; default; favoured words; other sense
     {Role::id, "id", label, 0, 0, "id job jobid task taskid activity"},
     {Role::name, "name", label, 0, 0, "name"},
     {Role::x, "x", coordinate, places, 0, "x easting", of_axis},
@@ -29,7 +29,7 @@ constexpr auto attribute_table = [] {
      "lon longitude lng long longitud longitudine l\u00e4ngengrad *longitude", "stop site gps geo deg dd"},
     {Role::point, "point", point, places, 0,
      "*point *wkt geometry geom shape *location *position *coordinates *coords gps geo latlon latlng latlong "
-     "lonlat lnglat longlat xy", "2d"},
+     "lonlat lnglat longlat xy", "2d", "", no_default, "", true},
 
     {Role::from, "from", label, links, 0,
      "from source parent origin src u inputid startnode node1 bus1", of_link_end},
@@ -50,16 +50,17 @@ constexpr auto attribute_table = [] {
      "customer cust meters accounts out off interrupted lost without power supply count number num no nr nb n "
      "current",
      "customers_* *customers weight_* *weight households_* homes_* people_* *_affected *_impacted meters "
-     "accounts pop population residents subscribers outagesize ci w", not_given},
+     "accounts pop population residents subscribers outagesize ci w", not_given,
+     "out off affected impacted interrupted without"},
     {Role::priority, "priority", rank, 0, stops | jobs,
      "prio* *priority sever* urgen* importan* critical*"},
     {Role::service, "service", duration, stops, 0,
      "service duration repairtime worktime jobtime tasktime fixtime stoptime visittime labortime labourtime "
      "handlingtime unloadtime unloadingtime joblength visitlength timetorepair timeneeded timerequired esttime "
      "estimatedtime onsite dwell stay effort dauer",
-     of_work, "*duration *_time dur time minutes hours repair work ttr ettr mttr"},
+     of_work, "*duration *_time dur time minutes hours repair work ttr ettr mttr", 0, "", true},
     {Role::duration, "duration", duration, jobs, 0,
-     "duration durations processingtime runtime worktime repairtime", of_work, "", not_given},
+     "duration durations processingtime runtime worktime repairtime", of_work, "", no_default},
     {Role::release, "release", opening, stops | jobs, 0,
      "release released ready earliest notbefore after reported reporttime reportdate calltime calledat opens "
      "openingtime availablefrom availableafter twstart twopen twearly twfrom windowstart windowopen windowfrom",
@@ -113,15 +114,15 @@ constexpr auto attribute_table = [] {
      "must id ids job jobs task tasks immediate", "pred* preced* depend* requires needs parent*"},
     {Role::before, "before", rows, jobs, stops,
      "before successor successors blocks precedes", "id ids job jobs task tasks immediate", "succ* blocking next"},
-    {Role::left, "left", number, jobs, 0, "left"},
-    {Role::right, "right", number, jobs, 0, "right"},
+    {Role::left, "left", number, jobs, 0, "left", "", "", no_default},
+    {Role::right, "right", number, jobs, 0, "right", "", "", no_default},
 
     {Role::upstream, "upstream", rows, 0, stops, "upstream fedby", "id ids fault faults"},
     {Role::extra_weight, "extra_weight", amount, 0, stops, "extraweight"},
     {Role::late_cost, "late_cost", money, 0, stops, "latecost latepenalty"},
     {Role::prepare, "prepare", duration, 0, stops, "prepare", "time"},
     {Role::done, "done", state, 0, stops, "done completed status active", "ticket outage fault case job"},
-    {Role::machine, "machine", rank, 0, jobs, "machine resource resources worker processor", "id name names"},
+    {Role::machine, "machine", choice, 0, jobs, "machine resource resources worker processor", "id name names"},
     {Role::setup, "setup", duration, 0, jobs, "setup changeover lag", "time"},
     {Role::end_point, "end_point", coordinate, 0, crews, "endlat* endlon* endlng endx endy"},
     {Role::speed, "speed", length, 0, crews | roads, "speed* maxspeed*", "average avg travel"},

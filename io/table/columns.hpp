@@ -71,7 +71,7 @@ class Columns {
   std::set<Column> named_;  // like an attribute, whether used or not
 };
 
-// A word of a command line, in quotation marks if a shell needs them.
-std::string in_shell_quotes(const std::string& word);
+// What follows --column to give the role to that column.
+std::string choice_of(Role role, const std::string& column);
 
 }  // namespace minlat

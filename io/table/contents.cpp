@@ -90,29 +90,29 @@ bool most_of(Cells cells, const std::function<bool(const std::string&)>& test) {
 
 bool fits(std::string_view cell, ValueKind kind) {
   using enum ValueKind;
-  const bool is_number = spelled_number(cell).exists();
+  const bool is_plain = spelled_number(cell).exists();
   switch (kind) {
     case coordinate:
-      return is_number || parse_degrees(cell, "NS") || parse_degrees(cell, "EW");
+      return is_plain || parse_degrees(cell, "NS") || parse_degrees(cell, "EW");
     case point:
       return parse_point(cell).has_value();
     case length:
       return std::ranges::any_of(cell, is_digit);
     case number:
     case amount:
-      return is_number;
+      return is_plain;
     case mass:
     case ceiling:
-      return is_number || parse_quantity(cell, MeasureUnit::Kind::mass);
+      return is_plain || parse_quantity(cell, MeasureUnit::Kind::mass);
     case money:
-      return is_number || without_currency(cell) || is_listed(lower_case(cell), "yes true");
+      return is_plain || without_currency(cell) || is_listed(lower_case(cell), "yes true");
     case duration:
-      return is_number || parse_duration(cell);
+      return is_plain || parse_duration(cell);
     case opening:
     case closing:
       return is_time(cell) || ends_of_span(cell);
     case span:
-      return !is_number && (ends_of_span(cell) || cell.starts_with('[') || any_moment(cell));
+      return !is_plain && (ends_of_span(cell) || cell.starts_with('[') || any_moment(cell));
     case place:
     case rows:
       return !any_moment(cell);

@@ -70,9 +70,11 @@ std::optional<RecordList> RecordList::find(Source& source,
   refuse_error_reply(source);
   std::map<std::string, RecordList, std::less<>> lists;  // but for those within another list
   PageSigns pages;
+  bool is_one_feature = false;
   walk_json(source, [&](const JsonEvent& event) {
     if (look) look(event);
     pages.visit(event);
+    is_one_feature |= event.path == "/type" && event.text == "Feature";
     const std::size_t star = event.path.find("/*");
     if (star == std::string_view::npos || event.kind == end) return;
     const std::string_view path = event.path.substr(0, star + 2), member = event.path.substr(star + 2);
@@ -87,7 +89,7 @@ std::optional<RecordList> RecordList::find(Source& source,
   std::erase_if(lists, [&](const auto& list) {
     return has_features ? list.first != "/features/*" : lists.size() > 1 && is_about_records(list.first);
   });
-  if (lists.empty()) return std::nullopt;
+  if (lists.empty() || is_one_feature) return std::nullopt;
   if (lists.size() > 1) {
     std::vector<std::string> names;
     names.reserve(lists.size());

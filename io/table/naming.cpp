@@ -109,7 +109,7 @@ Match match_of(const Heading& heading, const Attribute& attribute) {
   const bool has_own_unit = unit && takes_unit(kind, *unit);
   // A weight in kilograms is a load, and says nothing about waiting.
   if (unit && unit->kind == MeasureUnit::Kind::mass && is_listed(heading.stem, "*weight mass"))
-    return attribute.role == Role::demand ? Match::named : Match::none;
+    return kind == mass ? Match::named : Match::none;
   if (attribute.read_for == subject::places && !heading.words.empty() &&
       is_listed(heading.words.front(), "end finish return"))
     return Match::none;
@@ -117,16 +117,15 @@ Match match_of(const Heading& heading, const Attribute& attribute) {
   if (is_own_name(key, attribute)) return Match::exact;
   if (kind == coordinate && is_listed(key, attribute.names.substr(0, attribute.names.find('*'))))
     return Match::exact;
-  const bool is_quantity =
-      kind != label && kind != place && kind != words && kind != rows && attribute.role != Role::machine;
+  const bool is_quantity = !is_name(kind);
   if (is_quantity && ends_as_label(heading)) return Match::none;
   // "Repair (min)" is a time of repair, and "Deadline 2" one more deadline.
   const std::string_view unnumbered = std::string_view(key).substr(0, key.find_last_not_of("0123456789") + 1);
-  const auto is_name = [&](const std::string& word) { return is_listed(word, attribute.names); };
+  const auto names_it = [&](const std::string& word) { return is_listed(word, attribute.names); };
   if (is_made_of_names(key, attribute) || (key != heading.key && is_made_of_names(heading.key, attribute)) ||
       (is_quantity && unnumbered != key && is_made_of_names(unnumbered, attribute)) ||
       (has_own_unit && kind == duration && is_made_of_names(key + "time", attribute)) ||
-      (kind == coordinate && std::ranges::any_of(heading.words, is_name)))
+      (kind == coordinate && std::ranges::any_of(heading.words, names_it)))
     return Match::named;
   if (attribute.hints.empty()) return Match::none;
   const bool is_hint = is_listed(key, attribute.hints) ||

@@ -77,22 +77,27 @@ std::optional<Column> Reading::chosen_column(const Table& table, Role role) cons
   return column_called(table, choice_for(role));
 }
 
-std::optional<Column> Reading::column_for(const Table& table, Role role) const {
-  std::optional<Column> best = chosen_column(table, role);
-  if (best || is_dropped(role)) return best;
-  Match best_match = Match::hinted;
-  for (Column column = 0; column < table.columns(); ++column) {
+std::vector<Column> Reading::columns_for(const Table& table, Role role) const {
+  if (const std::optional<Column> chosen = chosen_column(table, role)) return {*chosen};
+  std::vector<Column> best;
+  Match best_match = Match::named;
+  for (Column column = 0; column < table.columns() && !is_dropped(role); ++column) {
     const Match match = match_of(table.heading(column), attribute_of(role));
-    if (match <= best_match || is_spoken_for(table, column)) continue;
-    best = column;
-    best_match = match;
+    if (match < best_match || is_spoken_for(table, column)) continue;
+    if (std::exchange(best_match, match) < match) best.clear();
+    best.push_back(column);
   }
   return best;
 }
 
+std::optional<Column> Reading::column_for(const Table& table, Role role) const {
+  const std::vector<Column> columns = columns_for(table, role);
+  return columns.empty() ? std::nullopt : std::optional(columns.front());
+}
+
 bool Reading::has_any(const Table& table, Subjects subjects) const {
   return std::ranges::any_of(attributes(), [&](const Attribute& attribute) {
-    return (attribute.read_for & subjects) != 0 && has(table, attribute.role);
+    return attribute.is_read_for(subjects) && has(table, attribute.role);
   });
 }
 

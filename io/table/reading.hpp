@@ -45,7 +45,9 @@ class Reading {
   // Throws UsageError if a flag is malformed.
   explicit Reading(const ReadingOptions& options);
 
-  // The column of `table` that the user gave the role, or else the first whose heading names it best.
+  // The column of `table` that the user gave the role, or else those whose headings name it best.
+  std::vector<Column> columns_for(const Table& table, Role role) const;
+  // The first of those.
   std::optional<Column> column_for(const Table& table, Role role) const;
   bool has(const Table& table, Role role) const { return column_for(table, role).has_value(); }
   // Whether a heading names any attribute that is read for these.

@@ -69,6 +69,14 @@ Likeness likeness_of(const Table& table, Column column, bool is_first) {
                                                                           : Likeness::none;
 }
 
+std::optional<IdIndex> distinct_ids_in(const Table& table, Column column) {
+  try {
+    return ids_in(table, column);
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
 // The second "Pole down" becomes "Pole down (2)", and a row without a name gets its number.
 IdIndex numbered_names(const Table& table, Column column) {
   IdIndex names, ids;
@@ -143,34 +151,32 @@ IdIndex ids_in(const Table& table, Column column) {
   return std::move(ids).index();
 }
 
-std::optional<IdIndex> distinct_ids_in(const Table& table, Column column) {
-  try {
-    return ids_in(table, column);
-  } catch (const InputError&) {
-    return std::nullopt;
+std::optional<IdIndex> assign_first_ids(Columns& columns, std::span<const Column> candidates,
+                                        const std::function<bool(const IdIndex&)>& suit) {
+  constexpr std::size_t most_tried = 8;
+  for (const Column column : candidates.first(std::min(candidates.size(), most_tried))) {
+    std::optional<IdIndex> ids = distinct_ids_in(columns.table(), column);
+    if (!ids || (suit && !suit(*ids))) continue;
+    columns.assign(Role::id, column);
+    return ids;
   }
+  return std::nullopt;
 }
 
 IdIndex read_place_ids(Columns& columns, std::size_t rows,
                        const std::function<bool(std::size_t, std::size_t)>& is_same_place) {
-  constexpr std::size_t most_tried = 8;
   const Table& table = columns.table();
-  std::vector<Column> candidates = id_candidates(columns);
-  candidates.resize(std::min(candidates.size(), most_tried));
-  std::optional<Column> repeated_ticket;
-  for (const Column column : candidates) {
-    std::optional<IdIndex> ids =
-        must_have_ids(columns, column) ? ids_in(table, column) : distinct_ids_in(table, column);
-    if (!ids && !repeated_ticket && likeness_of(table, column, false) == Likeness::ticket) {
-      repeated_ticket = column;
-      doubt_repeats(columns, column, is_same_place);
-    }
-    if (!ids) continue;
-    columns.assign(Role::id, column);
-    return std::move(*ids);
-  }
-  if (candidates.empty() || likeness_of(table, candidates.front(), false) != Likeness::name)
-    return row_numbers(rows);
+  const std::vector<Column> candidates = id_candidates(columns);
+  if (candidates.empty()) return row_numbers(rows);
+  std::optional<IdIndex> ids = assign_first_ids(columns, candidates);
+  // This fails with the line of the repeat.
+  if (!ids && must_have_ids(columns, candidates.front())) return ids_in(table, candidates.front());
+  const auto is_ticket = [&](Column column) { return likeness_of(table, column, false) == Likeness::ticket; };
+  const auto taken = std::ranges::find(candidates, columns.find(Role::id).value_or(table.columns()));
+  if (const auto ticket = std::find_if(candidates.begin(), taken, is_ticket); ticket != taken)
+    doubt_repeats(columns, *ticket, is_same_place);
+  if (ids) return std::move(*ids);
+  if (likeness_of(table, candidates.front(), false) != Likeness::name) return row_numbers(rows);
   columns.assign(Role::id, candidates.front());
   return numbered_names(table, candidates.front());
 }

@@ -11,8 +11,9 @@ std::vector<Column> id_candidates(const Columns& columns);
 
 // The ids in a column. Fails if one is empty or repeated.
 IdIndex ids_in(const Table& table, Column column);
-// The same, or nothing.
-std::optional<IdIndex> distinct_ids_in(const Table& table, Column column);
+// Gives the role of the ids to the first of the `candidates` that tells all rows apart, and whose ids `suit`.
+std::optional<IdIndex> assign_first_ids(Columns& columns, std::span<const Column> candidates,
+                                        const std::function<bool(const IdIndex&)>& suit = {});
 // Whether the column must have the ids, so that a repeat is an error.
 bool must_have_ids(const Columns& columns, Column column);
 

@@ -46,6 +46,7 @@ class Table {
 
   const Source& source() const { return row_.source(); }
   std::size_t header_line() const { return first_row_.line(); }
+  const CsvRows& row() const { return row_; }
   std::size_t line() const { return row_.line(); }
   std::string_view text(Column column) const { return row_[column]; }
   double number(Column column) { return decimal_mark_.number(row_, column, name(column)); }

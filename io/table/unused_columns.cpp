@@ -20,6 +20,8 @@ bool is_spell_of_work(const std::string& cell) {
          is_listed(lower_case(cell), "*min *mins *minutes *h *hr *hrs *hour *hours pt*");
 }
 
+bool differs(std::string_view cell, Cells sample) { return !is_blank(cell) && cell != sample.front(); }
+
 class UnusedColumns {
  public:
   UnusedColumns(Columns& columns, const IdIndex* ids)
@@ -38,7 +40,7 @@ class UnusedColumns {
   }
 
  private:
-  bool is_read(Role role) const { return (attribute_of(role).read_for & columns_.subjects()) != 0; }
+  bool is_read(Role role) const { return attribute_of(role).is_read_for(columns_.subjects()); }
   bool is_open(Role role) const {
     return is_read(role) && !columns_.find(role) && !columns_.reading().is_dropped(role);
   }
@@ -70,7 +72,7 @@ class UnusedColumns {
     const bool is_status = kind == ValueKind::state && key.ends_with("status");
     const bool is_active = kind == ValueKind::state && is_listed(key, "*active working");
     const auto matters = [&](std::string_view cell) {
-      if (kind == ValueKind::rank) return !is_blank(cell) && cell != cells.front();
+      if (kind == ValueKind::rank || kind == ValueKind::choice) return differs(cell, cells);
       return is_status ? takes_row_out(cell) : !is_blank(cell) && says_anything(cell) != is_active;
     };
     // A list of nothing but closed tickets is a past storm to be studied.
@@ -85,17 +87,17 @@ class UnusedColumns {
     const auto [column, role, match] = refused;
     const ValueKind kind = attribute_of(role).kind;
     const Cells cells = table_.sample(column);
-    if ((role == Role::priority && !is_open(Role::weight)) ||
+    if ((kind == ValueKind::rank && !is_open(Role::weight)) ||
         (kind == ValueKind::rows && match != Match::exact && !refers_to_rows(cells)) ||
         (match == Match::hinted && date_in(cells.front())))
       return;
     const std::optional<std::size_t> line = line_that_matters(refused);
     if (!line) return;
-    if (role == Role::priority) {
+    if (kind == ValueKind::rank) {
       refuse(column, *line,
              fmt::format("ranks the rows, but not by how much; add a column \"weight\", where more is "
                          "sooner, pass --column {} if it is one",
-                         in_shell_quotes("weight=" + table_.name(column))));
+                         choice_of(Role::weight, table_.name(column))));
     } else if (kind == ValueKind::state) {
       refuse(column, *line, "says that this row is out of the plan; delete such rows");
     } else {
@@ -112,8 +114,7 @@ class UnusedColumns {
     };
     return is_listed(table_.heading(column).key, "date day shiftdate workdate") &&
            std::ranges::any_of(columns_.used(), has_clock_times) &&
-           table_.first_line_where(
-               column, [&](std::string_view cell) { return !is_blank(cell) && cell != cells.front(); });
+           table_.first_line_where(column, [&](std::string_view cell) { return differs(cell, cells); });
   }
 
   // Whatever its name, a column of clock times, of durations or of other rows' ids is likely to matter.

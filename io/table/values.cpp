@@ -12,13 +12,11 @@ namespace {
 
 std::optional<TimeColumn::Meaning> meaning_of(const Attribute& attribute) {
   using enum TimeColumn::Meaning;
-  const bool is_of_crews = attribute.read_for == subject::crews;
+  const bool is_of_crews = attribute.is_read_for(subject::crews);
   if (attribute.kind == ValueKind::opening) return is_of_crews ? available : release;
   if (attribute.kind == ValueKind::closing) return is_of_crews ? until : deadline;
   return attribute.kind == ValueKind::duration ? std::optional(duration) : std::nullopt;
 }
-
-bool is_number(ValueKind kind) { return kind >= ValueKind::number && kind <= ValueKind::money; }
 
 bool may_be_unlimited(const Attribute& attribute) {
   return attribute.kind == ValueKind::ceiling || std::isinf(attribute.otherwise);
@@ -41,8 +39,8 @@ Values::Values(Columns& columns) : columns_(columns), table_(columns.table()) {
 
 void Values::add_span(Role span, Role opening, Role closing) {
   const std::optional<Column> column = columns_.find(span);
+  if (!column) return;
   for (const Role end : {opening, closing}) {
-    if (!column) return;
     if (const std::optional<Column> own = columns_.find(end)) {
       columns_.source().doubt(
           table_.header_line(),
@@ -54,19 +52,16 @@ void Values::add_span(Role span, Role opening, Role closing) {
   }
 }
 
+// A column gets one doubt, after which its values mean nothing.
 void Values::read_row() {
   for (Field& field : fields_) {
     try {
-      if (!field.is_in_doubt) {
-        read(field, table_.text(field.column));
-        continue;
-      }
+      if (!field.is_in_doubt) read(field, table_.text(field.column));
     } catch (const InputError& error) {
-      if (std::ranges::count(columns_.source().remarks.doubts, error.what()) == 0)
-        columns_.source().remarks.doubts.emplace_back(error.what());
+      columns_.source().remarks.doubt(error);
       field.is_in_doubt = true;
     }
-    field.times ? field.times->append(0) : field.numbers.push_back(0);
+    if (field.is_in_doubt) field.times ? field.times->append(0) : field.numbers.push_back(0);
   }
 }
 
@@ -77,9 +72,8 @@ void Values::read(Field& field, std::string_view cell) {
     field.words.lines.push_back(static_cast<std::uint32_t>(table_.source().original_line(table_.line())));
     return;
   }
-  const bool is_required = attribute.role == Role::duration || attribute.kind == ValueKind::number;
   std::optional<double> value;
-  if (is_blank(cell) && !is_required) {
+  if (is_blank(cell) && attribute.otherwise != no_default) {
     value = attribute.otherwise;
   } else if (may_be_unlimited(attribute) && means_no_limit(cell)) {
     value = std::numeric_limits<double>::infinity();

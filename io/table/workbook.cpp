@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "io/table/headers.hpp"
 #include "io/table/worksheets.hpp"
 #include "io/text/limits.hpp"
 #include "io/text/strings.hpp"
@@ -15,17 +16,14 @@ using Sheet = Worksheets::Sheet;
 constexpr auto side_sheets = std::to_array<std::pair<std::string_view, std::string_view>>(
     {{"crews", "--crews"}, {"stops", "--stops"}, {"roads", "--roads"}, {"closed", "--closed-roads"}});
 
-bool is_called(const Sheet& sheet, std::string_view usual_sheet) {
-  const std::string name = lower_case(trim(sheet.name));
+bool is_called(const std::string& sheet, std::string_view usual_sheet) {
+  const std::string name = lower_case(trim(sheet));
   return name == usual_sheet || name + "s" == usual_sheet;
 }
 
 bool is_side_sheet(const Sheet& sheet) {
-  return std::ranges::any_of(side_sheets, [&](const auto& side) { return is_called(sheet, side.first); });
-}
-
-std::string unread_side_sheet(std::string_view usual_sheet) {
-  return fmt::format("it has a sheet of {} that no flag reads", in_quotes(usual_sheet));
+  return std::ranges::any_of(side_sheets,
+                             [&](const auto& side) { return is_called(sheet.name, side.first); });
 }
 
 bool has_square_of_numbers(const Source& source) {
@@ -43,10 +41,7 @@ bool has_square_of_numbers(const Source& source) {
 // Whether it has places, links, jobs or a matrix, unlike a sheet of notes or of totals.
 bool could_be_input(const Source& source, const Reading& reading) {
   const auto is_header = [&](const Table& row) {
-    using enum Role;
-    const auto has = [&](Role role) { return reading.has(row, role); };
-    return (has(x) && has(y)) || (has(latitude) && has(longitude)) || (has(from) && has(to)) ||
-           (row.columns() > 1 && (has(point) || has(duration)));
+    return is_sites_header(row, reading) || (row.columns() > 1 && is_jobs_header(row, reading));
   };
   return reading.find_table(source, is_header) || has_square_of_numbers(source);
 }
@@ -67,16 +62,16 @@ const Sheet& sheet_of_flag(const std::vector<Sheet>& sheets, const std::string& 
 
 // The visible sheet with the highest `rank`. Several with that rank are a doubt, which `advice` settles.
 Source likeliest_sheet(const Worksheets& book, const std::string& file, const auto& rank,
-                       const std::string& advice, std::vector<Sheet>& others) {
+                       const std::string& advice) {
   if (book.all().size() > limits::documents)
     throw InputError(file, fmt::format("it has more than {} sheets; {}", limits::documents, advice));
   std::optional<Source> best;
   int best_rank = -1;
-  std::vector<std::string> rivals;
+  std::vector<std::string> others, rivals;
   for (const Sheet& sheet : book.all()) {
     std::optional<Source> source = sheet.is_hidden ? std::nullopt : book.read(sheet);
     if (!source) continue;
-    others.push_back(sheet);
+    others.push_back(sheet.name);
     const int own_rank = rank(sheet, *source);
     if (own_rank == best_rank) rivals.push_back(sheet.name);
     if (own_rank <= best_rank) continue;
@@ -85,11 +80,12 @@ Source likeliest_sheet(const Worksheets& book, const std::string& file, const au
     rivals = {sheet.name};
   }
   if (!best) throw InputError(file, "the workbook has no visible sheet with anything in it");
-  std::erase_if(others, [&](const Sheet& sheet) { return sheet.name == rivals.front(); });
+  std::erase(others, rivals.front());
   // Reading on would end in a complaint about what may be the wrong sheet.
   if (rivals.size() > 1)
     best->fail(fmt::format("each of the sheets {} could be meant; {}", listed(rivals, 10), advice));
   if (!others.empty()) best->note(fmt::format("the sheet {}", in_quotes(rivals.front())));
+  best->other_sheets = std::move(others);
   return std::move(*best);
 }
 
@@ -103,33 +99,31 @@ Source read_workbook(const Archive& archive, const ReadingOptions& options, std:
     if (std::optional<Source> source = book.read(sheet)) return std::move(*source);
     throw InputError(archive.name(), fmt::format("the sheet {} is empty", in_quotes(sheet.name)));
   };
-  std::vector<Sheet> others;
   if (!usual_sheet.empty()) {
     for (const Sheet& sheet : book.all()) {
-      if (is_called(sheet, usual_sheet)) return read(sheet);
+      if (is_called(sheet.name, usual_sheet)) return read(sheet);
     }
     return likeliest_sheet(
         book, archive.name(), [](const Sheet&, const Source&) { return 0; },
-        fmt::format("call the right one {}", in_quotes(usual_sheet)), others);
+        fmt::format("call the right one {}", in_quotes(usual_sheet)));
   }
   if (!options.sheet.empty()) return read(sheet_of_flag(book.all(), options.sheet, archive.name()));
   const Reading reading(options);
   const auto rank = [&](const Sheet& sheet, const Source& table) {
     return (book.all().size() > 1 && could_be_input(table, reading) ? 2 : 0) + (is_side_sheet(sheet) ? 0 : 1);
   };
-  Source source = likeliest_sheet(book, archive.name(), rank, "choose one with --sheet", others);
-  for (const auto& [name, flag] : side_sheets) {
-    if (std::ranges::any_of(others, [usual = name](const Sheet& sheet) { return is_called(sheet, usual); }))
-      source.doubt(fmt::format("{}; give {} the workbook too, or name the only sheet to read with --sheet",
-                               unread_side_sheet(name), flag));
-  }
-  return source;
+  return likeliest_sheet(book, archive.name(), rank, "choose one with --sheet");
 }
 
-void settle_side_sheet(Source& source, std::string_view usual_sheet) {
-  std::erase_if(source.remarks.doubts, [&](const std::string& doubt) {
-    return doubt.find(unread_side_sheet(usual_sheet)) != std::string::npos;
-  });
+void doubt_side_sheets(Source& source, const std::set<std::string_view>& given) {
+  for (const auto& [name, flag] : side_sheets) {
+    const auto is_it = [usual = name](const std::string& sheet) { return is_called(sheet, usual); };
+    if (given.contains(name) || std::ranges::none_of(source.other_sheets, is_it)) continue;
+    source.doubt(
+        fmt::format("it has a sheet of {} that no flag reads; give {} the workbook too, or name the only "
+                    "sheet to read with --sheet",
+                    in_quotes(name), flag));
+  }
 }
 
 }  // namespace minlat

@@ -13,7 +13,8 @@ bool is_workbook(const Archive& archive);
 // it is the only sheet that could be meant.
 Source read_workbook(const Archive& archive, const ReadingOptions& options, std::string_view usual_sheet);
 
-// A main workbook with a sheet such as "crews" is in doubt, until this says that a flag gives that table.
-void settle_side_sheet(Source& source, std::string_view usual_sheet);
+// Doubts each other sheet of the main workbook that is called like a flag's table, such as "crews", unless
+// that table is `given`.
+void doubt_side_sheets(Source& source, const std::set<std::string_view>& given);
 
 }  // namespace minlat

@@ -51,7 +51,7 @@ IdIndex::IdIndex(Ids ids) : ids_(std::move(ids)), slots_(std::bit_ceil(2 * size(
 std::optional<std::size_t> IdIndex::find(std::string_view id) const {
   std::optional<std::size_t> found = find_exactly(id);
   if (found) return found;
-  if (id.ends_with(".0") && is_digits(id.substr(0, id.size() - 2))) id.remove_suffix(2);
+  id = without_zero_fraction(id);
   if (!is_digits(id)) return find_in_other_form(id);
   std::string padded(id.substr(std::min(id.find_first_not_of('0'), id.size() - 1)));
   for (; !found && padded.size() <= most_padded_digits; padded.insert(padded.begin(), '0'))

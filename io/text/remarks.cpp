@@ -4,8 +4,6 @@
 
 #include <algorithm>
 
-#include "engine/core/errors.hpp"
-
 namespace minlat {
 
 void Remarks::note(const std::string& file, const std::string& reading) {
@@ -18,6 +16,10 @@ void Remarks::warn(const std::string& file, const std::string& sentence) {
 
 void Remarks::doubt(const std::string& file, std::size_t line, const std::string& cause) {
   doubts.emplace_back(InputError(file, line, cause).what());
+}
+
+void Remarks::doubt(const InputError& error) {
+  if (std::ranges::count(doubts, error.what()) == 0) doubts.emplace_back(error.what());
 }
 
 void Remarks::take(Remarks& other) {

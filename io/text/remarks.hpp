@@ -3,6 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "engine/core/errors.hpp"
+
 namespace minlat {
 
 // Remarks are the sentences that reading has for the user.
@@ -14,6 +16,8 @@ struct Remarks {
   void note(const std::string& file, const std::string& reading);
   void warn(const std::string& file, const std::string& sentence);
   void doubt(const std::string& file, std::size_t line, const std::string& cause);
+  // For an error that reading outlives. It is listed once.
+  void doubt(const InputError& error);
   void take(Remarks& other);
   // Throws one InputError with every doubt, if there is any.
   void refuse_doubts() const;

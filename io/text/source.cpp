@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 
 #include <cstring>
+#include <filesystem>
 #include <string_view>
 #include <utility>
 
@@ -41,6 +42,13 @@ Source::Source(std::string file_name, std::string bytes, const std::string& enco
     fail(1 + std::count(text.data(), text.data() + zero, '\n'), "a zero byte: this is not a text file");
   }
   if (trim(text).empty()) fail("the file is empty");
+}
+
+std::string name_from_path(const std::string& path) {
+  std::filesystem::path file(path);
+  if (is_one_of(file.extension().string(), {".gz", ".bz2", ".xz", ".zst"})) file = file.stem();
+  const std::string stem = file.stem().string();
+  return is_utf8(stem) ? printable(stem) : "input";
 }
 
 std::string read_bytes(const std::string& path) {

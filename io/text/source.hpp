@@ -17,6 +17,7 @@ struct Source {
   std::string text;
   Remarks remarks;
   std::map<std::size_t, std::string> doubts_by_column;  // that count only if the column is used
+  std::vector<std::string> other_sheets;                // of its workbook, unless the user chose this one
   // A table that was made from another format knows, for each of its lines, the line or row that it came
   // from.
   std::vector<std::uint32_t> original_lines;
@@ -43,10 +44,17 @@ struct Source {
   void doubt_if_used(std::size_t column, std::size_t row, const std::string& cause) {
     doubts_by_column.try_emplace(column, InputError(name, row, cause).what());
   }
+  void raise_doubts_of(const auto& is_used) {
+    for (const auto& [column, doubt] : doubts_by_column) {
+      if (is_used(column)) remarks.doubts.push_back(doubt);
+    }
+  }
 };
 
 // The name "-" stands for standard input.
 inline std::string name_of_file(const std::string& path) { return path == "-" ? "standard input" : path; }
+// What a problem is called if its file does not say.
+std::string name_from_path(const std::string& path);
 std::string read_bytes(const std::string& path);
 
 }  // namespace minlat

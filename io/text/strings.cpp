@@ -121,6 +121,11 @@ std::string printable(std::string_view text, std::size_t longest) {
 
 std::string in_quotes(std::string_view text) { return '"' + printable(text) + '"'; }
 
+std::string in_shell_quotes(const std::string& word) {
+  const auto is_plain = [](char c) { return is_letter(c) || is_digit(c) || c == '_' || c == '='; };
+  return !word.empty() && std::ranges::all_of(word, is_plain) ? word : '"' + word + '"';
+}
+
 std::string listed(const std::vector<std::string>& names, std::size_t most) {
   std::string text;
   for (std::size_t index = 0; index < std::min(most, names.size()); ++index)

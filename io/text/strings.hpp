@@ -19,6 +19,12 @@ inline bool is_digits(std::string_view text) {
   return !text.empty() && std::all_of(text.begin(), text.end(), is_digit);
 }
 
+// "7" for "7.0", as a whole number is written once it has been through floating point.
+inline std::string_view without_zero_fraction(std::string_view text) {
+  const std::string_view whole = text.substr(0, text.size() - 2);
+  return text.ends_with(".0") && is_digits(whole) ? whole : text;
+}
+
 inline bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
   return std::find(words.begin(), words.end(), word) != words.end();
 }
@@ -43,6 +49,8 @@ std::string for_terminal(std::string_view lines);
 std::string printable(std::string_view text, std::size_t longest = 60);
 // The same in quotation marks, for messages.
 std::string in_quotes(std::string_view text);
+// A word of a command line, in quotation marks if a shell needs them.
+std::string in_shell_quotes(const std::string& word);
 
 // The first few in quotation marks: "a", "b", "c" and 4 more.
 std::string listed(const std::vector<std::string>& names, std::size_t most = 3);

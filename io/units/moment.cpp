@@ -145,10 +145,13 @@ WallTime spreadsheet_date(double days) {
 
 double midnight_before(double seconds) { return std::floor(seconds / day_seconds) * day_seconds; }
 
-std::string to_text(const WallTime& time) {
-  // The calendar ends in the year 32767.
+std::int64_t calendar_seconds(double seconds) {
   constexpr double latest = 9e11;
-  const auto seconds = static_cast<std::int64_t>(std::round(std::clamp(time.seconds, -latest, latest)));
+  return std::llround(std::floor(std::clamp(seconds, -latest, latest)));
+}
+
+std::string to_text(const WallTime& time) {
+  const std::int64_t seconds = calendar_seconds(std::round(time.seconds));
   std::string text = time.has_date ? date::format("%FT%T", date::sys_seconds(std::chrono::seconds(seconds)))
                                    : fmt::format("{:02}:{:02}:{:02}", seconds / hour_seconds,
                                                  seconds / 60 % 60, seconds % 60);

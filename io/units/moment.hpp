@@ -37,6 +37,8 @@ WallTime spreadsheet_date(double days);
 
 // The midnight at which the day of these seconds begins.
 double midnight_before(double seconds);
+// Whole seconds, within the calendar, which ends in the year 32767.
+std::int64_t calendar_seconds(double seconds);
 
 // In ISO 8601, or as HH:MM:SS with hours that go on past 24.
 std::string to_text(const WallTime& time);

@@ -2,19 +2,9 @@
 
 #include <date/tz.h>
 
-#include <algorithm>
-#include <cmath>
+#include "io/units/moment.hpp"
 
 namespace minlat {
-namespace {
-
-// The calendar ends in the year 32767.
-std::chrono::seconds whole_seconds(double seconds) {
-  constexpr double latest = 9e11;
-  return std::chrono::seconds(std::llround(std::floor(std::clamp(seconds, -latest, latest))));
-}
-
-}  // namespace
 
 std::optional<TimeZone> TimeZone::named(const std::string& name) {
   TimeZone zone;
@@ -28,12 +18,14 @@ std::optional<TimeZone> TimeZone::named(const std::string& name) {
 
 int TimeZone::offset_at(double utc) const {
   if (zone_ == nullptr) return offset_;
-  return static_cast<int>(zone_->get_info(date::sys_seconds(whole_seconds(utc))).offset.count());
+  return static_cast<int>(
+      zone_->get_info(date::sys_seconds(std::chrono::seconds(calendar_seconds(utc)))).offset.count());
 }
 
 std::optional<double> TimeZone::to_utc(double local) const {
   if (zone_ == nullptr) return local - offset_;
-  const date::local_info info = zone_->get_info(date::local_seconds(whole_seconds(local)));
+  const date::local_info info =
+      zone_->get_info(date::local_seconds(std::chrono::seconds(calendar_seconds(local))));
   if (info.result != date::local_info::unique) return std::nullopt;
   return local - static_cast<double>(info.first.offset.count());
 }

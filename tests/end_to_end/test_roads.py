@@ -336,6 +336,14 @@ class Closures(RoadTest):
             json.dumps(
                 {"type": "GeometryCollection", "geometries": [{"type": "Point", "coordinates": point}]}
             ),
+            json.dumps(
+                {
+                    "@context": [{"@version": "1.1"}],
+                    "type": "Feature",
+                    "geometry": {"type": "Polygon", "coordinates": [flood]},
+                    "properties": {"references": [{"sender": "weather service"}]},
+                }
+            ),
             self.features("MultiPoint", [point], id=2),
             self.features("MultiPolygon", [[flood]]),
             self.features("LineString", flood, id="way/1"),
@@ -369,6 +377,9 @@ class Closures(RoadTest):
             (self.features("LineString", self.square(1, 0, 1)), "along it or those across it"),
             (self.features("Polygon", [self.square(900, 0, 1)]), "near the map"),
             (self.features("Polygon", [[[0, 0], [1, 1]]]), "three corners"),
+            ("from_lat,from_lon,to_lat,to_lon\n0,0,0,0.01\n", "along it or those across it"),
+            ("start_lat,start_lon,end_lat,end_lon\n0,0,0,0.01\n", "along it or those across it"),
+            (self.features("Point", [0, 0])[:-1] + ', "exceededTransferLimit": true}', "only one page"),
             (self.features("Point", ["a"]), "no point or polygon"),
         ]:
             refusal = self.minlat("solve", *posed, "--closed-roads", self.write("c", text), code=3)

@@ -83,7 +83,7 @@ std::string_view name_of(Feature feature) {
     case Feature::deadlines:
       return "deadlines";
     case Feature::skills:
-      return "skills";
+      return "stops that only some crews may serve";
     case Feature::optional_stops:
       return "optional stops";
     case Feature::waiting_from_release:

@@ -7,17 +7,37 @@
 namespace minlat {
 namespace {
 
+struct DepotWord {
+  std::string_view word;
+  DepotLikeness alone;        // as the whole name, but for a number or a letter or two
+  DepotLikeness first, last;  // of several words
+};
+
+constexpr auto depot_words = [] {
+  using enum DepotLikeness;
+  return std::to_array<DepotWord>({
+      {"depot", depot, compound, compound},
+      {"d\u00e9p\u00f4t", depot, compound, compound},
+      {"yard", base, none, slight},
+      {"base", base, none, slight},
+      {"origin", base, none, none},
+      {"hq", base, none, none},
+      {"warehouse", none, none, slight},
+      {"garage", none, none, slight},
+      {"workshop", none, none, slight},
+      {"headquarters", none, none, slight},
+  });
+}();
+
 // This runs for every row, and rules out most names by the first two letters of their words.
 bool has_telling_initials(std::string_view name) {
-  // The second is that of dépôt, once the bit of lower case is set.
-  constexpr auto initials =
-      std::to_array<std::string_view>({"de", "d\xe3", "ya", "ba", "or", "hq", "he", "wa", "wo", "ga"});
+  const auto folded = [](char c) { return c | ' '; };
   for (std::size_t at = 0; at + 1 < name.size(); ++at) {
     if (!is_letter(name[at]) || (at > 0 && is_letter(name[at - 1]))) continue;
-    const auto begins_word = [&](std::string_view pair) {
-      return (name[at] | ' ') == pair[0] && (name[at + 1] | ' ') == pair[1];
+    const auto begins_here = [&](const DepotWord& known) {
+      return folded(name[at]) == known.word[0] && folded(name[at + 1]) == folded(known.word[1]);
     };
-    if (std::ranges::any_of(initials, begins_word)) return true;
+    if (std::ranges::any_of(depot_words, begins_here)) return true;
   }
   return false;
 }
@@ -29,16 +49,16 @@ DepotLikeness likeness_to_depot(std::string_view name) {
   constexpr std::size_t longest_name = 60;
   constexpr std::size_t longest_suffix = 2;
   if (name.size() > longest_name || !has_telling_initials(name)) return none;
-  std::string text = lower_case(name);
-  replace_all(text, "d\u00e9p\u00f4t", "depot");
+  const std::string text = lower_case(name);
   const std::vector<std::string_view> words = split(text, " _-#.,()0123456789");
   if (words.empty()) return none;
   const bool is_alone = words.size() == 1 || (words.size() == 2 && words.back().size() <= longest_suffix);
-  if (is_alone && words.front() == "depot") return depot;
-  if (is_alone && is_one_of(words.front(), {"yard", "base", "origin", "hq"})) return base;
-  if (words.front() == "depot" || words.back() == "depot") return compound;
-  return is_one_of(words.back(), {"yard", "base", "warehouse", "garage", "workshop", "headquarters"}) ? slight
-                                                                                                      : none;
+  DepotLikeness likeness = none;
+  for (const DepotWord& known : depot_words) {
+    if (words.front() == known.word) likeness = std::max(likeness, is_alone ? known.alone : known.first);
+    if (words.back() == known.word) likeness = std::max(likeness, known.last);
+  }
+  return likeness;
 }
 
 }  // namespace minlat

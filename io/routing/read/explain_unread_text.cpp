@@ -10,9 +10,7 @@ namespace {
 constexpr std::size_t most_searched_rows = 5000;
 
 void refuse_beyond_limits(const Source& source, const Reading& reading) {
-  const auto is_header = [&](const Table& row) {
-    return is_links_header(row, reading) || is_points_header(row, reading);
-  };
+  const auto is_header = [&](const Table& row) { return is_sites_header(row, reading); };
   if (const std::optional<Table> table = Table::find(source, std::nullopt, is_header, most_searched_rows))
     table->fail(fmt::format("this header has more rows above it than the limit of {}; delete some",
                             limits::title_rows));

@@ -16,9 +16,7 @@ std::size_t commented_header(std::string_view text) {
 }
 
 std::optional<Table> find_sites_table(Source& source, const Reading& reading) {
-  const auto is_header = [&](const Table& row) {
-    return is_links_header(row, reading) || is_points_header(row, reading);
-  };
+  const auto is_header = [&](const Table& row) { return is_sites_header(row, reading); };
   std::optional<Table> table = reading.find_table(source, is_header);
   const std::size_t sign = commented_header(source.text);
   if (table || sign == std::string_view::npos) return table;

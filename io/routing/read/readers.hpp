@@ -3,6 +3,7 @@
 #include "io/routing/read/sites.hpp"
 #include "io/routing/read_problem.hpp"
 #include "io/table/columns.hpp"
+#include "io/table/headers.hpp"
 
 // One reader for each kind of input, each in the file of its name.
 namespace minlat {
@@ -12,11 +13,7 @@ Sites read_sites(Source& source, Reading& reading, const ProblemOptions& options
 // Fails with the reason why a text is no table that can be read, if it finds a better one than "no matrix".
 void explain_unread_text(const Source& source, const Reading& reading);
 
-bool is_points_header(const Table& table, const Reading& reading);
 Sites read_points(Columns& columns, const ProblemOptions& options);
-
-// Rows that link two places are the edges of a tree, or the entries of a matrix.
-bool is_links_header(const Table& table, const Reading& reading);
 Sites read_links(Columns& columns, const ProblemOptions& options);
 
 // The vertices of the file of --roads, as a table of edges or in the format of DIMACS.

@@ -41,6 +41,12 @@ std::size_t most_rows(const Source& source) {
   return std::min(limits::nodes, rows);
 }
 
+double longest_entry(const MatrixMetric& matrix) {
+  double longest = 0;
+  for (const double entry : matrix.entries) longest = entry == no_way ? longest : std::max(longest, entry);
+  return longest;
+}
+
 void check_matrix_size(std::size_t nodes, const Source& source, std::size_t line) {
   if (nodes <= limits::matrix_nodes) return;
   source.fail(line, fmt::format("a matrix of {} places is past the limit of {}; give coordinates instead",

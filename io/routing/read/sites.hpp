@@ -82,6 +82,9 @@ std::size_t most_rows(const Source& source);
 // Programs write the greatest number that they have for a pair without a way.
 inline bool is_sentinel(double entry) { return entry > limits::magnitude; }
 
+// The greatest entry but for `no_way`.
+double longest_entry(const MatrixMetric& matrix);
+
 // Fails if a matrix of that many places is past the limit.
 void check_matrix_size(std::size_t nodes, const Source& source, std::size_t line);
 

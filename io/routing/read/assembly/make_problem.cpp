@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <filesystem>
-
 #include "io/routing/read/assembly/bases.hpp"
 #include "io/routing/read/assembly/road_travel.hpp"
 #include "io/routing/read/assembly/root_tree.hpp"
@@ -15,7 +13,6 @@
 #include "io/routing/read/tables/crews.hpp"
 #include "io/routing/unreachable.hpp"
 #include "io/table/workbook.hpp"
-#include "io/text/encoding.hpp"
 #include "io/text/strings.hpp"
 
 namespace minlat {
@@ -43,11 +40,14 @@ void apply_rounding(Sites& sites, Source& source, const ProblemOptions& options)
                   extent));
 }
 
-void settle_side_sheets(Source& source, const ProblemOptions& options) {
-  if (!options.crews_file.empty() || options.repairmen) settle_side_sheet(source, "crews");
-  if (!options.stops_file.empty()) settle_side_sheet(source, "stops");
-  if (!options.roads_file.empty()) settle_side_sheet(source, "roads");
-  if (!options.closed_roads_file.empty()) settle_side_sheet(source, "closed");
+// The sheets that a flag stands in for.
+std::set<std::string_view> given_sheets(const ProblemOptions& options) {
+  std::set<std::string_view> given;
+  if (!options.crews_file.empty() || options.repairmen) given.insert("crews");
+  if (!options.stops_file.empty()) given.insert("stops");
+  if (!options.roads_file.empty()) given.insert("roads");
+  if (!options.closed_roads_file.empty()) given.insert("closed");
+  return given;
 }
 
 class ProblemMaker {
@@ -65,7 +65,7 @@ class ProblemMaker {
       assemble();
     } catch (const InputError& error) {
       // It may be what one of the doubts leads to.
-      gather_remarks().doubts.emplace_back(error.what());
+      gather_remarks().doubt(error);
     }
     reading_.conclude(gather_remarks(), options_.from_release);
     reading_.report.roads = std::move(problem_.report.roads);
@@ -84,8 +84,9 @@ class ProblemMaker {
   }
 
   void read_tables() {
-    settle_side_sheets(source_, options_);
-    if (side_.crews) reading_.crews = survey_crews(*side_.crews, reading_);
+    doubt_side_sheets(source_, given_sheets(options_));
+    if (side_.crews)
+      reading_.crews = crews_.emplace(*side_.crews, reading_, options_.ignore_capacity).traits();
     set_capacity_trait(options_.capacity.has_value());
     read_input();
     std::string().swap(source_.text);  // a large file's text would add to the peak of memory
@@ -137,8 +138,8 @@ class ProblemMaker {
 
   // Takes the crews from --crews, else from the file, else from the flags.
   void gather_fleet(double capacity) {
-    if (side_.crews) {
-      fleet_ = read_crews(*side_.crews, reading_, sites_, options_);
+    if (crews_) {
+      fleet_ = crews_->read(sites_);
     } else if (sites_.fleet) {
       fleet_ = *sites_.fleet;
     } else {
@@ -241,6 +242,7 @@ class ProblemMaker {
   const ProblemOptions& options_;
   Reading reading_;
   RoadTravel roads_;
+  std::optional<CrewTable> crews_;
   Sites sites_;
   std::vector<StopFacts> tables_;  // of the input, and of --stops
   std::vector<bool> listed_;       // by site: whether it is to be visited, unless it is a base
@@ -249,13 +251,6 @@ class ProblemMaker {
 };
 
 }  // namespace
-
-std::string name_from_path(const std::string& path) {
-  std::filesystem::path file(path);
-  if (is_one_of(file.extension().string(), {".gz", ".bz2", ".xz", ".zst"})) file = file.stem();
-  const std::string stem = file.stem().string();
-  return is_utf8(stem) ? printable(stem) : "input";
-}
 
 Problem make_problem(Source& source, SideFiles side, const ProblemOptions& options) {
   return ProblemMaker(source, std::move(side), options).make();

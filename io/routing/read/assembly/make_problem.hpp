@@ -15,6 +15,4 @@ struct SideFiles {
 // Reads the files, chooses the bases and the stops, and applies the flags.
 Problem make_problem(Source& source, SideFiles side, const ProblemOptions& options);
 
-std::string name_from_path(const std::string& path);
-
 }  // namespace minlat

@@ -2,9 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <filesystem>
-
-#include "io/roads/closures.hpp"
+#include "io/roads/closures/closures.hpp"
 #include "io/roads/snapping.hpp"
 #include "io/roads/walking.hpp"
 #include "io/text/encoding.hpp"
@@ -64,7 +62,7 @@ std::optional<MatrixMetric> RoadTravel::matrix(const Sites& sites, const Selecti
 }
 
 void RoadTravel::describe(const std::string& file, std::size_t closed) {
-  const std::string name = std::filesystem::path(file).filename().string();
+  const std::string name = without_folders(file);
   description_ =
       (is_utf8(name) ? printable(name) : "as given") + (closed > 0 ? fmt::format(", {} closed", closed) : "");
 }

@@ -1,74 +1,44 @@
 #include <fmt/format.h>
 
+#include "io/routing/read/benchmarks/number_lines.hpp"
 #include "io/routing/read/readers.hpp"
-#include "io/text/strings.hpp"
 
 namespace minlat {
 namespace {
 
-// Walks over the lines of a DIMACS file that are no comments.
-class DimacsLines {
- public:
-  explicit DimacsLines(const Source& source) : source_(source), rest_(source.text) {}
-
-  bool next() {
-    while (!rest_.empty()) {
-      const std::size_t end = std::min(rest_.find('\n'), rest_.size());
-      words_ = rest_.substr(0, end);
-      rest_.remove_prefix(std::min(end + 1, rest_.size()));
-      ++line_;
-      kind_ = word();
-      if (!kind_.empty() && kind_ != "c") return true;
-    }
-    return false;
+// Says whether there is another line that is no comment.
+bool next_statement(NumberLines& lines) {
+  while (lines.next()) {
+    if (lines.word(0) != "c") return true;
   }
-
-  std::string_view kind() const { return kind_; }
-  std::string_view word() { return take_word(words_); }
-  double number(std::string_view what) {
-    const std::string_view text = word();
-    const std::optional<double> value = parse_number(text);
-    if (!value || *value > limits::magnitude)
-      fail(fmt::format("expected the {}, found {}", what, in_quotes(text)));
-    if (*value < 0) fail(fmt::format("the {} {} is negative", what, text));
-    return *value;
-  }
-  [[noreturn]] void fail(const std::string& cause) const { source_.fail(line_, cause); }
-
- private:
-  const Source& source_;
-  std::string_view rest_, words_, kind_;
-  std::size_t line_ = 0;
-};
+  return false;
+}
 
 }  // namespace
 
 bool looks_like_dimacs(const Source& source) {
-  DimacsLines lines(source);
-  return !source.is_converted() && lines.next() && lines.kind() == "p" && lines.word() == "sp";
+  NumberLines lines(source);
+  return !source.is_converted() && next_statement(lines) && lines.size() > 1 && lines.word(0) == "p" &&
+         lines.word(1) == "sp";
 }
 
 // The format of the 9th DIMACS challenge: "p sp VERTICES ARCS", and then "a FROM TO LENGTH" for each arc.
 Sites read_dimacs(const Source& source) {
-  DimacsLines lines(source);
-  lines.next();
-  lines.word();
-  const double vertices = lines.number("number of vertices");
-  const double arcs = lines.number("number of arcs");
-  if (vertices < 1 || vertices > limits::nodes || vertices != std::floor(vertices))
-    lines.fail(fmt::format("the number of vertices must be a whole number from 1 to {}", limits::nodes));
-  const auto vertex = [&] {
-    const double number = lines.number("vertex");
-    if (number < 1 || number > vertices || number != std::floor(number))
-      lines.fail(fmt::format("there is no vertex {}: they are numbered from 1 to {}", number, vertices));
+  NumberLines lines(source);
+  next_statement(lines);
+  roads::Network network;
+  network.junctions = lines.count(2, "vertices", limits::nodes);
+  const double arcs = lines.amount(3, "number of arcs");
+  const auto vertex = [&](std::size_t index) {
+    const double number = lines.number(index);
+    if (number < 1 || number > network.junctions || number != std::floor(number))
+      lines.fail(
+          fmt::format("there is no vertex {}: they are numbered from 1 to {}", number, network.junctions));
     return static_cast<roads::Junction>(number) - 1;
   };
-  roads::Network network;
-  network.junctions = static_cast<roads::Junction>(vertices);
-  while (lines.next()) {
-    if (lines.kind() != "a") lines.fail("expected an arc, as a FROM TO LENGTH");
-    network.segments.push_back({vertex(), vertex(), lines.number("length")});
-    if (!lines.word().empty()) lines.fail("an arc has three numbers, and this line has more");
+  while (next_statement(lines)) {
+    if (lines.word(0) != "a" || lines.size() != 4) lines.fail("expected an arc, as a FROM TO LENGTH");
+    network.segments.push_back({vertex(1), vertex(2), lines.amount(3, "length")});
   }
   if (static_cast<double>(network.segments.size()) != arcs)
     lines.fail(fmt::format("the file announces {} arcs, but has {}; is it cut short?", arcs,

@@ -17,7 +17,10 @@ class NumberLines {
     for (words_.clear(); words_.empty() && !rest_.empty(); ++line_) {
       const std::size_t end = std::min(rest_.find('\n'), rest_.size());
       text_ = rest_.substr(0, end);
-      words_ = split(text_, " \t");
+      // No line of these formats has more words, and any file is tried as one of them.
+      for (std::string_view rest = trim(text_); !rest.empty() && words_.size() < limits::columns;
+           rest = trim(rest))
+        words_.push_back(trim(take_word(rest)));
       rest_.remove_prefix(std::min(end + 1, rest_.size()));
     }
     return !words_.empty();
@@ -39,8 +42,9 @@ class NumberLines {
              : "the line is too short");
   }
   double amount(std::size_t index, std::string_view what) const {
-    if (number(index) < 0) fail(fmt::format("the {} {} is negative", what, words_[index]));
-    return number(index);
+    const double value = number(index);
+    if (value < 0) fail(fmt::format("the {} {} is negative", what, words_[index]));
+    return value;
   }
   int count(std::size_t index, std::string_view what, std::size_t most) const {
     const double value = number(index);

@@ -85,7 +85,7 @@ void FeatureTable::write(const Reading& reading) && {
   };
   const bool has_pair = (is_spelled(latitude) && is_spelled(longitude)) || (is_spelled(x) && is_spelled(y));
   const bool uses_properties =
-      std::ranges::any_of(std::array{x, y, latitude, longitude, point}, is_chosen) ||
+      std::ranges::any_of(place_roles, is_chosen) ||
       (has_pair && (has_other_shapes_ || !has_points_ || system_ == System::unknown));
   if (!uses_properties && (has_points_ || has_other_shapes_)) {
     if (system_ == System::unknown)

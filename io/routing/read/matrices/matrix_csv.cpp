@@ -1,8 +1,6 @@
 #include <fmt/format.h>
-#include <utf8proc.h>
 
 #include <algorithm>
-#include <memory>
 #include <numeric>
 
 #include "io/routing/read/matrices/matrix_doubts.hpp"
@@ -31,13 +29,6 @@ IdIndex read_ids(const Source& source, const MatrixLayout& layout) {
   return std::move(ids).index();
 }
 
-// Without regard to letter case, in any script.
-std::string folded(std::string_view id) {
-  const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> text(
-      utf8proc_NFKC_Casefold(reinterpret_cast<const utf8proc_uint8_t*>(std::string(id).c_str())), std::free);
-  return text ? reinterpret_cast<const char*>(text.get()) : std::string(id);
-}
-
 // The columns may be in another order than the rows.
 std::vector<std::size_t> sites_of_columns(const Source& source, const MatrixLayout& layout,
                                           const IdIndex& ids) {
@@ -47,7 +38,7 @@ std::vector<std::size_t> sites_of_columns(const Source& source, const MatrixLayo
   for (std::size_t column = 0; column < layout.column_ids.size(); ++column) {
     const std::string_view id = without_guard(layout.column_ids[column]);
     std::optional<std::size_t> site = ids.find(id);
-    if (!site && folded(id) == folded(ids[column])) site = column;
+    if (!site && case_folded(id) == case_folded(ids[column])) site = column;
     if (!site || seen[*site]) {
       source.fail(layout.header_line,
                   fmt::format("the column {} has no row of its own; {}", in_quotes(id), expected_csv));
@@ -145,10 +136,9 @@ Sites read_matrix_csv(Source& source, const ProblemOptions& options) {
       if (has_numbers && sites.unit) row.fail("the matrix mixes times such as 0:12:00 with plain numbers");
     }
   }
-  for (const auto& [column, doubt] : source.doubts_by_column) {
-    if (column == layout.id_column || std::ranges::binary_search(layout.columns, column))
-      source.remarks.doubts.push_back(doubt);
-  }
+  source.raise_doubts_of([&](Column column) {
+    return column == layout.id_column || std::ranges::binary_search(layout.columns, column);
+  });
   check_diagonal(matrix, layout, lines.front(), source);
   settle_padding(matrix, source);
   mirror_triangle(matrix, sites.ids, lines, source);

@@ -48,10 +48,8 @@ bool is_same_place(const MatrixMetric& matrix, Node one, Node another, double st
 // The least difference between entries that says anything.
 double step_of(const MatrixMetric& matrix) {
   constexpr double steps = 100;
-  double longest = 0;
-  for (const double entry : matrix.entries) longest = entry == no_way ? longest : std::max(longest, entry);
   const auto is_whole = [](double entry) { return entry == std::floor(entry); };
-  return std::ranges::all_of(matrix.entries, is_whole) ? 1 : std::min(1.0, longest / steps);
+  return std::ranges::all_of(matrix.entries, is_whole) ? 1 : std::min(1.0, longest_entry(matrix) / steps);
 }
 
 // Whether each place's own entry is the least of its row, or each that of its column. So it is when service

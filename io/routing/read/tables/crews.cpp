@@ -12,27 +12,15 @@ namespace minlat {
 namespace {
 
 Table crews_table(Source& source, const Reading& reading) {
+  convert_to_table(source, reading);
   std::optional<Table> table = reading.find_table(source, [&](const Table& row) {
     return reading.has(row, Role::id) || reading.has(row, Role::name) || reading.has(row, Role::crew) ||
-           reading.has_any(row, subject::crews) || PlaceColumns::are_in(row, reading);
+           reading.has_any(row, subject::crews) || is_points_header(row, reading);
   });
   if (!table)
     source.fail(1, "no header with any of id, count, start, end, available, until, capacity and skills");
+  drop_totals(*table, source);
   return std::move(*table);
-}
-
-void settle_crew_columns(Columns& columns, const std::set<Role>& idle) {
-  const Table& table = columns.table();
-  // Beside its hours, a shift may have a name or a number.
-  columns.settle(subject::crews | subject::places, idle, [&](Role role, Match /*match*/, Column column) {
-    return role != Role::shift || !columns.reading().has(table, Role::available) ||
-           std::ranges::any_of(table.sample(column),
-                               [](const std::string& cell) { return fits(cell, ValueKind::span); });
-  });
-  const std::vector<Column> ids = id_candidates(columns);
-  const auto distinct =
-      std::ranges::find_if(ids, [&](Column column) { return distinct_ids_in(table, column).has_value(); });
-  if (!ids.empty()) columns.assign(Role::id, distinct == ids.end() ? ids.front() : *distinct);
 }
 
 Fleet::Row named_row(const Columns& columns, std::size_t number) {
@@ -90,27 +78,34 @@ void apply_values(Values& values, Fleet& fleet) {
 
 std::vector<std::string> skills_in(std::string_view cell) {
   std::vector<std::string> skills;
-  for (std::string_view skill : items_of(cell)) {
-    // A number that has been through floating point.
-    if (skill.ends_with(".0")) skill.remove_suffix(2);
-    skills.push_back(case_folded(skill));
-  }
+  for (const std::string_view skill : items_of(cell))
+    skills.push_back(case_folded(without_zero_fraction(skill)));
   return skills;
 }
 
-CrewTraits survey_crews(Source& source, Reading& reading) {
-  convert_to_table(source, reading);
-  Table table = crews_table(source, reading);
-  drop_totals(table, source);
-  Columns columns(table, source, reading);
-  settle_crew_columns(columns, {});
+CrewTable::CrewTable(Source& source, Reading& reading, bool ignores_capacity)
+    : table_(crews_table(source, reading)), columns_(table_, source, reading) {
+  // Beside its hours, a shift may have a name or a number.
+  const auto bears = [&](Role role, Match /*match*/, Column column) {
+    const auto is_span = [](const std::string& cell) { return fits(cell, ValueKind::span); };
+    return role != Role::shift || !reading.has(table_, Role::available) ||
+           std::ranges::any_of(table_.sample(column), is_span);
+  };
+  columns_.settle(subject::crews | subject::places,
+                  ignores_capacity ? std::set{Role::capacity} : std::set<Role>(), bears);
+  if (const std::vector<Column> ids = id_candidates(columns_);
+      !assign_first_ids(columns_, ids) && !ids.empty())
+    columns_.assign(Role::id, ids.front());
+}
+
+CrewTraits CrewTable::traits() const {
   CrewTraits traits{.are_listed = true, .ids = {}, .skills = {}, .capacity = {}};
   const auto [id, skills, capacity] =
-      std::tuple(columns.find(Role::id), columns.find(Role::skills), columns.find(Role::capacity));
-  if (capacity && !table.sample(*capacity).empty())
-    traits.capacity = kind_of_load(table.heading(*capacity), Role::capacity);
+      std::tuple(columns_.find(Role::id), columns_.find(Role::skills), columns_.find(Role::capacity));
+  if (capacity && !table_.sample(*capacity).empty())
+    traits.capacity = kind_of_load(table_.heading(*capacity), Role::capacity);
   std::size_t rows = 0;
-  for (CsvRows row = table.rows(); row.next();) {
+  for (CsvRows row = table_.rows(); row.next();) {
     if (++rows > limits::crews) row.fail(fmt::format("more crews than the limit of {}", limits::crews));
     if (id) traits.ids.intern(row[*id]);
     for (const std::string& skill : skills_in(skills ? row[*skills] : "")) traits.skills.intern(skill);
@@ -118,21 +113,17 @@ CrewTraits survey_crews(Source& source, Reading& reading) {
   return traits;
 }
 
-Fleet read_crews(Source& source, Reading& reading, Sites& sites, const ProblemOptions& options) {
-  Table table = crews_table(source, reading);
-  Columns columns(table, source, reading);
-  settle_crew_columns(columns, options.ignore_capacity ? std::set{Role::capacity} : std::set<Role>());
-  CrewPlaces places(columns, sites);
-  Values values(columns);
+Fleet CrewTable::read(Sites& sites) {
+  CrewPlaces places(columns_, sites);
+  Values values(columns_);
   Fleet fleet;
-  fleet.file = source.name;
-  while (table.next()) {
-    Fleet::Row& row = fleet.rows.emplace_back(named_row(columns, fleet.rows.size() + 1));
-    places.read_row(row);
+  fleet.file = table_.source().name;
+  while (table_.next()) {
+    places.read_row(fleet.rows.emplace_back(named_row(columns_, fleet.rows.size() + 1)));
     values.read_row();
   }
   apply_values(values, fleet);
-  columns.finish("crews.");
+  columns_.finish("crews.");
   return fleet;
 }
 

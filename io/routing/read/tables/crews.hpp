@@ -1,18 +1,27 @@
 #pragma once
 
 #include "io/routing/read/sites.hpp"
-#include "io/routing/read_problem.hpp"
 
-// The file of --crews.
 namespace minlat {
 
 // The skills in a cell of a crew or a stop, in the form in which they are compared.
 std::vector<std::string> skills_in(std::string_view cell);
 
-// What the columns of the stops are judged by, before anything else is read.
-CrewTraits survey_crews(Source& source, Reading& reading);
+// A crew table is the file of --crews. The stops' columns are judged by its traits, and its rows name the
+// stops' places, so it is read on both sides of them.
+class CrewTable {
+ public:
+  CrewTable(Source& source, Reading& reading, bool ignores_capacity);
+  CrewTable(const CrewTable&) = delete;
+  CrewTable& operator=(const CrewTable&) = delete;
 
-// It adds the places that the rows give to `sites`.
-Fleet read_crews(Source& source, Reading& reading, Sites& sites, const ProblemOptions& options);
+  CrewTraits traits() const;
+  // It adds the places that the rows give to `sites`.
+  Fleet read(Sites& sites);
+
+ private:
+  Table table_;
+  Columns columns_;
+};
 
 }  // namespace minlat

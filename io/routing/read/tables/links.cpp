@@ -3,6 +3,7 @@
 #include "io/routing/read/matrices/matrix_doubts.hpp"
 #include "io/routing/read/matrices/matrix_layout.hpp"
 #include "io/routing/read/readers.hpp"
+#include "io/routing/read/tables/edge_ends.hpp"
 #include "io/routing/read/tables/length_reader.hpp"
 #include "io/routing/read/tables/stop_columns.hpp"
 #include "io/text/strings.hpp"
@@ -25,13 +26,7 @@ Links read_ends(const Table& table, Column from, Column to) {
   Links links;
   links.edges.reserve(most_rows(table.source()));
   for (CsvRows row = table.rows(); row.next();) {
-    const auto site_in = [&](Column column) {
-      if (row[column].empty())
-        row.fail(fmt::format("column {}: the cell is empty", printable(table.name(column))));
-      const std::size_t site = links.ids.intern(row[column]);
-      check_id(row[column], links.ids.size(), table.source(), row.line());
-      return static_cast<Site>(site);
-    };
+    const auto site_in = [&](Column column) { return end_of_edge(table, row, column, links.ids); };
     if (row[from].empty() && !links.root && table.heading(from).key == "parent") {
       links.root = site_in(to);
     } else {
@@ -94,7 +89,7 @@ void settle_child_columns(Columns& columns, bool is_directed) {
   for (const auto& [role, column] : std::map(columns.used())) {
     const bool may_be_of_edge =
         !is_directed || (columns.table().heading(column).key == "weight" && !has_children);
-    if ((attribute_of(role).read_for & subject::stops) == 0 || columns.is_chosen(role) || !may_be_of_edge)
+    if (!attribute_of(role).is_read_for(subject::stops) || columns.is_chosen(role) || !may_be_of_edge)
       continue;
     columns.doubt(column, role);
     columns.dismiss(role);
@@ -102,11 +97,6 @@ void settle_child_columns(Columns& columns, bool is_directed) {
 }
 
 }  // namespace
-
-bool is_links_header(const Table& table, const Reading& reading) {
-  return reading.has(table, Role::from) && reading.has(table, Role::to) &&
-         (reading.has(table, Role::length) || reading.has(table, Role::time));
-}
 
 Sites read_links(Columns& columns, const ProblemOptions& options) {
   Table& table = columns.table();

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "io/routing/read/readers.hpp"
+#include "io/routing/read/tables/edge_ends.hpp"
 #include "io/routing/read/tables/length_reader.hpp"
 #include "io/text/strings.hpp"
 
@@ -32,12 +33,7 @@ Sites read_edge_table(Columns& columns, const Speed& speed) {
   LengthReader lengths(columns, has_times && !speed.length);
   table.expect_cells(std::max({from, to, lengths.column()}) + 1);
   Sites sites;
-  const auto vertex_in = [&](Column column) {
-    if (table.text(column).empty()) table.fail(column, "the cell is empty");
-    const std::size_t vertex = sites.ids.intern(table.text(column));
-    check_id(table.text(column), sites.ids.size(), table.source(), table.line());
-    return static_cast<roads::Junction>(vertex);
-  };
+  const auto vertex_in = [&](Column column) { return end_of_edge(table, table.row(), column, sites.ids); };
   roads::Network network;
   while (table.next()) {
     const double length = lengths.read_row();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/table/columns.hpp"
+#include "io/table/point_column.hpp"
 #include "io/units/units.hpp"
 
 namespace minlat {
@@ -8,11 +9,8 @@ namespace minlat {
 // These are the columns that give a row's place: x and y, a latitude and a longitude, or one column for both.
 class PlaceColumns {
  public:
-  struct Place {
-    double x = 0, y = 0;  // on the globe, x is the longitude
-  };
+  using Place = PointColumn::Place;
 
-  static bool are_in(const Table& table, const Reading& reading);
   // Keeps one of these ways among the settled columns. It is the globe, unless `prefers_plane` or the user
   // says otherwise.
   static std::optional<PlaceColumns> choose(Columns& columns, bool prefers_plane);
@@ -28,14 +26,12 @@ class PlaceColumns {
   Place read_row() const;
 
  private:
-  PlaceColumns(Columns& columns, Role across, Role up);
-
-  void find_order(Columns& columns, bool prefers_plane);
+  PlaceColumns(Columns& columns, Role across, Role up, bool prefers_plane);
 
   Table* table_;
   Column across_, up_;
   bool on_globe_;
-  bool is_latitude_first_ = false;  // in a single column
+  std::optional<PointColumn> points_;
   std::optional<MeasureUnit> unit_;
   double up_factor_ = 1;
 };

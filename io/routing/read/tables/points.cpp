@@ -77,7 +77,7 @@ bool look_like_degrees(const PointMetric& points) {
 void doubt_degrees(const PointMetric& points, const Columns& columns) {
   if (!columns.find(Role::x) || columns.is_chosen(Role::x) || !look_like_degrees(points)) return;
   const auto choice = [&](Role to, Role from) {
-    return in_shell_quotes(fmt::format("{}={}", name_of(to), columns.table().name(columns.require(from))));
+    return choice_of(to, columns.table().name(columns.require(from)));
   };
   columns.source().doubt(
       columns.table().header_line(),
@@ -86,10 +86,6 @@ void doubt_degrees(const PointMetric& points, const Columns& columns) {
 }
 
 }  // namespace
-
-bool is_points_header(const Table& table, const Reading& reading) {
-  return PlaceColumns::are_in(table, reading);
-}
 
 Sites read_points(Columns& columns, const ProblemOptions& options) {
   Table& table = columns.table();

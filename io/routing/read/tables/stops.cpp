@@ -39,8 +39,7 @@ StopFacts read_stops(Source& source, Reading& reading, const Sites& sites, std::
   drop_totals(*table, source);
   Columns columns(*table, source, reading);
   settle_stop_columns(columns, subject::places);
-  for (const Role role : {Role::x, Role::y, Role::latitude, Role::longitude, Role::point})
-    columns.dismiss(role);
+  for (const Role role : place_roles) columns.dismiss(role);
   const Column ids = column_of_sites(columns, sites.ids);
   columns.assign(Role::id, ids);
   table->expect_cells(ids + 1);

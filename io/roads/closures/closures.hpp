@@ -15,8 +15,9 @@ struct Closures {
     Degrees place;
     std::size_t line = 0;
   };
+  using Rings = std::vector<std::vector<Degrees>>;
   struct Area {
-    std::vector<std::vector<Degrees>> rings;  // its outline and its holes; none is empty
+    Rings rings;  // its outline and its holes; none is empty
     std::size_t line = 0;
   };
 

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "io/roads/box_index.hpp"
-#include "io/roads/closures.hpp"
+#include "io/roads/closures/closures.hpp"
 #include "io/text/strings.hpp"
 
 namespace minlat {
