@@ -44,36 +44,43 @@ constexpr auto attribute_table = [] {
     {Role::way, "way", label, 0, 0, "way wayid osmwayid osmid ways id"},
 
     {Role::weight, "weight", amount, stops | jobs, 0,
-     "weight weights customers custs consumers clients households homes premises properties people kunden "
-     "customercount custcount customerout custout numcust numout metersout metersoff accountsout affected "
-     "impacted",
-     "customer cust meters accounts out off interrupted lost without power supply count number num no nr nb n "
-     "current",
-     "customers_* *customers weight_* *weight households_* homes_* people_* *_affected *_impacted meters "
-     "accounts pop population residents subscribers outagesize ci w", not_given,
-     "out off affected impacted interrupted without"},
+     "weight weights weighting wj customers custs consumers clients households homes dwellings premises "
+     "properties people kunden haushalte clientes customercount custcount custqty customerout custout numcust "
+     "numout metersout metersoff accountsout membersout servicesout connectionsout affected impacted",
+     "customer cust meters accounts members connections users residents subscribers downstream out off "
+     "interrupted lost without power supply count qty number num no nr nb n current betroffene afectados",
+     "customers_* *customers clients_* weight_* *weight households_* homes_* people_* *_affected *_impacted "
+     "*kunden meters accounts connections icps members pop population* residents inhabitants einwohner "
+     "subscribers patients passengers outagesize custa ci impact delaycost holdingcost gewicht poids peso w wt",
+     not_given, "out off affected impacted interrupted without"},
     {Role::priority, "priority", rank, 0, stops | jobs,
-     "prio* *priority sever* urgen* importan* critical*"},
+     "prio* *priority sever* urgen* importan* critical* rank ranking"},
     {Role::service, "service", duration, stops, 0,
      "service duration repairtime worktime jobtime tasktime fixtime stoptime visittime labortime labourtime "
-     "handlingtime unloadtime unloadingtime joblength visitlength timetorepair timeneeded timerequired esttime "
-     "estimatedtime onsite dwell stay effort dauer",
-     of_work, "*duration *_time dur time minutes hours repair work ttr ettr mttr", 0, "", true},
+     "handlingtime unloadtime unloadingtime joblength tasklength visitlength timetorepair timetofix timeatstop "
+     "timeatsite timeperstop timeneeded timerequired esttime estimatedtime onsite dwell stay effort dauer "
+     "reparaturdauer arbeitszeit dur\u00e9e duraci\u00f3n",
+     of_work,
+     "*duration *_time time_to_* time_on_* time_per_* dur time minutes hours repair work workestimate "
+     "repairestimate handling unloading svc ttr ettr mttr", 0, "", true},
     {Role::duration, "duration", duration, jobs, 0,
      "duration durations processingtime runtime worktime repairtime", of_work, "", no_default},
     {Role::release, "release", opening, stops | jobs, 0,
-     "release released ready earliest notbefore after reported reporttime reportdate calltime calledat opens "
-     "openingtime availablefrom availableafter twstart twopen twearly twfrom windowstart windowopen windowfrom",
+     "release released rj ready earliest notbefore after reported reporttime reportdate calltime calledat "
+     "outsince offsince opens openfrom openingtime availablefrom availableafter accessfrom accessiblefrom "
+     "twstart twopen twearly twfrom windowstart windowopen windowfrom",
      "start arrival first",
-     "releas* start* *_start open* creat* logged* raised* receiv* off_* *_off avail* arrival* timestamp r"},
+     "releas* start* *_start open* creat* logged* raised* receiv* submit* off_* *_off avail* arrival* "
+     "timestamp early r"},
     {Role::deadline, "deadline", closing, stops, jobs,
-     "deadline due promised notafter before finishby completeby doneby restoreby fixby repairby latestfinish "
-     "latestend latestcompletion requiredby neededby nolaterthan cutoff frist",
-     "by must be sla latest hard completion restoration",
-     "deadline* *deadline sla* latest* end finish close target* promis*", unlimited},
+     "deadline due dj promised notafter before finishby completeby doneby restoreby fixby repairby deliverby "
+     "latestfinish latestend latestcompletion requiredby needby neededby nolaterthan notlaterthan cutoff frist",
+     "by must be sla latest hard finish complete completion restoration",
+     "deadline* *deadline sla* latest* late end finish close target* promis* commit* must_* need_* expires *_until "
+     "timelimit maxwait* maxlatency maxdelay maxresponse*", unlimited},
     {Role::start_by, "start_by", closing, stops, jobs,
-     "startby beginby arriveby lateststart latestarrival closes closingtime twend twclose twlate twto "
-     "windowend windowclose windowto", "", "", unlimited},
+     "startby beginby arriveby arrivebefore lateststart latestarrival closes closingtime twend twclose twlate "
+     "twto windowend windowclose windowto", "", "", unlimited},
     {Role::window, "window", span, stops, jobs,
      "window windows tw appointment slot openinghours", "service access visit"},
     {Role::demand, "demand", mass, stops, 0,
@@ -82,36 +89,41 @@ constexpr auto attribute_table = [] {
     {Role::penalty, "penalty", money, stops, 0,
      "penalty", "skip drop cost", "penalt* *penalty prize reward optional", unlimited},
     {Role::skill, "skill", words, stops, 0,
-     "skill skills qualification qualifications certification certifications competence trade", "type crew"},
+     "skill skills qualification qualifications certification certifications cert certs competence capability "
+     "capabilities specialty speciality trade crewtype", "type crew"},
     {Role::crew, "crew", words, stops, 0,
      "crew team technician vehicle truck driver assigned assignee", "id name to"},
 
     {Role::count, "count", amount, crews, 0,
-     "count quantity qty crews teams vehicles trucks", "number num no crew vehicle", "", 1},
+     "count quantity qty crews teams vehicles trucks fleetsize", "number num no crew vehicle available", "", 1},
     {Role::start, "start", place, crews, 0,
-     "start starts starting from depot base home yard origin garage", "at location place site id point"},
+     "start starts starting from depot base based stationed home yard origin garage",
+     "at location place site node vertex id point"},
     {Role::end, "end", place, crews, 0,
-     "end ends ending to finish return returns destination", "at location place site id point depot base"},
+     "end ends ending to finish return returns roundtrip destination",
+     "must at location place site node vertex id point depot base"},
     {Role::available, "available", opening, crews, 0,
      "available availablefrom start starts begin begins from ready earliest onduty twstart",
      "shift work day", "avail* start* *start"},
     {Role::until, "until", closing, crews, 0,
      "until availableuntil availableto end ends finish to latest offduty twend",
-     "shift work day", "*until *end", unlimited},
-    {Role::shift, "shift", span, crews, 0, "shift hours window windows availability", "work working duty"},
+     "shift work day return", "*until *end", unlimited},
+    {Role::shift, "shift", span, crews, 0, "shift hours window windows availability", "work working duty available"},
     {Role::hours, "hours", duration, crews, 0,
-     "hours shiftlength duration maxtime worktime", "max maximum shift work working route time", "",
-     unlimited},
+     "hours shiftlength duration maxtime worktime timelimit timebudget",
+     "max maximum shift work working duty route time available left remaining", "", unlimited},
     {Role::capacity, "capacity", ceiling, crews, 0,
-     "capacity* cap payload maxload", "vehicle truck max", "*capacity load", not_given},
+     "capacity* cap payload maxload loadlimit kapazit\u00e4t", "vehicle truck max", "*capacity load seats q", not_given},
     {Role::skills, "skills", words, crews, 0,
-     "skills skill qualification qualifications certification certifications competences trade trades",
+     "skills skill qualification qualifications certification certifications certs competences capabilities "
+     "specialty speciality specialties trade trades crewtype",
      "set crew", "skill* qualif* certif*"},
 
     {Role::after, "after", rows, jobs, stops,
      "after predecessor predecessors pred preds dependson depends dependency dependencies deps blockedby "
-     "prerequisite prerequisites prereq prereqs waitsfor follow follows",
-     "must id ids job jobs task tasks immediate", "pred* preced* depend* requires needs parent*"},
+     "prerequisite prerequisites prereq prereqs waitsfor waitingfor waitingon follow follows previousjob "
+     "previoustask prevjob prevtask vorg\u00e4nger",
+     "must comes id ids job jobs task tasks immediate", "pred* preced* depend* requires needs parent* upstream"},
     {Role::before, "before", rows, jobs, stops,
      "before successor successors blocks precedes", "id ids job jobs task tasks immediate", "succ* blocking next"},
     {Role::left, "left", number, jobs, 0, "left", "", "", no_default},
@@ -121,7 +133,9 @@ constexpr auto attribute_table = [] {
     {Role::extra_weight, "extra_weight", amount, 0, stops, "extraweight"},
     {Role::late_cost, "late_cost", money, 0, stops, "latecost latepenalty"},
     {Role::prepare, "prepare", duration, 0, stops, "prepare", "time"},
-    {Role::done, "done", state, 0, stops, "done completed status active", "ticket outage fault case job"},
+    {Role::done, "done", state, 0, stops | jobs,
+     "done completed restored resolved closed cancelled canceled status state active",
+     "is ticket outage fault case job task"},
     {Role::machine, "machine", choice, 0, jobs, "machine resource resources worker processor", "id name names"},
     {Role::setup, "setup", duration, 0, jobs, "setup changeover lag", "time"},
     {Role::end_point, "end_point", coordinate, 0, crews, "endlat* endlon* endlng endx endy"},
@@ -130,8 +144,8 @@ constexpr auto attribute_table = [] {
     {Role::rest, "break", label, 0, crews, "break* lunch*"},
     {Role::reload, "reload", label, 0, crews, "reload*"},
     {Role::days, "days", amount, 0, crews, "days"},
-    {Role::limit, "limit", length, 0, crews, "limit max* range"},
-    {Role::absent, "absent", state, 0, crews, "absent status active working", "crew duty"},
+    {Role::limit, "limit", length, 0, crews, "*limit max* range"},
+    {Role::absent, "absent", state, 0, crews, "absent status active working onduty availability availabletoday", "crew duty"},
     {Role::blocked, "blocked", state, 0, roads, "blocked closed status", "is road"},
   });
   // clang-format on

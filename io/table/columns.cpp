@@ -20,16 +20,19 @@ bool is_additional(const Heading& heading, const Attribute& attribute) {
          (attribute.kind == ValueKind::mass && heading.key.starts_with(attribute.name));
 }
 
-// One odd cell does not drop a column that is named.
+// Odd cells do not drop a column that is named.
 bool has_values(const Heading& heading, Cells cells, const Attribute& attribute, Match match) {
   // "Open tickets" holds numbers, but no times.
-  const bool needs_clocks = match == Match::hinted && is_moment(attribute.kind) && heading.words.size() > 1;
+  const auto tells_time = [](const std::string& word) { return is_listed(word, "time wait* latency delay"); };
+  const bool needs_clocks = match == Match::hinted && is_moment(attribute.kind) && heading.words.size() > 1 &&
+                            std::ranges::none_of(heading.words, tells_time);
   const auto is_value = [&](const std::string& cell) {
     return needs_clocks ? any_moment(cell) || date_in(cell) || parse_duration(cell)
                         : fits(cell, attribute.kind);
   };
-  return match == Match::hinted ? most_of(cells, is_value)
-                                : cells.empty() || std::ranges::any_of(cells, is_value);
+  if (match == Match::hinted) return most_of(cells, is_value);
+  return cells.empty() || std::ranges::any_of(cells, is_value) ||
+         most_of(cells, [&](const std::string& cell) { return resembles(cell, attribute.kind); });
 }
 
 bool are_words(Cells cells) {
@@ -60,6 +63,11 @@ void Columns::assign(Role role, Column column) {
 void Columns::dismiss(Role role) {
   used_.erase(role);
   rivalries_.erase(role);
+}
+
+void Columns::waive_doubts(Role role) {
+  rivalries_.erase(role);
+  std::erase_if(suspects_, [=](const Candidate& suspect) { return suspect.role == role; });
 }
 
 bool Columns::is_chosen(Role role) const {
@@ -156,6 +164,15 @@ std::string Columns::doubt_about(Column column, Role role) const {
 
 void Columns::doubt(Column column, Role role) {
   source_.doubt(table_.header_line(), doubt_about(column, role));
+}
+
+void Columns::doubt_unnamed(Role role, const std::function<bool(Column, Cells)>& suggests_it) {
+  if (find(role) || reading_.is_dropped(role)) return;
+  for (Column column = 0; column < table_.columns(); ++column) {
+    if (is_free(column) && !is_bookkeeping(table_.heading(column)) && !table_.sample(column).empty() &&
+        suggests_it(column, table_.sample(column)))
+      return doubt(column, role);
+  }
 }
 
 void Columns::finish(std::string_view prefix, const IdIndex* ids) {

@@ -45,6 +45,8 @@ class Columns {
   void assign(Role role, Column column);
   // Takes the role from its column, if it has one.
   void dismiss(Role role);
+  // For a role that turns out to bear on no plan.
+  void waive_doubts(Role role);
   bool is_chosen(Role role) const;
   bool is_used(Column column) const;
   // Neither used nor ignored by the user, nor named like an attribute.
@@ -53,6 +55,8 @@ class Columns {
   // Says that the column may have the role, and how to settle that.
   std::string doubt_about(Column column, Role role) const;
   void doubt(Column column, Role role);
+  // Unless the role is settled, this doubts the first free column whose cells suggest it, whatever its name.
+  void doubt_unnamed(Role role, const std::function<bool(Column column, Cells cells)>& suggests_it);
   // `ids` are those of the rows, which other columns may refer to.
   void finish(std::string_view prefix = "", const IdIndex* ids = nullptr);
 

@@ -38,12 +38,16 @@ bool says_anything(std::string_view cell) {
          !is_listed(lower_case(cell), "no n false f");
 }
 
+bool is_word(std::string_view cell) { return cell.size() > 1 && !parse_number(cell); }
+
 bool takes_row_out(std::string_view cell) {
+  std::string glued = lower_case(cell);
+  std::erase_if(glued, [](char c) { return !is_letter(c); });
   return is_listed(
-             lower_case(cell),
-             "done complete completed closed restored resolved repaired fixed cancel* off off-duty sick "
-             "absent unavailable inactive blocked") ||
-         lower_case(cell) == "off duty";
+      glued,
+      "done complete completed closed restored powerrestored resolved repaired fixed cancel* duplicate "
+      "off offduty offshift sick* absent leave onleave vacation holiday unavailable notavailable "
+      "outofservice inactive blocked");
 }
 
 std::optional<std::string> without_currency(std::string_view cell) {
@@ -105,7 +109,7 @@ bool fits(std::string_view cell, ValueKind kind) {
     case ceiling:
       return is_plain || parse_quantity(cell, MeasureUnit::Kind::mass);
     case money:
-      return is_plain || without_currency(cell) || is_listed(lower_case(cell), "yes true");
+      return is_plain || without_currency(cell) || is_listed(lower_case(cell), "yes y true no n false");
     case duration:
       return is_plain || parse_duration(cell);
     case opening:
@@ -119,6 +123,19 @@ bool fits(std::string_view cell, ValueKind kind) {
     default:
       return true;
   }
+}
+
+bool resembles(std::string_view cell, ValueKind kind) {
+  if (kind < ValueKind::number || spelled_number(cell).exists()) return false;
+  const std::size_t colon = cell.find(':', 1);
+  const bool has_clock =
+      colon != std::string_view::npos && is_digit(cell[colon - 1]) && is_digits(cell.substr(colon + 1, 2));
+  const std::string text = lower_case(cell);
+  if (is_moment(kind) &&
+      (has_clock || is_listed(text, "am pm *morning *afternoon *evening noon today tomorrow asap eod")))
+    return true;
+  if (kind == ValueKind::duration && is_listed(text, "*hour *hours *hrs *min *mins *minutes")) return true;
+  return cell.find_first_of("0123456789<>~") == 0 && std::ranges::count(cell, ' ') < 2;
 }
 
 bool names_other_rows(Cells cells, const IdIndex& ids) {

@@ -21,6 +21,8 @@ bool is_blank(std::string_view cell);
 bool means_no_limit(std::string_view cell);
 // Not blank, and neither zero nor "no".
 bool says_anything(std::string_view cell);
+// Not a number or a single letter, which may match another table's by chance.
+bool is_word(std::string_view cell);
 // Such as "done", "cancelled" or "off".
 bool takes_row_out(std::string_view cell);
 
@@ -40,6 +42,8 @@ bool most_of(Cells cells, const std::function<bool(const std::string&)>& test);
 
 // Whether a cell could be a value of that kind.
 bool fits(std::string_view cell, ValueKind kind);
+// Whether it looks like one in a spelling that cannot be read, such as "<5" or "08:30 CST".
+bool resembles(std::string_view cell, ValueKind kind);
 
 // Whether the cells are lists of ids, and not just numbers that happen to be ids too.
 bool names_other_rows(Cells cells, const IdIndex& ids);

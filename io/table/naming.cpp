@@ -14,9 +14,10 @@ constexpr std::string_view any_companion = "the of est estimated expected planne
 constexpr std::string_view moment_companions = "time date at on local utc";
 constexpr std::string_view bookkeeping_words =
     "updat* modif* edit* chang* print* export* actual previous prev last elapsed age since invoice* bill* "
-    "payment* amount balance contract* install* inspect* warranty birth* hire* dispatch* call calls eta etr "
-    "ert ets arrived restored closed completed travel* driv* response* wait* lead downtime overtime uptime "
-    "outagedur* outagetime outagemin* outagehour* customermin* customerhour* timeout minutesout hoursout";
+    "payment* amount balance contract* installed inspected warranty birth* hire* dispatch* call calls eta "
+    "etr ert ets arrived restored closed completed travel* driv* response* wait* lead downtime overtime "
+    "uptime outagedur* outagetime outagemin* outagehour* customermin* customerhour* timeout minutesout "
+    "hoursout";
 
 // Calls `visit` with the size of each beginning of `text` that is a word of the list. Every heading passes
 // through here for every attribute, so most words are ruled out by their first letter.
@@ -93,12 +94,13 @@ bool is_listed(std::string_view word, std::string_view list) {
 
 bool ends_as_label(const Heading& heading) {
   return heading.words.size() > 1 &&
-         is_listed(heading.words.back(), "id no nr number ref zip phone name centre center");
+         is_listed(heading.words.back(), "id no nr number ref zip phone name centre center notes comments");
 }
 
 bool is_bookkeeping(const Heading& heading) {
   const auto is_one = [](const std::string& word) { return is_listed(word, bookkeeping_words); };
-  return is_one(heading.key) || std::ranges::any_of(heading.words, is_one);
+  return !heading.key.starts_with("max") &&
+         (is_one(heading.key) || std::ranges::any_of(heading.words, is_one));
 }
 
 Match match_of(const Heading& heading, const Attribute& attribute) {
@@ -113,6 +115,8 @@ Match match_of(const Heading& heading, const Attribute& attribute) {
   if (attribute.read_for == subject::places && !heading.words.empty() &&
       is_listed(heading.words.front(), "end finish return"))
     return Match::none;
+  // These say how long, not from when.
+  if (kind == opening && heading.key == "availablehours") return Match::none;
   const std::string& key = has_own_unit ? heading.stem : heading.key;
   if (is_own_name(key, attribute)) return Match::exact;
   if (kind == coordinate && is_listed(key, attribute.names.substr(0, attribute.names.find('*'))))

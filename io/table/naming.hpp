@@ -18,7 +18,8 @@ std::optional<Role> role_named(std::string_view name);
 // Whether the column counts nothing, like "Customer number" and "Cost centre".
 bool ends_as_label(const Heading& heading);
 
-// Whether a word says that the column only keeps records, as in "Invoice due" or "Last updated".
+// Whether a word says that the column only keeps records, as in "Invoice due" or "Last updated". A maximum is
+// no record.
 bool is_bookkeeping(const Heading& heading);
 
 // The unit of a demand or a capacity, or what follows its name, such as "poles". It may be empty.

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "io/text/spelled_number.hpp"
 #include "io/text/strings.hpp"
 #include "io/units/units.hpp"
 
@@ -19,8 +20,6 @@ bool is_spell_of_work(const std::string& cell) {
   return parse_duration(cell) &&
          is_listed(lower_case(cell), "*min *mins *minutes *h *hr *hrs *hour *hours pt*");
 }
-
-bool differs(std::string_view cell, Cells sample) { return !is_blank(cell) && cell != sample.front(); }
 
 class UnusedColumns {
  public:
@@ -64,23 +63,33 @@ class UnusedColumns {
         latest, hint.role, columns_.source().name + ": " + columns_.doubt_about(hint.column, hint.role));
   }
 
-  // The first row whose cell changes anything.
-  std::optional<std::size_t> line_that_matters(const Columns::Candidate& refused) const {
-    const ValueKind kind = attribute_of(refused.role).kind;
-    const Cells cells = table_.sample(refused.column);
-    const std::string& key = table_.heading(refused.column).key;
-    const bool is_status = kind == ValueKind::state && key.ends_with("status");
-    const bool is_active = kind == ValueKind::state && is_listed(key, "*active working");
-    const auto matters = [&](std::string_view cell) {
-      if (kind == ValueKind::rank || kind == ValueKind::choice) return differs(cell, cells);
-      return is_status ? takes_row_out(cell) : !is_blank(cell) && says_anything(cell) != is_active;
+  std::optional<std::size_t> line_of_row_out(Column column) const {
+    const std::string& key = table_.heading(column).key;
+    const bool is_status = is_listed(key, "*status *state");
+    const bool is_active = is_listed(key, "*active working onduty avail*");
+    const auto is_out = [&](std::string_view cell) {
+      return takes_row_out(cell) || (!is_status && !is_blank(cell) && says_anything(cell) != is_active);
+    };
+    const auto is_open_row = [&](std::string_view cell) {
+      return !is_out(cell) && !(is_status && is_blank(cell));
     };
     // A list of nothing but closed tickets is a past storm to be studied.
-    if (is_status && !table_.first_line_where(refused.column, [&](std::string_view cell) {
-          return !is_blank(cell) && !matters(cell);
-        }))
-      return std::nullopt;
-    return table_.first_line_where(refused.column, matters);
+    const bool may_be_past = is_status || date_in(table_.sample(column).front());
+    if (may_be_past && !table_.first_line_where(column, is_open_row)) return std::nullopt;
+    return table_.first_line_where(column, is_out);
+  }
+
+  std::optional<std::size_t> line_that_differs(Column column) const {
+    const std::string& first = table_.sample(column).front();
+    return table_.first_line_where(column,
+                                   [&](std::string_view cell) { return !is_blank(cell) && cell != first; });
+  }
+
+  // The line of the first cell that changes anything.
+  std::optional<std::size_t> line_that_matters(Column column, ValueKind kind) const {
+    if (kind == ValueKind::state) return line_of_row_out(column);
+    if (kind == ValueKind::rank || kind == ValueKind::choice) return line_that_differs(column);
+    return table_.first_line_where(column, says_anything);
   }
 
   void doubt_refused(const Columns::Candidate& refused) const {
@@ -91,7 +100,7 @@ class UnusedColumns {
         (kind == ValueKind::rows && match != Match::exact && !refers_to_rows(cells)) ||
         (match == Match::hinted && date_in(cells.front())))
       return;
-    const std::optional<std::size_t> line = line_that_matters(refused);
+    const std::optional<std::size_t> line = line_that_matters(column, kind);
     if (!line) return;
     if (kind == ValueKind::rank) {
       refuse(column, *line,
@@ -108,13 +117,11 @@ class UnusedColumns {
 
   // Whether the column tells the rows' days apart, while their times have none.
   bool holds_days_of_times(Column column) const {
-    const Cells cells = table_.sample(column);
     const auto has_clock_times = [&](const auto& use) {
       return is_moment(attribute_of(use.first).kind) && most_of(table_.sample(use.second), is_clock_time);
     };
     return is_listed(table_.heading(column).key, "date day shiftdate workdate") &&
-           std::ranges::any_of(columns_.used(), has_clock_times) &&
-           table_.first_line_where(column, [&](std::string_view cell) { return differs(cell, cells); });
+           std::ranges::any_of(columns_.used(), has_clock_times) && line_that_differs(column);
   }
 
   // Whatever its name, a column of clock times, of durations or of other rows' ids is likely to matter.
@@ -131,7 +138,7 @@ class UnusedColumns {
         return doubt_first_open({Role::deadline, Role::until, Role::start_by});
       doubt_first_open({Role::release, Role::deadline, Role::available, Role::until});
     } else if (most_of(cells, is_spell_of_work) ||
-               (is_spell_of_work("1 " + heading.unit) && says_anything(cells.front()))) {
+               (is_spell_of_work("1 " + heading.unit) && spelled_number(cells.front()).value() > 0)) {
       doubt_first_open({Role::service, Role::hours});
     } else if (holds_days_of_times(column)) {
       refuse(column, table_.header_line(),

@@ -5,9 +5,17 @@
 #include <algorithm>
 
 namespace minlat {
+namespace {
+
+// A column of spans is read twice, once for each end.
+void add_once(std::vector<std::string>& sentences, std::string sentence) {
+  if (std::ranges::count(sentences, sentence) == 0) sentences.push_back(std::move(sentence));
+}
+
+}  // namespace
 
 void Remarks::note(const std::string& file, const std::string& reading) {
-  readings.push_back(without_folders(file) + ": " + reading);
+  add_once(readings, without_folders(file) + ": " + reading);
 }
 
 void Remarks::warn(const std::string& file, const std::string& sentence) {
@@ -18,9 +26,7 @@ void Remarks::doubt(const std::string& file, std::size_t line, const std::string
   doubts.emplace_back(InputError(file, line, cause).what());
 }
 
-void Remarks::doubt(const InputError& error) {
-  if (std::ranges::count(doubts, error.what()) == 0) doubts.emplace_back(error.what());
-}
+void Remarks::doubt(const InputError& error) { add_once(doubts, error.what()); }
 
 void Remarks::take(Remarks& other) {
   for (const auto list : {&Remarks::readings, &Remarks::warnings, &Remarks::doubts}) {

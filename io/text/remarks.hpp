@@ -16,7 +16,7 @@ struct Remarks {
   void note(const std::string& file, const std::string& reading);
   void warn(const std::string& file, const std::string& sentence);
   void doubt(const std::string& file, std::size_t line, const std::string& cause);
-  // For an error that reading outlives. It is listed once.
+  // For an error that reading outlives.
   void doubt(const InputError& error);
   void take(Remarks& other);
   // Throws one InputError with every doubt, if there is any.

@@ -35,6 +35,7 @@ class PlanClock {
 
   std::optional<WallTime> settle() {
     for (const TimeColumn* column : columns_) doubt_midnights(*column);
+    doubt_null_dates();
     choose_zone();
     for_each_moment([&](TimeColumn& column, std::size_t row) { move_into_zone(column, row); });
     const std::optional<WallTime> start = find_start();
@@ -85,6 +86,18 @@ class PlanClock {
       doubt(column, *first,
             "all its times are at midnight, which may stand for the whole day; write the date alone for "
             "that, or else 23:59 of the day before");
+  }
+
+  // A database may write the first day of its calendar, such as 1900-01-01 or 1970-01-01, for no date.
+  void doubt_null_dates() {
+    constexpr double year_2001 = 1e9;
+    bool has_recent = settings_.start && settings_.start->seconds > year_2001;
+    for_each_moment(
+        [&](const TimeColumn& column, std::size_t row) { has_recent |= column.values[row] > year_2001; });
+    for_each_moment([&](const TimeColumn& column, std::size_t row) {
+      if (has_recent && column.cells[row].has_date() && column.values[row] < one_day)
+        doubt(column, row, "this date is decades before the others; empty the cell if it stands for none");
+    });
   }
 
   // Without a named zone, it is the offset of the start, or else that of the moment nearest to it.
@@ -241,6 +254,8 @@ class PlanClock {
         beside(column, row, is_shift ? Meaning::available : Meaning::release);
     if (is_shift && opening) return std::max(0.0, std::ceil((*opening - time) / one_day));
     const double ago = std::max(start_.seconds, opening.value_or(-never)) - time;
+    // 00:00 is the end of the day.
+    if (ago > 0 && time == midnight_before(time)) return std::ceil(ago / one_day);
     return std::max(0.0, std::floor((ago - limit_is_tomorrow) / one_day) + 1);
   }
 

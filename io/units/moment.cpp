@@ -86,6 +86,7 @@ std::optional<int> parse_offset(std::string_view text) {
 std::optional<WallTime> parse_time_of_day(std::string_view text) {
   std::string time = lower_case(text);
   std::erase(time, ' ');
+  replace_all(time, ".m.", "m");
   const std::size_t zone = std::min(time.find_first_of("+-zug"), time.size());
   const std::optional<int> offset = zone < time.size() ? parse_offset(time.substr(zone)) : std::nullopt;
   if (zone < time.size() && !offset) return std::nullopt;
@@ -125,7 +126,8 @@ std::optional<WallTime> parse_wall_time(std::string_view text) {
 }
 
 bool names_hour(std::string_view text) {
-  return text.find(':') != std::string_view::npos || text.ends_with('m') || text.ends_with('M');
+  return text.find(':') != std::string_view::npos || text.ends_with('m') || text.ends_with('M') ||
+         text.ends_with('.');
 }
 
 std::optional<WallTime> compact_date(double number) {

@@ -25,6 +25,19 @@ std::optional<WallTime> clock_without_colon(double number) {
   return WallTime{((number - minutes) / 100 * 60 + minutes) * minute_unit.size};
 }
 
+// 202503010830, also with seconds.
+std::optional<WallTime> compact_moment(double number) {
+  constexpr double least_with_seconds = 1e13;
+  const double seconds = number < least_with_seconds ? 0 : std::fmod(number, 100);
+  const double digits = number < least_with_seconds ? number : (number - seconds) / 100;
+  const std::optional<WallTime> day = compact_date(std::floor(digits / 10'000));
+  const std::optional<WallTime> time = clock_without_colon(std::fmod(digits, 10'000));
+  if (!day || !time || seconds >= 60) return std::nullopt;
+  return WallTime{day->seconds + time->seconds + seconds, true};
+}
+
+bool is_whole_number(double value) { return value == std::floor(value); }
+
 // Whether the column has numbers only, and all that are given pass the test.
 bool all_numbers(const TimeColumn& column, const auto& test) {
   return column.meaning != TimeColumn::Meaning::duration && column.cells.empty() &&
@@ -35,9 +48,7 @@ bool all_numbers(const TimeColumn& column, const auto& test) {
 
 void read_as(TimeColumn& column, ReadNumber read, std::string_view kind, Remarks& remarks) {
   using enum TimeColumn::Form;
-  const bool has_days =
-      read == compact_date ||
-      (read == serial_date && all_numbers(column, [](double days) { return days == std::floor(days); }));
+  const bool has_days = read == compact_date || (read == serial_date && all_numbers(column, is_whole_number));
   for (double& value : column.values) {
     const std::optional<WallTime> time = TimeColumn::is_given(value) ? read(value) : std::nullopt;
     TimeColumn::Cell& cell = column.cells.emplace_back();
@@ -55,7 +66,7 @@ bool are_serial_dates(const TimeColumn& column, const TimeSettings& settings) {
   if (!settings.unit)
     return !settings.has_bare_distances && std::ranges::count_if(column.values, TimeColumn::is_given) > 2;
   return settings.unit != second_unit || (settings.start && settings.start->has_date) ||
-         !all_numbers(column, [](double value) { return value == std::floor(value); });
+         !all_numbers(column, is_whole_number);
 }
 
 // The hour of --start, or else the earliest of any column.
@@ -71,7 +82,8 @@ std::optional<double> first_hour(TimeColumns columns, const TimeSettings& settin
   return first;
 }
 
-// A spreadsheet drops the zero of 0830, and keeps 08:30 as 0.354. No shift is over after 15 minutes.
+// A spreadsheet drops the zero of 0830, and keeps 08:30 as 0.354, and some write 8.30. No shift is over after
+// 15 minutes.
 void doubt_hidden_clocks(const TimeColumn& column, std::optional<double> hour, const TimeSettings& settings,
                          Remarks& remarks) {
   constexpr double earliest_workday = 5 * 3600;
@@ -82,11 +94,16 @@ void doubt_hidden_clocks(const TimeColumn& column, std::optional<double> hour, c
     const std::optional<WallTime> time = clock_without_colon(number);
     return hour && time && time->seconds >= std::max(*hour, earliest_workday);
   };
+  const auto is_dotted_clock = [=](double number) {
+    return std::round(100 * number) / 100 == number && is_later_clock(std::round(100 * number));
+  };
+  const bool has_dotted_clocks =
+      all_numbers(column, is_dotted_clock) && !all_numbers(column, is_whole_number);
   const auto is_too_small = [&](double number) {
     return is_shift_end ? number <= hours_of_day : hour && number < 1;
   };
   if (column.header_unit || unit.size > minute_unit.size ||
-      (!all_numbers(column, is_later_clock) && !all_numbers(column, is_too_small)))
+      (!all_numbers(column, is_later_clock) && !has_dotted_clocks && !all_numbers(column, is_too_small)))
     return;
   column.doubt(remarks,
                fmt::format("its numbers may be clock times; write those like 08:30, or head it \"{} ({})\"",
@@ -107,9 +124,12 @@ void read_numbered_moments(TimeColumns columns, const TimeSettings& settings, Re
   const bool has_padded_clocks = std::ranges::any_of(columns, [](const TimeColumn* column) {
     return column->has_padded_number && all_numbers(*column, clock_without_colon);
   });
+  const bool has_units = settings.unit || !settings.has_bare_distances;
   for (TimeColumn* column : columns) {
-    if ((settings.unit || !settings.has_bare_distances) && all_numbers(*column, unix_time)) {
+    if (has_units && all_numbers(*column, unix_time)) {
       read_as(*column, unix_time, "Unix times", remarks);
+    } else if (has_units && all_numbers(*column, compact_moment)) {
+      read_as(*column, compact_moment, "moments such as 202501300830", remarks);
     } else if (all_numbers(*column, compact_date)) {
       read_as(*column, compact_date, "dates such as 20250130", remarks);
     } else if (are_serial_dates(*column, settings)) {

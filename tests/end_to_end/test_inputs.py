@@ -61,6 +61,8 @@ class Columns(InputTest):
     def test_a_heading_is_judged_by_its_words_and_its_cells(self):
         for role, cell, headings in [
             ("weight", "12", "Customers out|No. of customers|CUSTAFFECTED|Est. homes without power|numCust"),
+            ("weight", "12", "Members out|CUST_QTY|Connections affected|Betroffene Kunden"),
+            ("service", "30", "Time to fix|Time per stop|Arbeitszeit"),
             ("service", "30", "Repair (min)|Estimated repair time|Time on site|jobDuration|Work minutes"),
             ("release", "08:00", "Reported at|Not before|Earliest arrival|Window start|Call time|After"),
             ("deadline", "18:00", "Due|Restore by|SLA deadline|Promised time|Latest finish|Before"),
@@ -70,6 +72,49 @@ class Columns(InputTest):
             for heading in headings.split("|"):
                 with self.subTest(heading=heading):
                     self.assertEqual(self.used(heading, cell), [role])
+
+    def test_a_heading_that_may_have_a_role_is_a_doubt(self):
+        for heading, cell in [("Max wait", 90), ("Time limit", 90), ("Inspection time", 30), ("Patients", 4)]:
+            with self.subTest(heading=heading):
+                self.assertIn(heading, self.refusal(f"id,x,y,{heading}\nDepot,0,0,\na,1,0,{cell}\n"))
+        self.assertIn("release=Arrival", self.refusal("id,duration,Arrival time\na,1,5\n", command="schedule"))
+        self.assertEqual(self.used("After hours", "yes"), [])
+
+    def test_a_named_column_is_not_dropped_because_no_cell_can_be_read(self):
+        for heading, cell in [
+            ("Customers out", "<5"),
+            ("Reported", "2025-03-01 07:00 CST"),
+            ("Time slot", "Morning"),
+            ("Repair time", "half an hour"),
+        ]:
+            with self.subTest(heading=heading):
+                self.assertIn("line 3", self.refusal(f"id,x,y,{heading}\nDepot,0,0,\na,1,0,{cell}\n"))
+        self.assertEqual(self.used("Premises", "12 Mill Street"), [])
+
+    def test_the_crews_columns_are_judged_alike(self):
+        stops = "id,x,y,demand,Crew type\nDepot,0,0,,\nNorth yard,0,5,,\na,1,0,1,tree\n"
+        for role, cell, headings in [
+            ("hours", "8", "Available hours|Hours left|Time limit"),
+            ("capacity", "5", "Load limit"),
+            ("start", "Depot", "Based at|Start node"),
+            ("skills", "tree", "Crew type|Capabilities"),
+        ]:
+            for heading in headings.split("|"):
+                with self.subTest(heading=heading):
+                    result = self.solve(stops, "--origin", "Depot", crews=f"id,{heading}\nAda,{cell}\n")
+                    self.assertEqual(result["columns"]["used"][role], heading)
+        self.assertIn("start=Position", self.refusal(stops, crews="id,Position\nAda,North yard\n"))
+
+    def test_the_crews_skills_are_in_doubt_only_if_a_stop_needs_one(self):
+        crews = "id,Trade,Certs\nAda,pole,first aid\n"
+        self.assertEqual(self.solve("id,x,y\nDepot,0,0\na,1,0\n", crews=crews)["objective"], 1)
+        self.assertIn("both give", self.refusal("id,x,y,skill\nDepot,0,0,\na,1,0,pole\n", crews=crews))
+
+    def test_a_column_of_the_other_tables_skills_is_not_ignored_whatever_its_name(self):
+        stops = "id,x,y,{}\nDepot,0,0,\na,1,0,pole\nb,2,0,wire\n"
+        crews = "id,{}\nAda,pole\nBo,wire\n"
+        self.assertIn("skill=Damage", self.refusal(stops.format("Damage"), crews=crews.format("skills")))
+        self.assertIn("skills=Type", self.refusal(stops.format("skill"), crews=crews.format("Type")))
 
     def test_an_export_is_solved_without_a_flag_and_leaks_no_unused_cell(self):
         others = {
@@ -174,6 +219,13 @@ class Columns(InputTest):
     def test_a_row_that_is_not_active_or_on_another_day_is_refused(self):
         stops = "id,x,y\nDepot,0,0\na,1,0\n"
         self.assertIn("line 3", self.refusal(stops, crews="id,active\nAda,yes\nBo,no\n"))
+        for heading, cells in [("On duty", "yes|no"), ("Availability", "Available|On leave")]:
+            crews = "id,{}\nAda,{}\nBo,{}\n".format(heading, *cells.split("|"))
+            self.assertIn("line 3", self.refusal(stops, crews=crews))
+        self.assertIn("line 2", self.refusal("id,duration,Status\na,1,Done\nb,2,Open\n", command="schedule"))
+        restored = "id,x,y,Restored\na,0,0,2025-03-01 09:00\nb,1,0,{}\n"
+        self.assertIn("line 2", self.refusal(restored.format("")))
+        self.assertEqual(self.solve(restored.format("2025-03-01 10:00"))["objective"], 1)
         crews = "id,date,available\nAda,2025-03-01,07:00\nBo,2025-03-02,07:00\n"
         self.assertIn("different days", self.refusal(stops, "--time-unit", "min", crews=crews))
 
@@ -214,6 +266,7 @@ class Places(InputTest):
             "id,x,y,weight\na,1,0,1\nb,2,0,1\nDepot,0,0,1\n",
             "id,x,y,weight\na,1,0,1\nNorth depot,0,0,\nb,2,0,1\n",
             "id,x,y,Site type\na,1,0,pole\nb,2,0,pole\nc,0,0,depot\n",
+            "id,x,y,type\na,1,0,fault\nb,2,0,fault\nc,0,0,start\n",
             "id,x,y,is_depot\na,1,0,no\nb,2,0,no\nc,0,0,yes\n",
             ",a,Depot,b\na,0,1,1\nDepot,1,0,2\nb,1,2,0\n",
             "from,to,length\na,b,1\nsub,a,1\n",
@@ -244,6 +297,17 @@ class Places(InputTest):
         result = self.solve("id,x,y,weight\nDepot,0,0,\nHall,1,0,4\nb,3,0,5\n", "--origin", "Hall")
         self.assertEqual(result["routes"], [["Hall", "b"]])
         self.assertIn('"Depot"', " ".join(result["readings"]))
+
+    def test_a_depots_row_may_be_filled_with_zeros(self):
+        for depot, limit in (("Depot", "deadline"), ("0", "deadline"), ("0", "tw_end")):
+            result = self.solve(f"id,x,y,weight,{limit}\n{depot},0,0,0,0\na,3,4,2,50\n")
+            self.assertEqual((result["routes"], result["objective"]), ([[depot, "a"]], 10))
+
+    def test_failed_coordinates_on_a_national_grid_are_refused(self):
+        text = "id,x,y\nDepot,500100,4900100\na,500900,4900500\nb,501500,4901000\nc,501000,4900000\n"
+        for cells in ("-9999,-9999", "4900300,500400"):
+            self.assertIn('"z"', self.refusal(f"{text}z,{cells}\n"))
+        self.assertIn("z", self.served(self.solve(f"{text}z,650000,4900000\n")))
 
     def test_crews_are_back_before_their_depot_closes(self):
         result = self.solve("id,x,y,deadline\nDepot,0,0,10\na,4,0,\nb,-6,0,\n", code=INCOMPLETE)
@@ -305,7 +369,8 @@ class Clocks(InputTest):
     def test_every_way_to_write_a_moment(self):
         dates = ["1 Mar 2025 09:30", '"Mar 1, 2025 9:30 AM"', "01-Mar-25 09:30", "1.3.25 9:30"]
         stamps = ["2025/03/01 09:30", "2025-03-01T15:30Z", "2025-03-01 09:30:00-06"]
-        for cell in [*dates, *stamps, "45717.3958333333", "0930", "1740843000000"]:
+        others = ["202503010930", "20250301093000", "9:30 a.m."]
+        for cell in [*dates, *stamps, "45717.3958333333", "0930", "1740843000000", *others]:
             with self.subTest(cell=cell):
                 result = self.timed(
                     self.stops("release", cell),
@@ -361,6 +426,10 @@ class Clocks(InputTest):
         crews = "id,count,shift\nOwl,1,22:00-06:00\nLate,1,02:00-10:00\nOff,0,12:00-12:00\n"
         self.assertEqual(self.timed(self.stops("crew", "Late"), crews=crews)["objective"], 240)
 
+    def test_a_deadline_at_midnight_is_the_end_of_the_day(self):
+        result = self.timed(self.stops("service,deadline", "600,00:00"), "--start", "07:00")
+        self.assertEqual(result["objective"], 600)
+
     def test_a_shift_may_have_a_length(self):
         text = self.stops("service", "100", "100")
         self.assertEqual(len(self.timed(text, crews="id,Max hours\nAda,2\n", code=INCOMPLETE)["unserved"]), 1)
@@ -374,6 +443,8 @@ class Clocks(InputTest):
             (self.stops("deadline", "930", "1415"), ["--start", "07:00"], None, "08:30"),
             (self.stops("deadline", "0", "12:00"), ["--start", "07:00"], None, "plain numbers"),
             (self.stops("deadline", "2025-03-01 00:00:00"), ["--start", "07:00"], None, "whole day"),
+            (self.stops("release", "8.30", "10.45"), ["--start", "07:00"], None, "08:30"),
+            (self.stops("release", "1970-01-01 00:00", "2025-03-01 07:00"), [], None, "decades"),
             (self.stops("release", "0.375"), ["--start", "07:00"], None, "08:30"),
             (self.stops("release", "22:00"), [], shift, "either of two days"),
             (self.stops("release", "05:00"), ["--start", "19:00"], None, "either of two days"),

@@ -21,6 +21,8 @@ constexpr auto depot_words = [] {
       {"yard", base, none, slight},
       {"base", base, none, slight},
       {"origin", base, none, none},
+      {"start", base, none, none},
+      {"betriebshof", base, none, none},
       {"hq", base, none, none},
       {"warehouse", none, none, slight},
       {"garage", none, none, slight},
@@ -29,13 +31,16 @@ constexpr auto depot_words = [] {
   });
 }();
 
-// This runs for every row, and rules out most names by the first two letters of their words.
+// This runs for every row, and rules out most names by the first letters of their words.
 bool has_telling_initials(std::string_view name) {
-  const auto folded = [](char c) { return c | ' '; };
+  constexpr std::size_t initials = 3;
+  const auto is_alike = [](char one, char another) { return (one | ' ') == (another | ' '); };
   for (std::size_t at = 0; at + 1 < name.size(); ++at) {
     if (!is_letter(name[at]) || (at > 0 && is_letter(name[at - 1]))) continue;
     const auto begins_here = [&](const DepotWord& known) {
-      return folded(name[at]) == known.word[0] && folded(name[at + 1]) == folded(known.word[1]);
+      const std::string_view start = known.word.substr(0, initials);
+      return is_alike(name[at], start[0]) &&
+             std::ranges::equal(name.substr(at, start.size()), start, is_alike);
     };
     if (std::ranges::any_of(depot_words, begins_here)) return true;
   }

@@ -14,6 +14,12 @@ double cell_of(const std::vector<double>& column, Site site, double otherwise) {
   return column.empty() ? otherwise : column[site];
 }
 
+// A depot's row may be filled with zeros.
+double closing_of(const SiteFacts& facts, Site base) {
+  const double deadline = cell_of(facts.deadline, base, no_limit);
+  return deadline == 0 && !facts.has_clock_deadline[base] ? no_limit : deadline;
+}
+
 // What a row's own cells say about it. A fault asks for something, and a depot does not.
 class Requests {
  public:
@@ -44,9 +50,8 @@ class Requests {
   }
   // Among rows that ask for more, the last deadline may be a depot's.
   bool has_own_hours(Site site) const {
-    return cell_of(facts_.release, site, 0) != 0 ||
-           (!facts_.has_clock_release.empty() && facts_.has_clock_release[site]) ||
-           cell_of(facts_.deadline, site, no_limit) < (columns_.empty() ? no_limit : last_deadline_);
+    return cell_of(facts_.release, site, 0) != 0 || facts_.has_clock_release[site] ||
+           closing_of(facts_, site) < (columns_.empty() ? no_limit : last_deadline_);
   }
   bool most_ask() const { return most_ask_; }
   bool all_but_one_ask() const { return all_but_one_ask_; }
@@ -205,7 +210,7 @@ class BaseFinder {
     const auto hours_of = [&](Site base) {
       return requests_.asks(base, is_named(base))
                  ? std::pair(0.0, no_limit)
-                 : std::pair(cell_of(facts_.release, base, 0), cell_of(facts_.deadline, base, no_limit));
+                 : std::pair(cell_of(facts_.release, base, 0), closing_of(facts_, base));
     };
     bool has_hours = false;
     for (Fleet::Row& row : fleet.rows) {

@@ -11,6 +11,7 @@
 #include "io/routing/read/matrices/matrix_doubts.hpp"
 #include "io/routing/read/readers.hpp"
 #include "io/routing/read/tables/crews.hpp"
+#include "io/routing/read/tables/skills.hpp"
 #include "io/routing/unreachable.hpp"
 #include "io/table/workbook.hpp"
 #include "io/text/strings.hpp"
@@ -48,6 +49,15 @@ std::set<std::string_view> given_sheets(const ProblemOptions& options) {
   if (!options.roads_file.empty()) given.insert("roads");
   if (!options.closed_roads_file.empty()) given.insert("closed");
   return given;
+}
+
+IdIndex skills_needed_in(const std::vector<StopFacts>& tables) {
+  IdIndex cells, skills;
+  for (const StopFacts& table : tables) {
+    for (std::size_t row = 0; row < table.skill.cells.size(); ++row) cells.intern(table.skill.cells[row]);
+  }
+  for (std::size_t cell = 0; cell < cells.size(); ++cell) add_skills(cells[cell], skills);
+  return skills;
 }
 
 class ProblemMaker {
@@ -139,7 +149,7 @@ class ProblemMaker {
   // Takes the crews from --crews, else from the file, else from the flags.
   void gather_fleet(double capacity) {
     if (crews_) {
-      fleet_ = crews_->read(sites_);
+      fleet_ = crews_->read(sites_, skills_needed_in(tables_));
     } else if (sites_.fleet) {
       fleet_ = *sites_.fleet;
     } else {

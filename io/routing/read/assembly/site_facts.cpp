@@ -4,7 +4,8 @@
 
 namespace minlat {
 
-SiteFacts::SiteFacts(std::vector<StopFacts>& tables, std::size_t sites) {
+SiteFacts::SiteFacts(std::vector<StopFacts>& tables, std::size_t sites)
+    : has_clock_release(sites), has_clock_deadline(sites) {
   std::vector<double> start_by;
   for (StopFacts& table : tables) {
     const auto site_of = [&](std::size_t row) { return table.sites.empty() ? row : table.sites[row]; };
@@ -15,9 +16,15 @@ SiteFacts::SiteFacts(std::vector<StopFacts>& tables, std::size_t sites) {
       for (std::size_t row = 0; row < table.sites.size(); ++row) by_site[table.sites[row]] = by_row[row];
     };
     if (!table.service.values.empty()) has_usual_service = table.has_usual_service;
+    const auto mark_clocks = [&](const TimeColumn& times, std::vector<bool>& is_clock) {
+      for (std::size_t row = 0; row < times.cells.size(); ++row)
+        if (times.cells[row].is_moment()) is_clock[site_of(row)] = true;
+    };
     if (!table.release.values.empty()) has_clock_release.assign(sites, false);
-    for (std::size_t row = 0; row < table.release.cells.size(); ++row)
-      has_clock_release[site_of(row)] = table.release.cells[row].is_moment();
+    if (!table.deadline.values.empty()) has_clock_deadline.assign(sites, false);
+    mark_clocks(table.release, has_clock_release);
+    mark_clocks(table.deadline, has_clock_deadline);
+    mark_clocks(table.start_by, has_clock_deadline);
     take(table.weight, Role::weight, weight);
     take(table.service.values, Role::service, service);
     take(table.release.values, Role::release, release);

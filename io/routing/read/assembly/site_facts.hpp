@@ -18,7 +18,7 @@ struct SiteFacts {
   std::vector<double> weight;  // not_given where it is not
   std::vector<double> service, release, deadline, demand, penalty;
   std::vector<StopNeeds> needs;
-  std::vector<bool> has_clock_release;  // which may well be time 0
+  std::vector<bool> has_clock_release, has_clock_deadline;  // which may well be time 0
   bool has_usual_service = false;
 
   // The times of `tables` are settled. It takes their numbers, and refers to their words. A later table's

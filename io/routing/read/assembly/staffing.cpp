@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "io/routing/read/tables/crews.hpp"
+#include "io/routing/read/tables/skills.hpp"
 #include "io/text/strings.hpp"
 
 namespace minlat {

@@ -59,14 +59,16 @@ void doubt_stray_places(const Sites& sites, const std::vector<bool>& is_stop, co
         "the places lie near a pole, so latitude and longitude may be swapped; {}, in either order",
         confirmation));
 
-  // In a plane, only a stop at 0, 0 tells of a failed look-up. So does a base there, beside a national grid.
+  // In a plane, a stop at 0, 0 tells of a failed look-up. A national grid has its places far from there, so
+  // that any that is missing or swapped lies about as far from the others.
   constexpr double grid_metres = 100'000;
+  const double from_zero = std::hypot(x[crowd.middle], y[crowd.middle]);
   const auto is_stray = [&](Site site, bool is_base) {
-    if (!on_globe && !is_zero(site)) return false;
+    if (!on_globe && !is_zero(site) && from_zero < grid_metres) return false;
     const double distance = (*points)(crowd.middle, site);
     if (!on_globe)
-      return sample.size() > 2 && crowd.most_within > 0 &&
-             distance > std::max(far_factor * crowd.most_within, is_base ? grid_metres : 0);
+      return sample.size() > (is_zero(site) ? 2 : 3) && crowd.most_within > 0 &&
+             distance > std::max({far_factor * crowd.most_within, from_zero / 2, is_base ? grid_metres : 0});
     return (distance > far_for_any && (is_zero(site) || distance > far_factor * crowd.half_within)) ||
            (!is_base && sample.size() > 3 &&
             distance > std::max(far_for_stop, far_factor * crowd.most_within));

@@ -13,7 +13,12 @@ CrewPlaces::CrewPlaces(Columns& columns, Sites& sites)
     : columns_(columns),
       table_(columns.table()),
       sites_(sites),
-      places_(PlaceColumns::choose(columns, !sites.places.on_globe)) {}
+      places_(PlaceColumns::choose(columns, !sites.places.on_globe)) {
+  const auto names_site = [&](const std::string& cell) { return is_word(cell) && sites.ids.find(cell); };
+  if (!places_)
+    columns.doubt_unnamed(Role::start,
+                          [&](Column /*column*/, Cells cells) { return most_of(cells, names_site); });
+}
 
 std::string_view CrewPlaces::cell(Role role) const {
   const std::optional<Column> column = columns_.find(role);

@@ -4,6 +4,7 @@
 
 #include "io/routing/read/readers.hpp"
 #include "io/routing/read/tables/crew_places.hpp"
+#include "io/routing/read/tables/skills.hpp"
 #include "io/table/row_ids.hpp"
 #include "io/table/totals.hpp"
 #include "io/text/strings.hpp"
@@ -76,13 +77,6 @@ void apply_values(Values& values, Fleet& fleet) {
 
 }  // namespace
 
-std::vector<std::string> skills_in(std::string_view cell) {
-  std::vector<std::string> skills;
-  for (const std::string_view skill : items_of(cell))
-    skills.push_back(case_folded(without_zero_fraction(skill)));
-  return skills;
-}
-
 CrewTable::CrewTable(Source& source, Reading& reading, bool ignores_capacity)
     : table_(crews_table(source, reading)), columns_(table_, source, reading) {
   // Beside its hours, a shift may have a name or a number.
@@ -108,12 +102,14 @@ CrewTraits CrewTable::traits() const {
   for (CsvRows row = table_.rows(); row.next();) {
     if (++rows > limits::crews) row.fail(fmt::format("more crews than the limit of {}", limits::crews));
     if (id) traits.ids.intern(row[*id]);
-    for (const std::string& skill : skills_in(skills ? row[*skills] : "")) traits.skills.intern(skill);
+    if (skills) add_skills(row[*skills], traits.skills);
   }
   return traits;
 }
 
-Fleet CrewTable::read(Sites& sites) {
+Fleet CrewTable::read(Sites& sites, const IdIndex& needed_skills) {
+  if (needed_skills.size() == 0) columns_.waive_doubts(Role::skills);
+  doubt_unnamed_skills(columns_, Role::skills, needed_skills);
   CrewPlaces places(columns_, sites);
   Values values(columns_);
   Fleet fleet;

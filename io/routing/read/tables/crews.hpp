@@ -4,9 +4,6 @@
 
 namespace minlat {
 
-// The skills in a cell of a crew or a stop, in the form in which they are compared.
-std::vector<std::string> skills_in(std::string_view cell);
-
 // A crew table is the file of --crews. The stops' columns are judged by its traits, and its rows name the
 // stops' places, so it is read on both sides of them.
 class CrewTable {
@@ -17,7 +14,7 @@ class CrewTable {
 
   CrewTraits traits() const;
   // It adds the places that the rows give to `sites`.
-  Fleet read(Sites& sites);
+  Fleet read(Sites& sites, const IdIndex& needed_skills);
 
  private:
   Table table_;

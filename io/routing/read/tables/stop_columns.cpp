@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "io/routing/read/tables/crews.hpp"
+#include "io/routing/read/tables/skills.hpp"
 #include "io/table/row_ids.hpp"
 #include "io/text/strings.hpp"
 
@@ -13,9 +13,7 @@ namespace {
 bool names_what_crews_have(const Columns& columns, Role role, Column column) {
   const CrewTraits& crews = columns.reading().crews;
   return std::ranges::any_of(columns.table().sample(column), [&](const std::string& cell) {
-    const auto is_skill = [&](const std::string& skill) { return crews.skills.find(skill).has_value(); };
-    return role == Role::crew ? crews.ids.find(cell).has_value()
-                              : std::ranges::any_of(skills_in(cell), is_skill);
+    return role == Role::crew ? crews.ids.find(cell).has_value() : lists_any_skill(cell, crews.skills);
   });
 }
 
@@ -32,16 +30,12 @@ void doubt_other_load(Columns& columns) {
 
 // Crews that have a capacity carry something, and any count of the stops may say how much.
 void doubt_unnamed_load(Columns& columns) {
-  const Table& table = columns.table();
   const std::vector<Column> ids = id_candidates(columns);
-  for (Column column = 0; column < table.columns(); ++column) {
-    const Cells cells = table.sample(column);
-    const auto is_amount = [](const std::string& cell) { return fits(cell, ValueKind::mass); };
-    if (columns.is_free(column) && std::ranges::count(ids, column) == 0 &&
-        !is_bookkeeping(table.heading(column)) && !ends_as_label(table.heading(column)) && !cells.empty() &&
-        std::ranges::all_of(cells, is_amount))
-      return columns.doubt(column, Role::demand);
-  }
+  const auto is_amount = [](const std::string& cell) { return fits(cell, ValueKind::mass); };
+  columns.doubt_unnamed(Role::demand, [&](Column column, Cells cells) {
+    return std::ranges::count(ids, column) == 0 && !ends_as_label(columns.table().heading(column)) &&
+           std::ranges::all_of(cells, is_amount);
+  });
 }
 
 }  // namespace
@@ -57,9 +51,8 @@ void settle_stop_columns(Columns& columns, Subjects others) {
            names_what_crews_have(columns, role, column);
   });
   doubt_other_load(columns);
-  if (crews.capacity && crews.are_listed && !columns.find(Role::demand) &&
-      !columns.reading().is_dropped(Role::demand))
-    doubt_unnamed_load(columns);
+  if (crews.capacity && crews.are_listed) doubt_unnamed_load(columns);
+  doubt_unnamed_skills(columns, Role::skill, crews.skills);
   // Solomon's headings, as they are also saved in CSV, bound the start of the service.
   const auto is_headed = [&](Role role, std::string_view key) {
     return columns.find(role) && !columns.is_chosen(role) &&
