@@ -8,8 +8,8 @@
 #include <array>
 #include <cerrno>
 #include <cstdint>
-#include <cstring>
 #include <memory>
+#include <numeric>
 #include <utility>
 
 #include "io/text/strings.hpp"
@@ -89,16 +89,19 @@ bool convert(std::string& bytes, const std::string& encoding, std::string& text)
 }  // namespace
 
 bool is_utf8(std::string_view bytes) {
+  constexpr std::size_t block = 64;
   while (!bytes.empty()) {
-    // Most text is ASCII, which is passed eight bytes at a time.
-    std::uint64_t word = ~std::uint64_t{0};
-    if (bytes.size() >= sizeof word) std::memcpy(&word, bytes.data(), sizeof word);
-    utf8proc_ssize_t size = (word & 0x8080808080808080U) == 0 ? sizeof word : 1;
-    if (utf8proc_int32_t code = 0; !is_ascii(bytes.front()))
-      size =
-          utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(bytes.data()), std::ssize(bytes), &code);
-    if (size < 0) return false;
-    bytes.remove_prefix(size);
+    const std::size_t rest = bytes.size() - std::min(block, bytes.size());
+    // Most text is ASCII, which is passed in blocks.
+    if (rest > 0 && is_ascii(std::accumulate(bytes.data(), bytes.data() + block, '\0', std::bit_or<char>())))
+      bytes.remove_prefix(block);
+    for (utf8proc_int32_t code = 0; bytes.size() > rest;) {
+      const auto* const first = reinterpret_cast<const utf8proc_uint8_t*>(bytes.data());
+      const utf8proc_ssize_t size =
+          is_ascii(bytes.front()) ? 1 : utf8proc_iterate(first, std::ssize(bytes), &code);
+      if (size < 0) return false;
+      bytes.remove_prefix(size);
+    }
   }
   return true;
 }

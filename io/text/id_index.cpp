@@ -2,6 +2,7 @@
 
 #include <utf8proc.h>
 
+#include <array>
 #include <bit>
 #include <functional>
 #include <memory>
@@ -34,11 +35,16 @@ std::string case_folded(std::string_view text) { return mapped(text, UTF8PROC_CO
 IdIndex::IdIndex(Ids ids) : ids_(std::move(ids)), slots_(std::bit_ceil(2 * size() + 2)) {
   // A large table is not in the cache, so each slot is asked for well before it is needed.
   constexpr std::size_t lookahead = 16;
+  std::array<std::uint32_t, lookahead> hashes{};
+  const auto ask_for = [&](std::size_t number) {
+    if (number >= size()) return;
+    hashes[number % lookahead] = hash_of(ids_[number]);
+    __builtin_prefetch(&slots_[hashes[number % lookahead] & (slots_.size() - 1)]);
+  };
+  for (std::size_t number = 0; number < lookahead; ++number) ask_for(number);
   for (std::size_t number = 0; number < size(); ++number) {
-    if (number + lookahead < size()) {
-      __builtin_prefetch(&slots_[hash_of(ids_[number + lookahead]) & (slots_.size() - 1)]);
-    }
-    const std::uint32_t hash = hash_of(ids_[number]);
+    const std::uint32_t hash = hashes[number % lookahead];
+    ask_for(number + lookahead);
     Slot& slot = slots_[slot_of(ids_[number], hash)];
     if (slot.number_plus_one == 0) {
       slot = {hash, static_cast<std::uint32_t>(number + 1)};

@@ -31,18 +31,16 @@ constexpr auto depot_words = [] {
   });
 }();
 
-// This runs for every row, and rules out most names by the first letters of their words.
-bool has_telling_initials(std::string_view name) {
-  constexpr std::size_t initials = 3;
+// This runs for every row, and so copies nothing.
+bool has_depot_word(std::string_view name) {
+  const auto is_in_word = [](char c) { return is_letter(c) || !is_ascii(c); };
   const auto is_alike = [](char one, char another) { return (one | ' ') == (another | ' '); };
-  for (std::size_t at = 0; at + 1 < name.size(); ++at) {
-    if (!is_letter(name[at]) || (at > 0 && is_letter(name[at - 1]))) continue;
-    const auto begins_here = [&](const DepotWord& known) {
-      const std::string_view start = known.word.substr(0, initials);
-      return is_alike(name[at], start[0]) &&
-             std::ranges::equal(name.substr(at, start.size()), start, is_alike);
+  for (std::size_t at = 0, end = 0; at < name.size(); at = end + 1) {
+    for (end = at; end < name.size() && is_in_word(name[end]);) ++end;
+    const auto is_it = [&](const DepotWord& known) {
+      return std::ranges::equal(name.substr(at, end - at), known.word, is_alike);
     };
-    if (std::ranges::any_of(depot_words, begins_here)) return true;
+    if (end - at > 1 && std::ranges::any_of(depot_words, is_it)) return true;
   }
   return false;
 }
@@ -53,7 +51,7 @@ DepotLikeness likeness_to_depot(std::string_view name) {
   using enum DepotLikeness;
   constexpr std::size_t longest_name = 60;
   constexpr std::size_t longest_suffix = 2;
-  if (name.size() > longest_name || !has_telling_initials(name)) return none;
+  if (name.size() > longest_name || !has_depot_word(name)) return none;
   const std::string text = lower_case(name);
   const std::vector<std::string_view> words = split(text, " _-#.,()0123456789");
   if (words.empty()) return none;
