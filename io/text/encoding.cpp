@@ -93,7 +93,8 @@ bool is_utf8(std::string_view bytes) {
   while (!bytes.empty()) {
     const std::size_t rest = bytes.size() - std::min(block, bytes.size());
     // Most text is ASCII, which is passed in blocks.
-    if (rest > 0 && is_ascii(std::accumulate(bytes.data(), bytes.data() + block, '\0', std::bit_or<char>())))
+    if (rest > 0 &&
+        is_ascii(std::accumulate(bytes.begin(), bytes.begin() + block, '\0', std::bit_or<char>())))
       bytes.remove_prefix(block);
     for (utf8proc_int32_t code = 0; bytes.size() > rest;) {
       const auto* const first = reinterpret_cast<const utf8proc_uint8_t*>(bytes.data());

@@ -77,7 +77,8 @@ class Columns(InputTest):
         for heading, cell in [("Max wait", 90), ("Time limit", 90), ("Inspection time", 30), ("Patients", 4)]:
             with self.subTest(heading=heading):
                 self.assertIn(heading, self.refusal(f"id,x,y,{heading}\nDepot,0,0,\na,1,0,{cell}\n"))
-        self.assertIn("release=Arrival", self.refusal("id,duration,Arrival time\na,1,5\n", command="schedule"))
+        jobs = "id,duration,Arrival time\na,1,5\n"
+        self.assertIn("release=Arrival", self.refusal(jobs, command="schedule"))
         self.assertEqual(self.used("After hours", "yes"), [])
 
     def test_a_named_column_is_not_dropped_because_no_cell_can_be_read(self):
