@@ -127,6 +127,13 @@ std::optional<double> minutes_of(std::string_view duration) {
   return minutes > 0 && minutes < day_unit.size ? std::optional(minutes) : std::nullopt;
 }
 
+// A class of road in that tag is left over from when the way was highway=construction.
+bool is_under_construction(const Tags& way) {
+  const std::string_view construction = way("construction");
+  return !is_one_of(construction, {"", "no", "minor", "widening"}) &&
+         std::ranges::count(road_classes, construction, &RoadClass::highway) == 0;
+}
+
 Roadside roadside_of(const Tags& way, const RoadClass& kind) {
   if (kind.rank == RoadRank::ferry) return Roadside::none;
   if (!is_one_of(way("tunnel"), {"", "no", "building_passage"})) return Roadside::tunnel;
@@ -137,9 +144,8 @@ Roadside roadside_of(const Tags& way, const RoadClass& kind) {
 
 std::optional<Passage> passage_of(const Tags& way) {
   const std::optional<RoadClass> kind = class_of(way);
-  if (!kind || !is_one_of(way("construction"), {"", "no", "minor", "widening"}) || way("area") == "yes" ||
-      way("impassable") == "yes" || way("smoothness") == "impassable" ||
-      (way("service") == "emergency_access" && access_of(way).empty()))
+  if (!kind || is_under_construction(way) || way("area") == "yes" || way("impassable") == "yes" ||
+      way("smoothness") == "impassable" || (way("service") == "emergency_access" && access_of(way).empty()))
     return std::nullopt;
   std::string_view oneway =
       first_of(way, {"oneway:motorcar", "oneway:motor_vehicle", "oneway:vehicle", "oneway"});

@@ -91,6 +91,7 @@ class Rules(RoadTest):
             "access=destination",
             "hgv=no",
             "construction=minor",
+            "construction=secondary",
             "vehicle=no, motorcar=permissive",
         ]
         self.check_table({f"highway=secondary, {tags}": (2, 2) for tags in allowed})
