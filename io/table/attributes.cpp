@@ -28,8 +28,8 @@ constexpr auto attribute_table = [] {
     {Role::longitude, "lon", coordinate, places, 0,
      "lon longitude lng long longitud longitudine l\u00e4ngengrad *longitude", "stop site gps geo deg dd"},
     {Role::point, "point", point, places, 0,
-     "*point *wkt geometry geom shape *location *position *coordinates *coords gps geo latlon latlng latlong "
-     "lonlat lnglat longlat xy", "2d", "", no_default, "", true},
+     "*point *wkt geometry geom shape *location *position *coordinates *coords gps geo latlon latlng "
+     "latlong lonlat lnglat longlat xy", "2d", "", no_default, "", true},
 
     {Role::from, "from", label, links, 0,
      "from source parent origin src u inputid startnode node1 bus1", of_link_end},
@@ -45,21 +45,23 @@ constexpr auto attribute_table = [] {
 
     {Role::weight, "weight", amount, stops | jobs, 0,
      "weight weights weighting wj customers custs consumers clients households homes dwellings premises "
-     "properties people kunden haushalte clientes customercount custcount custqty customerout custout numcust "
-     "numout metersout metersoff accountsout membersout servicesout connectionsout affected impacted",
+     "properties people kunden haushalte clientes customercount custcount custqty customerout custout "
+     "numcust numout metersout metersoff accountsout membersout servicesout connectionsout affected "
+     "impacted",
      "customer cust meters accounts members connections users residents subscribers downstream out off "
      "interrupted lost without power supply count qty number num no nr nb n current betroffene afectados",
      "customers_* *customers clients_* weight_* *weight households_* homes_* people_* *_affected *_impacted "
      "*kunden meters accounts connections icps members pop population* residents inhabitants einwohner "
-     "subscribers patients passengers outagesize custa ci impact delaycost holdingcost gewicht poids peso w wt",
+     "subscribers patients passengers outagesize custa ci impact delaycost holdingcost gewicht poids peso w "
+     "wt",
      not_given, "out off affected impacted interrupted without"},
     {Role::priority, "priority", rank, 0, stops | jobs,
      "prio* *priority sever* urgen* importan* critical* rank ranking"},
     {Role::service, "service", duration, stops, 0,
      "service duration repairtime worktime jobtime tasktime fixtime stoptime visittime labortime labourtime "
-     "handlingtime unloadtime unloadingtime joblength tasklength visitlength timetorepair timetofix timeatstop "
-     "timeatsite timeperstop timeneeded timerequired esttime estimatedtime onsite dwell stay effort dauer "
-     "reparaturdauer arbeitszeit dur\u00e9e duraci\u00f3n",
+     "handlingtime unloadtime unloadingtime joblength tasklength visitlength timetorepair timetofix "
+     "timeatstop timeatsite timeperstop timeneeded timerequired esttime estimatedtime onsite dwell stay "
+     "effort dauer reparaturdauer arbeitszeit dur\u00e9e duraci\u00f3n",
      of_work,
      "*duration *_time time_to_* time_on_* time_per_* dur time minutes hours repair work workestimate "
      "repairestimate handling unloading svc ttr ettr mttr", 0, "", true},
@@ -73,14 +75,15 @@ constexpr auto attribute_table = [] {
      "releas* start* *_start open* creat* logged* raised* receiv* submit* off_* *_off avail* arrival* "
      "timestamp early r"},
     {Role::deadline, "deadline", closing, stops, jobs,
-     "deadline due dj promised notafter before finishby completeby doneby restoreby fixby repairby deliverby "
-     "latestfinish latestend latestcompletion requiredby needby neededby nolaterthan notlaterthan cutoff frist",
+     "deadline due dj promised notafter before finishby completeby doneby restoreby fixby repairby "
+     "deliverby latestfinish latestend latestcompletion requiredby needby neededby nolaterthan notlaterthan "
+     "cutoff frist",
      "by must be sla latest hard finish complete completion restoration",
-     "deadline* *deadline sla* latest* late end finish close target* promis* commit* must_* need_* expires *_until "
-     "timelimit maxwait* maxlatency maxdelay maxresponse*", unlimited},
+     "deadline* *deadline sla* latest* late end finish close target* promis* commit* must_* need_* expires "
+     "*_until timelimit maxwait* maxlatency maxdelay maxresponse*", unlimited},
     {Role::start_by, "start_by", closing, stops, jobs,
-     "startby beginby arriveby arrivebefore lateststart latestarrival closes closingtime twend twclose twlate "
-     "twto windowend windowclose windowto", "", "", unlimited},
+     "startby beginby arriveby arrivebefore lateststart latestarrival closes closingtime twend twclose "
+     "twlate twto windowend windowclose windowto", "", "", unlimited},
     {Role::window, "window", span, stops, jobs,
      "window windows tw appointment slot openinghours", "service access visit"},
     {Role::demand, "demand", mass, stops, 0,
@@ -89,13 +92,14 @@ constexpr auto attribute_table = [] {
     {Role::penalty, "penalty", money, stops, 0,
      "penalty", "skip drop cost", "penalt* *penalty prize reward optional", unlimited},
     {Role::skill, "skill", words, stops, 0,
-     "skill skills qualification qualifications certification certifications cert certs competence capability "
-     "capabilities specialty speciality trade crewtype", "type crew"},
+     "skill skills qualification qualifications certification certifications cert certs competence "
+     "capability capabilities specialty speciality trade crewtype", "type crew"},
     {Role::crew, "crew", words, stops, 0,
      "crew team technician vehicle truck driver assigned assignee", "id name to"},
 
     {Role::count, "count", amount, crews, 0,
-     "count quantity qty crews teams vehicles trucks fleetsize", "number num no crew vehicle available", "", 1},
+     "count quantity qty crews teams vehicles trucks fleetsize",
+     "number num no crew vehicle available", "", 1},
     {Role::start, "start", place, crews, 0,
      "start starts starting from depot base based stationed home yard origin garage",
      "at location place site node vertex id point"},
@@ -108,12 +112,14 @@ constexpr auto attribute_table = [] {
     {Role::until, "until", closing, crews, 0,
      "until availableuntil availableto end ends finish to latest offduty twend",
      "shift work day return", "*until *end", unlimited},
-    {Role::shift, "shift", span, crews, 0, "shift hours window windows availability", "work working duty available"},
+    {Role::shift, "shift", span, crews, 0, "shift hours window windows availability",
+     "work working duty available"},
     {Role::hours, "hours", duration, crews, 0,
      "hours shiftlength duration maxtime worktime timelimit timebudget",
      "max maximum shift work working duty route time available left remaining", "", unlimited},
     {Role::capacity, "capacity", ceiling, crews, 0,
-     "capacity* cap payload maxload loadlimit kapazit\u00e4t", "vehicle truck max", "*capacity load seats q", not_given},
+     "capacity* cap payload maxload loadlimit kapazit\u00e4t", "vehicle truck max",
+     "*capacity load seats q", not_given},
     {Role::skills, "skills", words, crews, 0,
      "skills skill qualification qualifications certification certifications certs competences capabilities "
      "specialty speciality specialties trade trades crewtype",
@@ -123,9 +129,11 @@ constexpr auto attribute_table = [] {
      "after predecessor predecessors pred preds dependson depends dependency dependencies deps blockedby "
      "prerequisite prerequisites prereq prereqs waitsfor waitingfor waitingon follow follows previousjob "
      "previoustask prevjob prevtask vorg\u00e4nger",
-     "must comes id ids job jobs task tasks immediate", "pred* preced* depend* requires needs parent* upstream"},
+     "must comes id ids job jobs task tasks immediate",
+     "pred* preced* depend* requires needs parent* upstream"},
     {Role::before, "before", rows, jobs, stops,
-     "before successor successors blocks precedes", "id ids job jobs task tasks immediate", "succ* blocking next"},
+     "before successor successors blocks precedes", "id ids job jobs task tasks immediate",
+     "succ* blocking next"},
     {Role::left, "left", number, jobs, 0, "left", "", "", no_default},
     {Role::right, "right", number, jobs, 0, "right", "", "", no_default},
 
@@ -136,7 +144,8 @@ constexpr auto attribute_table = [] {
     {Role::done, "done", state, 0, stops | jobs,
      "done completed restored resolved closed cancelled canceled status state active",
      "is ticket outage fault case job task"},
-    {Role::machine, "machine", choice, 0, jobs, "machine resource resources worker processor", "id name names"},
+    {Role::machine, "machine", choice, 0, jobs, "machine resource resources worker processor",
+     "id name names"},
     {Role::setup, "setup", duration, 0, jobs, "setup changeover lag", "time"},
     {Role::end_point, "end_point", coordinate, 0, crews, "endlat* endlon* endlng endx endy"},
     {Role::speed, "speed", length, 0, crews | roads, "speed* maxspeed*", "average avg travel"},
@@ -145,7 +154,8 @@ constexpr auto attribute_table = [] {
     {Role::reload, "reload", label, 0, crews, "reload*"},
     {Role::days, "days", amount, 0, crews, "days"},
     {Role::limit, "limit", length, 0, crews, "*limit max* range"},
-    {Role::absent, "absent", state, 0, crews, "absent status active working onduty availability availabletoday", "crew duty"},
+    {Role::absent, "absent", state, 0, crews,
+     "absent status active working onduty availability availabletoday", "crew duty"},
     {Role::blocked, "blocked", state, 0, roads, "blocked closed status", "is road"},
   });
   // clang-format on

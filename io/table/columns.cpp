@@ -74,6 +74,10 @@ bool Columns::is_chosen(Role role) const {
   return used_.contains(role) && reading_.chosen_column(table_, role) == used_.at(role);
 }
 
+bool Columns::is_open(Role role) const {
+  return attribute_of(role).is_read_for(subjects_) && !used_.contains(role) && !reading_.is_dropped(role);
+}
+
 bool Columns::is_used(Column column) const {
   return std::ranges::any_of(used_, [=](const auto& use) { return use.second == column; });
 }
@@ -167,7 +171,7 @@ void Columns::doubt(Column column, Role role) {
 }
 
 void Columns::doubt_unnamed(Role role, const std::function<bool(Column, Cells)>& suggests_it) {
-  if (find(role) || reading_.is_dropped(role)) return;
+  if (!is_open(role)) return;
   for (Column column = 0; column < table_.columns(); ++column) {
     if (is_free(column) && !is_bookkeeping(table_.heading(column)) && !table_.sample(column).empty() &&
         suggests_it(column, table_.sample(column)))

@@ -48,6 +48,8 @@ class Columns {
   // For a role that turns out to bear on no plan.
   void waive_doubts(Role role);
   bool is_chosen(Role role) const;
+  // Whether the role is read for these rows, but has no column, and the user has not said so.
+  bool is_open(Role role) const;
   bool is_used(Column column) const;
   // Neither used nor ignored by the user, nor named like an attribute.
   bool is_free(Column column) const;
@@ -55,7 +57,7 @@ class Columns {
   // Says that the column may have the role, and how to settle that.
   std::string doubt_about(Column column, Role role) const;
   void doubt(Column column, Role role);
-  // Unless the role is settled, this doubts the first free column whose cells suggest it, whatever its name.
+  // If the role is open, this doubts the first free column whose cells suggest it, whatever its name.
   void doubt_unnamed(Role role, const std::function<bool(Column column, Cells cells)>& suggests_it);
   // `ids` are those of the rows, which other columns may refer to.
   void finish(std::string_view prefix = "", const IdIndex* ids = nullptr);

@@ -29,7 +29,8 @@ class UnusedColumns {
   void doubt_all() {
     for (const Columns::Candidate& suspect : columns_.suspects()) {
       if (columns_.is_used(suspect.column) || table_.sample(suspect.column).empty()) continue;
-      is_read(suspect.role) ? doubt_hint(suspect) : doubt_refused(suspect);
+      attribute_of(suspect.role).is_read_for(columns_.subjects()) ? doubt_hint(suspect)
+                                                                  : doubt_refused(suspect);
     }
     if ((columns_.subjects() & (subject::stops | subject::crews | subject::jobs)) == 0) return;
     for (Column column = 0; column < table_.columns(); ++column) {
@@ -39,10 +40,6 @@ class UnusedColumns {
   }
 
  private:
-  bool is_read(Role role) const { return attribute_of(role).is_read_for(columns_.subjects()); }
-  bool is_open(Role role) const {
-    return is_read(role) && !columns_.find(role) && !columns_.reading().is_dropped(role);
-  }
   bool refers_to_rows(Cells cells) const { return ids_ != nullptr && names_other_rows(cells, *ids_); }
 
   void refuse(Column column, std::size_t line, const std::string& cause) const {
@@ -53,7 +50,7 @@ class UnusedColumns {
 
   void doubt_hint(const Columns::Candidate& hint) const {
     const Cells cells = table_.sample(hint.column);
-    if (!is_open(hint.role) || std::ranges::none_of(cells, says_anything)) return;
+    if (!columns_.is_open(hint.role) || std::ranges::none_of(cells, says_anything)) return;
     if (std::ranges::none_of(cells, [](const std::string& cell) { return date_in(cell).has_value(); }))
       return columns_.doubt(hint.column, hint.role);
     double latest = 0;
@@ -96,7 +93,7 @@ class UnusedColumns {
     const auto [column, role, match] = refused;
     const ValueKind kind = attribute_of(role).kind;
     const Cells cells = table_.sample(column);
-    if ((kind == ValueKind::rank && !is_open(Role::weight)) ||
+    if ((kind == ValueKind::rank && !columns_.is_open(Role::weight)) ||
         (kind == ValueKind::rows && match != Match::exact && !refers_to_rows(cells)) ||
         (match == Match::hinted && date_in(cells.front())))
       return;
@@ -129,7 +126,7 @@ class UnusedColumns {
     const Cells cells = table_.sample(column);
     const Heading& heading = table_.heading(column);
     const auto doubt_first_open = [&](std::initializer_list<Role> roles) {
-      const auto* const role = std::ranges::find_if(roles, [&](Role any) { return is_open(any); });
+      const auto* const role = std::ranges::find_if(roles, [&](Role any) { return columns_.is_open(any); });
       if (role != roles.end()) columns_.doubt(column, *role);
     };
     if (cells.empty()) return;

@@ -82,8 +82,8 @@ std::optional<double> first_hour(TimeColumns columns, const TimeSettings& settin
   return first;
 }
 
-// A spreadsheet drops the zero of 0830, and keeps 08:30 as 0.354, and some write 8.30. No shift is over after
-// 15 minutes.
+// A spreadsheet drops the zero of 0830, and keeps 08:30 as 0.354. People also write 8.30. No shift is over
+// after 15 minutes.
 void doubt_hidden_clocks(const TimeColumn& column, std::optional<double> hour, const TimeSettings& settings,
                          Remarks& remarks) {
   constexpr double earliest_workday = 5 * 3600;

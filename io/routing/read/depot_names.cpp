@@ -31,14 +31,15 @@ constexpr auto depot_words = [] {
   });
 }();
 
-// This runs for every row, and so copies nothing.
-bool has_depot_word(std::string_view name) {
+// Whether a word begins like one of those. This runs for every row, and so copies nothing.
+bool may_have_depot_word(std::string_view name) {
   const auto is_in_word = [](char c) { return is_letter(c) || !is_ascii(c); };
   const auto is_alike = [](char one, char another) { return (one | ' ') == (another | ' '); };
   for (std::size_t at = 0, end = 0; at < name.size(); at = end + 1) {
     for (end = at; end < name.size() && is_in_word(name[end]);) ++end;
     const auto is_it = [&](const DepotWord& known) {
-      return std::ranges::equal(name.substr(at, end - at), known.word, is_alike);
+      return known.word.size() <= end - at &&
+             std::ranges::equal(name.substr(at, known.word.size()), known.word, is_alike);
     };
     if (end - at > 1 && std::ranges::any_of(depot_words, is_it)) return true;
   }
@@ -51,7 +52,7 @@ DepotLikeness likeness_to_depot(std::string_view name) {
   using enum DepotLikeness;
   constexpr std::size_t longest_name = 60;
   constexpr std::size_t longest_suffix = 2;
-  if (name.size() > longest_name || !has_depot_word(name)) return none;
+  if (name.size() > longest_name || !may_have_depot_word(name)) return none;
   const std::string text = lower_case(name);
   const std::vector<std::string_view> words = split(text, " _-#.,()0123456789");
   if (words.empty()) return none;
