@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "io/text/csv_rows.hpp"
 
 // The file of --closed-roads is GeoJSON, a table, or a list without a header.
