@@ -28,7 +28,7 @@ JobList read_list(Source& source, Reading& reading) {
     reading.report.times = settle_times({}, reading.time_settings(), source.remarks);
     return looks_like_psplib(source) ? read_psplib(source) : read_patterson(source);
   }
-  convert_records(source);
+  if (const std::optional<RecordList> records = RecordList::find(source)) records->convert();
   std::optional<Table> table = find_jobs_table(source, reading);
   if (!table)
     source.fail(1,

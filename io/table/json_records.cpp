@@ -133,10 +133,4 @@ void RecordList::convert() const {
   std::move(table).write_to(*source_);
 }
 
-bool convert_records(Source& source) {
-  const std::optional<RecordList> records = RecordList::find(source);
-  if (records) records->convert();
-  return records.has_value();
-}
-
 }  // namespace minlat

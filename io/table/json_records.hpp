@@ -52,7 +52,4 @@ class RecordList {
   std::set<std::string, std::less<>> members_;
 };
 
-// Turns a JSON list of records into a table, and says whether it is one.
-bool convert_records(Source& source);
-
 }  // namespace minlat

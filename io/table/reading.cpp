@@ -79,9 +79,10 @@ std::optional<Column> Reading::chosen_column(const Table& table, Role role) cons
 
 std::vector<Column> Reading::columns_for(const Table& table, Role role) const {
   if (const std::optional<Column> chosen = chosen_column(table, role)) return {*chosen};
+  if (is_dropped(role)) return {};
   std::vector<Column> best;
   Match best_match = Match::named;
-  for (Column column = 0; column < table.columns() && !is_dropped(role); ++column) {
+  for (Column column = 0; column < table.columns(); ++column) {
     const Match match = match_of(table.heading(column), attribute_of(role));
     if (match < best_match || is_spoken_for(table, column)) continue;
     if (std::exchange(best_match, match) < match) best.clear();

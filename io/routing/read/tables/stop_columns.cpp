@@ -51,7 +51,7 @@ void settle_stop_columns(Columns& columns, Subjects others) {
            names_what_crews_have(columns, role, column);
   });
   doubt_other_load(columns);
-  if (crews.capacity && crews.are_listed) doubt_unnamed_load(columns);
+  if (crews.capacity && crews.are_listed && columns.is_open(Role::demand)) doubt_unnamed_load(columns);
   doubt_unnamed_skills(columns, Role::skill, crews.skills);
   // Solomon's headings, as they are also saved in CSV, bound the start of the service.
   const auto is_headed = [&](Role role, std::string_view key) {
