@@ -15,20 +15,25 @@ PointColumn::PointColumn(const Table& table, Column column, bool prefers_plane) 
     is_latitude_first_ = latitude < longitude;
     return;
   }
-  WrittenPoint widest;
-  bool is_list = false;
+  // WKT has an order of its own, which says nothing about the pairs beside it.
+  Place widest_wkt, widest_pair;
+  bool has_pairs = false, is_list = false, is_projected = false;
   for (CsvRows row = table.rows(); row.next();) {
-    const WrittenPoint point = parse_point(row[column]).value_or(WrittenPoint());
-    widest = {std::max(widest.first, std::abs(point.first)), std::max(widest.second, std::abs(point.second)),
-              widest.is_wkt || point.is_wkt, widest.is_projected || point.is_projected};
     is_list |= row[column].starts_with('[');
+    const std::optional<WrittenPoint> point = parse_point(row[column]);
+    if (!point) continue;
+    Place& widest = point->is_wkt ? widest_wkt : widest_pair;
+    widest = {std::max(widest.x, std::abs(point->first)), std::max(widest.y, std::abs(point->second))};
+    has_pairs |= !point->is_wkt;
+    is_projected |= point->is_projected;
   }
-  is_latitude_first_ = !widest.is_wkt && widest.first <= 90 && (widest.second > 90 || !is_list);
-  const auto [east, north] =
-      is_latitude_first_ ? std::pair(widest.second, widest.first) : std::pair(widest.first, widest.second);
-  on_globe_ = !prefers_plane && !name.ends_with("xy") && !widest.is_projected && east <= 360 && north <= 90;
+  is_latitude_first_ = widest_pair.x <= 90 && (widest_pair.y > 90 || !is_list);
+  if (is_latitude_first_) std::swap(widest_pair.x, widest_pair.y);
+  const auto are_degrees = [](Place widest) { return widest.x <= 360 && widest.y <= 90; };
+  on_globe_ = !prefers_plane && !name.ends_with("xy") && !is_projected && are_degrees(widest_wkt) &&
+              are_degrees(widest_pair);
   is_latitude_first_ &= on_globe_;
-  is_inferred_ = on_globe_ && !widest.is_wkt;
+  is_inferred_ = on_globe_ && has_pairs;
 }
 
 std::optional<std::string_view> PointColumn::inferred_order() const {

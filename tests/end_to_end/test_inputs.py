@@ -324,6 +324,10 @@ class Places(InputTest):
         self.assertEqual(self.served(self.solve(text, crews="id,lat,lon\nAid,41.6,-93.6\n")), ["a", "b", "c"])
         self.assertIn('"Aid start"', self.refusal(text, crews="id,lat,lon\nAid,0,0\n"))
 
+    def test_a_pair_beside_wkt_has_its_latitude_first(self):
+        result = self.solve('id,location\nYard,POINT (8 50)\na,"50.1, 8"\n')
+        self.assertAlmostEqual(result["objective"], KM_PER_TENTH, places=5)
+
     def test_a_crew_has_one_start(self):
         stops = "id,lat,lon\nYard,50,8\na,50.1,8\n"
         self.assertIn("elsewhere", self.refusal(stops, crews="id,depot,lat,lon\nAda,Yard,50.2,8\n"))
