@@ -146,7 +146,10 @@ void read_run(const Entry& root, const auto& problem, State& run) {
   const GroupReader core(root);
   layout(core.group("best"), run.best);
   if constexpr (std::is_same_v<State, RoutingRun>) {
-    if (store::value_at<int>(root, "format_version") <= 2 && store::mend_late_plan(problem, run)) return;
+    if (store::value_at<int>(root, "format_version") <= 2 && !is_plan(problem, run.best.routes)) {
+      check_best(store::with_old_tolerance(problem), run.best);
+      return store::mend_late_plan(problem, run);
+    }
   }
   check_best(problem, run.best);
 

@@ -67,16 +67,17 @@ void migrate_format_2(Entry& root) {
   root.add(std::move(problem));
 }
 
-bool mend_late_plan(const Instance& instance, RoutingRun& run) {
+Instance with_old_tolerance(Instance instance) {
   constexpr double old_tolerance = 1 + 1e-9;
-  if (is_plan(instance, run.best.routes)) return false;
-  Instance lenient = instance;
-  for (double& deadline : lenient.deadline) deadline *= old_tolerance;
-  for (Crew& crew : lenient.crews) {
+  for (double& deadline : instance.deadline) deadline *= old_tolerance;
+  for (Crew& crew : instance.crews) {
     crew.until *= old_tolerance;
     crew.capacity *= old_tolerance;
   }
-  if (!is_plan(lenient, run.best.routes)) return false;
+  return instance;
+}
+
+void mend_late_plan(const Instance& instance, RoutingRun& run) {
   Routes routes(run.best.routes.size());
   for (const Trip& trip : trips_of(instance, run.best.routes))
     routes[trip.position] = route_of(*trip.crew, trip.start, stops_within_limits(instance, trip));
@@ -85,7 +86,6 @@ bool mend_late_plan(const Instance& instance, RoutingRun& run) {
   run.ending = Ending::interrupted;
   run.notes.emplace_back(
       "The saved plan broke a limit. The stops at fault were taken out, and the run began anew.");
-  return true;
 }
 
 }  // namespace minlat::store

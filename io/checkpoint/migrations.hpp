@@ -9,8 +9,10 @@ namespace minlat::store {
 void migrate_format_1(Entry& root);
 void migrate_format_2(Entry& root);
 
-// Formats 1 and 2 let a plan pass a large deadline or shift by whole units. If the best plan of `run` is such
-// a one, the run begins anew from the stops that do keep their limits. Says whether it was.
-bool mend_late_plan(const Instance& instance, RoutingRun& run);
+// Formats 1 and 2 let a plan pass a large deadline or shift by whole units. These are the limits that it
+// kept.
+Instance with_old_tolerance(Instance instance);
+// A run with such a plan begins anew, from the stops that do keep their limits.
+void mend_late_plan(const Instance& instance, RoutingRun& run);
 
 }  // namespace minlat::store

@@ -14,6 +14,7 @@ class PointColumn {
   PointColumn(const Table& table, Column column, bool prefers_plane);
 
   bool on_globe() const { return on_globe_; }
+  bool is_latitude_first() const { return is_latitude_first_; }
   // The order in words, unless the heading or the notation states it.
   std::optional<std::string_view> inferred_order() const;
   std::optional<Place> place_in(std::string_view cell) const;

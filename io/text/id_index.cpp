@@ -32,6 +32,11 @@ std::string mapped(std::string_view text, int options) {
 
 std::string case_folded(std::string_view text) { return mapped(text, UTF8PROC_COMPOSE | UTF8PROC_CASEFOLD); }
 
+std::string loosely_folded(std::string_view text) {
+  return mapped(text,
+                UTF8PROC_STABLE | UTF8PROC_COMPOSE | UTF8PROC_COMPAT | UTF8PROC_CASEFOLD | UTF8PROC_IGNORE);
+}
+
 IdIndex::IdIndex(Ids ids) : ids_(std::move(ids)), slots_(std::bit_ceil(2 * size() + 2)) {
   // A large table is not in the cache, so each slot is asked for well before it is needed.
   constexpr std::size_t lookahead = 16;

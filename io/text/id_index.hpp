@@ -46,6 +46,8 @@ class IdIndex {
 
 // The same for texts that differ only in letter case or in their Unicode normal form.
 std::string case_folded(std::string_view text);
+// And also in the width of their letters, ligatures and invisible characters.
+std::string loosely_folded(std::string_view text);
 
 // "1", "2" and so on.
 IdIndex row_numbers(std::size_t count);

@@ -330,6 +330,8 @@ class Closures(RoadTest):
             f"way,lat,lon\n,{north},{east}\n",
             f"way,lat,lon\n1,{degrees(10)},{east}\n",
             f'location\n"{north}, {east}"\n',
+            f'location\n"{north}N, {east}E"\n',
+            f'wkt\nPOINT ({east} {north})\n"{north}, {east}"\n',
             f"WKT,why\nSRID=4326;POINT Z ({east} {north} 7),tree\n",
             f'id,geometry\n2,"POLYGON {self.wkt(flood)}"\n',
             f"wkt;why\nMULTIPOLYGON ({self.wkt(self.square(1, 5, 0.1))},{self.wkt(flood)});flood\n",

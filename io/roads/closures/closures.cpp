@@ -38,6 +38,21 @@ bool is_closures_header(const Table& row, const Reading& reading) {
          reading.has(row, Role::point);
 }
 
+// These two say whether the cells are of their kind.
+bool add_degrees(std::string_view latitude, std::string_view longitude, ClosureList& list) {
+  const std::optional<double> north = parse_degrees(latitude, "NS");
+  const std::optional<double> east = parse_degrees(longitude, "EW");
+  if (north && east) list.add_point({*east, *north});
+  return north && east;
+}
+
+// On a map a pair is always in degrees, so unlike a stop's it may be like "44.5N 93.4W".
+bool add_pair(std::string_view cell, bool is_latitude_first, ClosureList& list) {
+  const std::vector<std::string_view> words = split(cell, "()[], ;|");
+  return words.size() == 2 &&
+         add_degrees(words[is_latitude_first ? 0 : 1], words[is_latitude_first ? 1 : 0], list);
+}
+
 // Each row may give its closure in another way.
 void add_table(const Table& table, const Reading& reading, Source& source, ClosureList& list) {
   constexpr Column absent = std::numeric_limits<Column>::max();
@@ -51,22 +66,15 @@ void add_table(const Table& table, const Reading& reading, Source& source, Closu
   if (way == absent &&
       (reading.columns_for(table, Role::latitude).size() > 1 || reading.has(table, Role::end_point)))
     list.doubt_line();
-  const auto pairs = shape == absent ? std::nullopt : std::optional(PointColumn(table, shape, false));
+  const bool is_latitude_first = shape != absent && PointColumn(table, shape, false).is_latitude_first();
   const bool may_be_own_ids = way != absent && table.heading(way).key == "id";
-  const auto add_place = [&](const CsvRows& row) {
-    const std::optional<double> north = parse_degrees(row[latitude], "NS");
-    const std::optional<double> east = parse_degrees(row[longitude], "EW");
-    const auto place = north && east ? PointColumn::Place{*east, *north}
-                       : pairs       ? pairs->place_in(row[shape])
-                                     : std::nullopt;
-    if (place) list.add_point({place->x, place->y});
-    return place.has_value();
-  };
   for (CsvRows row = table.rows(); row.next();) {
     list.move_to(row.line());
     const bool names_way =
         may_be_own_ids ? row[way].starts_with("way") && way_id(row[way]) : !row[way].empty();
-    if (!names_way && (add_wkt(row[shape], list) || add_place(row))) continue;
+    if (!names_way && (add_wkt(row[shape], list) || add_degrees(row[latitude], row[longitude], list) ||
+                       add_pair(row[shape], is_latitude_first, list)))
+      continue;
     if (names_way || (!row[way].empty() && row[latitude].empty() && row[longitude].empty())) {
       list.add_way(way_in(row, way));
     } else {

@@ -38,7 +38,7 @@ std::vector<std::size_t> sites_of_columns(const Source& source, const MatrixLayo
   for (std::size_t column = 0; column < layout.column_ids.size(); ++column) {
     const std::string_view id = without_guard(layout.column_ids[column]);
     std::optional<std::size_t> site = ids.find(id);
-    if (!site && case_folded(id) == case_folded(ids[column])) site = column;
+    if (!site && loosely_folded(id) == loosely_folded(ids[column])) site = column;
     if (!site || seen[*site]) {
       source.fail(layout.header_line,
                   fmt::format("the column {} has no row of its own; {}", in_quotes(id), expected_csv));
