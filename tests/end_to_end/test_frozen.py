@@ -8,6 +8,7 @@ import subprocess
 from support import READS_MAPS, ROOT, MinlatTest, main
 
 FROZEN = ROOT / "tests" / "checkpoints"
+RELEASED = ("format-1", "format-2")
 RUNS = {
     cells[0].strip(): (cells[1].strip(), cells[2].split())
     for cells in (line.split("|") for line in (FROZEN / "runs.txt").read_text().splitlines())
@@ -58,10 +59,11 @@ class Frozen(MinlatTest):
         certificates = [
             json.loads(file.read_text())["certificate"]
             for file in frozen("*.json")
-            if file.parent.name == "format-1"
+            if file.parent.name in RELEASED and RUNS[file.stem][0] == "solve"
         ]
-        self.assertLessEqual(
-            {"simple", "subsets", "intervals", "moats", "subtrees", "walks", "expansion"},
+        self.assertEqual(
+            {"simple", "subsets", "intervals", "moats", "subtrees", "walks", "expansion"}
+            | {"segments", "tree_lp", "time_indexed", "reach"},
             {certificate.get("method") for certificate in certificates},
         )
         # A step that branches, and whose multipliers go on past those of the places into the clusters.
@@ -88,7 +90,8 @@ class Frozen(MinlatTest):
                 before = json.loads(file.with_suffix(".json").read_text())
                 expected = json.loads(file.with_suffix(".resumed.json").read_text())
                 shutil.copy(file, self.folder / "run.h5")
-                after = self.result("resume", "run.h5", "--effort", expected["effort"], "-o", "result.json")
+                words = "resume", "run.h5", "--effort", expected["effort"], "-o", "result.json"
+                after = self.result(*words, code=5 if file.stem == "incomplete" else 0)
                 self.assertNotEqual(after["status"], "interrupted")
                 self.assertLessEqual(value_of(after), value_of(before))
                 self.assertGreaterEqual(after["lower_bound"], before["lower_bound"])
