@@ -164,17 +164,17 @@ v1::Result v1::solve(const Problem& problem, const Options& options) {
     const Instance instance = instance_of(problem, numbering);
     Result result;
     const Solution solution = run(instance, options, result);
-    for (const Trip& trip : trips_of(instance, solution.routes)) {
+    const Timetable timetable(instance, solution.routes);
+    for (std::size_t shift = 0; shift < timetable.shifts.size(); ++shift) {
       Route& route = result.routes.emplace_back();
-      route.crew = static_cast<int>(trip.crew - instance.crews.data());
-      for (Journey journey(instance, *trip.crew, trip.start); const Node stop : trip.stops) {
-        journey.serve(stop);
-        route.stops.push_back(numbering.place_of_node[stop]);
-        route.completions.push_back(journey.clock());
+      route.crew = timetable.crew_numbers[shift];
+      for (const Visit& visit : timetable.shifts[shift]) {
+        if (!visit.is_stop) continue;
+        route.stops.push_back(numbering.place_of_node[visit.node]);
+        route.completions.push_back(visit.completion);
       }
     }
-    for (const Node stop : unserved_stops(instance, solution.routes))
-      result.unserved.push_back(numbering.place_of_node[stop]);
+    for (const Node stop : timetable.unserved) result.unserved.push_back(numbering.place_of_node[stop]);
     return result;
   });
 }

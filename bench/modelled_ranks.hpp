@@ -5,7 +5,7 @@
 #include <queue>
 
 #include "jobs/unit_catalogue.hpp"
-#include "partition/routing/search_units.hpp"
+#include "partition/routing/search_stage.hpp"
 #include "partition/runtime/executor.hpp"
 
 // This executor runs the units of each round one at a time, and works out how long the round would have taken
@@ -57,21 +57,18 @@ struct StandIn {
 };
 
 inline std::optional<StandIn> stand_in_for(const std::any& unit) {
-  if (const auto* island = std::any_cast<IslandUnit>(&unit)) {
-    const search::IslandTask& task = island->task;
-    if (task.newcomers > 0) return StandIn{task.work, {}};
-    return StandIn{task.work, IslandUnit::Result{task.residents, task.residents.front(), task.work}};
+  if (const auto* task = std::any_cast<search::IslandTask>(&unit)) {
+    if (task->newcomers > 0) return StandIn{task->work, {}};
+    return StandIn{task->work, search::IslandTask::Result{task->residents, task->residents.front(), task->work}};
   }
-  if (const auto* path = std::any_cast<PathUnit>(&unit)) {
-    search::Order order(path->task.contracted.nodes.size());
+  if (const auto* task = std::any_cast<search::PathTask>(&unit)) {
+    search::Order order(task->contracted.nodes.size());
     std::iota(order.begin(), order.end(), 0);
-    const Work work = path->task.work + search::set_up_work(static_cast<int>(order.size()));
-    return StandIn{work, PathUnit::Result{std::move(order), 0, work}};
+    const Work work = task->work + search::set_up_work(static_cast<int>(order.size()));
+    return StandIn{work, search::Improvement{std::move(order), 0, work}};
   }
-  if (const auto* anneal = std::any_cast<FleetAnnealUnit>(&unit)) {
-    const fleet::AnnealTask& task = anneal->task;
-    return StandIn{task.cooling.work, FleetAnnealUnit::Result{task.cell, task.cooling.work}};
-  }
+  if (const auto* task = std::any_cast<crews::CellTask>(&unit))
+    return StandIn{task->cooling.work, crews::Annealed{.cell = task->cell, .work = task->cooling.work}};
   return std::nullopt;
 }
 
@@ -94,16 +91,14 @@ class ModelledRanks : public Executor {
   double wall_seconds() const { return serial_seconds() + totals_.rounds; }
 
  private:
-  std::vector<std::any> run_round(const Round& round) override {
+  void run_round(Round& round) override {
     const double start = cpu_seconds();
-    std::vector<std::any> results(round.units.size());
     std::vector<UnitCost> costs(round.units.size());
     const std::size_t stride = units_to_run_ ? costs.size() / *units_to_run_ + 1 : 1;
     for (std::size_t unit = 0; unit < costs.size(); ++unit)
-      costs[unit] = measure(round.units[unit], unit % stride == 0, results[unit]);
+      costs[unit] = measure(round.units[unit], unit % stride == 0, round.results[unit]);
     totals_.rounds += modelled_seconds(costs, workers_);
     totals_.measuring += cpu_seconds() - start;
-    return results;
   }
 
   UnitCost measure(const std::any& unit, bool must_run, std::any& result) {

@@ -1,6 +1,6 @@
 #include "python/answer.hpp"
 
-#include "io/routing/write/timetable.hpp"
+#include "io/routing/write/handout.hpp"
 #include "jobs/session/session.hpp"
 
 namespace minlat::python {
@@ -27,10 +27,10 @@ pybind11::dict visits_of(const Problem& problem, const RoutingResult& result) {
   std::vector<const char*> names{"crew", "position", "id", "arrival", "completion"};
   if (times.start) names.insert(names.end(), {"arrival_time", "completion_time"});
   ColumnLists columns(names);
-  const Timetable timetable(problem, result.solution.routes);
-  for (std::size_t crew = 0; crew < timetable.shifts.size(); ++crew) {
-    for (std::size_t position = 0; const Visit& visit : timetable.shifts[crew]) {
-      columns.add("crew", timetable.crews[crew]);
+  const Handout handout(problem, result.solution.routes);
+  for (std::size_t crew = 0; crew < handout.shifts.size(); ++crew) {
+    for (std::size_t position = 0; const Visit& visit : handout.shifts[crew]) {
+      columns.add("crew", handout.crews[crew]);
       columns.add("position", position++);
       columns.add("id", problem.ids[visit.node]);
       columns.add("arrival", visit.arrival);

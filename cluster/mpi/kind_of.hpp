@@ -13,7 +13,7 @@ UnitKind kind_of() {
       .pack_unit = [](const std::any& unit) { return wire::pack(std::any_cast<const U&>(unit)); },
       .run_packed =
           [](std::string unit, const WorkerContext& context) {
-            return wire::pack(wire::unpack<U>(std::move(unit)).run(context));
+            return wire::pack(context.run(wire::unpack<U>(std::move(unit))));
           },
       .unpack_result = [](std::string result) -> std::any {
         return wire::unpack<typename U::Result>(std::move(result));

@@ -6,6 +6,8 @@
 #include "cluster/mpi/backoff.hpp"
 #include "cluster/mpi/wire.hpp"
 #include "engine/scheduling/model/jobs.hpp"
+#include "partition/runtime/failure.hpp"
+#include "partition/runtime/parallel_loop.hpp"
 
 namespace minlat {
 namespace {
@@ -23,10 +25,10 @@ int position_in(const Catalogue& catalogue, const std::any& unit) {
 // Hands out the units of one round, and collects their results.
 class RankExecutor::Dispatcher {
  public:
-  Dispatcher(RankExecutor& executor, const Round& round, RoundBoard& board)
+  Dispatcher(RankExecutor& executor, Round& round, ParallelLoop& loop)
       : executor_(executor),
         round_(round),
-        board_(board),
+        loop_(loop),
         kind_(position_in(executor.catalogue_, round.units.front())),
         held_(executor.threads_.size()) {}
 
@@ -40,17 +42,17 @@ class RankExecutor::Dispatcher {
       } else if (const int busy = executor_.pool_.unfinished(); busy > 0) {
         executor_.pool_.await_fewer_than(busy, awaited() ? backoff.shared_pause() : longest_pause);
         if (executor_.pool_.unfinished() == 0) backoff.reset();
-      } else if (!board_.complete()) {
+      } else if (!loop_.complete()) {
         backoff.pause();
       }
-    } while (!board_.complete() && !executor_.cancel_.requested());
+    } while (!loop_.complete() && !executor_.cancel_.requested());
   }
 
  private:
   void dispatch_first_units() {
     std::vector<int> own;
     for (int thread = 0; thread < executor_.pool_.size(); ++thread) {
-      if (const auto unit = board_.take()) own.push_back(*unit);
+      if (const auto unit = loop_.take()) own.push_back(*unit);
     }
     // Round-robin, so that the long units at the front are spread out.
     for (bool sent = true; sent;) {
@@ -58,17 +60,18 @@ class RankExecutor::Dispatcher {
       for (int rank = root_rank + 1; rank < std::ssize(held_); ++rank) sent |= dispatch_one(rank);
     }
     // Last, because these threads may take the core from this one.
-    for (const int unit : own) executor_.pool_.submit([&board = board_, unit] { board.work(unit); });
+    for (int worker = 0; worker < std::ssize(own); ++worker)
+ executor_.pool_.submit([&loop = loop_, worker, unit = own[worker]] { loop.work(worker, unit); });
   }
 
   // A rank gets units in reserve, so that it never waits for a message, while there is plenty
   // for everyone. The last ones go to whoever is really free.
   bool has_room(int rank) const {
-    return held_[rank] < executor_.threads_[rank] * (board_.untaken() >= executor_.count_ ? 2 : 1);
+    return held_[rank] < executor_.threads_[rank] * (loop_.untaken() >= executor_.count_ ? 2 : 1);
   }
 
   bool dispatch_one(int rank) {
-    const auto unit = has_room(rank) ? board_.take() : std::nullopt;
+    const auto unit = has_room(rank) ? loop_.take() : std::nullopt;
     if (!unit) return false;
     executor_.world_.send(rank, {Topic::unit, *unit, kind_},
                           executor_.catalogue_[kind_].pack_unit(round_.units[*unit]));
@@ -81,21 +84,21 @@ class RankExecutor::Dispatcher {
       --held_[message.sender];
       while (dispatch_one(message.sender)) {
       }
-      board_.deliver(message.label.number,
-                     executor_.catalogue_[kind_].unpack_result(std::move(message.bytes)));
+      round_.results[message.label.number] = executor_.catalogue_[kind_].unpack_result(std::move(message.bytes));
+      loop_.count_done();
     } else if (message.label.topic == Topic::failure) {
-      board_.fail(wire::unpack<Failure>(std::move(message.bytes)));
+      wire::unpack<Failure>(std::move(message.bytes)).rethrow();
     } else if (message.label.topic == Topic::signal) {
       std::raise(message.label.number);
     }
   }
 
   // Whether another rank may be waiting for this one.
-  bool awaited() const { return executor_.world_.is_sending() || board_.untaken() > 0; }
+  bool awaited() const { return executor_.world_.is_sending() || loop_.untaken() > 0; }
 
   RankExecutor& executor_;
-  const Round& round_;
-  RoundBoard& board_;
+  Round& round_;
+  ParallelLoop& loop_;
   int kind_;
   std::vector<int> held_;  // by rank: units sent and not yet back
 };
@@ -116,19 +119,18 @@ RankExecutor::RankExecutor(World& world, const Catalogue& catalogue, Subject sub
   world.broadcast(bytes);
 }
 
-std::vector<std::any> RankExecutor::run_round(const Round& round) {
-  if (round.units.empty()) return {};
+void RankExecutor::run_round(Round& round) {
+  if (round.units.empty()) return;
   cancel_.poll();
-  RoundBoard board(round, context_, cancel_);
+  ParallelLoop loop(round.size(), cancel_, [&](int /*worker*/, int unit) { round.run(unit, context_); });
   try {
-    Dispatcher(*this, round, board).run();
+    Dispatcher(*this, round, loop).run();
   } catch (...) {
-    board.fail(Failure::current());
+    loop.fail();
   }
   // A cancelled round is the last one, so the root need not wait for ranks that may be dead.
-  if (!board.complete()) world_.send_to_workers({Topic::cancel});
-  pool_.finish();
-  return std::move(board).results();
+  if (!loop.complete()) world_.send_to_workers({Topic::cancel});
+  loop.finish(pool_);
 }
 
 }  // namespace minlat

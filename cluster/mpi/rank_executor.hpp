@@ -2,7 +2,7 @@
 
 #include "cluster/mpi/catalogue.hpp"
 #include "cluster/mpi/world.hpp"
-#include "partition/runtime/round_board.hpp"
+#include "partition/runtime/executor.hpp"
 #include "partition/runtime/thread_pool.hpp"
 
 namespace minlat {
@@ -21,7 +21,7 @@ class RankExecutor : public Executor {
  private:
   class Dispatcher;
 
-  std::vector<std::any> run_round(const Round& round) override;
+  void run_round(Round& round) override;
 
   World& world_;
   const Catalogue& catalogue_;

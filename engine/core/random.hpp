@@ -1,7 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <numeric>
 #include <utility>
+#include <vector>
 
 namespace minlat {
 
@@ -25,6 +28,15 @@ class Random {
 
   void shuffle(auto&& items) {
     for (int i = static_cast<int>(items.size()); i > 1; --i) std::swap(items[i - 1], items[below(i)]);
+  }
+
+  // Some different numbers below `size`, or all of them.
+  std::vector<int> sample(int size, int count) {
+    std::vector<int> numbers(size);
+    std::iota(numbers.begin(), numbers.end(), 0);
+    shuffle(numbers);
+    numbers.resize(std::min(size, count));
+    return numbers;
   }
 
   static std::uint64_t scramble(std::uint64_t bits) {

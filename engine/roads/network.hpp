@@ -16,13 +16,6 @@ inline constexpr double impassable = std::numeric_limits<double>::infinity();
 struct Segment {
   Junction from = 0, to = 0;
   double forward = impassable, backward = impassable;
-
-  void fields(auto&& field) {
-    field("from", from);
-    field("to", to);
-    field("forward", forward);
-    field("backward", backward);
-  }
 };
 
 // A lane is a segment in one direction: twice its number, plus 1 if it is driven backward.
@@ -55,13 +48,6 @@ struct Network {
   }
   bool is_open(Lane lane) const { return length(lane) != impassable; }
   void close(std::int32_t segment) { segments[segment].forward = segments[segment].backward = impassable; }
-
-  void fields(auto&& field) {
-    field("junctions", junctions);
-    field("segments", segments);
-    field("forbidden", forbidden);
-    field("private_segments", private_segments);
-  }
 };
 
 // An anchor is where a place meets the network: at a junction, or else part of the way along a segment.
@@ -75,12 +61,6 @@ struct Anchor {
 
   bool is_at_junction() const { return junction != none; }
   double share_of(Lane lane) const { return is_backward(lane) ? 1 - share : share; }
-
-  void fields(auto&& field) {
-    field("junction", junction);
-    field("segment", segment);
-    field("share", share);
-  }
 };
 
 }  // namespace minlat::roads

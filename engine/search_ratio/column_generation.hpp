@@ -22,6 +22,8 @@ struct Pricing {
 // hold.
 class ColumnGeneration {
  public:
+  static constexpr int version = 1;
+
   // Makes a first strategy of one route.
   void start(const Instance& instance, std::uint64_t seed);
   // Goes on from a saved strategy and bound, which are not among the fields. Call it after those were read,

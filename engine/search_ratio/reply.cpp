@@ -2,7 +2,7 @@
 
 #include "engine/routing/construction/greedy_dispatch.hpp"
 #include "engine/routing/model/solution.hpp"
-#include "engine/routing/search/fleet/anneal.hpp"
+#include "engine/routing/search/crews/anneal.hpp"
 
 namespace minlat::search_ratio {
 namespace {
@@ -10,7 +10,6 @@ namespace {
 // Temperatures, as powers of two of a typical leg. The start is a good route already.
 constexpr double coolest_first_level = -4;
 constexpr double warmest_first_level = -1;
-constexpr double last_level = -7;
 constexpr Work dispatch_work_per_stop = 1e-6;
 
 }  // namespace
@@ -25,11 +24,10 @@ Reply best_reply(const Instance& instance, const ReplyTask& task, const Cancel& 
   best.keep_better({instance, greedy_dispatch(instance, cancel)});
   Random random(task.seed);
   const double level = coolest_first_level + random.fraction() * (warmest_first_level - coolest_first_level);
-  const fleet::Cooling cooling{fleet::typical_leg(instance, best.routes), level, last_level, task.work, true};
-  fleet::Cell cell = fleet::cell_of(instance, best.routes, 0);
-  const Work annealed = fleet::anneal(instance, cell, cooling, random, cancel);
-  best.keep_better({instance, cell.routes()});
-  return {std::move(best.routes.front()), dispatch_work_per_stop * instance.nodes() + annealed};
+  const crews::Annealed annealed = crews::anneal(instance, {instance, cancel}, crews::cell_of(instance, best.routes),
+                    {.scale = {instance, best.routes}, .prices = {}, .hot_level = level, .work = task.work}, random, cancel);
+  best.keep_better({instance, routes_of(instance, annealed.cell)});
+  return {std::move(best.routes.front()), dispatch_work_per_stop * instance.nodes() + annealed.work};
 }
 
 }  // namespace minlat::search_ratio

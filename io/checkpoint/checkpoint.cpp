@@ -21,23 +21,11 @@ using store::GroupWriter;
 // In the order of AnyCheckpoint.
 constexpr std::array<std::string_view, 3> kind_names = {"routing", "scheduling", "search_ratio"};
 
-// Raise a stage's version when its fields change, or their meaning does. A state of any other version is
-// dropped, and the stage starts anew from what the core holds.
-struct StageVersions {
-  int turns, bound, scheme, search;
-};
-constexpr StageVersions versions_of(const RoutingRun& /*run*/) {
-  return {.turns = 1, .bound = 1, .scheme = 1, .search = 1};
-}
-constexpr StageVersions versions_of(const scheduling::JobRun& /*run*/) {
-  return {.turns = 1, .bound = 1, .scheme = 1, .search = 1};
-}
-constexpr int column_generation_version = 1;
-
 // The part of a run's state that decides whose turn is next.
-template <class Kind>
-struct TurnsOf {
-  StagedRun<Kind>& run;
+struct Turns {
+  static constexpr int version = 1;
+
+  StagedRun& run;
 
   void fields(auto&& field) {
     field("dispatched", run.dispatched);
@@ -45,37 +33,64 @@ struct TurnsOf {
     field("pace", run.pace);
   }
 };
-template <class Kind>
-TurnsOf(StagedRun<Kind>&) -> TurnsOf<Kind>;
 
-void write_stage(GroupWriter stages, const char* name, int version, auto&& stage) {
+// A stage's method has a version of its own.
+template <class T>
+concept MethodState = OptionalField<T> && Versioned<typename T::value_type>;
+
+template <class State>
+void write_stage(GroupWriter stages, const char* name, State& stage) {
   const GroupWriter at = stages.group(name);
-  at("version", version);
-  stage.fields(at.group("state"));
+  at("version", State::version);
+  const GroupWriter state = at.group("state");
+  stage.fields([&]<class Field>(const char* field_name, Field& field) {
+    if constexpr (!MethodState<Field>) {
+      state(field_name, field);
+    } else if (state.has(field_name, field) && field) {
+      const GroupWriter method = state.group(field_name);
+      method(store::version_name, Field::value_type::version);
+      field->fields(method);
+    }
+  });
 }
 
-bool has_version(const Entry& root, const char* name, int version) {
-  return store::value_at<int>(root.at("stages").at(name), "version") == version;
-}
+// How much of a stage's state was of use.
+enum class Kept : std::uint8_t { nothing, some_methods, all };
 
-// Reads the stage's state if it is usable, and else says in a note that it is not.
-bool read_stage(const Entry& root, const char* name, bool is_usable, auto&& stage, Run& run) {
-  if (is_usable) {
-    stage.fields(GroupReader(root.at("stages").at(name).at("state")));
-    if constexpr (requires { stage.restore(); }) stage.restore();
-  } else {
-    run.notes.push_back(fmt::format(
-        "The stage '{}' was saved by another version of minlat, and started anew from its results.", name));
+// A note names each state that has another version, and is dropped.
+template <class State>
+Kept read_stage(const Entry& root, const char* name, State& stage, Run& run, bool is_usable = true) {
+  const auto drop = [&](const std::string& what) {
+    run.notes.push_back(fmt::format("{} was saved by another version of minlat, and started anew from its results.", what));
+  };
+  const Entry& stored = root.at("stages").at(name);
+  if (store::value_at<int>(stored, "version") != State::version || !is_usable) {
+    drop(fmt::format("The stage '{}'", name));
+    return Kept::nothing;
   }
-  return is_usable;
+  const Entry& state = stored.at("state");
+  Kept kept = Kept::all;
+  stage.fields([&]<class Field>(const char* field_name, Field& field) {
+    if constexpr (MethodState<Field>) {
+      const Entry* const method = state.find(field_name);
+      if (method != nullptr && store::value_at<int>(*method, store::version_name) != Field::value_type::version) {
+        drop(fmt::format("The method '{}' of the stage '{}'", field_name, name));
+        kept = Kept::some_methods;
+        return;
+      }
+    }
+    store::get(state, field_name, field);
+  });
+  if constexpr (Record<State>) restore_derived(stage);
+  return kept;
 }
 
 template <class Kind>
-void write_run(GroupWriter root, const auto& problem, StagedRun<Kind>& run) {
+void write_run(GroupWriter root, const auto& problem, StagedRunOf<Kind>& run) {
   layout(root.group("best"), run.best);
   const GroupWriter bound = root.group("bound");
   bound("lower_bound", run.claimed_bound());
-  bound.keep("certificate", run.certificate());
+  bound.keep_laid_out("certificate", run.certificate());
   if constexpr (std::is_same_v<Kind, Routing>) {
     std::vector<Routes> pool;
     for (Solution& member : run.search.pool(problem)) {
@@ -88,11 +103,11 @@ void write_run(GroupWriter root, const auto& problem, StagedRun<Kind>& run) {
 
 template <class State>
 void write_stages(GroupWriter stages, State& run) {
-  const StageVersions versions = versions_of(run);
-  write_stage(stages, "turns", versions.turns, TurnsOf{run});
-  write_stage(stages, "bound", versions.bound, run.bound);
-  write_stage(stages, "scheme", versions.scheme, run.scheme);
-  write_stage(stages, "search", versions.search, run.search);
+  Turns turns{run};
+  write_stage(stages, "turns", turns);
+  write_stage(stages, "bound", run.bound);
+  write_stage(stages, "scheme", run.scheme);
+  write_stage(stages, "search", run.search);
 }
 
 void write_run(GroupWriter root, const Instance& /*instance*/, RatioRun& run) {
@@ -101,7 +116,7 @@ void write_run(GroupWriter root, const Instance& /*instance*/, RatioRun& run) {
 }
 
 void write_stages(GroupWriter stages, RatioRun& run) {
-  write_stage(stages, "column_generation", column_generation_version, run.game);
+  write_stage(stages, "column_generation", run.game);
 }
 
 // The checksum has ruled out accidents. These checks keep a faulty writer from causing a wrong result.
@@ -127,7 +142,10 @@ void check_best(const Instance& instance, const search_ratio::Strategy& best) {
   throw Damage("its best strategy does not solve its problem");
 }
 
-void carry_over_search(const Entry& root, const Instance& instance, RoutingRun& run) {
+// Stages that lost some of their state go on from the core.
+void carry_over(const Entry& root, const Instance& instance, RoutingRun& run, Kept bound, Kept search) {
+  if (bound == Kept::some_methods) run.bound.restart_race();
+  if (search == Kept::all) return;
   std::vector<Solution> pool;
   for (Routes& routes : store::value_at<std::vector<Routes>>(root, "pool")) {
     if (!is_plan(instance, routes)) throw Damage("its pool does not solve its problem");
@@ -137,8 +155,24 @@ void carry_over_search(const Entry& root, const Instance& instance, RoutingRun& 
   run.search.adopt(instance, pool);
 }
 
-// The search for jobs works on the best order alone.
-void carry_over_search(const Entry& /*root*/, const scheduling::Jobs& /*jobs*/, scheduling::JobRun& /*run*/) {
+// Formats 1 and 2 let a plan pass a large deadline or shift by whole units. A run with such a plan begins anew,
+// from the stops that do keep their limits.
+void mend_late_plan(const Instance& instance, RoutingRun& run) {
+  constexpr double old_tolerance = 1 + 1e-9;
+  Instance lenient = instance;
+  for (double& deadline : lenient.deadline) deadline *= old_tolerance;
+  for (Crew& crew : lenient.crews) {
+    crew.until *= old_tolerance;
+    crew.capacity *= old_tolerance;
+  }
+  check_best(lenient, run.best);
+  Routes routes(run.best.routes.size());
+  for (const Trip& trip : trips_of(instance, run.best.routes))
+    routes[trip.position] = route_of(*trip.crew, trip.start, stops_within_limits(instance, trip));
+  run.best = {};
+  run.offer({instance, std::move(routes)});
+  run.ending = Ending::interrupted;
+  run.notes.emplace_back("The saved plan broke a limit. The stops at fault were taken out, and the run began anew.");
 }
 
 template <class State>
@@ -146,44 +180,37 @@ void read_run(const Entry& root, const auto& problem, State& run) {
   const GroupReader core(root);
   layout(core.group("best"), run.best);
   if constexpr (std::is_same_v<State, RoutingRun>) {
-    if (store::value_at<int>(root, "format_version") <= 2 && !is_plan(problem, run.best.routes)) {
-      check_best(store::with_old_tolerance(problem), run.best);
-      return store::mend_late_plan(problem, run);
-    }
+    if (store::value_at<int>(root, "format_version") <= 2 && !is_plan(problem, run.best.routes))
+      return mend_late_plan(problem, run);
   }
   check_best(problem, run.best);
 
-  const StageVersions versions = versions_of(run);
-  const bool has_turns =
-      read_stage(root, "turns", has_version(root, "turns", versions.turns), TurnsOf{run}, run);
+  Turns turns{run};
+  const bool has_turns = read_stage(root, "turns", turns, run) == Kept::all;
   // The turns say whether the bound stage has been opened, so it is of no use without them.
-  const bool has_bound =
-      read_stage(root, "bound", has_turns && has_version(root, "bound", versions.bound), run.bound, run);
-  const bool has_scheme =
-      read_stage(root, "scheme", has_version(root, "scheme", versions.scheme), run.scheme, run);
-  const bool has_search =
-      read_stage(root, "search", has_version(root, "search", versions.search), run.search, run);
+  const Kept bound = read_stage(root, "bound", run.bound, run, has_turns);
+  const Kept scheme = read_stage(root, "scheme", run.scheme, run);
+  const Kept search = read_stage(root, "search", run.search, run);
+  // The search for jobs works on the best order alone.
+  if constexpr (std::is_same_v<State, RoutingRun>) carry_over(root, problem, run, bound, search);
 
   SchemeTables tables;
   layout(core, tables);
   run.scheme.adopt(std::move(tables));
   // The certificate may be large, and is only read if the stage does not hold it too.
-  if (const auto bound = store::value_at<double>(root.at("bound"), "lower_bound");
-      bound > run.bound.lower_bound()) {
-    run.carried_bound = bound;
-    core.group("bound")("certificate", run.carried_certificate);
+  if (const auto stored = store::value_at<double>(root.at("bound"), "lower_bound"); stored > run.bound.lower_bound()) {
+    run.carried_bound = stored;
+    layout(core.group("bound").group("certificate"), run.carried_certificate);
   }
-  if (!has_bound) run.dispatched = run.bounded = false;
-  if (!has_search) carry_over_search(root, problem, run);
-  if (!has_bound || !has_scheme || !has_search) run.restart_pace(store::value_at<Work>(root, "spent_work"));
+  if (bound == Kept::nothing) run.dispatched = run.bounded = false;
+  if (std::min({bound, scheme, search}) != Kept::all) run.restart_pace(store::value_at<Work>(root, "spent_work"));
 }
 
 void read_run(const Entry& root, const Instance& instance, RatioRun& run) {
   search_ratio::Strategy best;
   layout(GroupReader(root.at("best")), best);
   check_best(instance, best);
-  const char* stage = "column_generation";
-  if (!read_stage(root, stage, has_version(root, stage, column_generation_version), run.game, run)) {
+  if (read_stage(root, "column_generation", run.game, run) == Kept::nothing) {
     run.game.start(instance, run.settings.seed);
     store::get(root, "spent_work", run.carried_work);
   }

@@ -4,6 +4,7 @@
 
 #include <initializer_list>
 
+#include "engine/routing/bounds/methods.hpp"
 #include "io/checkpoint/checkpoint.hpp"
 #include "io/checkpoint/records.hpp"
 
@@ -12,6 +13,14 @@
 //
 // Each function serves both directions: `at` is a GroupWriter or a GroupReader.
 namespace minlat::store {
+
+template <class Row, class Member>
+Column<Member> column_of(std::vector<Row>& rows, Member Row::* member) {
+  Column<Member> column;
+  column.reserve(rows.size());
+  for (Row& row : rows) column.emplace_back(&(row.*member), 1);
+  return column;
+}
 
 class GroupWriter {
  public:
@@ -28,8 +37,22 @@ class GroupWriter {
     lend(group_, name, *kept);
     group_.children.back().lender = kept;
   }
+  // The same for a value that `layout` describes.
+  template <class T>
+  void keep_laid_out(const std::string& name, T value) const {
+    const auto kept = std::make_shared<T>(std::move(value));
+    layout(group(name), *kept);
+    group_.children.back().lender = kept;
+  }
   // A new group, which is valid until the next member is added to this one.
   GroupWriter group(const std::string& name) const { return GroupWriter(group_.add({name})); }
+  // A vector of records, as a column for each member that `members` passes to its argument.
+  template <class Row>
+  void rows(const std::string& name, std::vector<Row>& rows, const auto& members) const {
+    Entry& columns = group_.add({name});
+    if (!rows.empty()) members([&](const char* column, auto member) { columns.add(column_entry(column, column_of(rows, member))); });
+    put(columns, size_name, extent_of(rows));
+  }
   // Whether an optional member is there.
   bool has(const std::string& name, const auto& optional) const {
     if (!optional) mark_absent(group_, name);
@@ -48,6 +71,12 @@ class GroupReader {
 
   void operator()(const std::string& name, auto& value) const { get(group_, name, value); }
   GroupReader group(const std::string& name) const { return GroupReader(group_.at(name)); }
+  template <class Row>
+  void rows(const std::string& name, std::vector<Row>& rows, const auto& members) const {
+    const Entry& columns = group_.at(name);
+    set_extent(rows, value_at<std::uint64_t>(columns, size_name));
+    if (!rows.empty()) members([&](const char* column, auto member) { read_column(columns.at(column), column_of(rows, member)); });
+  }
   bool has(const std::string& name, auto& optional) const {
     set_extent(optional, is_absent(group_, name) ? 0 : 1);
     return optional.has_value();
@@ -104,7 +133,16 @@ void layout(auto at, Instance& instance) {
   at("service", instance.service);
   at("release", instance.release);
   at("closed", instance.closed);
-  at("crews", instance.crews);  // as a column for each of Crew's fields
+  at.rows("crews", instance.crews, [](const auto& column) {
+    column("starts", &Crew::starts);
+    column("end", &Crew::end);
+    column("returns", &Crew::returns);
+    column("count", &Crew::count);
+    column("available", &Crew::available);
+    column("until", &Crew::until);
+    column("capacity", &Crew::capacity);
+    column("skills", &Crew::skills);
+  });
   at("speed", instance.speed);
   at("latency_weight", instance.latency_weight);
   at("length_weight", instance.length_weight);
@@ -115,6 +153,57 @@ void layout(auto at, Instance& instance) {
   at("penalty", instance.penalty);
   at("skill", instance.skill);
   at("waited", instance.waited);
+}
+
+void layout(auto at, InputReport& report) {
+  at("roles", report.roles);
+  at("used", report.used);
+  at("ignored", report.ignored);
+  at("readings", report.readings);
+  at("speed", report.speed);
+  at("roads", report.roads);
+  const auto times = at.group("times");
+  times("unit", report.times.unit);
+  times("unit_seconds", report.times.unit_seconds);
+  times("is_stated", report.times.is_stated);
+  times("zone", report.times.zone);
+  if (!times.has("start", report.times.start) || !report.times.start) return;
+  const auto start = times.group("start");
+  start("seconds", report.times.start->seconds);
+  start("has_date", report.times.start->has_date);
+  start("offset", report.times.start->offset);
+}
+
+void layout(auto at, roads::Network& network) {
+  at("junctions", network.junctions);
+  at.rows("segments", network.segments, [](const auto& column) {
+    column("from", &roads::Segment::from);
+    column("to", &roads::Segment::to);
+    column("forward", &roads::Segment::forward);
+    column("backward", &roads::Segment::backward);
+  });
+  at("forbidden", network.forbidden);
+  at("private_segments", network.private_segments);
+}
+
+void layout(auto at, RoadMap& map) {
+  layout(at.group("network"), map.network);
+  at("x", map.x);
+  at("y", map.y);
+  at("shape_ends", map.shape_ends);
+  at("ranks", map.ranks);
+  at("name_numbers", map.name_numbers);
+  layout(at.group("names"), map.names);
+  at.rows("anchors", map.anchors, [](const auto& column) {
+    column("junction", &roads::Anchor::junction);
+    column("segment", &roads::Anchor::segment);
+    column("share", &roads::Anchor::share);
+  });
+  at("own_segments", map.own_segments);
+  if (!at.has("walking", map.walking) || !map.walking) return;
+  const auto walking = at.group("walking");
+  walking("limit", map.walking->limit);
+  walking("pace", map.walking->pace);
 }
 
 void layout(auto at, Problem& problem) {
@@ -130,15 +219,18 @@ void layout(auto at, Problem& problem) {
   at("warnings", problem.warnings);
   layout(at.group("crew_ids"), problem.crew_ids);
   at("needs", problem.needs);
-  at("report", problem.report);
-  at("map", problem.map);
+  layout(at.group("report"), problem.report);
+  if (at.has("map", problem.map) && problem.map) layout(at.group("map"), *problem.map);
 }
 
 void layout(auto at, scheduling::Jobs& jobs) {
   at("duration", jobs.duration);
   at("weight", jobs.weight);
   at("release", jobs.release);
-  at("arcs", jobs.arcs);  // as the columns `before` and `after`
+  at.rows("arcs", jobs.arcs, [](const auto& column) {
+    column("before", &scheduling::Arc::before);
+    column("after", &scheduling::Arc::after);
+  });
   at("left", jobs.left);
   at("right", jobs.right);
 }
@@ -149,7 +241,7 @@ void layout(auto at, scheduling::JobProblem& problem) {
   layout(at.group("ids"), problem.ids);
   at("files", problem.files);
   at("warnings", problem.warnings);
-  at("report", problem.report);
+  layout(at.group("report"), problem.report);
 }
 
 void layout(auto at, Settings& settings) {
@@ -215,7 +307,27 @@ void layout(auto at, Run& run) {
 void layout(auto at, Solution& solution) {
   at("routes", solution.routes);
   at("objective", solution.objective);
-  at("shortfall", solution.shortfall);
+  if (!at.has("shortfall", solution.shortfall) || !solution.shortfall) return;
+  const auto shortfall = at.group("shortfall");
+  shortfall("weight", solution.shortfall->weight);
+  shortfall("stops", solution.shortfall->stops);
+}
+
+// A method is stored by its name, so a new one needs no new format.
+template <class At>
+void layout(At at, Certificate& certificate) {
+  std::string name(bounds::method_of(certificate.method).name);
+  at("method", name);
+  if constexpr (At::reads) {
+    std::optional<Certificate> blank = bounds::blank_certificate(name);
+    if (!blank) throw Damage("its bound was proven by a method that this version does not know");
+    certificate = std::move(*blank);
+  }
+  std::visit([&](auto& payload) { at("payload", payload); }, certificate.payload);
+}
+
+void layout(auto at, scheduling::Proof& proof) {
+  proof.fields(at);
 }
 
 void layout(auto at, scheduling::Schedule& schedule) {

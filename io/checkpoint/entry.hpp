@@ -5,6 +5,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace minlat::store {
@@ -43,6 +44,7 @@ struct Entry {
   const Entry* find(std::string_view child) const;
   // Throws Damage if there is no such child.
   const Entry& at(std::string_view child) const;
+  Entry& at(std::string_view child) { return const_cast<Entry&>(std::as_const(*this).at(child)); }
   Entry& add(Entry child) { return children.emplace_back(std::move(child)); }
   // Removes a child. Throws Damage if there is none.
   Entry take(std::string_view child);

@@ -1,4 +1,5 @@
-#include "engine/routing/model/trip.hpp"
+#include <array>
+
 #include "io/checkpoint/migrations.hpp"
 #include "io/checkpoint/records.hpp"
 #include "io/output/fingerprints.hpp"
@@ -48,44 +49,53 @@ void forget_initial_path(Entry& root) {
   put(root, "notes", notes);
 }
 
-}  // namespace
-
-// The problem of format 2 had no readings and no waiting before time 0, and lacks some optionals.
-void migrate_format_2(Entry& root) {
-  Entry problem = root.take("problem");
+// Its problem had no readings and no waiting before time 0, and lacks some optionals.
+void complete_problem(Entry& problem, bool has_routes) {
   problem.allow_unmarked_absence();
   forget_input_paths(problem);
+  put(problem.at("report"), "readings", Texts());
+  if (has_routes) put(problem.at("instance"), "waited", std::vector<double>());
+}
+
+// Its certificate had the method's number, and a member for each kind of payload.
+void name_method(Entry& certificate) {
+  constexpr std::array names{"none", "simple", "subsets", "intervals", "moats", "subtrees", "walks", "expansion",
+                             "segments", "tree_lp", "time_indexed", "reach"};
+  const auto number = value_at<std::uint8_t>(certificate, "method");
+  if (number >= names.size()) throw Damage("its certificate has no method");
+  const std::string name = names[number];
+  const std::string member = name == "walks" ? "proof" : name;
+  Entry payload = certificate.find(member) == nullptr ? Entry() : certificate.take(member);
+  payload.name = "payload";
+  certificate.children = {std::move(payload)};
+  put(certificate, "method", name);
+}
+
+// Its methods had no versions of their own. Its two searches for several routes count as version 1 of `crews`.
+void give_methods_versions(Entry& stages) {
+  Entry& bound = stages.at("bound").at("state");
+  Entry& search = stages.at("search").at("state");
+  bound.at("prover").name = "walks";
+  if (value_at<std::int64_t>(search.at("fleet"), "rounds") > 0) search.add({"crews"});
+  const auto give_version = [](Entry& state, std::initializer_list<const char*> methods) {
+    for (const char* method : methods) {
+      if (state.find(method) != nullptr) put(state.at(method), version_name, 1);
+    }
+  };
+  give_version(bound, {"walks", "segments", "tree_lp", "time_indexed"});
+  give_version(search, {"population", "regional", "challenger", "crews"});
+  give_version(stages.at("scheme").at("state"), {"outlines"});
+}
+
+}  // namespace
+
+void migrate_format_2(Entry& root) {
+  const auto kind = value_at<std::string>(root, "kind");
+  complete_problem(root.at("problem"), kind != "scheduling");
   forget_initial_path(root);
-  Entry report = problem.take("report");
-  if (report.find("readings") == nullptr) put(report, "readings", Texts());
-  problem.add(std::move(report));
-  if (root.at("kind").bytes != "scheduling") {
-    Entry instance = problem.take("instance");
-    put(instance, "waited", std::vector<double>());
-    problem.add(std::move(instance));
-  }
-  root.add(std::move(problem));
-}
-
-Instance with_old_tolerance(Instance instance) {
-  constexpr double old_tolerance = 1 + 1e-9;
-  for (double& deadline : instance.deadline) deadline *= old_tolerance;
-  for (Crew& crew : instance.crews) {
-    crew.until *= old_tolerance;
-    crew.capacity *= old_tolerance;
-  }
-  return instance;
-}
-
-void mend_late_plan(const Instance& instance, RoutingRun& run) {
-  Routes routes(run.best.routes.size());
-  for (const Trip& trip : trips_of(instance, run.best.routes))
-    routes[trip.position] = route_of(*trip.crew, trip.start, stops_within_limits(instance, trip));
-  run.best = Solution(instance, std::move(routes));
-  run.search.offer(run.best);
-  run.ending = Ending::interrupted;
-  run.notes.emplace_back(
-      "The saved plan broke a limit. The stops at fault were taken out, and the run began anew.");
+  if (kind != "routing") return;
+  name_method(root.at("bound").at("certificate"));
+  give_methods_versions(root.at("stages"));
 }
 
 }  // namespace minlat::store

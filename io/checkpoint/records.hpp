@@ -7,6 +7,7 @@ namespace minlat::store {
 
 inline constexpr const char* size_name = "_size";
 inline constexpr const char* index_name = "_index";
+inline constexpr const char* version_name = "_version";
 
 // An empty optional leaves a mark, so that it can be told from one that is missing by mistake.
 inline std::string absence_mark(const std::string& name) { return "_no_" + name; }

@@ -18,7 +18,7 @@ constexpr double longest_scale_bar = 160;
 
 }  // namespace
 
-void draw_arrival_legend(Sink& sink, const Problem& problem, const Timetable& timetable,
+void draw_arrival_legend(Sink& sink, const Problem& problem, const Handout& handout,
                          std::string_view attributes) {
   constexpr int height = 46;
   constexpr int inset = 16;
@@ -32,7 +32,7 @@ void draw_arrival_legend(Sink& sink, const Problem& problem, const Timetable& ti
                bar / shades, colour_of(shade));
   }
   sink.write("</g>\n");
-  const double latest = timetable.last_arrival;
+  const double latest = handout.last_arrival;
   const std::vector<double> times = ticks(0, latest, 6);
   for (const double time : times) {
     sink.print(R"(<text x="{:.1f}" y="41" text-anchor="middle">{}</text>)",
@@ -42,14 +42,14 @@ void draw_arrival_legend(Sink& sink, const Problem& problem, const Timetable& ti
   sink.write("</svg>\n");
 }
 
-int crew_legend_height(const Timetable& timetable) {
+int crew_legend_height(const Handout& handout) {
   return key_row_height *
-         static_cast<int>((std::min(timetable.crews.size(), most_keys) + keys_in_row - 1) / keys_in_row);
+         static_cast<int>((std::min(handout.crews.size(), most_keys) + keys_in_row - 1) / keys_in_row);
 }
 
-void draw_crew_legend(Sink& sink, const Timetable& timetable, int top) {
+void draw_crew_legend(Sink& sink, const Handout& handout, int top) {
   constexpr int key_width = (Layout::width / Layout::fineness - 2 * picture_inset) / keys_in_row;
-  const std::size_t crews = timetable.crews.size();
+  const std::size_t crews = handout.crews.size();
   sink.print(R"(<g font-size="12" fill="{}" stroke-width="4">)", ink);
   for (std::size_t crew = 0; crew < std::min(crews, most_keys); ++crew) {
     const std::size_t x = picture_inset + crew % keys_in_row * key_width;
@@ -58,7 +58,7 @@ void draw_crew_legend(Sink& sink, const Timetable& timetable, int top) {
       sink.print(R"(<text x="{}" y="{}">and {} more</text>)", x, y + 4, crews - crew);
     } else {
       sink.print(R"(<path d="M{} {}h16" stroke="{}"/><text x="{}" y="{}">Crew {}</text>)", x, y,
-                 crew_colour(crew), x + 22, y + 4, escaped(timetable.crews[crew], key_characters));
+                 crew_colour(crew), x + 22, y + 4, escaped(handout.crews[crew], key_characters));
     }
   }
   sink.write("</g>\n");

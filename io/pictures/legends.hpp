@@ -11,12 +11,12 @@ namespace minlat {
 inline constexpr int arrival_legend_width = 320;
 
 // One <svg> element, which gets `attributes`.
-void draw_arrival_legend(Sink& sink, const Problem& problem, const Timetable& timetable,
+void draw_arrival_legend(Sink& sink, const Problem& problem, const Handout& handout,
                          std::string_view attributes);
 
 // The crews' names and colours, in rows from `top` on.
-int crew_legend_height(const Timetable& timetable);
-void draw_crew_legend(Sink& sink, const Timetable& timetable, int top);
+int crew_legend_height(const Handout& handout);
+void draw_crew_legend(Sink& sink, const Handout& handout, int top);
 
 // A scale bar has a round length.
 struct ScaleBar {

@@ -48,12 +48,12 @@ Colouring colouring_for(const Problem& problem, std::size_t crews, RouteMap::Med
 
 }  // namespace
 
-RouteMap::RouteMap(const Problem& problem, const Timetable& timetable, Medium medium)
+RouteMap::RouteMap(const Problem& problem, const Handout& handout, Medium medium)
     : problem_(problem),
-      timetable_(timetable),
-      itinerary_(itinerary_of(problem, timetable)),
+      handout_(handout),
+      itinerary_(itinerary_of(problem, handout)),
       layout_(lay_out(problem, itinerary_, problem.instance.stops() <= most_named ? room_for_names : 0)),
-      colouring_(colouring_for(problem, timetable.shifts.size(), medium)),
+      colouring_(colouring_for(problem, handout.shifts.size(), medium)),
       heaviest_(heaviest_weight(problem.instance)),
       pen_(pen_for(problem.instance)) {}
 
@@ -61,10 +61,10 @@ std::string RouteMap::caption() const {
   const Node stops = problem_.instance.stops();
   std::string text =
       problem_.instance.more_bases == 0 ? "The square is the origin. " : "Squares are starts and ends. ";
-  if (!timetable_.left_out.empty()) text += "Rings are left out. ";
+  if (!handout_.left_out.empty()) text += "Rings are left out. ";
   if (heaviest_ > 0 && stops <= most_dots) text += "Larger dots weigh more. ";
   if (tree() != nullptr && stops <= most_named) {
-    text += timetable_.shifts.size() > 1 ? "Numbers are crew.position. " : "Numbers give the order. ";
+    text += handout_.shifts.size() > 1 ? "Numbers are crew.position. " : "Numbers give the order. ";
   }
   if (tree() != nullptr && colouring_ == Colouring::by_arrival)
     text += "A branch has the colour of its first stop. ";
@@ -96,7 +96,7 @@ void RouteMap::draw(Sink& sink, std::string_view attributes) const {
 }
 
 RouteDrawer RouteMap::drawer() const {
-  return {layout_, timetable_, itinerary_, colouring_, problem_.instance.stops() <= most_with_arrows};
+  return {layout_, handout_, itinerary_, colouring_, problem_.instance.stops() <= most_with_arrows};
 }
 
 void RouteMap::open_group(Sink& sink, std::string_view name, std::size_t crew,
@@ -109,22 +109,22 @@ void RouteMap::draw_routes(Sink& sink) const {
   const std::string pen = fmt::format(
       R"(fill="none" stroke="currentColor" stroke-width="{:.3f}em" stroke-linecap="round" stroke-linejoin="round")",
       pen_);
-  const std::size_t crews = timetable_.shifts.size();
+  const std::size_t crews = handout_.shifts.size();
   if (tree() != nullptr) {
     sink.print(R"(<g id="branches" {}>)", pen);
-    draw_branches(sink, layout_, timetable_, *tree(), colouring_);
+    draw_branches(sink, layout_, handout_, *tree(), colouring_);
     sink.write("</g>\n");
     if (colouring_ == Colouring::by_arrival) return;
   }
   for (std::size_t crew = 0; crew < crews; ++crew) {
     open_group(sink, "route", crew, pen);
-    sink.print("<title>Crew {}</title>\n", escaped(timetable_.crews[crew]));
+    sink.print("<title>Crew {}</title>\n", escaped(handout_.crews[crew]));
     if (tree() == nullptr) {
       drawer().draw(sink, crew);
     } else {
       const double lane = static_cast<double>(crew % most_parallel_lines) -
                           static_cast<double>(std::min(crews, most_parallel_lines) - 1) / 2;
-      draw_subtree(sink, layout_, timetable_.shifts[crew], *tree(), static_cast<int>(lane * pen_ * map_em));
+      draw_subtree(sink, layout_, handout_.shifts[crew], *tree(), static_cast<int>(lane * pen_ * map_em));
     }
     sink.write("</g>\n");
   }
@@ -145,7 +145,7 @@ double RouteMap::radius_of(Node stop) const {
 }
 
 void RouteMap::draw_stops(Sink& sink) const {
-  for (std::size_t crew = 0; const Shift& shift : timetable_.shifts) {
+  for (std::size_t crew = 0; const Shift& shift : handout_.shifts) {
     open_group(sink, "dots", crew, fmt::format(R"(stroke="#fff" stroke-width="{:.3f}em")", pen_ / 2));
     for (std::size_t position = 1; position < shift.size() && shift[position].is_stop; ++position) {
       const Visit& visit = shift[position];
@@ -153,8 +153,8 @@ void RouteMap::draw_stops(Sink& sink) const {
       sink.print(R"(<circle cx="{}" cy="{}" r="{:.2f}em"{} fill="currentColor">)"
                  "<title>{}: crew {}, stop {}, arrival {}</title></circle>\n",
                  spot.x, spot.y, radius_of(visit.node),
-                 shade_attribute(colouring_, shade_of(visit.arrival, timetable_.last_arrival)),
-                 escaped(problem_.ids[visit.node]), escaped(timetable_.crews[crew]), position,
+                 shade_attribute(colouring_, shade_of(visit.arrival, handout_.last_arrival)),
+                 escaped(problem_.ids[visit.node]), escaped(handout_.crews[crew]), position,
                  moment_in_words(visit.arrival, problem_.report.times));
     }
     sink.write("</g>\n");
@@ -165,7 +165,7 @@ void RouteMap::draw_stops(Sink& sink) const {
 // Among so many stops, the page shows the dots only of a crew that is picked.
 void RouteMap::draw_specks(Sink& sink) const {
   sink.write(R"(<g class="specks">)");
-  for (std::size_t crew = 0; const Shift& shift : timetable_.shifts) {
+  for (std::size_t crew = 0; const Shift& shift : handout_.shifts) {
     open_group(sink, "dots", crew++, R"(stroke="currentColor" stroke-width=".45em" stroke-linecap="round")");
     sink.write(R"(<path d=")");
     for (const Visit& visit : shift)
@@ -177,9 +177,9 @@ void RouteMap::draw_specks(Sink& sink) const {
 
 void RouteMap::draw_left_out(Sink& sink) const {
   // Many rings of full size would hide the routes.
-  const double scale = std::ssize(timetable_.left_out) > most_named ? 0.4 : 1;
+  const double scale = std::ssize(handout_.left_out) > most_named ? 0.4 : 1;
   sink.print(R"(<g fill="#fff" stroke-width="{:.2f}em">)", scale * 0.13);
-  for (const LeftOut& stop : timetable_.left_out | std::views::take(most_dots)) {
+  for (const LeftOut& stop : handout_.left_out | std::views::take(most_dots)) {
     sink.print(
         R"(<circle cx="{}" cy="{}" r="{:.2f}em" stroke="{}"><title>{}: left out, since {}</title></circle>)"
         "\n",
@@ -193,7 +193,7 @@ void RouteMap::draw_close_up(Sink& sink, std::size_t crew) const {
   constexpr double aspect = 1.9;
   constexpr double widening = 1.14;
   constexpr double least_width = Layout::width / 24.0;
-  const Shift& shift = timetable_.shifts[crew];
+  const Shift& shift = handout_.shifts[crew];
   std::vector<Spot> spots;
   for (std::size_t visit = 0; visit < shift.size(); ++visit) {
     spots.push_back(layout_.nodes[shift[visit].node]);
@@ -226,11 +226,11 @@ void RouteMap::draw_close_up(Sink& sink, std::size_t crew) const {
 // What names should keep clear of: the legs, or in a tree the branches that lead to stops.
 std::vector<Stroke> RouteMap::strokes() const {
   std::vector<Stroke> all;
-  for (std::size_t crew = 0; crew < timetable_.shifts.size(); ++crew) {
-    for (std::size_t visit = 1; visit < timetable_.shifts[crew].size(); ++visit) {
+  for (std::size_t crew = 0; crew < handout_.shifts.size(); ++crew) {
+    for (std::size_t visit = 1; visit < handout_.shifts[crew].size(); ++visit) {
       std::vector<Spot> line = drawer().line_to(crew, visit);
       if (const TreeMetric* const branches = tree()) {
-        const Vertex above = branches->parent(branches->vertex_of(timetable_.shifts[crew][visit].node));
+        const Vertex above = branches->parent(branches->vertex_of(handout_.shifts[crew][visit].node));
         line.front() = {layout_.vertices[above].x, line.back().y};
       }
       // A few pieces stand for a winding road.
@@ -243,28 +243,28 @@ std::vector<Stroke> RouteMap::strokes() const {
 }
 
 void RouteMap::draw_names(Sink& sink) const {
-  const std::size_t crews = timetable_.shifts.size();
+  const std::size_t crews = handout_.shifts.size();
   const bool named = problem_.instance.stops() <= most_named;
   std::vector<Label> labels;
   for (const Node base : problem_.instance.bases()) {
     if (problem_.instance.more_bases < Node{most_numbered_crews})
       labels.push_back({layout_.nodes[base], origin_radius, std::string(problem_.ids[base]), true});
   }
-  for (const LeftOut& stop : timetable_.left_out) {
+  for (const LeftOut& stop : handout_.left_out) {
     if (named)
       labels.push_back(
           {layout_.nodes[stop.node], radius_of(stop.node), std::string(problem_.ids[stop.node])});
   }
-  for (std::size_t crew = 1; const Shift& shift : timetable_.shifts) {
+  for (std::size_t crew = 1; const Shift& shift : handout_.shifts) {
     const std::size_t last = shift.size() - (shift.back().is_stop ? 1 : 2);
     for (std::size_t position = named ? 1 : last; position <= last; ++position) {
       const Node stop = shift[position].node;
       Label label{layout_.nodes[stop], radius_of(stop), named ? std::string(problem_.ids[stop]) : ""};
       if (named && tree() != nullptr) {
         label.text =
-            fmt::format("{}{} {}", crews > 1 ? timetable_.crews[crew - 1] + "." : "", position, label.text);
+            fmt::format("{}{} {}", crews > 1 ? handout_.crews[crew - 1] + "." : "", position, label.text);
       } else if (position == last && crews > 1 && crews <= most_numbered_crews) {
-        label.text = fmt::format("Crew {}{}{}", timetable_.crews[crew - 1], named ? ": " : "", label.text);
+        label.text = fmt::format("Crew {}{}{}", handout_.crews[crew - 1], named ? ": " : "", label.text);
         label.bold = true;
       }
       label.crew = crew - 1;

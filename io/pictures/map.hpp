@@ -15,7 +15,7 @@ class RouteMap {
   // On a page, the reader may switch the colours and pick a crew.
   enum class Medium : std::uint8_t { picture, page };
 
-  RouteMap(const Problem& problem, const Timetable& timetable, Medium medium);
+  RouteMap(const Problem& problem, const Handout& handout, Medium medium);
 
   int width() const { return Layout::width / Layout::fineness; }
   int height() const { return layout_.height / Layout::fineness; }
@@ -43,7 +43,7 @@ class RouteMap {
   void draw_names(Sink& sink) const;
 
   const Problem& problem_;
-  const Timetable& timetable_;
+  const Handout& handout_;
   Itinerary itinerary_;
   Layout layout_;
   Colouring colouring_;

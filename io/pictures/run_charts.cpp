@@ -12,12 +12,12 @@ constexpr double highest_shown = 1.5;
 // Finer than the chart's pixels.
 constexpr std::size_t time_slices = 1'000;
 
-Series share_served(std::string name, std::string_view colour, const Timetable& timetable,
+Series share_served(std::string name, std::string_view colour, const Handout& handout,
                     const auto& amount_of) {
-  const double slice = timetable.last_completion / time_slices;
+  const double slice = handout.last_completion / time_slices;
   std::vector<double> served(time_slices + 1);
   double total = 0;
-  for (const Shift& shift : timetable.shifts) {
+  for (const Shift& shift : handout.shifts) {
     for (const Visit& visit : shift) {
       if (!visit.is_stop) continue;
       served[slice > 0 ? std::min<std::size_t>(std::lround(visit.completion / slice), time_slices) : 0] +=
@@ -25,7 +25,7 @@ Series share_served(std::string name, std::string_view colour, const Timetable& 
       total += amount_of(visit.node);
     }
   }
-  for (const LeftOut& stop : timetable.left_out) total += amount_of(stop.node);
+  for (const LeftOut& stop : handout.left_out) total += amount_of(stop.node);
   Series series{std::move(name), colour, {{0, 0}}};
   for (std::size_t i = 0; i <= time_slices; ++i) {
     if (served[i] > 0)
@@ -36,20 +36,20 @@ Series share_served(std::string name, std::string_view colour, const Timetable& 
 
 }  // namespace
 
-Chart service_chart(const Problem& problem, const Timetable& timetable) {
+Chart service_chart(const Problem& problem, const Handout& handout) {
   const Instance& instance = problem.instance;
   Chart chart{"Share served over time",
               "Time since the start of the routes" + problem.report.times.in_brackets() +
                   problem.report.times.start_remark(),
               "%",
-              timetable.last_completion,
+              handout.last_completion,
               0,
               100,
               {}};
-  chart.series.push_back(share_served("Stops", first_colour, timetable, [](Node) { return 1.0; }));
+  chart.series.push_back(share_served("Stops", first_colour, handout, [](Node) { return 1.0; }));
   if (!instance.has_unit_weights()) {
     chart.series.push_back(
-        share_served("Weight", second_colour, timetable, [&](Node stop) { return instance.weight[stop]; }));
+        share_served("Weight", second_colour, handout, [&](Node stop) { return instance.weight[stop]; }));
   }
   return chart;
 }

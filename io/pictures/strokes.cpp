@@ -60,7 +60,7 @@ void write_line(Sink& sink, std::span<const Spot> line, int least_step) {
 }
 
 std::vector<Spot> RouteDrawer::line_to(std::size_t crew, std::size_t visit) const {
-  const Shift& shift = timetable.shifts[crew];
+  const Shift& shift = handout.shifts[crew];
   if (!itinerary.empty()) return layout.spots_of(itinerary[crew][visit - 1].line);
   return {layout.nodes[shift[visit - 1].node], layout.nodes[shift[visit].node]};
 }
@@ -70,9 +70,9 @@ std::vector<Spot> RouteDrawer::driven_to(std::size_t crew, std::size_t visit) co
 }
 
 void RouteDrawer::draw(Sink& sink, std::size_t crew) const {
-  const Shift& shift = timetable.shifts[crew];
+  const Shift& shift = handout.shifts[crew];
   const auto shade_at = [&](std::size_t visit) {
-    return colouring == Colouring::by_crew ? 0 : shade_of(shift[visit].arrival, timetable.last_arrival);
+    return colouring == Colouring::by_crew ? 0 : shade_of(shift[visit].arrival, handout.last_arrival);
   };
   const std::size_t end = shift.size() - (shift.back().is_stop ? 0 : 1);
   if (end < shift.size()) {
@@ -102,7 +102,7 @@ void RouteDrawer::draw(Sink& sink, std::size_t crew) const {
 
 // A thin line joins each place to its road, and a dotted one shows what is walked.
 void RouteDrawer::draw_off_road(Sink& sink, std::size_t crew) const {
-  const Shift& shift = timetable.shifts[crew];
+  const Shift& shift = handout.shifts[crew];
   sink.write(R"(<path stroke-width=".06em" d=")");
   for (std::size_t visit = 0; visit < shift.size(); ++visit) {
     const Degrees on_road =
@@ -120,13 +120,13 @@ void RouteDrawer::draw_off_road(Sink& sink, std::size_t crew) const {
   sink.write("\"/>\n");
 }
 
-void draw_branches(Sink& sink, const Layout& layout, const Timetable& timetable, const TreeMetric& tree,
+void draw_branches(Sink& sink, const Layout& layout, const Handout& handout, const TreeMetric& tree,
                    Colouring colouring) {
   constexpr int unvisited = shades;
   std::vector<int> shade(tree.vertices(), unvisited);
-  for (const Shift& shift : timetable.shifts) {
+  for (const Shift& shift : handout.shifts) {
     for (const Visit& visit : shift) {
-      if (visit.is_stop) shade[tree.vertex_of(visit.node)] = shade_of(visit.arrival, timetable.last_arrival);
+      if (visit.is_stop) shade[tree.vertex_of(visit.node)] = shade_of(visit.arrival, handout.last_arrival);
     }
   }
   std::vector<std::vector<Vertex>> with_shade(shades + 1);

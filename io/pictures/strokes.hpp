@@ -18,7 +18,7 @@ void write_line(Sink& sink, std::span<const Spot> line, int least_step = 1);
 // A route drawer draws the legs of one shift at a time, each in the shade of the arrival that ends it.
 struct RouteDrawer {
   const Layout& layout;
-  const Timetable& timetable;
+  const Handout& handout;
   const Itinerary& itinerary;
   Colouring colouring;
   bool with_arrows;
@@ -34,7 +34,7 @@ struct RouteDrawer {
 };
 
 // Each edge of a tree, in the shade of the earliest arrival beyond it.
-void draw_branches(Sink& sink, const Layout& layout, const Timetable& timetable, const TreeMetric& tree,
+void draw_branches(Sink& sink, const Layout& layout, const Handout& handout, const TreeMetric& tree,
                    Colouring colouring);
 
 // The edges that a shift drives. Crews share the trunk, so each is drawn `offset` aside.

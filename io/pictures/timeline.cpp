@@ -40,10 +40,10 @@ std::vector<Tick> ticks_until(double end, const TimeScale& times) {
 
 class TimelineRows {
  public:
-  TimelineRows(const Problem& problem, const Timetable& timetable)
-      : problem_(problem), timetable_(timetable), end_(timetable.end) {
-    for (const double limit : timetable.limits) {
-      if (least_busy_share * limit <= timetable.end) end_ = std::max(end_, limit);
+  TimelineRows(const Problem& problem, const Handout& handout)
+      : problem_(problem), handout_(handout), end_(handout.end) {
+    for (const double limit : handout.limits) {
+      if (least_busy_share * limit <= handout.end) end_ = std::max(end_, limit);
     }
     ticks_ = ticks_until(end_, problem.report.times);
   }
@@ -56,11 +56,11 @@ class TimelineRows {
   }
 
   void draw_row(Sink& sink, std::size_t crew) const {
-    const Shift& shift = timetable_.shifts[crew];
+    const Shift& shift = handout_.shifts[crew];
     sink.print(R"(<svg viewBox="0 0 {} {}" data-crew="{}" color="{}"><text y="155">{}</text>)",
                timeline_width, row_height, crew, crew_colour(crew),
-               escaped(timetable_.crews[crew], name_characters));
-    draw_spans(sink, "shift", {{shift.front().arrival, std::min(timetable_.limits[crew], end_)}});
+               escaped(handout_.crews[crew], name_characters));
+    draw_spans(sink, "shift", {{shift.front().arrival, std::min(handout_.limits[crew], end_)}});
     sink.write(R"(<path class="grid" d=")");
     for (const Tick& tick : ticks_) sink.print("M{} 0v{}", x_of(tick.time), row_height);
     sink.write("\"/>");
@@ -94,15 +94,15 @@ class TimelineRows {
   }
 
   const Problem& problem_;
-  const Timetable& timetable_;
+  const Handout& handout_;
   double end_;
   std::vector<Tick> ticks_;
 };
 
 }  // namespace
 
-void draw_timeline(Sink& sink, const Problem& problem, const Timetable& timetable, std::size_t crews) {
-  const TimelineRows rows(problem, timetable);
+void draw_timeline(Sink& sink, const Problem& problem, const Handout& handout, std::size_t crews) {
+  const TimelineRows rows(problem, handout);
   rows.draw_axis(sink);
   for (std::size_t crew = 0; crew < crews; ++crew) rows.draw_row(sink, crew);
 }

@@ -103,7 +103,7 @@ std::string moment_in_words(double time, const TimeScale& times) {
   return duration_in_words(time, times) + (times.start ? " (" + times.clock_at(time) + ")" : "");
 }
 
-std::vector<Fact> facts_of(const Problem& problem, const RoutingResult& result, const Timetable& timetable) {
+std::vector<Fact> facts_of(const Problem& problem, const RoutingResult& result, const Handout& handout) {
   const Instance& instance = problem.instance;
   const TimeScale& times = problem.report.times;
   const bool weighted = !instance.has_unit_weights();
@@ -114,29 +114,29 @@ std::vector<Fact> facts_of(const Problem& problem, const RoutingResult& result, 
                              instance.length_weight == 0 && instance.penalty.empty();
   facts.push_back(
       {"Objective", readable(result.solution.objective, objective_digits), objective_in_words(instance)});
-  const double total = instance.from_release ? timetable.waiting_since_release : timetable.total_waiting;
+  const double total = instance.from_release ? handout.waiting_since_release : handout.total_waiting;
   if (!waiting_alone)
     facts.push_back({"Total waiting time", duration_in_words(total, times, objective_digits), ""});
   if (weighted) facts.back().remark += waiting_alone ? ", weighted" : "weighted";
-  if (const std::optional<double> mean = timetable.mean(timetable.total_waiting);
+  if (const std::optional<double> mean = handout.mean(handout.total_waiting);
       mean && !(instance.from_release && has_releases))
     facts.push_back({"Mean waiting time", duration_in_words(*mean, times),
                      each + (has_releases ? ", counted from time 0" : "")});
-  if (const std::optional<double> mean = timetable.mean(timetable.waiting_since_release);
+  if (const std::optional<double> mean = handout.mean(handout.waiting_since_release);
       mean && has_releases)
     facts.push_back({"Since release", duration_in_words(*mean, times),
                      "mean waiting " + each + "; the plan knows all future reports in advance"});
-  std::string last = times.start ? "at " + times.clock_at(timetable.last_arrival) : "";
-  if (timetable.end > timetable.last_arrival)
-    last += (last.empty() ? "all done at " : ", all done at ") + moment_in_words(timetable.end, times);
-  facts.push_back({"Last arrival", duration_in_words(timetable.last_arrival, times), last});
-  if (const auto optional = std::ranges::count_if(timetable.left_out, &LeftOut::is_optional);
-      !timetable.left_out.empty()) {
-    facts.push_back({"Left out", counted(timetable.left_out.size(), "stop", "stops"),
+  std::string last = times.start ? "at " + times.clock_at(handout.last_arrival) : "";
+  if (handout.end > handout.last_arrival)
+    last += (last.empty() ? "all done at " : ", all done at ") + moment_in_words(handout.end, times);
+  facts.push_back({"Last arrival", duration_in_words(handout.last_arrival, times), last});
+  if (const auto optional = std::ranges::count_if(handout.left_out, &LeftOut::is_optional);
+      !handout.left_out.empty()) {
+    facts.push_back({"Left out", counted(handout.left_out.size(), "stop", "stops"),
                      optional == 0 ? ""
                                    : fmt::format("{} optional, with penalties of {}",
                                                  readable(static_cast<double>(optional)),
-                                                 readable(timetable.penalties))});
+                                                 readable(handout.penalties))});
   }
   add_verdict(
       result, result.solution.objective,

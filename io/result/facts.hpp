@@ -7,7 +7,7 @@
 
 #include "io/output/sink.hpp"
 #include "io/routing/problem.hpp"
-#include "io/routing/write/timetable.hpp"
+#include "io/routing/write/handout.hpp"
 #include "partition/result.hpp"
 
 // What the summary, the picture and the page say in words.
@@ -48,7 +48,7 @@ void write_notes(Sink& sink, const RunResult& result);
 
 // "48 stops, 3 repairmen, closed routes"
 std::string size_of_problem(const Instance& instance);
-std::vector<Fact> facts_of(const Problem& problem, const RoutingResult& result, const Timetable& timetable);
+std::vector<Fact> facts_of(const Problem& problem, const RoutingResult& result, const Handout& handout);
 
 // "45.2 min", and "45.2 min (08:45:12)" for a moment if there is a start.
 std::string duration_in_words(double time, const TimeScale& times, int digits = 6);

@@ -40,11 +40,6 @@ struct Walking {
 
   // A place that lies exactly at the limit stays within it, however its degrees were rounded.
   bool allows(double kilometres) const { return kilometres < limit + 0.0005; }
-
-  void fields(auto&& field) {
-    field("limit", limit);
-    field("pace", pace);
-  }
 };
 
 // A road map is a network whose segments have shapes and names, and take minutes to drive. A problem keeps
@@ -80,19 +75,6 @@ struct RoadMap {
   double kilometres_of(std::int32_t segment) const;
   // In the order of driving.
   std::vector<Degrees> shape_of(const roads::Stretch& stretch) const;
-
-  void fields(auto&& field) {
-    field("network", network);
-    field("x", x);
-    field("y", y);
-    field("shape_ends", shape_ends);
-    field("ranks", ranks);
-    field("name_numbers", name_numbers);
-    field("names", names);
-    field("anchors", anchors);
-    field("own_segments", own_segments);
-    field("walking", walking);
-  }
 };
 
 // The kilometres from the start of a line to each of its points.

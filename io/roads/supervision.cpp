@@ -1,9 +1,6 @@
 #include "io/roads/supervision.hpp"
 
-#include <atomic>
-#include <future>
-#include <utility>
-#include <vector>
+#include "partition/runtime/parallel_loop.hpp"
 
 namespace minlat {
 
@@ -13,24 +10,13 @@ const Cancel& Supervision::stop_request() const {
 }
 
 roads::Workers Supervision::workers() const {
-  const auto for_each = [this](std::size_t items, const roads::Workers::Task& task) {
-    std::atomic<std::size_t> next = 0;
-    const auto work = [&](int worker) {
-      try {
-        for (std::size_t item = next++; item < items; item = next++) {
-          stop_request().poll();
-          task(worker, item);
-        }
-      } catch (...) {
-        next = items;  // the others need not go on
-        throw;
-      }
-    };
-    std::vector<std::future<void>> others;
-    for (int worker = 1; worker < threads && std::cmp_less(worker, items); ++worker)
-      others.push_back(std::async(std::launch::async, work, worker));
-    work(0);
-    for (std::future<void>& other : others) other.get();
+  const auto for_each = [this, pool = std::make_shared<ThreadPool>(threads - 1)](std::size_t items, const roads::Workers::Task& task) {
+    Cancel given_up;
+    ParallelLoop(static_cast<int>(items), given_up, [&](int worker, int item) {
+      stop_request().poll();
+      task(worker, item);
+    }).run(*pool);
+    given_up.poll();
   };
   return {threads, for_each, [this](double share) {
             if (on_progress) on_progress(share);

@@ -1,23 +1,17 @@
 #include "io/routing/certificate.hpp"
 
-#include <array>
 #include <boost/archive/iterators/base64_from_binary.hpp>
 #include <boost/archive/iterators/binary_from_base64.hpp>
 #include <boost/archive/iterators/transform_width.hpp>
 #include <nlohmann/json.hpp>
-#include <string_view>
 
 #include "engine/core/errors.hpp"
+#include "engine/routing/bounds/methods.hpp"
 
 namespace minlat {
 namespace {
 
 using Json = nlohmann::ordered_json;
-
-// In the order of BoundMethod.
-constexpr auto method_names =
-    std::to_array<std::string_view>({"none", "simple", "subsets", "intervals", "moats", "subtrees", "walks",
-                                     "expansion", "segments", "tree_lp", "time_indexed", "reach"});
 
 Json step_to_json(const bounds::ng_route::Step& step) {
   Json json = {{"parent", step.parent},
@@ -86,11 +80,10 @@ Bytes from_base64(const std::string& text, const std::string& file) {
   return bytes;
 }
 
-// These proofs are flat, so each of their fields becomes a member of the same name.
+// Most payloads are flat, so each of their fields becomes a member of the same name.
 template <class Proof>
-void add_members(const std::optional<Proof>& proof, Json& json) {
-  if (!proof) return;
-  const_cast<Proof&>(*proof).fields([&]<class T>(const char* name, const T& value) {
+void add_members(const Proof& proof, Json& json) {
+  const_cast<Proof&>(proof).fields([&]<class T>(const char* name, const T& value) {
     if constexpr (std::is_same_v<T, Bytes>) {
       json[name] = to_base64(value);
     } else {
@@ -100,8 +93,8 @@ void add_members(const std::optional<Proof>& proof, Json& json) {
 }
 
 template <class Proof>
-void read_members(const Json& json, const std::string& file, std::optional<Proof>& proof) {
-  proof.emplace().fields([&]<class T>(const char* name, T& value) {
+void read_members(const Json& json, const std::string& file, Proof& proof) {
+  proof.fields([&]<class T>(const char* name, T& value) {
     if constexpr (std::is_same_v<T, Bytes>) {
       value = from_base64(json.at(name).get_ref<const std::string&>(), file);
     } else if constexpr (std::is_same_v<T, int>) {
@@ -114,41 +107,38 @@ void read_members(const Json& json, const std::string& file, std::optional<Proof
   });
 }
 
+void add_members(const bounds::ng_route::Proof& proof, Json& json) {
+  json["stops"] = proof.layout.stops;
+  json["portion"] = proof.layout.portion;
+  if (proof.layout.clusters) json["clusters"] = *proof.layout.clusters;
+  for (const auto& step : proof.steps) json["steps"].push_back(step_to_json(step));
+}
+
+void read_members(const Json& json, const std::string& file, bounds::ng_route::Proof& proof) {
+  proof.layout = {wholes_from_json(json.at("stops"), file), json.at("portion").get<double>()};
+  if (json.contains("clusters")) proof.layout.clusters = wholes_from_json(json.at("clusters"), file);
+  for (const Json& step : json.at("steps")) proof.steps.push_back(step_from_json(step, file));
+}
+
 }  // namespace
 
 Json certificate_to_json(const Certificate& certificate) {
-  Json json = {{"method", method_names.at(static_cast<std::size_t>(certificate.method))}};
-  add_members(certificate.segments, json);
-  add_members(certificate.tree_lp, json);
-  add_members(certificate.time_indexed, json);
-  if (certificate.method != BoundMethod::ng_route) return json;
-  json["stops"] = certificate.proof.layout.stops;
-  json["portion"] = certificate.proof.layout.portion;
-  if (const auto& clusters = certificate.proof.layout.clusters) json["clusters"] = *clusters;
-  for (const auto& step : certificate.proof.steps) json["steps"].push_back(step_to_json(step));
+  Json json = {{"method", bounds::method_of(certificate.method).name}};
+  std::visit([&](const auto& proof) { add_members(proof, json); }, certificate.payload);
   return json;
 }
 
 Certificate certificate_from_json(const Json& json, const std::string& file) {
-  Certificate certificate;
-  if (json.is_null()) return certificate;
+  if (json.is_null()) return {};
   try {
     const auto name = json.at("method").get<std::string>();
-    const auto* found = std::ranges::find(method_names, name);
-    if (found == method_names.end()) throw InputError(file, "unknown certificate method \"" + name + "\"");
-    certificate.method = static_cast<BoundMethod>(found - method_names.begin());
-    if (certificate.method == BoundMethod::segments) read_members(json, file, certificate.segments);
-    if (certificate.method == BoundMethod::tree_lp) read_members(json, file, certificate.tree_lp);
-    if (certificate.method == BoundMethod::time_indexed) read_members(json, file, certificate.time_indexed);
-    if (certificate.method != BoundMethod::ng_route) return certificate;
-    certificate.proof.layout = {wholes_from_json(json.at("stops"), file), json.at("portion").get<double>()};
-    if (json.contains("clusters"))
-      certificate.proof.layout.clusters = wholes_from_json(json.at("clusters"), file);
-    for (const Json& step : json.at("steps")) certificate.proof.steps.push_back(step_from_json(step, file));
+    std::optional<Certificate> certificate = bounds::blank_certificate(name);
+    if (!certificate) throw InputError(file, "unknown certificate method \"" + name + "\"");
+    std::visit([&](auto& proof) { read_members(json, file, proof); }, certificate->payload);
+    return std::move(*certificate);
   } catch (const Json::exception& error) {
     throw InputError(file, std::string("malformed certificate: ") + error.what());
   }
-  return certificate;
 }
 
 }  // namespace minlat

@@ -21,18 +21,18 @@ std::string breach_in_words(const Problem& problem, const Trip& trip, const Brea
                                ? fmt::format("route {}", trip.position + 1)
                                : "the crew " + in_quotes(problem.crew_ids[trip.position]);
   switch (breach.limit) {
-    case Breach::Limit::start:
+    case Limit::start:
       return fmt::format("{} starts at {}, which is not its start", crew, place);
-    case Breach::Limit::skill:
+    case Limit::skill:
       return fmt::format("{} may not serve {}, which needs {}", crew, place,
                          problem.needs.at(instance.skill_of(breach.node)));
-    case Breach::Limit::capacity:
+    case Limit::capacity:
       return fmt::format("{} serves a demand of {}, above its capacity of {}", crew, breach.amount,
                          trip.crew->capacity);
-    case Breach::Limit::deadline:
+    case Limit::deadline:
       return fmt::format("{} completes {} at {}, after its deadline of {}", crew, place, breach.amount,
                          instance.deadline_of(breach.node));
-    case Breach::Limit::shift:
+    case Limit::shift:
       break;
   }
   return fmt::format("{} finishes at {}, after its shift, which lasts until {}", crew, breach.amount,

@@ -15,16 +15,6 @@ struct InputReport {
   std::string speed;                  // as it was given
   std::string roads;                  // their file and closures, in words, or empty
   TimeScale times;
-
-  void fields(auto&& field) {
-    field("roles", roles);
-    field("used", used);
-    field("ignored", ignored);
-    field("readings", readings);
-    field("speed", speed);
-    field("roads", roads);
-    field("times", times);
-  }
 };
 
 }  // namespace minlat

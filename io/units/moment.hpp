@@ -12,12 +12,6 @@ struct WallTime {
   double seconds = 0;  // since 1970, or since midnight if it has no date
   bool has_date = false;
   std::optional<int> offset = std::nullopt;  // seconds ahead of UTC
-
-  void fields(auto&& field) {
-    field("seconds", seconds);
-    field("has_date", has_date);
-    field("offset", offset);
-  }
 };
 
 // How to read a date such as 3/1/2025.

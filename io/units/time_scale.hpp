@@ -25,14 +25,6 @@ struct TimeScale {
   std::string hour_at(double time) const;
   // ", time 0 is 08:00:00", or nothing.
   std::string start_remark() const { return start ? ", time 0 is " + clock_at(0) : ""; }
-
-  void fields(auto&& field) {
-    field("unit", unit);
-    field("unit_seconds", unit_seconds);
-    field("is_stated", is_stated);
-    field("start", start);
-    field("zone", zone);
-  }
 };
 
 }  // namespace minlat

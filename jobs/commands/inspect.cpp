@@ -42,7 +42,7 @@ std::string size_of(const scheduling::JobProblem& problem) {
 }
 
 template <class Kind>
-void describe_work(std::string& text, const StagedRun<Kind>& run) {
+void describe_work(std::string& text, const StagedRunOf<Kind>& run) {
   row(text, "work",
       fmt::format("search {:.3f}, bound {:.3f}, scheme {:.3f} (seconds of a nominal core)", run.search.work(),
                   run.bound.work(), run.scheme.work()));

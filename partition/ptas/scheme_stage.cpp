@@ -6,7 +6,6 @@
 #include "engine/routing/search/multilevel/unevenness.hpp"
 #include "partition/ptas/scheme_units.hpp"
 #include "partition/routing/search_stage.hpp"
-#include "partition/runtime/batches.hpp"
 
 namespace minlat {
 namespace {
@@ -41,16 +40,6 @@ Solution recombined(const Instance& instance, const std::vector<Solution>& pool,
   return recombine_routes(instance, routes);
 }
 
-template <class SearchUnit>
-RunBatch<decltype(SearchUnit::task)> rounds_on_level(Executor& executor, int level) {
-  return [&executor, level](std::vector<decltype(SearchUnit::task)> tasks) {
-    std::vector<LevelUnit<SearchUnit>> units;
-    units.reserve(tasks.size());
-    for (auto& task : tasks) units.push_back({{std::move(task)}, level});
-    return executor.run(std::move(units));
-  };
-}
-
 }  // namespace
 
 void settle_scheme(const Instance& instance, Settings& settings) {
@@ -71,7 +60,7 @@ void SchemeStage::step(Executor& executor, const Settings& settings, const std::
   if (settings.exhaustive) {
     outcome =
         enumeration_.step({context.instance(), context.derived<WeightLevels>(), settings, context.cancel(),
-                           settings.width, rounds_of<RangeUnit>(executor), rounds_of<TourUnit>(executor)},
+                           settings.width, executor.rounds(), executor.rounds()},
                           work);
   } else {
     const Instance& instance = context.instance();
@@ -81,7 +70,7 @@ void SchemeStage::step(Executor& executor, const Settings& settings, const std::
       known.insert(known.begin(), recombined(instance, pool, work));
       if (known[0].objective >= known[1].objective) known.erase(known.begin());
     }
-    outcome = heuristic_pass(instance, settings, known, clusters, rounds_of<WindowUnit>(executor),
+    outcome = heuristic_pass(instance, settings, known, clusters, executor.rounds_in<WindowUnit>(),
                              context.cancel(), work);
     if (known.size() > pool.size()) outcome->stitched.push_back(std::move(known.front()));
     if (clusters) {
@@ -99,8 +88,8 @@ std::optional<Solution> SchemeStage::step_outline(Executor& executor, const Sett
   if (!outlines_) return std::nullopt;
   const WorkerContext& context = executor.context();
   const search::OutlineSearch::Runners run{
-      [&](int level) { return rounds_on_level<IslandUnit>(executor, level); },
-      [&](int level) { return rounds_on_level<PathUnit>(executor, level); }};
+      [&](int level) { return executor.rounds_in<LevelUnit<search::IslandTask>>(level); },
+      [&](int level) { return executor.rounds_in<LevelUnit<search::PathTask>>(level); }};
   const auto known = [&] {
     Routes routes = best.routes;
     for (const Solution& solution : stitched()) routes.push_back(solution.routes.front());

@@ -10,6 +10,7 @@
 #include "engine/routing/search/multilevel/outline_search.hpp"
 #include "partition/runtime/executor.hpp"
 #include "partition/runtime/settings.hpp"
+#include "partition/runtime/stage.hpp"
 
 namespace minlat {
 
@@ -24,8 +25,10 @@ struct SearchProgress {
 };
 
 // This stage runs the paper's scheme, in the default mode or the exhaustive one.
-class SchemeStage {
+class SchemeStage final : public Stage {
  public:
+  static constexpr int version = 1;
+
   // One round. In the default mode that is a whole pass over `pool`, which must not be empty; a
   // later step makes new tables from a better pool. The exhaustive mode takes many steps and no pool.
   void step(Executor& executor, const Settings& settings, const std::vector<Solution>& pool,
@@ -40,13 +43,12 @@ class SchemeStage {
   std::optional<Solution> step_outline(Executor& executor, const Settings& settings, const Solution& best,
                                        const SearchProgress& progress);
 
-  bool finished() const { return finished_; }
+  bool finished() const override { return finished_; }
   const std::optional<SchemeSummary>& summary() const { return outcome_.summary; }
   const std::vector<Solution>& stitched() const { return outcome_.stitched; }
-  // Sentences for the user, such as why there is no guarantee.
-  const std::vector<std::string>& notes() const { return outcome_.notes; }
+  std::span<const std::string> notes() const override { return outcome_.notes; }
   const SchemeOutcome& outcome() const { return outcome_; }
-  Work work() const { return work_ + outline_work(); }
+  Work work() const override { return work_ + outline_work(); }
   Work outline_work() const { return outlines_ ? outlines_->work() : 0; }
 
   // The tables are not among the fields, because a checkpoint keeps them in its core. This puts them back.

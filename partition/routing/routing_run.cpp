@@ -19,7 +19,7 @@ Settings scheme_settings(Settings settings, const Executor& executor) {
 }  // namespace
 
 RoutingRun::RoutingRun(const Instance& instance, const Options& options)
-    : StagedRun(options, instance.stops()) {
+    : StagedRunOf(options, instance.stops()) {
   instance.validate();
   settle_scheme(instance, settings);
   if (const std::optional<Feature> feature = single_depot_features.first_missing(instance);
@@ -35,6 +35,11 @@ RoutingRun::RoutingRun(const Instance& instance, const Options& options)
         "`initial_routes` must keep every limit and visit no stop twice, with no more routes than repairmen");
   }
   offer({instance, with_missing_stops(instance, *options.initial_routes)});
+}
+
+void RoutingRun::offer(const Solution& solution) {
+  best.keep_better(solution);
+  search.offer(solution);
 }
 
 std::string_view RoutingRun::begin(const WorkerContext& context) {

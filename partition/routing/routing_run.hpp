@@ -1,9 +1,7 @@
 #pragma once
 
-#include <array>
-
 #include "partition/ptas/scheme_stage.hpp"
-#include "partition/routing/bound_stage.hpp"
+#include "partition/routing/bounds/bound_stage.hpp"
 #include "partition/routing/search_stage.hpp"
 #include "partition/runtime/staged_run.hpp"
 
@@ -15,15 +13,11 @@ struct Routing {
   using Scheme = SchemeStage;
   using Search = SearchStage;
   using Result = RoutingResult;
-
-  // The bound's work for each unit of the search's. Without an epsilon it gets a tenth of the whole.
-  static constexpr double usual_bound_ratio = 1.0 / 9;
-  static constexpr std::array turn_names = {"greedy dispatch", "bound", "scheme", "search", "outline"};
 };
 
 // A run for routes opens with first routes, greedy dispatch, a simple bound and the paper's scheme. Then the
 // search takes over, with turns for the bound and for new tables in between.
-class RoutingRun final : public StagedRun<Routing> {
+class RoutingRun final : public StagedRunOf<Routing> {
  public:
   RoutingRun() = default;
   // Throws InputError or UsageError unless both are valid.
@@ -31,8 +25,24 @@ class RoutingRun final : public StagedRun<Routing> {
 
   std::string_view begin(const WorkerContext& context) override;
   void step(Turn turn, Executor& executor, std::optional<Work> search_work_left) override;
+  // Takes in a solution from anywhere but the search.
+  void offer(const Solution& solution);
+
+  bool is_incomplete() const override { return best.shortfall.has_value(); }
+  bool is_closing_in() const override { return !bound_covers_best() && search.is_closing_in(); }
+  bool bound_covers_best() const override { return bound.covers(best); }
+  std::size_t proof_bytes() const override { return bound.proof_bytes(); }
 
  private:
+  std::string_view name_of_dispatch() const override { return "greedy dispatch"; }
+  // A tenth of the whole.
+  double usual_bound_ratio() const override { return 1.0 / 9; }
+  bool bound_can_gain() const override { return !bound.is_waiting(best) && StagedRun::bound_can_gain(); }
+  Work outline_work() const override { return scheme.outline_work(); }
+  bool outline_is_due(std::optional<Work> work_left) const override {
+    return scheme.outline_is_due({search.work(), work_left});
+  }
+
   void construct(Executor& executor, std::optional<Work> work_left);
   void improve(Executor& executor, std::optional<Work> work_left);
 };

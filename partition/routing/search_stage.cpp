@@ -1,45 +1,48 @@
 #include "partition/routing/search_stage.hpp"
 
 #include "engine/routing/model/features.hpp"
-#include "partition/routing/search_units.hpp"
-#include "partition/runtime/batches.hpp"
+#include "partition/routing/level_unit.hpp"
 
 namespace minlat {
 namespace {
 
 constexpr Node most_stops_in_one_matrix = 3000;
-constexpr Node most_stops_on_a_short_route = 40;
-constexpr Node most_stops_of_short_routes = 1200;
 constexpr std::size_t most_pooled_plans = 10;
 constexpr Work work_of_idle_round = 1e-3;
 
-bool needs_fleet_search(const Instance& instance) {
+bool needs_crew_search(const Instance& instance) {
+  if (has_limits(instance)) return instance.stops() > 0;
   return instance.stops() >= 2 && (instance.repairmen() > 1 || instance.has_release_dates());
 }
 
-// Where it has the choice, the crew search is the better one for short routes without waits.
-bool needs_crew_search(const Instance& instance) {
-  if (has_limits(instance)) return instance.stops() > 0;
-  return needs_fleet_search(instance) && instance.stops() <= most_stops_of_short_routes &&
-         instance.stops() / instance.repairmen() <= most_stops_on_a_short_route &&
-         instance.length_weight == 0 && !instance.has_release_dates();
+crews::Means means_of(Executor& executor) {
+  const WorkerContext& context = executor.context();
+  return {context.derived<Obstacles>(),
+          [&context]() -> const auto& { return context.derived<LevelContexts>().levels(); },
+          [&executor](int level) -> RunBatch<crews::CellTask> {
+            if (level == 0) return executor.rounds();
+            return executor.rounds_in<LevelUnit<crews::CellTask>>(level);
+          },
+          executor.rounds(), executor.rounds()};
+}
+
+template <class Method>
+Method& started(std::optional<Method>& method) {
+  return method ? *method : method.emplace();
 }
 
 }  // namespace
 
 bool is_long_route(const Instance& instance) {
-  return instance.stops() > most_stops_in_one_matrix && !needs_fleet_search(instance) &&
-         !has_limits(instance);
+  return instance.stops() > most_stops_in_one_matrix && !needs_crew_search(instance);
 }
 
 void SearchStage::adopt(const Instance& instance, const std::vector<Solution>& pool) {
   for (const Solution& solution : pool) offer(solution);
-  // The crew search founds each population from the best plan alone.
-  if (has_limits(instance)) return;
-  if (needs_fleet_search(instance)) {
-    for (const Solution& solution : pool) fleet_.admit(instance, solution);
-  } else if (instance.stops() <= most_stops_in_one_matrix) {
-    population_.adopt(pool);
+  if (needs_crew_search(instance)) {
+    crews_.emplace().adopt(pool);
+  } else if (!is_long_route(instance)) {
+    population_.emplace().adopt(pool);
   } else {
     for (const Solution& solution : pool) {
       if (solution.routes != best_.routes) runner_up_ = solution;
@@ -54,18 +57,13 @@ void SearchStage::step(Executor& executor, const Settings& settings, std::option
                           keeps_partial_gains};
   Random random(settings.seed, rounds_);
   if (needs_crew_search(instance)) {
-    crews::CrewSearch& search = crews_ ? *crews_ : crews_.emplace();
-    work_ += search.step(round, {rounds_of<CrewCellUnit>(executor), rounds_of<CrewBreedingUnit>(executor)},
-                         settings.seed, best_);
-  } else if (needs_fleet_search(instance)) {
-    work_ += fleet_.step(round, {rounds_of<FleetChildUnit>(executor), rounds_of<FleetAnnealUnit>(executor)},
-                         settings.seed, best_);
+    work_ += started(crews_).step(round, means_of(executor), settings.seed, best_);
   } else if (instance.stops() > most_stops_in_one_matrix) {
     search_long_route(round, executor, random);
   } else if (instance.stops() < 2) {
     work_ += work_of_idle_round;
   } else {
-    work_ += population_.step(round, rounds_of<IslandUnit>(executor), random, best_);
+    work_ += started(population_).step(round, executor.rounds(), random, best_);
   }
   ++rounds_;
 }
@@ -73,14 +71,14 @@ void SearchStage::step(Executor& executor, const Settings& settings, std::option
 void SearchStage::search_long_route(const SearchRound& round, Executor& executor, Random& random) {
   const auto& neighbours = executor.context().derived<search::NearStops>();
   if (!challenger_) {
-    work_ += regional_.step(round, neighbours, rounds_of<PathUnit>(executor), random, best_);
+    work_ += started(regional_).step(round, neighbours, executor.rounds(), random, best_);
     return;
   }
   search::Challenger& challenger = *challenger_;
   Work work = 0;
   try {
     work =
-        challenger.search.step(round, neighbours, rounds_of<PathUnit>(executor), random, challenger.solution);
+        challenger.search.step(round, neighbours, executor.rounds(), random, challenger.solution);
   } catch (const Cancelled&) {
     if (round.keeps_partial_gains) best_.keep_better(challenger.solution);
     throw;
@@ -100,11 +98,8 @@ void SearchStage::search_long_route(const SearchRound& round, Executor& executor
 std::vector<Solution> SearchStage::pool(const Instance& instance) const {
   std::vector<Solution> pool{best_};
   if (runner_up_) pool.push_back(*runner_up_);
-  for (Route& route : population_.sample()) {
+  for (Route& route : population_ ? population_->sample() : Routes()) {
     if (route != best_.routes.front()) pool.emplace_back(instance, Routes{std::move(route)});
-  }
-  for (const Solution& solution : fleet_.pool()) {
-    if (solution.routes != best_.routes) pool.push_back(solution);
   }
   for (std::size_t member = 0; crews_ && member < std::min(most_pooled_plans, crews_->population().size());
        ++member) {

@@ -5,12 +5,12 @@
 #include "engine/core/work.hpp"
 #include "engine/routing/model/solution.hpp"
 #include "engine/routing/search/crews/crew_search.hpp"
-#include "engine/routing/search/fleet/fleet_search.hpp"
 #include "engine/routing/search/population/population_search.hpp"
 #include "engine/routing/search/regional/challenger.hpp"
 #include "engine/routing/search/regional/regional_search.hpp"
 #include "partition/runtime/executor.hpp"
 #include "partition/runtime/settings.hpp"
+#include "partition/runtime/stage.hpp"
 
 namespace minlat {
 
@@ -18,8 +18,10 @@ namespace minlat {
 bool is_long_route(const Instance& instance);
 
 // This stage runs the improvement search, round by round. The instance decides which of its methods runs.
-class SearchStage {
+class SearchStage final : public Stage {
  public:
+  static constexpr int version = 1;
+
   // Hands in routes from elsewhere. The first round needs at least one such solution.
   void offer(const Solution& solution) { best_.keep_better(solution); }
   // Before the first round: takes over the pool of a search whose other state cannot be used.
@@ -36,7 +38,9 @@ class SearchStage {
   const Solution& best() const { return best_; }
   // A few good and different solutions, the best first.
   std::vector<Solution> pool(const Instance& instance) const;
-  Work work() const { return work_; }
+  // Whether it is likely to find a plan that serves more stops soon.
+  bool is_closing_in() const { return best_.shortfall && crews_ && crews_->is_closing_in(); }
+  Work work() const override { return work_; }
 
   void fields(auto&& field) {
     field("best", best_);
@@ -44,7 +48,6 @@ class SearchStage {
     field("rounds", rounds_);
     field("population", population_);
     field("regional", regional_);
-    field("fleet", fleet_);
     field("crews", crews_);
     field("challenger", challenger_);
     field("runner_up", runner_up_);
@@ -56,9 +59,9 @@ class SearchStage {
   Solution best_;
   Work work_ = 0;
   std::uint64_t rounds_ = 0;
-  search::PopulationSearch population_;
-  search::RegionalSearch regional_;
-  fleet::FleetSearch fleet_;
+  // Only the method that the instance needs exists.
+  std::optional<search::PopulationSearch> population_;
+  std::optional<search::RegionalSearch> regional_;
   std::optional<crews::CrewSearch> crews_;
   std::optional<search::Challenger> challenger_;
   std::optional<Solution> runner_up_;  // the loser of the last challenge

@@ -14,11 +14,12 @@ inline double seconds_since(Clock::time_point then) {
   return std::chrono::duration<double>(Clock::now() - then).count();
 }
 
-// An alarm requests `cancel` after `seconds`, unless it is destroyed before then.
+// An alarm requests `cancel` after `seconds`, unless it is disarmed or destroyed before then.
 class Alarm {
  public:
   Alarm(Cancel& cancel, double seconds);
 
+  void disarm() { sleeper_ = {}; }
   // Whether the alarm was the first to request the cancel.
   bool has_rung() const { return has_rung_; }
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <any>
-#include <concepts>
 #include <utility>
 #include <vector>
 
@@ -12,17 +11,18 @@
 
 namespace minlat {
 
-// A unit of work: its result is a pure function of its fields and the instance.
+// A unit of work: a record whose `run` gives a result that depends on its fields and the problem alone.
 template <class U>
-concept Unit =
-    Record<U> && Record<typename U::Result> && requires(const U unit, const WorkerContext& context) {
-      { unit.run(context) } -> std::same_as<typename U::Result>;
-    };
+concept Unit = Record<U> && Record<typename U::Result>;
 
 // A round holds units of one type, with that type erased.
 struct Round {
   std::vector<std::any> units;
   std::any (*run_one)(const std::any& unit, const WorkerContext& context);
+  std::vector<std::any> results{};  // by unit. That of a unit that did not finish is empty
+
+  int size() const { return static_cast<int>(units.size()); }
+  void run(int unit, const WorkerContext& context) { results[unit] = run_one(units[unit], context); }
 };
 
 // An executor runs units: on one thread, or on every thread of every rank.
@@ -36,10 +36,27 @@ class Executor {
   template <Unit U>
   std::vector<typename U::Result> run(std::vector<U> units) {
     Round round{{}, [](const std::any& unit, const WorkerContext& context) -> std::any {
-                  return std::any_cast<const U&>(unit).run(context);
+                  return context.run(std::any_cast<const U&>(unit));
                 }};
     for (U& unit : units) round.units.emplace_back(std::move(unit));
-    return results_of<typename U::Result>(run_round(round));
+    round.results.resize(units.size());
+    run_round(round);
+    return results_of<typename U::Result>(std::move(round.results));
+  }
+
+  // Runs each batch of an engine's algorithm as one round. This converts to any RunBatch.
+  auto rounds() {
+    return [this](auto tasks) { return run(std::move(tasks)); };
+  }
+  // The same, with each task inside a unit of type U, whose other fields are `more`.
+  template <Unit U>
+  auto rounds_in(auto... more) {
+    return [=, this](auto tasks) {
+      std::vector<U> units;
+      units.reserve(tasks.size());
+      for (auto& task : tasks) units.push_back({std::move(task), more...});
+      return run(std::move(units));
+    };
   }
 
   // The context of the root process.
@@ -63,8 +80,7 @@ class Executor {
     return results;
   }
 
-  // The result of a unit that did not finish is empty.
-  virtual std::vector<std::any> run_round(const Round& round) = 0;
+  virtual void run_round(Round& round) = 0;
 };
 
 }  // namespace minlat

@@ -79,7 +79,7 @@ bool Run::target_is_out_of_reach() const {
 // The opening settles a tiny problem within milliseconds of work. A busy machine must not cost it its proof.
 bool Run::ignores_clock() const {
   constexpr int tiny_size = 12;
-  return limits.by_default && size <= tiny_size && !has_opened();
+  return limits.by_default && ((size <= tiny_size && !has_opened()) || is_closing_in());
 }
 
 std::optional<Ending> Run::reached_ending() const {
@@ -102,7 +102,7 @@ double Run::default_seconds() const {
 }
 
 void Run::fill_in_limits(double now) {
-  if (limits.any() || epsilon()) return;
+  if ((limits.any() || epsilon()) && !ignores_clock()) return;
   limits.by_default = true;
   // Nothing may cut an enumeration short, and counted work keeps the search after it repeatable.
   if (settings.exhaustive) {

@@ -84,6 +84,8 @@ class Run {
   virtual double claimed_bound() const = 0;
   // Whether the best solution leaves out something that is required.
   virtual bool is_incomplete() const { return false; }
+  // Whether the search is likely to complete it soon.
+  virtual bool is_closing_in() const { return false; }
   // A bound says nothing about a solution that leaves out more than is proven necessary.
   virtual bool bound_covers_best() const { return true; }
   // The size of a proof that is large enough to take time to write, or else 0.
@@ -97,13 +99,13 @@ class Run {
   bool clock_alone_ends_it() const {
     return limits.seconds && !limits.effort && !limits.target && !epsilon();
   }
-  // Whether the default time limit is not yet in force.
+  // Whether the default time limit is not yet in force. It counts from when it is.
   bool ignores_clock() const;
   bool is_over() const { return ending && ending != Ending::interrupted; }
 
   // The reason to end now, if there is one. The clock and requests to stop are for the loop to watch.
   std::optional<Ending> reached_ending() const;
-  // Gives a run that has no limits the default ones, from the moment `now` on.
+  // Gives a run that has no limits in force the default ones, from the moment `now` on.
   void fill_in_limits(double now);
   // Gives new limits to a run that was stopped or has ended. The old time limit is dropped, and so is any
   // limit that was reached.

@@ -50,9 +50,14 @@ class RunLoop {
 
   // Closing takes longer as the proof grows. An alarm is never replaced, since it may just have rung.
   void set_alarm() {
-    if (!run_.limits.seconds || run_.ignores_clock()) return;
+    if (!run_.limits.seconds) return;
+    if (run_.ignores_clock()) {
+      std::ranges::for_each(alarms_, &Alarm::disarm);
+      closing_at_alarm_.reset();
+      return run_.fill_in_limits(seconds());
+    }
     const double closing = closing_seconds();
-    if (!alarms_.empty() && closing < 1.25 * closing_at_alarm_ + 0.05) return;
+    if (closing_at_alarm_ && closing < 1.25 * *closing_at_alarm_ + 0.05) return;
     alarms_.emplace_back(host_.cancel, seconds_left(*run_.limits.seconds));
     closing_at_alarm_ = closing;
   }
@@ -121,7 +126,7 @@ class RunLoop {
   double earlier_seconds_;  // that other processes spent on the run
   bool is_new_;
   std::list<Alarm> alarms_;
-  double closing_at_alarm_ = 0;
+  std::optional<double> closing_at_alarm_;  // while one is set
   Work timed_work_ = 0;
   double timed_seconds_ = 0;
 };

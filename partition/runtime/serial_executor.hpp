@@ -13,11 +13,8 @@ class SerialExecutor : public Executor {
   int count() const override { return 1; }
 
  private:
-  std::vector<std::any> run_round(const Round& round) override {
-    std::vector<std::any> results;
-    results.reserve(round.units.size());
-    for (const std::any& unit : round.units) results.push_back(round.run_one(unit, context_));
-    return results;
+  void run_round(Round& round) override {
+    for (int unit = 0; unit < round.size(); ++unit) round.run(unit, context_);
   }
 
   WorkerContext context_;

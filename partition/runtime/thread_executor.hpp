@@ -1,7 +1,7 @@
 #pragma once
 
 #include "partition/runtime/executor.hpp"
-#include "partition/runtime/thread_pool.hpp"
+#include "partition/runtime/parallel_loop.hpp"
 
 namespace minlat {
 
@@ -15,7 +15,9 @@ class ThreadExecutor : public Executor {
   int count() const override { return pool_.size() + 1; }
 
  private:
-  std::vector<std::any> run_round(const Round& round) override;
+  void run_round(Round& round) override {
+    ParallelLoop(round.size(), cancel_, [&](int /*worker*/, int unit) { round.run(unit, context_); }).run(pool_);
+  }
 
   Cancel& cancel_;
   WorkerContext context_;

@@ -29,8 +29,8 @@ class WorkerContext {
   WorkerContext(Subject subject, const Cancel& cancel) : subject_(subject), cancel_(cancel) {}
 
   // A run has one of the two.
-  const Instance& instance() const { return *std::get<const Instance*>(subject_.held); }
-  const scheduling::Jobs& jobs() const { return *std::get<const scheduling::Jobs*>(subject_.held); }
+  const Instance& instance() const { return provide<Instance>(); }
+  const scheduling::Jobs& jobs() const { return provide<scheduling::Jobs>(); }
   const Cancel& cancel() const { return cancel_; }
 
   // Derived(instance or jobs, cancel), built on first use and then shared by every thread.
@@ -42,7 +42,32 @@ class WorkerContext {
     return *static_cast<const Derived*>(slot.value.get());
   }
 
+  // Calls a unit's `run` with what its parameters ask for: the problem, the request to stop, this context, or
+  // anything derived.
+  template <class Unit>
+  Unit::Result run(const Unit& unit) const {
+    return call(unit, &Unit::run);
+  }
+
  private:
+  template <class Unit, class Result, class... Needs>
+  Result call(const Unit& unit, Result (Unit::*function)(const Needs&...) const) const {
+    return (unit.*function)(provide<Needs>()...);
+  }
+
+  template <class Need>
+  const Need& provide() const {
+    if constexpr (std::is_same_v<Need, WorkerContext>) {
+      return *this;
+    } else if constexpr (std::is_same_v<Need, Cancel>) {
+      return cancel_;
+    } else if constexpr (std::is_same_v<Need, Instance> || std::is_same_v<Need, scheduling::Jobs>) {
+      return *std::get<const Need*>(subject_.held);
+    } else {
+      return derived<Need>();
+    }
+  }
+
   struct Slot {
     std::mutex building;
     std::shared_ptr<const void> value;

@@ -5,7 +5,7 @@
 
 namespace minlat::scheduling {
 
-JobRun::JobRun(const Jobs& jobs, const Options& options) : StagedRun(options, jobs.size()) {
+JobRun::JobRun(const Jobs& jobs, const Options& options) : StagedRunOf(options, jobs.size()) {
   jobs.validate();
   settle_scheme(jobs, settings);
   if (options.initial_routes) throw UsageError("`initial_routes` is for routes; jobs take `initial_order`");
@@ -13,11 +13,11 @@ JobRun::JobRun(const Jobs& jobs, const Options& options) : StagedRun(options, jo
   if (!is_feasible(jobs, *options.initial_order)) {
     throw InputError("`initial_order` must hold each job once, and keep the precedences");
   }
-  offer({jobs, *options.initial_order});
+  best.keep_better({jobs, *options.initial_order});
 }
 
 std::string_view JobRun::begin(const WorkerContext& context) {
-  offer({context.jobs(), first_order(context.jobs())});
+  best.keep_better({context.jobs(), first_order(context.jobs())});
   return "first order";
 }
 
@@ -25,18 +25,18 @@ void JobRun::step(Turn turn, Executor& executor, std::optional<Work> /*search_wo
   const Jobs& jobs = executor.context().jobs();
   switch (turn) {
     case Turn::dispatch:
-      offer(bound.decompose(executor));
+      best.keep_better(bound.decompose(executor));
       break;
     case Turn::bound:
-      offer(bound.step(executor, settings));
+      best.keep_better(bound.step(executor, settings));
       break;
     case Turn::scheme:
       scheme.step(executor, settings);
-      offer(scheme.stitched());
+      best.keep_better(scheme.stitched());
       break;
     case Turn::search:
       // With release dates a job may belong in another piece.
-      offer(has_release_dates(jobs) ? search.step(executor, settings, best.order, {{0, jobs.size()}})
+      best.keep_better(has_release_dates(jobs) ? search.step(executor, settings, best.order, {{0, jobs.size()}})
                                     : search.step(executor, settings, bound.order(), bound.open_stretches()));
       break;
     case Turn::outline:  // Only routes have one.

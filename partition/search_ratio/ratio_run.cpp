@@ -6,21 +6,10 @@
 
 #include "engine/core/errors.hpp"
 #include "engine/core/tolerance.hpp"
-#include "partition/routing/bound_stage.hpp"
+#include "partition/routing/bounds/bound_stage.hpp"
 #include "partition/runtime/serial_executor.hpp"
 
 namespace minlat {
-namespace {
-
-template <class TaskUnit>
-auto run_tasks(Executor& executor, const auto& tasks) {
-  std::vector<TaskUnit> units;
-  units.reserve(tasks.size());
-  for (const auto& task : tasks) units.push_back({task});
-  return executor.run(std::move(units));
-}
-
-}  // namespace
 
 ReplyUnit::Result ReplyUnit::run(const WorkerContext& context) const {
   return best_reply(search_ratio::reweighted(context.instance(), task.weights), task, context.cancel());
@@ -75,10 +64,10 @@ PlayedTurn RatioRun::play_turn(Executor& executor, std::optional<Work> work_left
     // The default width is two units for each worker, and these are long, so each worker gets one.
     const auto tasks =
         game.plan_bounds(instance, std::max(1, settings.width / 2), settings.epsilon, work_left);
-    game.merge_bounds(instance, tasks, run_tasks<ReplyBoundUnit>(executor, tasks), cancel);
+    game.merge_bounds(instance, tasks, executor.rounds_in<ReplyBoundUnit>()(tasks), cancel);
   } else {
     search_ratio::Pricing pricing = game.plan_pricing(instance, settings.width);
-    auto replies = run_tasks<ReplyUnit>(executor, pricing.tasks);
+    auto replies = executor.rounds_in<ReplyUnit>()(pricing.tasks);
     game.merge_pricing(instance, std::move(pricing.hidings), std::move(replies), cancel);
   }
   return {is_bounding ? "bound" : "pricing", false, game.work() - work_before};

@@ -55,7 +55,6 @@ class GuessEnumeration {
   bool finished() const { return outcome_.summary.has_value(); }
   const std::optional<SchemeSummary>& summary() const { return outcome_.summary; }
   const Schedule& stitched() const { return stitched_; }
-  const std::vector<std::string>& notes() const { return outcome_.notes; }
   const SchemeTables& outcome() const { return outcome_; }
   double guesses() const { return guesses_; }
   Work work() const { return work_; }

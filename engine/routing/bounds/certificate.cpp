@@ -3,13 +3,8 @@
 #include <fmt/format.h>
 
 #include "engine/routing/bounds/crews/relaxation.hpp"
-#include "engine/routing/bounds/exact/interval_dp.hpp"
-#include "engine/routing/bounds/exact/subset_dp.hpp"
-#include "engine/routing/bounds/expansion.hpp"
+#include "engine/routing/bounds/methods.hpp"
 #include "engine/routing/bounds/precision.hpp"
-#include "engine/routing/bounds/profile/profile_bound.hpp"
-#include "engine/routing/bounds/segments/objective.hpp"
-#include "engine/routing/bounds/simple_bound.hpp"
 
 namespace minlat {
 namespace {
@@ -22,75 +17,34 @@ struct Recomputed {
   std::optional<Shortfall> shortfall = std::nullopt;  // of the plans that it holds for
 };
 
-Recomputed if_fitting(std::optional<double> bound, std::string source) {
-  if (!bound) return {0, "a proof that does not fit this problem"};
-  return {*bound, std::move(source)};
-}
-
-std::optional<double> replay(const Instance& instance, const segments::Proof& proof) {
-  const std::optional<double> waiting = segments::proven_waiting(instance, proof);
-  if (!waiting) return std::nullopt;
-  std::optional<segments::OtherTerms> others;
-  if (segments::has_other_terms(instance, proof.heaviest)) others.emplace(instance, Cancel());
-  return segments::objective_bound(instance, others ? &*others : nullptr, proof.heaviest, *waiting);
-}
-
-Recomputed recompute(const Instance& instance, const ng_route::Proof& proof) {
-  const auto splits =
-      std::ranges::count_if(proof.steps, [](const auto& step) { return step.place != origin; });
-  return if_fitting(
-      ng_route::replay(instance, proof),
-      fmt::format("the multipliers on walks (steps: {}, branchings: {})", proof.steps.size(), splits));
+Recomputed recompute(const Instance& instance, const Certificate& certificate, std::optional<Reach>& reach) {
+  const Method& method = method_of(certificate.method);
+  if (method.check != nullptr) {
+    const std::optional<double> bound = method.check(instance, certificate.payload);
+    return {bound.value_or(0), std::string(bound ? method.source : "a proof that does not fit this problem")};
+  }
+  const Cancel never;
+  std::optional<Earliest> earliest;
+  const Finding finding = method.find(
+      {instance, [&]() -> const Earliest& { return earliest ? *earliest : earliest.emplace(instance, never); },
+       [&]() -> const Reach& { return reach ? *reach : reach.emplace(instance, never); }, never});
+  return {finding.bound, std::string(method.source), finding.solution.shortfall};
 }
 
 Recomputed recompute(const Instance& instance, const Certificate& certificate) {
-  const Cancel never;
-  switch (certificate.method) {
-    case BoundMethod::none:
-      break;
-    case BoundMethod::simple:
-      return {simple_bound(instance, Earliest(instance, never)), "the earliest arrivals"};
-    case BoundMethod::reach:
-      return {reach_bound(instance, Reach(instance, never)), "the crews' earliest arrivals"};
-    case BoundMethod::subsets: {
-      const Finding finding = solve_by_subsets(instance, never);
-      return {finding.bound, "the dynamic program over subsets", finding.solution.shortfall};
-    }
-    case BoundMethod::intervals:
-      return {solve_by_intervals(instance, never).bound, "the dynamic program over intervals"};
-    case BoundMethod::moats:
-      return {moat_bound(instance, Earliest(instance, never), never).bound, "the moats around clusters"};
-    case BoundMethod::subtrees:
-      return {tree_bound(instance, Earliest(instance, never), never).bound, "the knapsacks over subtrees"};
-    case BoundMethod::expansion:
-      return {expansion_bound(instance, Earliest(instance, never), never).bound,
-              "the best order of the edges"};
-    case BoundMethod::ng_route:
-      return recompute(instance, certificate.proof);
-    case BoundMethod::segments:
-      if (!certificate.segments) break;
-      return if_fitting(replay(instance, *certificate.segments), "the multipliers of the segment relaxation");
-    case BoundMethod::tree_lp:
-      if (!certificate.tree_lp) break;
-      return if_fitting(tree_lp::replay(instance, *certificate.tree_lp),
-                        "the multipliers of the tree's linear program");
-    case BoundMethod::time_indexed:
-      if (!certificate.time_indexed) break;
-      return if_fitting(time_indexed::check(instance, *certificate.time_indexed),
-                        "the multipliers on walks in time");
-  }
-  return {0, "an empty certificate"};
-}
-
-Recomputed recompute_for_crews(const Instance& instance, const Certificate& certificate) {
-  if (certificate.method == BoundMethod::subsets) return recompute(instance, certificate);
-  const Reach reach(instance, Cancel());
-  if (takes_crews(certificate.method)) {
-    Recomputed direct = recompute(instance, certificate);
+  const Method& method = method_of(certificate.method);
+  if (method.id == BoundMethod::none) return {0, std::string(method.source)};
+  std::optional<Reach> known;
+  // The exact method finds the least shortfall itself.
+  if (single_depot_features.cover(instance) || method.id == BoundMethod::subsets)
+    return recompute(instance, certificate, known);
+  const Reach& reach = known.emplace(instance, Cancel());
+  if (method.takes_crews) {
+    Recomputed direct = recompute(instance, certificate, known);
     return {direct.bound, std::move(direct.source), reach.shortfall};
   }
   const Relaxation relaxation(instance, reach);
-  const Recomputed plain = recompute(relaxation.plain(), certificate);
+  const Recomputed plain = recompute(relaxation.plain(), certificate, known);
   return {relaxation.lift(plain.bound), plain.source + ", without the crews' limits", reach.shortfall};
 }
 
@@ -98,9 +52,7 @@ Recomputed recompute_for_crews(const Instance& instance, const Certificate& cert
 
 BoundVerdict check_bound(const Instance& instance, const Certificate& certificate, double claimed,
                          const std::optional<Shortfall>& shortfall) {
-  const auto [bound, source, covered] = single_depot_features.cover(instance)
-                                            ? recompute(instance, certificate)
-                                            : recompute_for_crews(instance, certificate);
+  const auto [bound, source, covered] = recompute(instance, certificate);
   if (claimed > 0 && shortfall > covered)
     return {false,
             fmt::format("the lower bound {} is not proven for plans that leave out as much as this one",

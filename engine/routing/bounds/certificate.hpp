@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <string>
+#include <variant>
 
 #include "engine/routing/bounds/ng_route/proof.hpp"
 #include "engine/routing/bounds/segments/proof.hpp"
@@ -11,7 +12,7 @@
 
 namespace minlat {
 
-// This names the method that proved a lower bound. Checkpoints store the values: append only.
+// This is a row of the table of methods. The state of the bound stage holds the values: append only.
 enum class BoundMethod : std::uint8_t {
   none,
   simple,
@@ -27,27 +28,23 @@ enum class BoundMethod : std::uint8_t {
   reach,
 };
 
-// For an instance with crews, the other methods bound its Relaxation.
-inline bool takes_crews(BoundMethod method) {
-  return method == BoundMethod::subsets || method == BoundMethod::time_indexed ||
-         method == BoundMethod::reach;
-}
+// The payload of a method that needs only the instance.
+struct NoPayload {
+  void fields(auto&& /*field*/) {}
+};
+
+// Results and checkpoints store a payload by its fields, so those never change: another proof is another method.
+using Payload = std::variant<NoPayload, bounds::ng_route::Proof, bounds::segments::Proof, bounds::tree_lp::Proof,
+                             bounds::time_indexed::Proof>;
 
 // A certificate is what it takes to recompute a lower bound from the instance, without any search.
 struct Certificate {
   BoundMethod method = BoundMethod::none;
-  // Each of these belongs to one method. The other methods need only the instance.
-  bounds::ng_route::Proof proof;
-  std::optional<bounds::segments::Proof> segments = std::nullopt;
-  std::optional<bounds::tree_lp::Proof> tree_lp = std::nullopt;
-  std::optional<bounds::time_indexed::Proof> time_indexed = std::nullopt;
+  Payload payload{};
 
   void fields(auto&& field) {
     field("method", method);
-    field("proof", proof);
-    field("segments", segments);
-    field("tree_lp", tree_lp);
-    field("time_indexed", time_indexed);
+    field("payload", payload);
   }
 };
 

@@ -3,6 +3,7 @@
 #include <map>
 #include <numeric>
 
+#include "engine/routing/bounds/departures.hpp"
 #include "engine/routing/bounds/precision.hpp"
 #include "engine/routing/model/neighbours.hpp"
 
@@ -37,10 +38,9 @@ void scan_all_pairs(const Instance& instance, const Cancel& cancel, Earliest& ea
     for (Node to = 0; to < instance.nodes(); ++to) {
       if (to == from) continue;
       const double leg = instance.travel_time(from, to);
-      const double start = std::max(earliest.completion[from] + leg, instance.release[to]);
       earliest.entry[to] = std::min(earliest.entry[to], leg);
       if (instance.is_stop(to))
-        earliest.completion[to] = std::min(earliest.completion[to], start + instance.service[to]);
+        earliest.completion[to] = std::min(earliest.completion[to], instance.completion_after(earliest.completion[from] + leg, to));
     }
   }
 }
@@ -77,19 +77,17 @@ void use_geometry(const Instance& instance, const Cancel& cancel, Earliest& earl
   std::ranges::sort(entry_sums);
   std::partial_sum(entry_sums.begin(), entry_sums.end(), entry_sums.begin());
   const bool metric = traits_of(instance.metric).triangle_inequality;
-  const std::map<Node, double> departures = departures_of(instance);
-  const bool is_affordable = static_cast<double>(departures.size()) * instance.nodes() <= most_start_pairs;
-  const double soonest = std::ranges::min(instance.crews, {}, &Crew::available).available;
-  for (Node node = 0; node < instance.nodes(); ++node) {
-    cancel.poll();
-    double arrival = is_affordable ? infinity : soonest;
-    for (auto from = departures.begin(); is_affordable && from != departures.end(); ++from) {
-      const double direct = instance.distance(from->first, node);
-      arrival = std::min(arrival, from->second + (metric ? direct : least_rounded_path(direct, entry_sums)) /
-                                                     instance.speed);
-    }
-    earliest.completion[node] = std::max(arrival, instance.release[node]) + instance.service[node];
+  if (static_cast<double>(departures_of(instance).size()) * instance.nodes() > most_start_pairs) {
+    const double soonest = std::ranges::min(instance.crews, {}, &Crew::available).available;
+    for (Node node = 0; node < instance.nodes(); ++node) earliest.completion[node] = instance.completion_after(soonest, node);
+    return;
   }
+  std::vector<Departure> departures;
+  for (const auto& [start, time] : departures_of(instance)) departures.push_back({start, time});
+  least_over_departures(instance, std::move(departures), cancel, earliest.completion, [&](const Departure& from, Node node) {
+    const double direct = instance.distance(from.start, node);
+    return instance.completion_after(from.time + (metric ? direct : least_rounded_path(direct, entry_sums)) / instance.speed, node);
+  });
 }
 
 }  // namespace

@@ -5,14 +5,14 @@
 #include <utility>
 #include <vector>
 
-#include "engine/routing/construction/spatial_order.hpp"
+#include "engine/routing/model/spatial_order.hpp"
 #include "engine/routing/model/features.hpp"
 #include "engine/routing/model/trip.hpp"
 
 namespace minlat::search {
 
-// A ball tree holds the stops that still wait, in nested balls over their spatial order. It finds the most
-// urgent one in about log n steps. In a matrix, which has no geometry, it looks at them all.
+// A ball tree holds the stops that still wait, in nested balls over their spatial order, skill by skill. It
+// finds the most urgent one in about log n steps. In a matrix, which has no geometry, it looks at them all.
 template <class Distances>
 class BallTree {
  public:
@@ -23,6 +23,7 @@ class BallTree {
         slot_(stops_.size()),
         has_limits_(has_limits(instance)) {
     std::erase_if(stops_, [&](Node node) { return !instance.is_stop(node); });
+    if (!instance.skill.empty()) std::ranges::stable_sort(stops_, {}, [&](Node stop) { return instance.skill[stop]; });
     while (leaves_ * leaf_size < std::ssize(stops_)) leaves_ *= 2;
     stops_.resize(leaves_ * leaf_size, origin);
     balls_.resize(2 * leaves_);
@@ -35,7 +36,6 @@ class BallTree {
   Node take_most_urgent(const Journey& journey) {
     const Node from = journey.at();
     Query query{from, journey.clock(), has_limits_ ? &journey : nullptr};
-    for (const Skill skill : journey.crew().skills) query.skills |= bit_of(skill);
     // Outwards from where he is, so that a good stop is known before the large balls are met.
     int ball = leaves_ + (instance_.is_stop(from) ? slot_[from] / leaf_size : 0);
     search(ball, query);
@@ -54,6 +54,7 @@ class BallTree {
  private:
   static constexpr int leaf_size = 8;
   static constexpr double infinity = std::numeric_limits<double>::infinity();
+  static constexpr bool is_tree = std::is_same_v<Distances, TreeMetric>;
   static constexpr double least_weight = 1e-30;
 
   // The most that the waiting stops of a ball have to offer.
@@ -61,32 +62,28 @@ class BallTree {
     double weight = 0;                              // the most; 0 if none waits
     double service = infinity, release = infinity;  // the least
     double latest = -infinity;                      // completion that is allowed and pays
-    std::uint64_t skills = 0;                       // that some of them need
+    double depth = infinity;  // the least, in a tree
 
     void include(const Offer& other) {
       *this = {std::max(weight, other.weight), std::min(service, other.service),
-               std::min(release, other.release), std::max(latest, other.latest), skills | other.skills};
+               std::min(release, other.release), std::max(latest, other.latest), std::min(depth, other.depth)};
     }
     bool operator==(const Offer&) const = default;
   };
   struct Ball {
     Node centre = origin;
     double radius = 0;
+    Skill first_skill = no_skill, last_skill = no_skill;
+    Vertex first_vertex = std::numeric_limits<Vertex>::max(), last_vertex = 0;  // in a tree
     Offer offer;
   };
   struct Query {
     Node from;
     double clock;
     const Journey* limited;  // if there are limits
-    std::uint64_t skills = bit_of(no_skill);
     Node stop = origin;
     double delay = infinity;
   };
-
-  // Skills may share a bit, which only makes the search look at more stops.
-  static std::uint64_t bit_of(Skill skill) {
-    return std::uint64_t{1} << (skill == no_skill ? 0 : 1 + skill % 63);
-  }
 
   double latest_of(Node stop) const {
     const double price = instance_.latency_weight * instance_.weight[stop];
@@ -105,8 +102,15 @@ class BallTree {
     Ball& ball = balls_[index];
     ball.centre = stops_[(first + end) / 2];
     for (int slot = first; slot < end; ++slot) {
-      ball.radius = std::max(ball.radius, distances_(ball.centre, stops_[slot]));
+      if constexpr (is_tree) {
+        ball.first_vertex = std::min(ball.first_vertex, distances_.vertex_of(stops_[slot]));
+        ball.last_vertex = std::max(ball.last_vertex, distances_.vertex_of(stops_[slot]));
+      } else {
+        ball.radius = std::max(ball.radius, distances_(ball.centre, stops_[slot]));
+      }
     }
+    ball.first_skill = instance_.skill_of(stops_[first]);
+    ball.last_skill = instance_.skill_of(stops_[end - 1]);
     if constexpr (std::is_same_v<Distances, MatrixMetric>) ball.radius = infinity;
     if constexpr (std::is_same_v<Distances, PointMetric>) {
       // Rounding breaks the triangle inequality by less than this.
@@ -125,7 +129,7 @@ class BallTree {
       for (const Node stop : stops_in(index)) {
         if (stop == origin) continue;
         fresh.include({weight_of(stop), instance_.service[stop], instance_.release[stop],
-                       has_limits_ ? latest_of(stop) : infinity, bit_of(instance_.skill_of(stop))});
+                       has_limits_ ? latest_of(stop) : infinity, is_tree ? distances_(origin, stop) : 0});
       }
     }
     return std::exchange(balls_[index].offer, fresh) != fresh;
@@ -140,11 +144,30 @@ class BallTree {
     return (std::max(distance / instance_.speed, release - query.clock) + service) / weight;
   }
 
+  static bool may_have_skill(const Query& query, const Ball& ball) {
+    if (query.limited == nullptr || ball.first_skill == no_skill) return true;
+    const std::vector<Skill>& skills = query.limited->crew().skills;
+    const auto next = std::ranges::lower_bound(skills, ball.first_skill);
+    return next != skills.end() && *next <= ball.last_skill;
+  }
+
+  double least_distance(Node from, const Ball& ball) const {
+    if constexpr (is_tree) {
+      // A radius says nothing about the leaves of a star. In preorder, no way into a range of vertices climbs
+      // less than the one to its nearer end.
+      const Vertex at = distances_.vertex_of(from);
+      const Vertex nearer = std::clamp(at, ball.first_vertex, ball.last_vertex);
+      const double climb = (distances_.between(at, nearer) + distances_.depth(at) - distances_.depth(nearer)) / 2;
+      return climb + std::max(0.0, ball.offer.depth - (distances_.depth(at) - climb));
+    }
+    return std::max(0.0, distances_(from, ball.centre) - ball.radius);
+  }
+
   double least_delay(int index, const Query& query) const {
     const Ball& ball = balls_[index];
     const Offer& offer = ball.offer;
-    if ((offer.skills & query.skills) == 0) return infinity;
-    const double distance = std::max(0.0, distances_(query.from, ball.centre) - ball.radius);
+    if (offer.weight == 0 || !may_have_skill(query, ball)) return infinity;
+    const double distance = least_distance(query.from, ball);
     if (query.limited != nullptr && query.clock + distance / instance_.speed >
                                         std::min(offer.latest, with_tolerance(query.limited->crew().until)))
       return infinity;

@@ -42,7 +42,7 @@ struct alignas(64) Steps {
 };
 
 // This is what it costs to serve a stop, apart from the way there.
-struct Visit {
+struct Serving {
   float service = 0, weight = 0, isolation = 0;
   std::uint32_t hash = 0;
 };
@@ -148,7 +148,7 @@ class Beam {
 
   Path path_to(int slot, float time, int parent) const {
     const Path& path = layers_[depth_][parent];
-    const Visit& visit = visits_[slot];
+    const Serving& visit = visits_[slot];
     const float cost =
         time + visit.service - isolation_discount * visit.isolation - time_per_weight_ * visit.weight;
     return {path.cost + cost, slot, parent, path.hash ^ visit.hash};
@@ -279,7 +279,7 @@ class Beam {
   int breadth_;
   WaitingStops waiting_;
   std::vector<Steps> steps_;
-  std::vector<Visit> visits_;
+  std::vector<Serving> visits_;
   Route route_;
   double recent_time_ = 0, recent_weight_ = 0;
   float time_per_weight_ = 0;

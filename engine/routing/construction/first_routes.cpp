@@ -1,19 +1,21 @@
 #include "engine/routing/construction/first_routes.hpp"
 
+#include "engine/routing/construction/greedy_dispatch.hpp"
 #include "engine/routing/construction/roster.hpp"
-#include "engine/routing/construction/spatial_order.hpp"
+#include "engine/routing/model/spatial_order.hpp"
 #include "engine/routing/model/features.hpp"
 
 namespace minlat {
 namespace {
 
-// A stop that does not suit its own repairman is offered to so many others.
-constexpr int most_offers = 16;
+// A stop that does not suit its own repairman is offered to so many others who have its skill.
+constexpr std::size_t most_offers = 16;
 
 }  // namespace
 
 Routes first_routes(const Instance& instance) {
-  Route order = search::spatial_order(instance.metric);
+  if (!traits_of(instance.metric).geometric) return greedy_dispatch(instance, Cancel());
+  Route order = spatial_order(instance.metric);
   std::ranges::rotate(order, std::ranges::find(order, origin));
   std::erase_if(order, [&](Node node) { return !instance.is_stop(node); });
   const std::ptrdiff_t stops = instance.stops();
@@ -26,8 +28,10 @@ Routes first_routes(const Instance& instance) {
   Roster roster(instance, {});
   for (int own = 0; own < crews; ++own) {
     for (const Node stop : routes[own]) {
-      for (int offer = 0; offer < std::min(most_offers, roster.size()); ++offer) {
-        const int position = (own + offer) % roster.size();
+      const std::span<const int> skilled = roster.skilled_for(stop);
+      const std::size_t first = std::ranges::lower_bound(skilled, own) - skilled.begin();
+      for (std::size_t offer = 0; offer < std::min(most_offers, skilled.size()); ++offer) {
+        const int position = skilled[(first + offer) % skilled.size()];
         if (roster.journey(position).obstacle_to(stop)) continue;
         roster.append(position, stop);
         break;

@@ -2,11 +2,12 @@
 
 namespace minlat {
 
-Roster::Roster(const Instance& instance, Routes begun) : instance_(instance) {
+Roster::Roster(const Instance& instance, Routes begun) : instance_(instance), skills_(instance, instance.crews_by_position()) {
   for (const int number : instance.crews_by_position()) {
     const Crew& crew = instance.crews[number];
     starts_.push_back(crew.starts[starts_.size() % crew.starts.size()]);
     journeys_.emplace_back(instance, crew, starts_.back());
+    departures_.push_back({crew.available});
   }
   stops_.resize(starts_.size());
   begun = compacted(instance, std::move(begun));
@@ -25,7 +26,8 @@ void Roster::insert(int position, std::size_t place, Node stop) {
 void Roster::retrace(int position) {
   Journey& journey = journeys_[position];
   journey = {instance_, journey.crew(), starts_[position]};
-  for (const Node stop : stops_[position]) journey.serve(stop);
+  departures_[position].resize(1);
+  for (const Node stop : std::exchange(stops_[position], {})) append(position, stop);
 }
 
 Routes Roster::routes() && {

@@ -2,7 +2,7 @@
 
 #include <limits>
 
-#include "engine/routing/construction/spatial_order.hpp"
+#include "engine/routing/model/spatial_order.hpp"
 
 namespace minlat::search {
 namespace {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <variant>
 #include <vector>
 
@@ -9,8 +10,8 @@
 
 namespace minlat {
 
-// An instance is a routing problem. Each repairman leaves a start of his crew once it is available, and a
-// stop is complete at max(arrival, release) + service. The objective is
+// An instance is a routing problem. Each repairman leaves a start of his crew once it is available, and
+// serves his stops one after another. The objective is
 //   latency_weight * sum of weight * completion + length_weight * end of the longest route
 //     + the penalties of the stops that are left out.
 struct Instance {
@@ -69,14 +70,17 @@ struct Instance {
     return std::visit([=](const auto& distances) { return distances(from, to); }, metric);
   }
   double travel_time(Node from, Node to) const { return distance(from, to) / speed; }
+  // Work begins at the later of arrival and release.
+  double begin_after(double arrival, Node stop) const { return std::max(arrival, release[stop]); }
+  double completion_after(double arrival, Node stop) const { return begin_after(arrival, stop) + service[stop]; }
   // When `stop` is complete if the repairman leaves `from` at `departure`.
   double completion(Node from, double departure, Node stop) const {
-    return std::max(departure + travel_time(from, stop), release[stop]) + service[stop];
+    return completion_after(departure + travel_time(from, stop), stop);
   }
 
   // A pass along a long route would wait for memory at every stop. This fetches the data of one further on.
   // GCC drops a call that only prefetches unless it is inlined first.
-  [[gnu::always_inline]] void fetch_ahead(const Route& route, std::size_t place) const {
+  [[gnu::always_inline]] void fetch_ahead(std::span<const Node> route, std::size_t place) const {
     constexpr std::size_t ahead = 12;
     if (place + ahead >= route.size()) return;
     const Node node = route[place + ahead];

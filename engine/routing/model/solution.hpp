@@ -1,43 +1,19 @@
 #pragma once
 
-#include <compare>
 #include <limits>
 #include <optional>
 #include <utility>
 
-#include "engine/routing/model/instance.hpp"
+#include "engine/routing/model/timetable.hpp"
 
 namespace minlat {
 
-// The objective of `routes`, straight from its definition. Every reported objective comes from here.
 double objective_of(const Instance& instance, const Routes& routes);
 
 // Whether `routes` visit no stop twice and keep every limit, with no more repairmen than there are.
 bool is_plan(const Instance& instance, const Routes& routes);
 // Whether they also visit every stop that has no penalty.
 bool is_complete(const Instance& instance, const Routes& routes);
-
-// The stops that are on none of the routes.
-Route unserved_stops(const Instance& instance, const Routes& routes);
-
-// A shortfall is what a plan leaves out of the stops without a penalty. Less is better, whatever it costs.
-struct Shortfall {
-  double weight = 0;
-  int stops = 0;
-
-  void add(const Instance& instance, Node stop) {
-    weight += instance.weight[stop];
-    ++stops;
-  }
-  // Weights that differ only by rounding count as equal.
-  std::partial_ordering operator<=>(const Shortfall& other) const;
-  bool operator==(const Shortfall& other) const { return std::is_eq(*this <=> other); }
-
-  void fields(auto&& field) {
-    field("weight", weight);
-    field("stops", stops);
-  }
-};
 
 // A solution is a plan with its objective. The default one does not exist, and any other beats it.
 struct Solution {

@@ -34,36 +34,8 @@ Routes compacted(const Instance& instance, Routes routes) {
   return routes;
 }
 
-std::optional<Breach> breach_of(const Instance& instance, const Trip& trip) {
-  using enum Breach::Limit;
-  const Crew& crew = *trip.crew;
-  if (std::ranges::count(crew.starts, trip.start) == 0) return Breach{start, trip.start};
-  Journey journey(instance, crew, trip.start);
-  for (const Node stop : trip.stops) {
-    journey.serve(stop);
-    if (!crew.has(instance.skill_of(stop))) return Breach{skill, stop};
-    if (journey.clock() > with_tolerance(instance.deadline_of(stop)))
-      return Breach{deadline, stop, journey.clock()};
-  }
-  if (journey.load() > with_tolerance(crew.capacity)) return Breach{capacity, journey.at(), journey.load()};
-  if (journey.end_time() > with_tolerance(crew.until)) return Breach{shift, journey.at(), journey.end_time()};
-  return std::nullopt;
-}
-
-Route stops_within_limits(const Instance& instance, const Trip& trip) {
-  if (!breach_of(instance, trip)) return {trip.stops.begin(), trip.stops.end()};
-  Route kept;
-  Journey journey(instance, *trip.crew, trip.start);
-  for (const Node stop : trip.stops) {
-    if (journey.obstacle_to(stop)) continue;
-    journey.serve(stop);
-    kept.push_back(stop);
-  }
-  return kept;
-}
-
-std::optional<Breach::Limit> Journey::obstacle_to(Node stop) const {
-  using enum Breach::Limit;
+std::optional<Limit> Journey::obstacle_to(Node stop) const {
+  using enum Limit;
   if (!crew_->has(instance_->skill_of(stop))) return skill;
   if (load_ + instance_->demand_of(stop) > with_tolerance(crew_->capacity)) return capacity;
   Journey onward = *this;

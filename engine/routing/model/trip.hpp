@@ -26,20 +26,8 @@ Route route_of(const Crew& crew, Node start, Route stops);
 // The same plan with a route for each of Instance::crews_by_position. The last crew's routes may move up.
 Routes compacted(const Instance& instance, Routes routes);
 
-// A way in which a trip breaks a limit.
-struct Breach {
-  enum class Limit : std::uint8_t { start, skill, capacity, deadline, shift };
-
-  Limit limit = Limit::start;
-  Node node = origin;  // the start or the stop at fault
-  double amount = 0;   // the completion, the load or the end of the route
-};
-
-// The first limit that `trip` breaks, if any.
-std::optional<Breach> breach_of(const Instance& instance, const Trip& trip);
-
-// The stops of `trip`, less those that a limit rules out once the earlier ones are served.
-Route stops_within_limits(const Instance& instance, const Trip& trip);
+// The kinds of limit, in the order in which a journey checks them.
+enum class Limit : std::uint8_t { start, skill, capacity, deadline, shift };
 
 // A journey follows a repairman from stop to stop, and tells what his limits still allow.
 class Journey {
@@ -65,7 +53,7 @@ class Journey {
   }
 
   // The limit that would be broken if `stop` came next, and last.
-  std::optional<Breach::Limit> obstacle_to(Node stop) const;
+  std::optional<Limit> obstacle_to(Node stop) const;
 
  private:
   const Instance* instance_;

@@ -15,28 +15,28 @@ constexpr std::size_t most_rows_of_a_sheet = 2'000;
 
 class SheetWriter {
  public:
-  SheetWriter(Sink& sink, const Problem& problem, const Timetable& timetable, const RouteMap& map)
+  SheetWriter(Sink& sink, const Problem& problem, const Handout& handout, const RouteMap& map)
       : sink_(sink),
         problem_(problem),
         instance_(problem.instance),
         times_(problem.report.times),
-        timetable_(timetable),
+        handout_(handout),
         map_(map),
         has_weights_(!instance_.has_unit_weights()),
         has_releases_(instance_.has_release_dates()),
         has_deadlines_(std::ranges::any_of(instance_.deadline, [](double time) { return time < no_limit; })),
         // One number of decimals for all rows lines the times up.
-        decimals_(timetable.end > 0
-                      ? std::clamp(3 - static_cast<int>(std::floor(std::log10(timetable.end))), 0, 9)
+        decimals_(handout.end > 0
+                      ? std::clamp(3 - static_cast<int>(std::floor(std::log10(handout.end))), 0, 9)
                       : 0) {}
 
   void write(std::size_t crew, std::size_t row_limit) const {
-    const Shift& shift = timetable_.shifts[crew];
-    const bool is_alone = timetable_.shifts.size() == 1;
+    const Shift& shift = handout_.shifts[crew];
+    const bool is_alone = handout_.shifts.size() == 1;
     sink_.print(
         R"(<details class="sheet" data-crew="{}"{}><summary><i style="background:{}"></i><b>Crew {}</b> )"
         "<small>{}</small></summary>\n",
-        crew, is_alone ? " open" : "", crew_colour(crew), escaped(timetable_.crews[crew]), overview(crew));
+        crew, is_alone ? " open" : "", crew_colour(crew), escaped(handout_.crews[crew]), overview(crew));
     if (!is_alone && shift.size() <= row_limit) map_.draw_close_up(sink_, crew);
     const std::string unit = times_.start ? "" : times_.in_brackets();
     sink_.print(
@@ -61,7 +61,7 @@ class SheetWriter {
   }
 
   std::string overview(std::size_t crew) const {
-    const Shift& shift = timetable_.shifts[crew];
+    const Shift& shift = handout_.shifts[crew];
     std::string text = fmt::format("{}, from {} to {}{}",
                                    counted(std::ranges::count_if(shift, &Visit::is_stop), "stop", "stops"),
                                    moment(shift.front().completion), moment(shift.back().completion),
@@ -78,12 +78,12 @@ class SheetWriter {
       text += fmt::format(", {:.1f} km", kilometres);
       if (on_foot > 0) text += fmt::format(" and {:.1f} km on foot", on_foot);
     }
-    const double limit = timetable_.limits[crew];
+    const double limit = handout_.limits[crew];
     return limit < no_limit ? text + "; the shift ends at " + moment(limit) : text;
   }
 
   void write_row(std::size_t crew, std::size_t position) const {
-    const Visit& visit = timetable_.shifts[crew][position];
+    const Visit& visit = handout_.shifts[crew][position];
     const Node node = visit.node;
     if (visit.is_stop) {
       sink_.print(R"(<tr><td>{}<td class="text">{})", position, escaped(problem_.ids[node]));
@@ -106,7 +106,7 @@ class SheetWriter {
   }
 
   void write_way(std::size_t crew, std::size_t position, const RoadMap& roads) const {
-    const Node node = timetable_.shifts[crew][position].node;
+    const Node node = handout_.shifts[crew][position].node;
     const double aside = kilometres_from_road(problem_, node);
     sink_.print(R"(<td class="words">{} <small>{:.5f},&nbsp;{:.5f}{}</small><td class="words">)",
                 escaped(roads.road_at(node)), problem_.places.y[node], problem_.places.x[node],
@@ -115,7 +115,7 @@ class SheetWriter {
                     : fmt::format(", <b>{:.0f}&nbsp;m off the road</b>", 1000 * aside));
     if (position == 0) return;
     const RoadLeg& leg = map_.itinerary()[crew][position - 1];
-    if (walks_straight(problem_, timetable_.shifts[crew][position - 1].node, node))
+    if (walks_straight(problem_, handout_.shifts[crew][position - 1].node, node))
       return sink_.print("{:.1f}&nbsp;km straight on, on foot", leg.kilometres_on_foot);
     sink_.print("{:.1f}&nbsp;km ", leg.kilometres);
     if (leg.has_walk()) sink_.print("and {:.1f}&nbsp;km on foot ", leg.kilometres_on_foot);
@@ -129,7 +129,7 @@ class SheetWriter {
   const Problem& problem_;
   const Instance& instance_;
   const TimeScale& times_;
-  const Timetable& timetable_;
+  const Handout& handout_;
   const RouteMap& map_;
   bool has_weights_, has_releases_, has_deadlines_;
   int decimals_;
@@ -137,10 +137,10 @@ class SheetWriter {
 
 }  // namespace
 
-void write_crew_sheets(Sink& sink, const Problem& problem, const Timetable& timetable, const RouteMap& map,
+void write_crew_sheets(Sink& sink, const Problem& problem, const Handout& handout, const RouteMap& map,
                        std::size_t crews) {
   const bool do_all_fit = std::cmp_less_equal(problem.instance.stops(), most_sheet_rows);
-  const SheetWriter writer(sink, problem, timetable, map);
+  const SheetWriter writer(sink, problem, handout, map);
   for (std::size_t crew = 0; crew < crews; ++crew)
     writer.write(crew,
                  std::min(most_rows_of_a_sheet, do_all_fit ? most_sheet_rows : most_sheet_rows / crews));

@@ -93,8 +93,8 @@ void write_route(JsonWriter& json, const std::vector<Line>& lines, const auto& w
 
 void write_features(Sink& sink, const Problem& problem, const RoutingResult& result) {
   const Coordinates coordinates(problem);
-  const Timetable timetable(problem, result.solution.routes);
-  const Itinerary itinerary = itinerary_of(problem, timetable);
+  const Handout handout(problem, result.solution.routes);
+  const Itinerary itinerary = itinerary_of(problem, handout);
   JsonWriter json(sink);
   const TimeScale& times = problem.report.times;
   // Crews are numbered from 1, and 0 stands for none.
@@ -102,7 +102,7 @@ void write_features(Sink& sink, const Problem& problem, const RoutingResult& res
     json.key("crew");
     crew == 0                      ? json.raw("null")
     : problem.crew_ids.size() == 0 ? json.value(crew)
-                                   : json.value(timetable.crews[crew - 1]);
+                                   : json.value(handout.crews[crew - 1]);
   };
   const auto write_point = [&](Node node, const auto& write_properties) {
     write_feature(
@@ -127,7 +127,7 @@ void write_features(Sink& sink, const Problem& problem, const RoutingResult& res
   };
   const auto write_all = [&] {
     for (const Node base : problem.instance.bases()) write_visit({base}, problem.ids[base], 0, 0);
-    for (std::size_t crew = 1; const Shift& shift : timetable.shifts) {
+    for (std::size_t crew = 1; const Shift& shift : handout.shifts) {
       write_route(json, itinerary.empty() ? lines_of(coordinates, shift) : lines_of(itinerary[crew - 1]),
                   [&] { write_crew(crew); });
       const Ids ids = ids_along(shift, problem.ids);
@@ -136,7 +136,7 @@ void write_features(Sink& sink, const Problem& problem, const RoutingResult& res
       }
       ++crew;
     }
-    for (const LeftOut& stop : timetable.left_out) {
+    for (const LeftOut& stop : handout.left_out) {
       write_point(stop.node, [&] {
         json.field("id", problem.ids[stop.node]);
         json.field("unserved", stop.reason);

@@ -33,18 +33,18 @@ void write_list(Sink& sink, std::string_view title, const std::vector<std::strin
 }
 
 // These are the legend too.
-void write_crew_buttons(Sink& sink, const Timetable& timetable, std::size_t crews) {
+void write_crew_buttons(Sink& sink, const Handout& handout, std::size_t crews) {
   constexpr std::size_t name_characters = 30;
   sink.write(
       R"(<nav aria-label="Show one crew"><button class="control" value="" aria-pressed="true">All crews</button>)");
   for (std::size_t crew = 0; crew < crews; ++crew) {
     sink.print(R"(<button value="{}" aria-pressed="false"><i style="background:{}"></i>{}</button>)", crew,
-               crew_colour(crew), escaped(timetable.crews[crew], name_characters));
+               crew_colour(crew), escaped(handout.crews[crew], name_characters));
   }
   sink.write("</nav>\n");
 }
 
-void write_map(Sink& sink, const Problem& problem, const Timetable& timetable, const RouteMap& map) {
+void write_map(Sink& sink, const Problem& problem, const Handout& handout, const RouteMap& map) {
   const bool is_switchable = map.colouring() == Colouring::switchable;
   sink.print(R"(<section id="routes"{}><div class="bar"><h2>Routes</h2>)",
              is_switchable ? "" : R"( class="by-arrival")");
@@ -55,9 +55,9 @@ void write_map(Sink& sink, const Problem& problem, const Timetable& timetable, c
       sink.print(".by-arrival #map .s{}{{color:{}}}", shade, colour_of(shade));
     sink.write("</style>");
   }
-  draw_arrival_legend(sink, problem, timetable, R"(id="legend")");
+  draw_arrival_legend(sink, problem, handout, R"(id="legend")");
   sink.write("</div>\n");
-  if (is_switchable) write_crew_buttons(sink, timetable, std::min(timetable.shifts.size(), most_table_rows));
+  if (is_switchable) write_crew_buttons(sink, handout, std::min(handout.shifts.size(), most_table_rows));
   map.draw(sink, R"(id="map")");
   if (const std::optional<ScaleBar> bar = scale_bar_of(map.layout())) {
     sink.print(R"(<div id="scale" data-width="{}" data-unit="{}" style="width:{:.2f}%">{}</div>)",
@@ -71,13 +71,13 @@ void write_map(Sink& sink, const Problem& problem, const Timetable& timetable, c
       map.caption());
 }
 
-void write_timeline(Sink& sink, const Problem& problem, const Timetable& timetable, std::size_t crews) {
+void write_timeline(Sink& sink, const Problem& problem, const Handout& handout, std::size_t crews) {
   sink.write(R"(<section id="timeline"><div class="bar"><h2>Timeline</h2><small>)");
   for (const auto& [kind, label] :
        {std::pair("driving", "Travel"), {"waiting", "Waiting"}, {"working", "Work"}, {"shift", "Shift"}})
     sink.print(R"(<svg viewBox="0 0 300 220"><path class="{}" d="M0 110h300"/></svg>{} )", kind, label);
   sink.write(R"(</small></div><div class="scroll">)");
-  draw_timeline(sink, problem, timetable, crews);
+  draw_timeline(sink, problem, handout, crews);
   sink.write("</div></section>\n");
 }
 
@@ -96,14 +96,14 @@ void end_table(Sink& sink, std::size_t shown, std::size_t rows) {
   sink.write("</section>\n");
 }
 
-void write_crews(Sink& sink, const Problem& problem, const Timetable& timetable) {
+void write_crews(Sink& sink, const Problem& problem, const Handout& handout) {
   const Instance& instance = problem.instance;
   const TimeScale& times = problem.report.times;
   sink.write(R"(<section><h2>Crews</h2><div class="scroll"><table><tr><th>Crew<th>Stops<th>Weight)"
              "<th>Total waiting time<th>Travel<th>Work<th>Done at</tr>\n");
-  const std::size_t shown = std::min(timetable.shifts.size(), most_table_rows);
+  const std::size_t shown = std::min(handout.shifts.size(), most_table_rows);
   for (std::size_t crew = 0; crew < shown; ++crew) {
-    const Shift& shift = timetable.shifts[crew];
+    const Shift& shift = handout.shifts[crew];
     double weight = 0;
     double waiting = 0;
     double driving = 0;
@@ -115,48 +115,48 @@ void write_crews(Sink& sink, const Problem& problem, const Timetable& timetable)
       waiting += instance.weight[visit.node] * (visit.completion - instance.waits_from(visit.node));
     }
     sink.print("<tr data-crew=\"{}\"><td>{}<td>{}<td>{}<td>{}<td>{}<td>{}<td>{}</tr>\n", crew,
-               escaped(timetable.crews[crew]),
+               escaped(handout.crews[crew]),
                readable(static_cast<double>(std::ranges::count_if(shift, &Visit::is_stop))), readable(weight),
                duration_in_words(waiting, times, 4), duration_in_words(driving, times, 3),
                duration_in_words(work, times, 3),
                times.start ? times.hour_at(shift.back().completion)
                            : duration_in_words(shift.back().completion, times));
   }
-  end_table(sink, shown, timetable.shifts.size());
+  end_table(sink, shown, handout.shifts.size());
 }
 
-void write_left_out_table(Sink& sink, const Problem& problem, const Timetable& timetable) {
+void write_left_out_table(Sink& sink, const Problem& problem, const Handout& handout) {
   sink.write(
       R"(<section><h2>Left out</h2><div class="scroll"><table><tr><th class="text">Stop<th>Weight<th class="text">Reason</tr>)"
       "\n");
-  const std::size_t shown = std::min(timetable.left_out.size(), most_table_rows);
-  for (const LeftOut& stop : std::span(timetable.left_out).first(shown)) {
+  const std::size_t shown = std::min(handout.left_out.size(), most_table_rows);
+  for (const LeftOut& stop : std::span(handout.left_out).first(shown)) {
     sink.print(R"(<tr><td class="text">{}<td>{}<td class="text">{}</tr>)"
                "\n",
                escaped(problem.ids[stop.node]), readable(problem.instance.weight[stop.node]),
                escaped(stop.reason));
   }
-  end_table(sink, shown, timetable.left_out.size());
+  end_table(sink, shown, handout.left_out.size());
 }
 
 }  // namespace
 
 void write_html(Sink& sink, const Problem& problem, const RoutingResult& result) {
   const Instance& instance = problem.instance;
-  const Timetable timetable(problem, result.solution.routes);
+  const Handout handout(problem, result.solution.routes);
   sink.write(page_head);
   sink.print("<title>{0} - minlat</title>\n</head>\n<body><main>\n<header><h1>{0}</h1><p>{1}</p></header>\n",
              escaped(problem.name), size_of_problem(instance));
-  write_fact_list(sink, facts_of(problem, result, timetable));
+  write_fact_list(sink, facts_of(problem, result, handout));
   write_list(sink, "Warnings", problem.warnings);
-  const RouteMap map(problem, timetable, RouteMap::Medium::page);
-  const std::size_t crews = std::min(timetable.shifts.size(), most_table_rows);
-  write_map(sink, problem, timetable, map);
-  if (crews > 0) write_timeline(sink, problem, timetable, crews);
-  if (!timetable.left_out.empty()) write_left_out_table(sink, problem, timetable);
-  if (crews > 1) write_crews(sink, problem, timetable);
+  const RouteMap map(problem, handout, RouteMap::Medium::page);
+  const std::size_t crews = std::min(handout.shifts.size(), most_table_rows);
+  write_map(sink, problem, handout, map);
+  if (crews > 0) write_timeline(sink, problem, handout, crews);
+  if (!handout.left_out.empty()) write_left_out_table(sink, problem, handout);
+  if (crews > 1) write_crews(sink, problem, handout);
   sink.write("<div class=\"pair\">\n");
-  write_chart(sink, service_chart(problem, timetable));
+  write_chart(sink, service_chart(problem, handout));
   write_chart(sink, progress_chart(result));
   sink.write("</div>\n");
   std::vector<std::string> notes = result.notes;
@@ -164,7 +164,7 @@ void write_html(Sink& sink, const Problem& problem, const RoutingResult& result)
   write_list(sink, "Notes", notes);
   sink.write(R"(<div id="sheets"><div class="bar control"><h2>A sheet for each crew</h2>)"
              R"(<button id="print">Print the sheets</button></div>)");
-  write_crew_sheets(sink, problem, timetable, map, crews);
+  write_crew_sheets(sink, problem, handout, map, crews);
   sink.write("</div>\n");
   sink.print("<footer>minlat {}, seed {}, {} with {} each</footer>\n</main>\n", version(),
              result.settings.seed, counted(result.ranks, "rank", "ranks"),

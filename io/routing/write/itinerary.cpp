@@ -47,11 +47,11 @@ RoadLeg travel(const Problem& problem, const RoadMap& map, roads::Router& router
 
 }  // namespace
 
-Itinerary itinerary_of(const Problem& problem, const Timetable& timetable) {
+Itinerary itinerary_of(const Problem& problem, const Handout& handout) {
   if (!problem.map) return {};
   roads::Router router(problem.map->network, problem.map->anchors);
   Itinerary itinerary;
-  for (const Shift& shift : timetable.shifts) {
+  for (const Shift& shift : handout.shifts) {
     std::vector<RoadLeg>& legs = itinerary.emplace_back();
     for (std::size_t visit = 1; visit < shift.size(); ++visit)
       legs.push_back(travel(problem, *problem.map, router, shift[visit - 1].node, shift[visit].node));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/routing/write/timetable.hpp"
+#include "io/routing/write/handout.hpp"
 
 namespace minlat {
 
@@ -21,6 +21,6 @@ struct RoadLeg {
 // For each shift, the leg to each visit after the first. It is empty for a problem without a map.
 using Itinerary = std::vector<std::vector<RoadLeg>>;
 
-Itinerary itinerary_of(const Problem& problem, const Timetable& timetable);
+Itinerary itinerary_of(const Problem& problem, const Handout& handout);
 
 }  // namespace minlat

@@ -23,16 +23,16 @@ bool write_route(Sink& sink, const Problem& problem, const Shift& shift, std::si
   return shown == shift.size();
 }
 
-void write_routes(Sink& sink, const Problem& problem, const Timetable& timetable) {
-  const std::size_t crews = timetable.shifts.size();
+void write_routes(Sink& sink, const Problem& problem, const Handout& handout) {
+  const std::size_t crews = handout.shifts.size();
   bool complete = crews <= most_routes;
   if (crews > 0) sink.write("\n");
   for (std::size_t crew = 0; crew < std::min(crews, most_routes); ++crew) {
     const char* const label = problem.crew_ids.size() > 0 ? "Crew" : "Route";
     sink.write(crews == 1 && problem.crew_ids.size() == 0
                    ? "Route: "
-                   : fmt::format("{} {}: ", label, printable(timetable.crews[crew], id_characters)));
-    complete &= write_route(sink, problem, timetable.shifts[crew],
+                   : fmt::format("{} {}: ", label, printable(handout.crews[crew], id_characters)));
+    complete &= write_route(sink, problem, handout.shifts[crew],
                             route_characters / std::min<std::size_t>(crews, 4));
   }
   if (crews > most_routes)
@@ -73,12 +73,12 @@ void write_notes(Sink& sink, const RunResult& result) {
 }
 
 void write_summary(Sink& sink, const Problem& problem, const RoutingResult& result) {
-  const Timetable timetable(problem, result.solution.routes);
-  const std::vector<Fact> facts = facts_of(problem, result, timetable);
+  const Handout handout(problem, result.solution.routes);
+  const std::vector<Fact> facts = facts_of(problem, result, handout);
   sink.print("{}: {}\n\n", problem.name, size_of_problem(problem.instance));
   write_facts(sink, facts);
-  write_routes(sink, problem, timetable);
-  write_left_out(sink, problem, timetable.left_out);
+  write_routes(sink, problem, handout);
+  write_left_out(sink, problem, handout.left_out);
   write_reading(sink, reading_of(problem));
   write_notes(sink, result);
 }

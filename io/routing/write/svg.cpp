@@ -10,24 +10,24 @@ namespace minlat {
 void write_svg(Sink& sink, const Problem& problem, const RoutingResult& result) {
   constexpr int titles = 68;
   constexpr int foot = 48;
-  const Timetable timetable(problem, result.solution.routes);
-  const RouteMap map(problem, timetable, RouteMap::Medium::picture);
+  const Handout handout(problem, result.solution.routes);
+  const RouteMap map(problem, handout, RouteMap::Medium::picture);
   const bool is_by_crew = map.colouring() == Colouring::by_crew;
-  const int head = titles + (is_by_crew ? crew_legend_height(timetable) : 0);
+  const int head = titles + (is_by_crew ? crew_legend_height(handout) : 0);
   const int height = head + map.height() + foot;
 
   std::string subtitle = size_of_problem(problem.instance);
-  if (const std::optional<double> mean = timetable.mean(timetable.waiting_since_release))
+  if (const std::optional<double> mean = handout.mean(handout.waiting_since_release))
     subtitle += (problem.instance.has_reports() ? ", mean waiting since release " : ", mean waiting time ") +
                 duration_in_words(*mean, problem.report.times, 4);
   subtitle += verdict_in_brief(result, result.solution.objective);
 
   begin_picture(sink, map.width(), height, problem.name, subtitle);
   if (is_by_crew) {
-    draw_crew_legend(sink, timetable, titles);
+    draw_crew_legend(sink, handout, titles);
   } else {
     draw_arrival_legend(
-        sink, problem, timetable,
+        sink, problem, handout,
         fmt::format(R"(x="{}" y="16")", map.width() - arrival_legend_width - picture_inset / 2));
   }
   map.draw(sink, fmt::format(R"(y="{}" width="{}" height="{}")", head, map.width(), map.height()));

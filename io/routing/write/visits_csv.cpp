@@ -2,7 +2,7 @@
 #include "io/output/csv_cells.hpp"
 #include "io/roads/walking.hpp"
 #include "io/routing/write/formats.hpp"
-#include "io/routing/write/timetable.hpp"
+#include "io/routing/write/handout.hpp"
 
 namespace minlat {
 
@@ -20,12 +20,12 @@ void write_visits_csv(Sink& sink, const Problem& problem, const RoutingResult& r
   sink.print("crew,position,id,arrival,completion{}{}{}{}\n", times.is_stated ? ",unit" : "",
              times.start ? ",arrival_time,completion_time" : "", may_leave_out ? ",unserved" : "",
              problem.map ? ",road,metres_from_road" : "");
-  const Timetable timetable(problem, result.solution.routes);
-  for (std::size_t crew = 0; crew < timetable.shifts.size(); ++crew) {
-    const Ids ids = ids_along(timetable.shifts[crew], problem.ids);
-    const std::string name(text_cell(timetable.crews[crew]));
+  const Handout handout(problem, result.solution.routes);
+  for (std::size_t crew = 0; crew < handout.shifts.size(); ++crew) {
+    const Ids ids = ids_along(handout.shifts[crew], problem.ids);
+    const std::string name(text_cell(handout.crews[crew]));
     for (std::size_t position = 0; position < ids.size(); ++position) {
-      const Visit& visit = timetable.shifts[crew][position];
+      const Visit& visit = handout.shifts[crew][position];
       sink.print("{},{},{},{},{}{}", name, position, text_cell(ids[position]), visit.arrival,
                  visit.completion, unit);
       if (times.start) sink.print(",{},{}", times.clock_at(visit.arrival), times.clock_at(visit.completion));
@@ -33,7 +33,7 @@ void write_visits_csv(Sink& sink, const Problem& problem, const RoutingResult& r
       end_row(visit.node);
     }
   }
-  for (const LeftOut& stop : timetable.left_out) {
+  for (const LeftOut& stop : handout.left_out) {
     sink.print(",,{},,{}{},{}", text_cell(problem.ids[stop.node]), times.is_stated ? "," : "",
                times.start ? ",," : "", text_cell(stop.reason));
     end_row(stop.node);

@@ -1,4 +1,4 @@
-#include "partition/routing/bound_race.hpp"
+#include "partition/routing/bounds/bound_race.hpp"
 
 #include <cmath>
 #include <functional>

@@ -1,4 +1,4 @@
-#include "partition/routing/time_indexed_bound.hpp"
+#include "partition/routing/bounds/time_indexed_bound.hpp"
 
 #include "partition/runtime/thread_executor.hpp"
 #include "tests/support/brute_force.hpp"

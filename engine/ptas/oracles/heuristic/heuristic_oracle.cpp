@@ -58,7 +58,7 @@ class Filling {
 
   bool affords_a_block(const SlicedRoutes& sliced) const {
     return std::ranges::any_of(sliced.blocks, [&](const SliceBlock& block) {
-      return instance_.travel_time(origin, block.first) + block.duration <= deadlines_.back();
+      return instance_.travel_time(origin, block.first) + block.duration() <= deadlines_.back();
     });
   }
 
@@ -86,7 +86,7 @@ class Filling {
       const SliceBlock& block = sliced.blocks[chosen];
       double& time = clock[block.repairman];
       time += instance_.travel_time(std::exchange(at[block.repairman], block.last), block.first);
-      time = std::max(time + block.duration, block.ready);
+      time = block.completion_after(time);
       const int complete = segment_of(time);
       if (complete == segments) return false;
       for (int segment = complete; segment < segments; ++segment) {

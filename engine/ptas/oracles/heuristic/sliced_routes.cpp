@@ -60,10 +60,7 @@ std::vector<int> repairmen_in_turn(const Instance& instance, const Routes& route
 }
 
 void extend(SliceBlock& block, const Instance& instance, Node stop) {
-  const double travel = block.stops == 0 ? 0 : instance.travel_time(block.last, stop);
-  block.duration += travel + instance.service[stop];
-  block.ready = std::max(block.ready + travel, instance.release[stop]) + instance.service[stop];
-  block.weight += instance.weight[stop];
+  block.append(block.stops == 0 ? 0 : instance.travel_time(block.last, stop), Summary::of(instance, stop));
   block.last = stop;
   ++block.stops;
 }
@@ -75,7 +72,7 @@ double longest_tour(const Instance& instance, const SlicedRoutes& sliced) {
   for (const SliceBlock& block : sliced.blocks) {
     const Node from = std::exchange(at[block.repairman], block.last);
     double& time = clock[block.repairman];
-    time = std::max(time + instance.travel_time(from, block.first) + block.duration, block.ready);
+    time = block.completion_after(time + instance.travel_time(from, block.first));
     longest = std::max(longest, time + instance.travel_time(block.last, origin));
   }
   return longest;
@@ -112,7 +109,7 @@ SlicedRoutes slice_routes(const Instance& instance, const Routes& routes) {
     int& latest = latest_block[repairman];
     if (latest < 0 || sliced.blocks[latest].slice != slice) {
       latest = static_cast<int>(sliced.blocks.size());
-      sliced.blocks.push_back({.repairman = repairman, .slice = slice, .position = position, .first = stop});
+      sliced.blocks.push_back({{}, repairman, slice, position, 0, stop});
     }
     extend(sliced.blocks[latest], instance, stop);
   }
@@ -174,7 +171,7 @@ Selection Shortcuts::best_for(double prize) const {
           previous[place] = place - 1 - jump;
         }
       }
-      loss[place] = arrival + sliced_.blocks[number].duration - prize * sliced_.blocks[number].weight;
+      loss[place] = arrival + sliced_.blocks[number].duration() - prize * sliced_.blocks[number].weight;
       if (loss[place] + back_[number] < least) {
         least = loss[place] + back_[number];
         last = place;

@@ -3,22 +3,18 @@
 #include <vector>
 
 #include "engine/ptas/reduction/count_grid.hpp"
-#include "engine/routing/model/instance.hpp"
+#include "engine/routing/model/summary.hpp"
 
 // Sliced routes are a solution cut into a few hundred blocks, of which the heuristic oracle makes its tours.
 namespace minlat {
 
 // A block is the stops of one route within one slice of time. A heuristic tour takes or leaves them together.
-struct SliceBlock {
+struct SliceBlock : Summary {
   int repairman = 0;
   int slice = 0;      // the blocks of one slice are served at about the same time
   Node position = 0;  // of its first stop, among the charged stops of its route
   Node stops = 0;
   Node first = origin, last = origin;
-  double weight = 0;
-  // Whoever arrives at time t leaves at max(t + duration, ready).
-  double duration = 0;
-  double ready = 0;
 
   void fields(auto&& field) {
     field("repairman", repairman);
@@ -27,9 +23,7 @@ struct SliceBlock {
     field("stops", stops);
     field("first", first);
     field("last", last);
-    field("weight", weight);
-    field("duration", duration);
-    field("ready", ready);
+    Summary::fields(field);
   }
 };
 

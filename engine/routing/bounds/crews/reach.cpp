@@ -1,5 +1,6 @@
 #include "engine/routing/bounds/crews/reach.hpp"
 
+#include "engine/routing/bounds/departures.hpp"
 #include "engine/routing/bounds/precision.hpp"
 #include "engine/routing/bounds/simple_bound.hpp"
 
@@ -8,23 +9,19 @@ namespace {
 
 constexpr Work work_per_crew_and_stop = 8e-9;
 
-// When `crew` can complete `stop` at the earliest, or infinity. No route does so before `soonest`.
-double completion_by(const Instance& instance, const Crew& crew, Node stop, double soonest, bool is_metric) {
+// When `stop` can be complete after this departure at the earliest, or infinity. No route does so before `soonest`.
+double completion_from(const Instance& instance, const Departure& from, Node stop, double soonest, bool is_metric) {
+  const Crew& crew = *from.crew;
   // A longer way may add up to a little less, by rounding.
   const auto keeps = [&](double amount, double limit) {
     return amount * (1 - summation_error(instance)) <= with_tolerance(limit);
   };
   if (!crew.has(instance.skill_of(stop)) || !keeps(instance.demand_of(stop), crew.capacity)) return infinity;
-  double earliest = infinity;
-  for (const Node start : crew.starts) {
-    const std::optional<Node> end = instance.end_of(crew, start);
-    const double completion = std::max(soonest, is_metric ? instance.completion(start, crew.available, stop)
-                                                          : crew.available + instance.service[stop]);
-    const double way_home = is_metric && end && crew.until < no_limit ? instance.travel_time(stop, *end) : 0;
-    if (keeps(completion, instance.deadline_of(stop)) && keeps(completion + way_home, crew.until))
-      earliest = std::min(earliest, completion);
-  }
-  return earliest;
+  const std::optional<Node> end = instance.end_of(crew, from.start);
+  const double completion = std::max(soonest, is_metric ? instance.completion(from.start, from.time, stop)
+                                                        : from.time + instance.service[stop]);
+  const double way_home = is_metric && end && crew.until < no_limit ? instance.travel_time(stop, *end) : 0;
+  return keeps(completion, instance.deadline_of(stop)) && keeps(completion + way_home, crew.until) ? completion : infinity;
 }
 
 }  // namespace
@@ -34,16 +31,19 @@ Reach::Reach(const Instance& instance, const Cancel& cancel) {
   entry = std::move(earliest.entry);
   completion = std::move(earliest.completion);
   work = earliest.work;
-  double pairs = 0;
-  for (const Crew& crew : instance.crews) pairs += static_cast<double>(crew.starts.size()) * instance.stops();
+  std::vector<Departure> departures;
+  for (const Crew& crew : instance.crews) {
+    for (const Node start : crew.starts) departures.push_back({start, crew.available, &crew});
+  }
+  const double pairs = static_cast<double>(departures.size()) * instance.stops();
   if (pairs > most_start_pairs) return;
   work += work_per_crew_and_stop * pairs;
   const bool is_metric = traits_of(instance.metric).triangle_inequality;
+  const std::vector<double> soonest = completion;
+  least_over_departures(instance, std::move(departures), cancel, completion, [&](const Departure& from, Node node) {
+    return instance.is_stop(node) ? completion_from(instance, from, node, soonest[node], is_metric) : soonest[node];
+  });
   for (Node stop = 1; stop <= instance.stops(); ++stop) {
-    cancel.poll();
-    const double soonest = std::exchange(completion[stop], infinity);
-    for (const Crew& crew : instance.crews)
-      completion[stop] = std::min(completion[stop], completion_by(instance, crew, stop, soonest, is_metric));
     if (!includes(stop) && !instance.is_optional(stop))
       (shortfall ? *shortfall : shortfall.emplace()).add(instance, stop);
   }

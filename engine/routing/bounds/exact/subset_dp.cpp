@@ -79,7 +79,7 @@ class SubsetTable {
   void offer_extensions(Front front, double leg, Node to, double latest) {
     for (int index = front.begin; index < front.end; ++index) {
       const Label& label = labels_[index];
-      const double clock = std::max(label.clock + leg, instance_.release[to]) + instance_.service[to];
+      const double clock = instance_.completion_after(label.clock + leg, to);
       const double waiting = clock - instance_.waits_from(to);
       if (clock <= latest)
         offered_.push_back(

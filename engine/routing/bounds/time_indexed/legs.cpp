@@ -38,8 +38,7 @@ TeamLegs legs_of(const Instance& instance, const Team& team, const std::vector<s
         if (!crew.has(instance.skill_of(stop))) continue;
         const double home = end ? travel[stop][*end] : 0;
         double& first = legs.setouts.back().completion[stop];
-        first = std::min(first, std::max(crew.available + travel[start][stop], instance.release[stop]) +
-                                    instance.service[stop]);
+        first = std::min(first, instance.completion_after(crew.available + travel[start][stop], stop));
         legs.home[stop] = std::min(legs.home[stop], home);
         legs.latest[stop] = std::max(legs.latest[stop], std::min(instance.deadline_of(stop) * limit_leniency,
                                                                  crew.until * limit_leniency - home));

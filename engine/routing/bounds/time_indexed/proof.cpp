@@ -61,7 +61,7 @@ struct Times {
     if (!crew.has(instance.skill_of(stop))) return infinity;
     double arrival = infinity;
     for (const Node from : crew.starts) arrival = std::min(arrival, crew.available + travel[from][stop]);
-    return std::max(arrival, instance.release[stop]) + instance.service[stop];
+    return instance.completion_after(arrival, stop);
   }
 };
 

@@ -2,14 +2,14 @@
 
 #include "engine/routing/search/crews/focus.hpp"
 #include "engine/routing/search/crews/region_search.hpp"
+#include "engine/routing/search/crews/straighten.hpp"
 
 namespace minlat::crews {
 namespace {
 
 // A region's matrix should stay in the cache, and its tracks be short.
 constexpr int region_stops = 100;
-// Up to here a cell is one region, but with long routes only by chance: each move on them costs more.
-constexpr int most_whole_stops = 1200;
+// A cell with longer routes is one region only by chance, since each move on them costs more.
 constexpr int short_route_stops = 45;
 constexpr double whole_chance = 0.4;
 // Long enough that making the region is a small part of its cost.
@@ -26,35 +26,31 @@ constexpr double first_price_level = -3.3;
 constexpr double last_price_level = 2.6;
 constexpr double least_partial_price_level = 0.3;
 // A cell that still breaks a limit gets up to this share of the work again at each of these multiples.
-constexpr double strict = 1e10;
 constexpr std::array repair_factors{5.0, 25.0, strict};
 constexpr double repair_share = 0.1;
 
 // Leaving out a stop of usual weight costs so many times what delaying a whole route to the horizon does.
 constexpr double shortfall_factor = 100;
-constexpr double weightless_share = 0.2;
+// Where not all stops fit, a light one still counts for this share of that. Elsewhere it counts in full.
+constexpr double least_weight_share_left_out = 0.02;
 // Packing takes this share of a schedule. Time then costs so many usual weights, and a usual stop is worth so
 // many steps of it: few enough that a dear stop makes way for cheaper ones.
 constexpr double packing_share = 0.7;
 constexpr double packing_time_price = 5;
 constexpr double packing_steps = 4;
 
-constexpr double nanoseconds_per_region = 14000;
-constexpr double nanoseconds_per_cell_stop = 45;
-constexpr double nanoseconds_per_pair = 20;
-
 bool is_searched_whole(const Cell& cell, Random& random) {
-  const auto shifts = std::ssize(cell.shifts);
-  if (cell.stops() > most_whole_stops || shifts > most_region_shifts) return false;
-  return cell.stops() <= std::max<std::ptrdiff_t>(3 * region_stops, short_route_stops * shifts) ||
-         random.chance(whole_chance);
+  const auto stints = std::ssize(cell.stints);
+  if (!fits_one_region(cell)) return false;
+  return cell.stops() <= std::max<std::ptrdiff_t>(3 * region_stops, short_route_stops * stints) ||
+         random.chance(KNOB(WHOLE, whole_chance));
 }
 
 class CellAnnealer {
  public:
-  CellAnnealer(const Instance& instance, Cell cell, const Cooling& cooling, Random& random,
+  CellAnnealer(const Instance& instance, const Obstacles& obstacles, Cell cell, const Cooling& cooling, Random& random,
                const Cancel& cancel)
-      : instance_(instance),
+      : instance_(instance), obstacles_(obstacles),
         cell_(std::move(cell)),
         cooling_(cooling),
         random_(random),
@@ -62,19 +58,21 @@ class CellAnnealer {
         stops_(cell_.stops()),
         is_whole_(is_searched_whole(cell_, random)),
         budget_(1e9 * cooling.work) {
-    for (const Shift& shift : cell_.shifts) outcomes_.push_back(outcome_of(instance, shift));
+    for (const Stint& stint : cell_.stints) outcomes_.push_back(outcome_of(instance, stint));
     // A schedule that begins here is to move on from the cell that it was given.
     if (cooling.from > 0 || cooling.to < 1) note_cell();
   }
 
   Annealed run() && {
-    if (stops_ == 0 || cell_.shifts.empty()) return {std::move(cell_)};
+    if (stops_ == 0 || cell_.stints.empty()) return {std::move(cell_)};
+    if (cooling_.from == 0 && KNOB(STPRE, 1) > 0) straighten(0);
     is_packing_ = cooling_.packs;
-    search_until(
-        is_packing_ ? std::min(1.0, (packing_share - cooling_.from) / (cooling_.to - cooling_.from)) * budget_
-                    : 0);
+    if (is_packing_) search_until(packing_share);
     is_packing_ = false;
-    search_until(budget_);
+    search_until(1 - KNOB(STEND, 0));
+    if (KNOB(STSHARE, 0) > 0) straighten(1e-9 * budget_ * KNOB(STSHARE, 0));
+    if (spent_ < budget_ || cooling_.to == 1) straighten(1e-9 * std::max(0.0, budget_ - spent_));
+    search_until(1);
     const bool was_overloaded = std::ranges::any_of(outcomes_, &Outcome::is_overloaded);
     const bool was_late = std::ranges::any_of(outcomes_, &Outcome::is_late);
     for (const double factor : repair_factors) {
@@ -88,8 +86,19 @@ class CellAnnealer {
  private:
   bool is_feasible() const { return std::ranges::all_of(outcomes_, &Outcome::is_feasible); }
 
-  void search_until(double nanoseconds) {
+  // Up to this share of the whole schedule.
+  void search_until(double progress) {
+    const double nanoseconds = std::min(1.0, (progress - cooling_.from) / (cooling_.to - cooling_.from)) * budget_;
     while (spent_ < nanoseconds) search_region(nanoseconds);
+  }
+
+  void straighten(Work work) {
+    for (std::size_t index = 0; index < cell_.stints.size(); ++index) {
+      Stint& stint = cell_.stints[index];
+      spent_ += 1e9 * crews::straighten(instance_, stint, work * std::ssize(stint.stops) / stops_, random_, cancel_);
+      outcomes_[index] = outcome_of(instance_, stint);
+    }
+    note_cell();
   }
 
   double progress(double nanoseconds) const {
@@ -97,7 +106,7 @@ class CellAnnealer {
   }
 
   Prices prices_at(double progress) const {
-    if (cooling_.packs) return {strict, strict};
+    if (cooling_.packs) return strict_prices;
     double level = first_price_level + progress * (last_price_level - first_price_level);
     if (cooling_.from > 0 || cooling_.to < 1) level = std::max(level, least_partial_price_level);
     const double factor = about_exp2(level) * repair_factor_;
@@ -105,17 +114,17 @@ class CellAnnealer {
   }
 
   double level_at(double progress) const {
-    if (is_packing_) progress /= packing_share;
-    const double last = is_whole_ ? cold_level : std::min(regional_cold_level, cooling_.hot_level - 2);
+    progress /= is_packing_ ? packing_share : 1 - KNOB(STEND, 0);
+    const double last = is_whole_ ? KNOB(COLD, cold_level) : std::min(KNOB(RCOLD, regional_cold_level), cooling_.hot_level - 2);
     return cooling_.hot_level + progress * (last - cooling_.hot_level);
   }
 
   Incentives incentives() const {
     const Scale& scale = cooling_.scale;
     const double per_weight = scale.weight / scale.stop_weight;
-    if (!is_packing_)
-      return {shortfall_factor * per_weight * scale.horizon, 0, !cooling_.packs,
-              weightless_share * scale.stop_weight};
+    const double price = shortfall_factor * per_weight * scale.horizon;
+    if (!cooling_.packs) return {price, 0, scale.stop_weight, &obstacles_};
+    if (!is_packing_) return {price, 0, least_weight_share_left_out * scale.stop_weight};
     const double waiting = instance_.latency_weight * scale.horizon;
     return {packing_steps * packing_time_price * per_weight * scale.step + waiting,
             packing_time_price * scale.weight};
@@ -124,9 +133,9 @@ class CellAnnealer {
   Node choose_seed() {
     Route troubles;
     if (repair_factor_ > 1) {
-      for (std::size_t shift = 0; shift < outcomes_.size(); ++shift) {
-        const Route& stops = cell_.shifts[shift].stops;
-        if (!outcomes_[shift].is_feasible() && !stops.empty())
+      for (std::size_t stint = 0; stint < outcomes_.size(); ++stint) {
+        const Route& stops = cell_.stints[stint].stops;
+        if (!outcomes_[stint].is_feasible() && !stops.empty())
           troubles.push_back(stops[random_.below(stops.size())]);
       }
     } else if (random_.chance(trouble_chance)) {
@@ -135,9 +144,9 @@ class CellAnnealer {
     }
     if (!troubles.empty()) return troubles[random_.below(troubles.size())];
     int place = random_.below(stops_);
-    for (const Shift& shift : cell_.shifts) {
-      if (place < std::ssize(shift.stops)) return shift.stops[place];
-      place -= static_cast<int>(shift.stops.size());
+    for (const Stint& stint : cell_.stints) {
+      if (place < std::ssize(stint.stops)) return stint.stops[place];
+      place -= static_cast<int>(stint.stops.size());
     }
     return cell_.unserved[place];
   }
@@ -145,15 +154,13 @@ class CellAnnealer {
   void search_region(double until) {
     cancel_.poll();
     const Focus focus =
-        is_whole_ ? whole_focus(cell_) : focus_around(instance_, cell_, choose_seed(), region_stops, random_);
-    spent_ += nanoseconds_per_region + nanoseconds_per_cell_stop * stops_;
-    if (focus.shifts.empty()) return;
+        is_whole_ ? whole_focus(cell_) : focus_around(instance_, cell_, choose_seed(), KNOB(RSTOPS, region_stops), random_);
     Region region(instance_, cell_, focus, incentives());
-    const double setup = nanoseconds_per_pair * region.size() * region.size();
+    const double setup = region.nanoseconds();
     spent_ += setup;
-    if (region.pieces() == 0) return;
+    if (region.pieces() == 0 || region.stints() == 0) return;
     // A short budget is spread thinly, so that it still reaches most stops.
-    const double per_piece = is_whole_ ? no_limit : std::min(nanoseconds_per_piece, budget_ / (2 * stops_));
+    const double per_piece = is_whole_ ? no_limit : std::min(KNOB(NSP, nanoseconds_per_piece), budget_ / (2 * stops_));
     const double allowed = std::max(setup, std::min(per_piece * region.pieces(), until - spent_));
     RegionSearch search(instance_, region, cooling_.scale, longest_but(focus), random_);
     search.insert_left_out(prices_at(progress(spent_)));
@@ -166,14 +173,14 @@ class CellAnnealer {
     for (const Region::Layout& layout : {search.best(), search.last()}) {
       if (layout.sequences.empty()) continue;
       region.write(layout, cell_);
-      for (const int shift : focus.shifts) outcomes_[shift] = outcome_of(instance_, cell_.shifts[shift]);
+      for (const int stint : focus.stints) outcomes_[stint] = outcome_of(instance_, cell_.stints[stint]);
       note_cell();
     }
   }
 
   double longest_but(const Focus& focus) const {
     std::vector<Outcome> others = outcomes_;
-    for (const int shift : focus.shifts) others[shift] = {};
+    for (const int stint : focus.stints) others[stint] = {};
     return std::max(cell_.longest_outside, std::ranges::max(others, {}, &Outcome::end).end);
   }
 
@@ -188,6 +195,7 @@ class CellAnnealer {
   }
 
   const Instance& instance_;
+  const Obstacles& obstacles_;
   Cell cell_;
   const Cooling& cooling_;
   Random& random_;
@@ -197,16 +205,16 @@ class CellAnnealer {
   bool is_packing_ = false;
   double repair_factor_ = 1;
   double budget_, spent_ = 0;      // in nanoseconds
-  std::vector<Outcome> outcomes_;  // by shift
+  std::vector<Outcome> outcomes_;  // by stint
   std::optional<Score> kept_score_;
   Cell kept_;
 };
 
 }  // namespace
 
-Annealed anneal(const Instance& instance, Cell cell, const Cooling& cooling, Random& random,
+Annealed anneal(const Instance& instance, const Obstacles& obstacles, Cell cell, const Cooling& cooling, Random& random,
                 const Cancel& cancel) {
-  return CellAnnealer(instance, std::move(cell), cooling, random, cancel).run();
+  return CellAnnealer(instance, obstacles, std::move(cell), cooling, random, cancel).run();
 }
 
 }  // namespace minlat::crews

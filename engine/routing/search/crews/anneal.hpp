@@ -2,6 +2,7 @@
 
 #include "engine/core/cancel.hpp"
 #include "engine/core/random.hpp"
+#include "engine/routing/model/obstacles.hpp"
 #include "engine/routing/search/crews/cell.hpp"
 #include "engine/routing/search/crews/cooling.hpp"
 
@@ -24,7 +25,27 @@ struct Annealed {
 };
 
 // Anneals `cell` region by region.
-Annealed anneal(const Instance& instance, Cell cell, const Cooling& cooling, Random& random,
+Annealed anneal(const Instance& instance, const Obstacles& obstacles, Cell cell, const Cooling& cooling, Random& random,
                 const Cancel& cancel);
+
+// Anneals one cell for a while.
+struct CellTask {
+  using Result = Annealed;
+
+  Cell cell;
+  Cooling cooling;
+  std::uint64_t seed = 0;
+
+  Result run(const Instance& instance, const Obstacles& obstacles, const Cancel& cancel) const {
+    Random random(seed);
+    return anneal(instance, obstacles, cell, cooling, random, cancel);
+  }
+
+  void fields(auto&& field) {
+    field("cell", cell);
+    field("cooling", cooling);
+    field("seed", seed);
+  }
+};
 
 }  // namespace minlat::crews

@@ -37,18 +37,18 @@ struct Child {
 
 std::vector<Node> predecessors_in(const Instance& instance, const Cell& cell) {
   std::vector<Node> before(instance.nodes(), nobody);
-  for (const Shift& shift : cell.shifts) {
-    for (Node at = origin; const Node stop : shift.stops) before[stop] = std::exchange(at, stop);
+  for (const Stint& stint : cell.stints) {
+    for (Node at = origin; const Node stop : stint.stops) before[stop] = std::exchange(at, stop);
   }
   return before;
 }
 
 Child crossed(const Instance& instance, const Cell& host, const Cell& donor, Random& random) {
-  const bool stitches = random.chance(std::ssize(host.shifts) <= few_routes ? 1.0 / 2 : stitching_chance) ||
-                        host.shifts.size() == 1;
+  const bool stitches = random.chance(std::ssize(host.stints) <= few_routes ? 1.0 / 2 : stitching_chance) ||
+                        host.stints.size() == 1;
   Child child{(stitches ? stitch_routes : exchange_routes)(instance, host, donor, random),
               {},
-              crossover_level + crossover_spread * (random.fraction() - 0.5)};
+              KNOB(XLEVEL, crossover_level) + crossover_spread * (random.fraction() - 0.5)};
   const std::vector<Node> in_host = predecessors_in(instance, host);
   const std::vector<Node> in_donor = predecessors_in(instance, donor);
   const std::vector<Node> in_child = predecessors_in(instance, child.cell);
@@ -63,15 +63,15 @@ Child crossed(const Instance& instance, const Cell& host, const Cell& donor, Ran
 // changes how many crews serve an area.
 Child transferred(const Instance& instance, Cell cell, Random& random) {
   const auto draw = [&](const auto& is_preferred) {
-    Shift* chosen = &cell.shifts[random.below(cell.shifts.size())];
+    Stint* chosen = &cell.stints[random.below(cell.stints.size())];
     for (int trial = 0; trial < 2; ++trial) {
-      Shift& other = cell.shifts[random.below(cell.shifts.size())];
+      Stint& other = cell.stints[random.below(cell.stints.size())];
       if (is_preferred(other.stops.size(), chosen->stops.size())) chosen = &other;
     }
     return chosen;
   };
-  Shift* const helper = draw(std::less());
-  Shift* const busy = draw(std::greater());
+  Stint* const helper = draw(std::less());
+  Stint* const busy = draw(std::greater());
   Route changed = std::exchange(helper->stops, {});
   cell.unserved.insert(cell.unserved.end(), changed.begin(), changed.end());
   changed.insert(changed.end(), busy->stops.begin(), busy->stops.end());
@@ -85,36 +85,36 @@ Child transferred(const Instance& instance, Cell cell, Random& random) {
 }
 
 Child reheated(Cell cell, Random& random) {
-  Route changed = cell.shifts[random.below(cell.shifts.size())].stops;
+  Route changed = cell.stints[random.below(cell.stints.size())].stops;
   if (!cell.unserved.empty()) changed.push_back(cell.unserved[random.below(cell.unserved.size())]);
   return {std::move(cell), std::move(changed), reheating_level};
 }
 
-// The shifts at and around the changed stops, and one that is idle.
-std::vector<int> shifts_to_anneal(const Instance& instance, const Surroundings& surroundings,
+// The stints at and around the changed stops, and one that is idle.
+std::vector<int> stints_to_anneal(const Instance& instance, const Surroundings& surroundings,
                                   const Child& child, Random& random) {
-  const std::vector<Shift>& shifts = child.cell.shifts;
-  std::vector<int> shift_of(instance.nodes(), nobody);
+  const std::vector<Stint>& stints = child.cell.stints;
+  std::vector<int> stint_of(instance.nodes(), nobody);
   std::vector<int> idle;
-  for (int index = 0; index < std::ssize(shifts); ++index) {
-    for (const Node stop : shifts[index].stops) shift_of[stop] = index;
-    if (shifts[index].stops.empty()) idle.push_back(index);
+  for (int index = 0; index < std::ssize(stints); ++index) {
+    for (const Node stop : stints[index].stops) stint_of[stop] = index;
+    if (stints[index].stops.empty()) idle.push_back(index);
   }
   std::vector<int> chosen;
   if (!idle.empty()) chosen.push_back(idle[random.below(idle.size())]);
   for (const Node stop : child.changed) {
-    chosen.push_back(shift_of[stop]);
+    chosen.push_back(stint_of[stop]);
     int wanted = touching_nodes;
     for (const Node near : surroundings.of(stop)) {
-      const int index = shift_of[near];
-      if (index != nobody && instance.crews[shifts[index].crew].has(instance.skill_of(stop)) && wanted-- > 0)
+      const int index = stint_of[near];
+      if (index != nobody && instance.crews[stints[index].crew].has(instance.skill_of(stop)) && wanted-- > 0)
         chosen.push_back(index);
     }
-    if (wanted < touching_nodes || shift_of[stop] != nobody) continue;
+    if (wanted < touching_nodes || stint_of[stop] != nobody) continue;
     // A stop that has no route around it gets one that may serve it.
-    for (int offset = random.below(shifts.size()), tried = 0; tried < std::ssize(shifts); ++tried) {
-      const int index = (offset + tried) % static_cast<int>(shifts.size());
-      if (!instance.crews[shifts[index].crew].has(instance.skill_of(stop))) continue;
+    for (int offset = random.below(stints.size()), tried = 0; tried < std::ssize(stints); ++tried) {
+      const int index = (offset + tried) % static_cast<int>(stints.size());
+      if (!instance.crews[stints[index].crew].has(instance.skill_of(stop))) continue;
       chosen.push_back(index);
       break;
     }
@@ -125,23 +125,23 @@ std::vector<int> shifts_to_anneal(const Instance& instance, const Surroundings& 
   return chosen;
 }
 
-// Moves the chosen shifts out of the child into a cell of their own, with the left-out stops around them.
+// Moves the chosen stints out of the child into a cell of their own, with the left-out stops around them.
 Cell take_part(const Instance& instance, const Surroundings& surroundings, Child& child,
                const std::vector<int>& chosen) {
   Cell part;
   std::vector<bool> is_around(instance.nodes());
   for (const Node stop : child.changed) is_around[stop] = true;
   for (const int index : chosen) {
-    part.shifts.push_back(child.cell.shifts[index]);
-    for (const Node stop : std::exchange(child.cell.shifts[index].stops, {})) {
+    part.stints.push_back(child.cell.stints[index]);
+    for (const Node stop : std::exchange(child.cell.stints[index].stops, {})) {
       for (const Node near : surroundings.of(stop)) is_around[near] = true;
     }
   }
   std::ranges::copy_if(child.cell.unserved, std::back_inserter(part.unserved),
                        [&](Node stop) { return is_around[stop]; });
-  for (const Shift& shift : child.cell.shifts) {
+  for (const Stint& stint : child.cell.stints) {
     if (instance.length_weight > 0)
-      part.longest_outside = std::max(part.longest_outside, outcome_of(instance, shift).end);
+      part.longest_outside = std::max(part.longest_outside, outcome_of(instance, stint).end);
   }
   return part;
 }
@@ -151,7 +151,7 @@ Cell take_part(const Instance& instance, const Surroundings& surroundings, Child
 Surroundings::Surroundings(const Instance& instance, const Cancel& cancel)
     : Neighbours(instance.metric, surrounding_nodes, cancel) {}
 
-BreedingTask::Result BreedingTask::run(const Instance& instance, const Surroundings& surroundings,
+BreedingTask::Result BreedingTask::run(const Instance& instance, const Obstacles& obstacles, const Surroundings& surroundings,
                                        const Cancel& cancel) const {
   Random random(seed);
   std::vector<Cell> cells;
@@ -169,14 +169,14 @@ BreedingTask::Result BreedingTask::run(const Instance& instance, const Surroundi
         : way < transfer_chance + reheating_chance
             ? reheated(cells[host], random)
             : crossed(instance, cells[host], cells[(host + random.between(1, count - 1)) % count], random);
-    const std::vector<int> chosen = shifts_to_anneal(instance, surroundings, child, random);
+    const std::vector<int> chosen = stints_to_anneal(instance, surroundings, child, random);
     Cell part = take_part(instance, surroundings, child, chosen);
     const Cooling own{cooling.scale, cooling.prices, child.level,
-                      cooling.packs && !random.chance(cramming_chance), child_work_per_stop * part.stops()};
-    Annealed annealed = anneal(instance, std::move(part), own, random, cancel);
+                      cooling.packs && !random.chance(cramming_chance), KNOB(CHILD, child_work_per_stop) * part.stops()};
+    Annealed annealed = anneal(instance, obstacles, std::move(part), own, random, cancel);
     if (!own.packs && !chosen.empty()) result.breaches.count(annealed);
     for (std::size_t place = 0; place < chosen.size(); ++place)
-      child.cell.shifts[chosen[place]] = std::move(annealed.cell.shifts[place]);
+      child.cell.stints[chosen[place]] = std::move(annealed.cell.stints[place]);
     result.children.emplace_back(instance, routes_of(instance, child.cell));
     last = annealed.work + breeding_work_per_node * instance.nodes();
     result.work += last;

@@ -1,10 +1,10 @@
 #include "engine/routing/search/crews/cell.hpp"
 
-#include "engine/routing/model/trip.hpp"
+#include "engine/routing/model/timetable.hpp"
 
 namespace minlat::crews {
 
-Terms Shift::terms(const Instance& instance) const {
+Terms Stint::terms(const Instance& instance) const {
   if (band) return *band;
   const Crew& kind = instance.crews[crew];
   return {kind.available, instance.end_of(kind, start), instance.closed ? instance.latency_weight : 0,
@@ -13,19 +13,19 @@ Terms Shift::terms(const Instance& instance) const {
 
 int Cell::stops() const {
   std::size_t count = unserved.size();
-  for (const Shift& shift : shifts) count += shift.stops.size();
+  for (const Stint& stint : stints) count += stint.stops.size();
   return static_cast<int>(count);
 }
 
-Outcome outcome_of(const Instance& instance, const Shift& shift) {
-  if (shift.stops.empty() && !shift.band) return {};
-  const Terms terms = shift.terms(instance);
+Outcome outcome_of(const Instance& instance, const Stint& stint) {
+  if (stint.stops.empty() && !stint.band) return {};
+  const Terms terms = stint.terms(instance);
   double clock = terms.departure;
   double latency = 0;
   double load = 0;
   bool is_on_time = true;
-  Node at = shift.start;
-  for (const Node stop : shift.stops) {
+  Node at = stint.start;
+  for (const Node stop : stint.stops) {
     clock = instance.completion(std::exchange(at, stop), clock, stop);
     latency += instance.weight[stop] * (clock - instance.waits_from(stop));
     load += instance.demand_of(stop);
@@ -57,22 +57,22 @@ Score score_of(const Instance& instance, const Cell& cell, std::span<const Outco
 Cell cell_of(const Instance& instance, const Routes& routes) {
   Cell cell{{}, unserved_stops(instance, routes)};
   for (const int crew : instance.crews_by_position())
-    cell.shifts.push_back({crew, instance.crews[crew].starts.front()});
+    cell.stints.push_back({crew, instance.crews[crew].starts.front()});
   const Routes compact = compacted(instance, routes);
   for (const Trip& trip : trips_of(instance, compact)) {
-    Shift& shift = cell.shifts[trip.position];
-    shift.start = trip.start;
-    shift.stops.assign(trip.stops.begin(), trip.stops.end());
+    Stint& stint = cell.stints[trip.position];
+    stint.start = trip.start;
+    stint.stops.assign(trip.stops.begin(), trip.stops.end());
   }
   return cell;
 }
 
 Routes routes_of(const Instance& instance, const Cell& cell) {
   Routes routes;
-  for (const Shift& shift : cell.shifts) {
-    const Crew& crew = instance.crews[shift.crew];
-    const Trip trip{0, &crew, shift.start, shift.stops, instance.end_of(crew, shift.start)};
-    routes.push_back(route_of(crew, shift.start, stops_within_limits(instance, trip)));
+  for (const Stint& stint : cell.stints) {
+    const Crew& crew = instance.crews[stint.crew];
+    const Trip trip{0, &crew, stint.start, stint.stops, instance.end_of(crew, stint.start)};
+    routes.push_back(route_of(crew, stint.start, stops_within_limits(instance, trip)));
   }
   return routes;
 }

@@ -9,7 +9,7 @@
 // A cell is the part of a plan that one task searches. While it is searched it may break limits, at a price.
 namespace minlat::crews {
 
-// The terms on which a shift is driven: those of its crew, or what the rest of a route leaves to a part of
+// The terms on which a stint is driven: those of its crew, or what the rest of a route leaves to a part of
 // it.
 struct Terms {
   double departure = 0;
@@ -17,7 +17,7 @@ struct Terms {
   double end_weight = 0;  // what each unit of time until the end costs
   double until = no_limit;
   double capacity = no_limit;
-  bool is_last = true;  // whether the route ends where the shift does
+  bool is_last = true;  // whether the route ends where the stint does
 
   void fields(auto&& field) {
     field("departure", departure);
@@ -29,8 +29,8 @@ struct Terms {
   }
 };
 
-// A shift is one repairman's route, or a band of it.
-struct Shift {
+// A stint is one repairman's route, or a band of it.
+struct Stint {
   int crew = 0;
   Node start = origin;
   Route stops{};
@@ -47,20 +47,20 @@ struct Shift {
 };
 
 struct Cell {
-  std::vector<Shift> shifts;
+  std::vector<Stint> stints;
   Route unserved;
   double longest_outside = 0;  // the latest end among the routes of other cells
 
   int stops() const;
 
   void fields(auto&& field) {
-    field("shifts", shifts);
+    field("stints", stints);
     field("unserved", unserved);
     field("longest_outside", longest_outside);
   }
 };
 
-// The outcome of driving a shift.
+// The outcome of driving a stint.
 struct Outcome {
   double cost = 0;  // without the length term
   double end = 0;   // of the route, or 0 if it goes on
@@ -68,7 +68,7 @@ struct Outcome {
 
   bool is_feasible() const { return !is_overloaded && !is_late; }
 };
-Outcome outcome_of(const Instance& instance, const Shift& shift);
+Outcome outcome_of(const Instance& instance, const Stint& stint);
 
 // A cell's share of the objective and of the shortfall.
 struct Score {
@@ -79,9 +79,9 @@ struct Score {
 };
 Score score_of(const Instance& instance, const Cell& cell, std::span<const Outcome> outcomes);
 
-// A whole plan as a cell, with a shift for each position of its routes, and back.
+// A whole plan as a cell, with a stint for each position of its routes, and back.
 Cell cell_of(const Instance& instance, const Routes& routes);
-// A shift that breaks a limit loses the stops that do not fit.
+// A stint that breaks a limit loses the stops that do not fit.
 Routes routes_of(const Instance& instance, const Cell& cell);
 
 }  // namespace minlat::crews

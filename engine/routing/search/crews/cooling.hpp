@@ -38,6 +38,10 @@ struct Prices {
   }
 };
 
+// At this multiple no limit is broken.
+inline constexpr double strict = 1e10;
+inline constexpr Prices strict_prices{strict, strict};
+
 // This is the part of a cooling schedule that one call of `anneal` covers.
 struct Cooling {
   Scale scale;

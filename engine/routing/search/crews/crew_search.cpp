@@ -1,10 +1,7 @@
 #include "engine/routing/search/crews/crew_search.hpp"
 
-#include <numeric>
-
-#include "engine/routing/model/omission.hpp"
 #include "engine/routing/search/crews/crossover.hpp"
-#include "engine/routing/search/crews/division.hpp"
+#include "engine/routing/search/crews/knob.hpp"
 
 namespace minlat::crews {
 namespace {
@@ -12,11 +9,7 @@ namespace {
 // Work for each stop in the first epoch, which is little more than a descent.
 constexpr Work first_work_per_stop = 6e-5;
 constexpr Work least_epoch_work = 2e-3;
-// An epoch is so many times as long as all before it. With a known end they are fewer, and the last takes
-// nearly all that is left.
-constexpr double epoch_growth = 2;
-constexpr double planned_epoch_growth = 7;
-constexpr double least_last_epoch_ratio = 4;
+// The last epoch should be over before the run is.
 constexpr double last_epoch_share = 0.97;
 
 // The population grows with the square root of an epoch's work for each stop.
@@ -39,164 +32,87 @@ constexpr Work least_breeding_work = 2e-3;
 constexpr double breeding_rounds = 600;
 constexpr Work most_breeding_work = 0.25;
 
-// Temperatures, as powers of two of a usual leg. A chain with little work would not recover from a hot start.
-constexpr double hot_level = -1;
-constexpr double warm_level = -5;
-constexpr Work work_per_stop_for_heat = 1e-3;
-
-// Smaller cells leave too little to move, and in larger ones it takes too long to find a region.
-constexpr int least_cell_stops = 400;
-constexpr int most_cell_stops = 2500;
-// Of a huge instance, a round takes only this many cells, times its width.
-constexpr int most_cells_per_width = 4;
-constexpr Work task_work_per_stop = 1e-4;
-constexpr Work least_task_work = 0.03;
-constexpr Work root_work_per_stop = 2e-7;
-
 // The prices settle where this share of the children need repair.
 constexpr double breach_share = 0.5;
 constexpr double price_step = 0.02;
 constexpr double least_price = 0.1;
 constexpr double greatest_price = 100;
 
-// Whether a plan leaves out a required stop that some crew could serve on its own.
-bool lacks_room(const Instance& instance, const Solution& plan) {
-  return plan.shortfall && std::ranges::any_of(unserved_stops(instance, plan.routes), [&](Node stop) {
-           return !instance.is_optional(stop) && !obstacle_for_all(instance, stop);
-         });
-}
-
-// Some different numbers below `size`, or all of them.
-std::vector<int> sample_below(int size, int count, Random& random) {
-  std::vector<int> numbers(size);
-  std::iota(numbers.begin(), numbers.end(), 0);
-  random.shuffle(numbers);
-  numbers.resize(std::min(size, count));
-  return numbers;
-}
-
 }  // namespace
 
-Work CrewSearch::step(const SearchRound& round, const Runners& run, std::uint64_t seed, Solution& best) {
+Work CrewSearch::step(const SearchRound& round, const Means& means, std::uint64_t seed, Solution& best) {
   // A round that is cut short must change nothing.
   CrewSearch next = *this;
   Random random(seed, next.rounds_++);
-  next.advance(round, run, random, best);
-  const Work work = next.work_ - work_;
+  const Work work = next.advance(round, means, random, best);
   *this = std::move(next);
   return work;
 }
 
-void CrewSearch::advance(const SearchRound& round, const Runners& run, Random& random, Solution& best) {
-  if (progress_ == 1) begin_epoch(round, best);
-  if (is_last_epoch_ && round.work_left) epoch_left_ = last_epoch_share * *round.work_left;
-  chains_.empty() ? breed(round, run.breeding, random, best)
-                  : anneal_chains(round, run.annealing, random, best);
+Work CrewSearch::advance(const SearchRound& round, const Means& means, Random& random, Solution& best) {
+  const int missing = count_missing(round.instance, means.obstacles, best);
+  if (missing == 0 && fitting_) {
+    // The epoch so far was about packing.
+    fitting_.reset();
+    epoch_ = {};
+  } else if (missing > 0) {
+    (fitting_ ? *fitting_ : fitting_.emplace(round.instance)).take_in(best, missing);
+    if (fitting_->is_due()) return fitting_->step(round, means.fitting, random, best);
+  }
+  SearchRound own = round;
+  if (own.work_left) *own.work_left *= last_epoch_share * (1 - (fitting_ ? fitting_->share() : 0));
+  epoch_.follow(own.work_left);
+  if (epoch_.is_over()) begin_epoch(own, means, best);
+  const Work work = chains_ ? anneal_chains(own, means, random, best) : breed(own, means, random, best);
+  if (fitting_) fitting_->count_other(work);
+  return work;
 }
 
-void CrewSearch::begin_epoch(const SearchRound& round, const Solution& best) {
-  const Instance& instance = round.instance;
-  const double stops = std::max(1, instance.stops());
-  const Work first = std::max(first_work_per_stop * stops, least_epoch_work);
-  epoch_left_ = std::max(first, (round.work_left ? planned_epoch_growth : epoch_growth) * work_);
-  is_last_epoch_ = round.work_left && *round.work_left < least_last_epoch_ratio * epoch_left_;
-  if (is_last_epoch_)
-    epoch_left_ = std::max(least_epoch_work, last_epoch_share * round.work_left.value_or(0));
-  const double members =
-      members_per_root * std::sqrt(epoch_left_ / stops) / (1 + stops / stops_that_halve_members);
+void CrewSearch::begin_epoch(const SearchRound& round, const Means& means, const Solution& best) {
+  const double stops = std::max(1, round.instance.stops());
+  epoch_ = epoch_.next(std::max(KNOB(FIRST, first_work_per_stop) * stops, least_epoch_work), round.work_left);
+  const double members = KNOB(MEMB, members_per_root) * std::sqrt(epoch_.length / stops) / (1 + stops / KNOB(HALVE, stops_that_halve_members));
   members_ = members < fewest_members ? 1 : static_cast<int>(std::min<double>(members, most_members));
-  // Workers that one chain cannot keep busy get chains of their own.
-  const int spare_chains = round.width / 2 / std::max(1, instance.stops() / least_cell_stops);
-  chains_.assign(std::clamp(spare_chains, members_, most_members), best.routes);
   population_.clear();
-  progress_ = 0;
-
-  const double wanted_share = founder_work_per_stop * stops * members_ / epoch_left_;
-  annealing_share_ =
-      members_ > 1 ? std::clamp(wanted_share, least_founding_share, greatest_founding_share) : 1;
-  const Work for_each_stop = annealing_share_ * epoch_left_ / stops / std::ssize(chains_);
-  const double heat = std::min(1.0, std::sqrt(for_each_stop / work_per_stop_for_heat));
+  const double wanted_share = KNOB(FOUND, founder_work_per_stop) * stops * members_ / epoch_.length;
+  annealing_share_ = members_ > 1 ? std::clamp(wanted_share, least_founding_share, KNOB(GFS, greatest_founding_share)) : 1;
+  // Workers that one chain cannot keep busy get chains of their own.
+  const int spare_chains = round.width / 2 / std::max(1, round.instance.stops() / least_cell_stops);
   // Breaking limits for a while is the better way to fit all stops in, if they do fit.
-  const bool packs = lacks_room(instance, best) && (epochs_ % 2 == 1 || is_last_epoch_);
-  cooling_ = {{instance, best.routes},
-              cooling_.prices,
-              members_ > 1 ? hot_level : warm_level + heat * (hot_level - warm_level),
-              packs,
-              0,
-              0,
-              0};
+  const bool packs = fitting_ && (epochs_ % 2 == 1 || epoch_.is_last);
+  chains_.emplace(round, means, best, std::clamp(spare_chains, members_, most_members), annealing_share_ * epoch_.length,
+                  Cooling{.scale = {}, .prices = prices_, .packs = packs});
   ++epochs_;
 }
 
-void CrewSearch::anneal_chains(const SearchRound& round, const RunBatch<CellTask>& run, Random& random,
-                               Solution& best) {
-  const Instance& instance = round.instance;
-  const int chains = static_cast<int>(chains_.size());
-  const int share = (round.width + chains - 1) / chains;
-  const int cells =
-      std::max({1, std::min(share, instance.stops() / least_cell_stops), instance.stops() / most_cell_stops});
-  std::vector<Division> divisions;
-  divisions.reserve(chains);
-  std::vector<Cell*> chosen;
-  double stops = 0;
-  for (const Routes& chain : chains_) {
-    round.cancel.poll();
-    const std::span<Cell> all = divisions.emplace_back(instance, chain, cells, random).cells();
-    for (const int cell : sample_below(static_cast<int>(all.size()), most_cells_per_width * share, random)) {
-      chosen.push_back(&all[cell]);
-      stops += all[cell].stops();
-    }
-  }
-  std::ranges::stable_sort(chosen, std::greater(), &Cell::stops);
-
-  const Work left = epoch_left_ * (annealing_share_ - progress_) / (1 - progress_);
-  const Work root_work = root_work_per_stop * instance.nodes() * chains;
-  const Work usual =
-      std::max({task_work_per_stop * stops, least_task_work * static_cast<double>(chosen.size()),
-                4 * root_work * std::min<double>(round.width, chosen.size())});
-  const bool is_last = left < 1.5 * usual;
-  const Work work = is_last ? std::max(left, least_epoch_work / 2) : usual;
-  cooling_.from = cooling_.to;
-  cooling_.to = is_last ? 1 : cooling_.from + (1 - cooling_.from) * work / left;
-  std::vector<CellTask> tasks;
-  for (Cell* const cell : chosen) {
-    cooling_.work = work * cell->stops() / std::max(1.0, stops);
-    tasks.push_back({std::move(*cell), cooling_, random.next()});
-  }
-  Work done = root_work;
-  for (auto cell = chosen.begin(); Annealed & annealed : run(std::move(tasks))) {
-    **cell++ = std::move(annealed.cell);
-    done += annealed.work;
-  }
-  work_ += done;
-  epoch_left_ = std::max(0.0, epoch_left_ - done);
-  progress_ = annealing_share_ * cooling_.to;
-  for (int chain = 0; chain < chains; ++chain) {
-    Solution solution(instance, divisions[chain].routes());
-    best.keep_better(solution);
-    chains_[chain] = solution.routes;
-    if (is_last) admit(instance, std::move(solution));
-  }
-  if (is_last) chains_.clear();
+Work CrewSearch::anneal_chains(const SearchRound& round, const Means& means, Random& random, Solution& best) {
+  if (!chains_) return 0;
+  const Work length = annealing_share_ * epoch_.length;
+  const Work work = chains_->step(round, means, length - epoch_.spent, random, best);
+  // This part of the epoch ends when the chains are cold, whatever they took.
+  epoch_.spent = std::min(epoch_.spent + work, 0.999 * length);
+  if (!chains_->are_cold()) return work;
+  epoch_.spent = length;
+  for (const Routes& plan : chains_->plans()) admit(round.instance, {round.instance, plan});
+  chains_.reset();
+  return work;
 }
 
-void CrewSearch::breed(const SearchRound& round, const RunBatch<BreedingTask>& run, Random& random,
-                       Solution& best) {
+Work CrewSearch::breed(const SearchRound& round, const Means& means, Random& random, Solution& best) {
   const Instance& instance = round.instance;
-  if (progress_ >= joining_progress && best.beats(population_.front())) admit(instance, best);
-  const Work whole_epoch = epoch_left_ / (1 - progress_);
+  if (best.beats(population_.front()) && (epoch_.progress_after(0) >= joining_progress || best.shortfall < population_.front().shortfall)) admit(instance, best);
   const Work work =
-      std::clamp(whole_epoch / breeding_rounds / round.width, least_breeding_work, most_breeding_work);
+      std::clamp(epoch_.length / breeding_rounds / round.width, least_breeding_work, most_breeding_work);
   const Solution& leader = population_.front();
-  const Cooling cooling{{instance, leader.routes}, cooling_.prices, 0, lacks_room(instance, leader), work};
+  const Cooling cooling{{instance, leader.routes}, prices_, 0, count_missing(instance, means.obstacles, leader) > 0, work};
   std::vector<BreedingTask> tasks(round.width, {{}, cooling});
   for (BreedingTask& task : tasks) {
-    for (const int member : sample_below(static_cast<int>(population_.size()), parents_per_task, random))
+    for (const int member : random.sample(static_cast<int>(population_.size()), parents_per_task))
       task.parents.push_back(population_[member].routes);
     task.seed = random.next();
   }
   Work done = 0;
-  for (BreedingTask::Result& result : run(std::move(tasks))) {
+  for (BreedingTask::Result& result : means.breeding(std::move(tasks))) {
     for (Solution& child : result.children) {
       best.keep_better(child);
       admit(instance, std::move(child));
@@ -204,9 +120,8 @@ void CrewSearch::breed(const SearchRound& round, const RunBatch<BreedingTask>& r
     adapt_prices(result.breaches);
     done += result.work;
   }
-  work_ += done;
-  progress_ = epoch_left_ < 1.5 * done ? 1 : progress_ + (1 - progress_) * done / epoch_left_;
-  epoch_left_ -= done;
+  epoch_.spent += done;
+  return done;
 }
 
 void CrewSearch::admit(const Instance& instance, Solution solution) {
@@ -214,7 +129,7 @@ void CrewSearch::admit(const Instance& instance, Solution solution) {
   std::vector<std::size_t> alike;
   for (std::size_t member = 0; member < population_.size(); ++member) {
     if (dissimilarity(instance, population_[member].routes, solution.routes) >
-        first_dissimilarity * (1 - progress_))
+        KNOB(DIS, first_dissimilarity) * (1 - epoch_.progress_after(0)))
       continue;
     if (!solution.beats(population_[member])) return;
     alike.push_back(member);
@@ -228,7 +143,7 @@ void CrewSearch::admit(const Instance& instance, Solution solution) {
 
 void CrewSearch::adapt_prices(const Breaches& breaches) {
   for (const auto& [price, count] :
-       {std::pair(&cooling_.prices.load, breaches.overloaded), {&cooling_.prices.warp, breaches.late}})
+       {std::pair(&prices_.load, breaches.overloaded), {&prices_.warp, breaches.late}})
     *price = std::clamp(*price * about_exp2(price_step * (count - breach_share * breaches.runs)), least_price,
                         greatest_price);
 }

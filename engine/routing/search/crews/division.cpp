@@ -17,68 +17,68 @@ constexpr int sending_trials = 200;
 }  // namespace
 
 Division::Division(const Instance& instance, const Routes& routes, int count, Random& random)
-    : instance_(instance), whole_(cell_of(instance, routes)), parts_(whole_.shifts.size()) {
+    : instance_(instance), whole_(cell_of(instance, routes)), parts_(whole_.stints.size()) {
   const double progress = random.fraction();
-  for (const Shift& shift : whole_.shifts) {
+  for (const Stint& stint : whole_.stints) {
     // An idle repairman is marked at any place, so that every group gets some.
     markers_.push_back(
-        shift.stops.empty()
+        stint.stops.empty()
             ? random.below(instance.nodes())
-            : shift.stops[static_cast<std::size_t>(progress * static_cast<double>(shift.stops.size()))]);
+            : stint.stops[static_cast<std::size_t>(progress * static_cast<double>(stint.stops.size()))]);
   }
-  std::vector<int> shifts(whole_.shifts.size());
-  std::iota(shifts.begin(), shifts.end(), 0);
-  halve(shifts, whole_.unserved, count, random);
+  std::vector<int> stints(whole_.stints.size());
+  std::iota(stints.begin(), stints.end(), 0);
+  halve(stints, whole_.unserved, count, random);
   if (cells_.size() == 1) return;
   send_to_skilled_crews(random);
   if (instance.length_weight > 0) note_longest();
 }
 
 // It works in any metric, by asking which of two random places is nearer.
-void Division::halve(std::span<int> shifts, std::span<Node> unserved, int count, Random& random) {
-  const auto is_used = [&](int shift) { return !whole_.shifts[shift].stops.empty(); };
-  const auto used = std::ranges::count_if(shifts, is_used);
+void Division::halve(std::span<int> stints, std::span<Node> unserved, int count, Random& random) {
+  const auto is_used = [&](int stint) { return !whole_.stints[stint].stops.empty(); };
+  const auto used = std::ranges::count_if(stints, is_used);
   if (count == 1 || used < 2 * random.between(fewest_in_group, most_in_group))
-    return add_group(shifts, unserved, count, random);
-  const Node one = markers_[shifts[random.below(shifts.size())]];
-  const Node another = markers_[shifts[random.below(shifts.size())]];
+    return add_group(stints, unserved, count, random);
+  const Node one = markers_[stints[random.below(stints.size())]];
+  const Node another = markers_[stints[random.below(stints.size())]];
   const auto side = [&](Node node) {
     return instance_.distance(one, node) - instance_.distance(another, node);
   };
   std::vector<std::tuple<double, std::uint64_t, int>> ranking;
-  for (const int shift : shifts) ranking.emplace_back(side(markers_[shift]), random.next(), shift);
+  for (const int stint : stints) ranking.emplace_back(side(markers_[stint]), random.next(), stint);
   std::ranges::sort(ranking);
   std::size_t middle = 0;
   for (std::size_t rank = 0, used_so_far = 0; rank < ranking.size(); ++rank) {
-    shifts[rank] = std::get<int>(ranking[rank]);
-    if (is_used(shifts[rank]) && std::cmp_less_equal(++used_so_far, used * (count / 2) / count))
+    stints[rank] = std::get<int>(ranking[rank]);
+    if (is_used(stints[rank]) && std::cmp_less_equal(++used_so_far, used * (count / 2) / count))
       middle = rank + 1;
   }
   const double border = std::get<double>(ranking[middle]);
   const auto nearer = std::stable_partition(unserved.begin(), unserved.end(),
                                             [&](Node stop) { return side(stop) < border; }) -
                       unserved.begin();
-  halve(shifts.first(middle), unserved.first(nearer), count / 2, random);
-  halve(shifts.subspan(middle), unserved.subspan(nearer), count - count / 2, random);
+  halve(stints.first(middle), unserved.first(nearer), count / 2, random);
+  halve(stints.subspan(middle), unserved.subspan(nearer), count - count / 2, random);
 }
 
-void Division::add_group(std::span<const int> shifts, std::span<const Node> unserved, int bands,
+void Division::add_group(std::span<const int> stints, std::span<const Node> unserved, int bands,
                          Random& random) {
   const int first = static_cast<int>(cells_.size());
   cells_.resize(first + bands);
   const double offset = random.fraction() - 0.5;
-  for (const int shift : shifts) {
-    if (bands > 1 && std::ssize(whole_.shifts[shift].stops) >= 4 * bands) {
-      add_bands(shift, first, bands, 0.8 * offset);
+  for (const int stint : stints) {
+    if (bands > 1 && std::ssize(whole_.stints[stint].stops) >= 4 * bands) {
+      add_bands(stint, first, bands, 0.8 * offset);
     } else {
-      add_part(shift, first + random.below(bands), whole_.shifts[shift]);
+      add_part(stint, first + random.below(bands), whole_.stints[stint]);
     }
   }
   std::vector<std::pair<Node, int>> samples;
   for (int cell = first; bands > 1 && cell < first + bands; ++cell) {
-    for (int sample = 0; sample < samples_per_band && !cells_[cell].shifts.empty(); ++sample) {
-      const Shift& shift = cells_[cell].shifts[random.below(cells_[cell].shifts.size())];
-      samples.emplace_back(shift.stops.empty() ? shift.start : shift.stops[random.below(shift.stops.size())],
+    for (int sample = 0; sample < samples_per_band && !cells_[cell].stints.empty(); ++sample) {
+      const Stint& stint = cells_[cell].stints[random.below(cells_[cell].stints.size())];
+      samples.emplace_back(stint.stops.empty() ? stint.start : stint.stops[random.below(stint.stops.size())],
                            cell);
     }
   }
@@ -94,8 +94,8 @@ void Division::add_group(std::span<const int> shifts, std::span<const Node> unse
 }
 
 // The stop between two bands stays where it is, as the end of one and the start of the next.
-void Division::add_bands(int shift, int first_cell, int bands, double offset) {
-  const Shift& own = whole_.shifts[shift];
+void Division::add_bands(int stint, int first_cell, int bands, double offset) {
+  const Stint& own = whole_.stints[stint];
   const Terms terms = own.terms(instance_);
   const bool must_keep_time = terms.until < no_limit || !instance_.deadline.empty();
   double weight_left = 0;
@@ -104,7 +104,7 @@ void Division::add_bands(int shift, int first_cell, int bands, double offset) {
     weight_left += instance_.latency_weight * instance_.weight[stop];
     spare -= instance_.demand_of(stop);
   }
-  Shift part{own.crew, own.start, {}, terms};
+  Stint part{own.crew, own.start, {}, terms};
   double clock = terms.departure;
   double load = std::max(0.0, spare) / bands;
   Node at = own.start;
@@ -114,10 +114,10 @@ void Division::add_bands(int shift, int first_cell, int bands, double offset) {
     const double arrival = clock + instance_.travel_time(at, stop);
     clock = instance_.completion(std::exchange(at, stop), clock, stop);
     if (band + 1 < bands && place >= (band + 1 + offset) / bands * static_cast<double>(own.stops.size())) {
-      const double until = must_keep_time ? std::max(arrival, instance_.release[stop]) : no_limit;
+      const double until = must_keep_time ? instance_.begin_after(arrival, stop) : no_limit;
       part.band =
           Terms{part.terms(instance_).departure, stop, weight_left + terms.end_weight, until, load, false};
-      add_part(shift, first_cell + band++, std::exchange(part, {own.crew, stop, {}, Terms{clock}}));
+      add_part(stint, first_cell + band++, std::exchange(part, {own.crew, stop, {}, Terms{clock}}));
       load = std::max(0.0, spare) / bands;
     } else {
       part.stops.push_back(stop);
@@ -126,35 +126,35 @@ void Division::add_bands(int shift, int first_cell, int bands, double offset) {
     weight_left -= instance_.latency_weight * instance_.weight[stop];
   }
   part.band = Terms{part.terms(instance_).departure, terms.end, terms.end_weight, terms.until, load};
-  add_part(shift, first_cell + band, std::move(part));
+  add_part(stint, first_cell + band, std::move(part));
 }
 
-void Division::add_part(int shift, int cell, Shift part) {
-  parts_[shift].push_back({cell, static_cast<int>(cells_[cell].shifts.size())});
-  cells_[cell].shifts.push_back(std::move(part));
+void Division::add_part(int stint, int cell, Stint part) {
+  parts_[stint].push_back({cell, static_cast<int>(cells_[cell].stints.size())});
+  cells_[cell].stints.push_back(std::move(part));
 }
 
 void Division::send_to_skilled_crews(Random& random) {
   Route sent;
   for (Cell& cell : cells_) {
     std::erase_if(cell.unserved, [&](Node stop) {
-      const auto may_serve = [&](const Shift& shift) {
-        return instance_.crews[shift.crew].has(instance_.skill_of(stop));
+      const auto may_serve = [&](const Stint& stint) {
+        return instance_.crews[stint.crew].has(instance_.skill_of(stop));
       };
-      const bool stays = std::ranges::any_of(cell.shifts, may_serve) &&
+      const bool stays = std::ranges::any_of(cell.stints, may_serve) &&
                          (instance_.is_optional(stop) || !random.chance(sending_chance));
       if (!stays) sent.push_back(stop);
       return !stays;
     });
   }
   for (const Node stop : sent) {
-    int shift = 0;
+    int stint = 0;
     for (int trial = 0; trial < sending_trials; ++trial) {
-      shift = random.below(whole_.shifts.size());
-      if (instance_.crews[whole_.shifts[shift].crew].has(instance_.skill_of(stop))) break;
+      stint = random.below(whole_.stints.size());
+      if (instance_.crews[whole_.stints[stint].crew].has(instance_.skill_of(stop))) break;
     }
     // Only the last band of a route can use the rest of its shift.
-    cells_[parts_[shift].back().cell].unserved.push_back(stop);
+    cells_[parts_[stint].back().cell].unserved.push_back(stop);
   }
 }
 
@@ -162,18 +162,18 @@ void Division::send_to_skilled_crews(Random& random) {
 void Division::note_longest() {
   constexpr double shared_length = 0.99;
   double longest = 0;
-  for (const Shift& shift : whole_.shifts) longest = std::max(longest, outcome_of(instance_, shift).end);
+  for (const Stint& stint : whole_.stints) longest = std::max(longest, outcome_of(instance_, stint).end);
   for (Cell& cell : cells_) cell.longest_outside = shared_length * longest;
 }
 
 Routes Division::routes() const {
   Cell joined;
   for (const std::vector<Part>& parts : parts_) {
-    Shift& shift = joined.shifts.emplace_back(cells_[parts.front().cell].shifts[parts.front().shift]);
+    Stint& stint = joined.stints.emplace_back(cells_[parts.front().cell].stints[parts.front().stint]);
     for (const Part& part : std::span(parts).subspan(1)) {
-      const Shift& band = cells_[part.cell].shifts[part.shift];
-      shift.stops.push_back(band.start);
-      shift.stops.insert(shift.stops.end(), band.stops.begin(), band.stops.end());
+      const Stint& band = cells_[part.cell].stints[part.stint];
+      stint.stops.push_back(band.start);
+      stint.stops.insert(stint.stops.end(), band.stops.begin(), band.stops.end());
     }
   }
   return routes_of(instance_, joined);

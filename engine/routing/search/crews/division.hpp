@@ -23,20 +23,20 @@ class Division {
  private:
   // Where a part of a route went.
   struct Part {
-    int cell = 0, shift = 0;
+    int cell = 0, stint = 0;
   };
 
-  void halve(std::span<int> shifts, std::span<Node> unserved, int count, Random& random);
-  void add_group(std::span<const int> shifts, std::span<const Node> unserved, int bands, Random& random);
-  void add_bands(int shift, int first_cell, int bands, double offset);
-  void add_part(int shift, int cell, Shift part);
+  void halve(std::span<int> stints, std::span<Node> unserved, int count, Random& random);
+  void add_group(std::span<const int> stints, std::span<const Node> unserved, int bands, Random& random);
+  void add_bands(int stint, int first_cell, int bands, double offset);
+  void add_part(int stint, int cell, Stint part);
   void send_to_skilled_crews(Random& random);
   void note_longest();
 
   const Instance& instance_;
   Cell whole_;
-  std::vector<Node> markers_;             // by shift, a place that stands for it
-  std::vector<std::vector<Part>> parts_;  // by shift
+  std::vector<Node> markers_;             // by stint, a place that stands for it
+  std::vector<std::vector<Part>> parts_;  // by stint
   std::vector<Cell> cells_;
 };
 

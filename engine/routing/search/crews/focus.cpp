@@ -5,7 +5,7 @@
 namespace minlat::crews {
 namespace {
 
-constexpr int idle_shifts = 2;
+constexpr int idle_stints = 2;
 // Where there are release dates, a region draws from these how much the time between two visits counts.
 constexpr std::array time_factors{0.0, 0.03, 0.2, 1.0};
 // With this chance a region around a stop that needs a skill takes only the crews that have it.
@@ -15,7 +15,7 @@ constexpr double most_unserved_share = 0.4;
 
 struct Candidate {
   double apart = 0;
-  int shift = 0;
+  int stint = 0;
   int place = 0;
 
   auto operator<=>(const Candidate&) const = default;
@@ -31,10 +31,10 @@ void keep_nearest(std::vector<Candidate>& candidates, int count) {
 
 // When `seed` is complete, or else its release.
 double moment_of(const Instance& instance, const Cell& cell, Node seed) {
-  for (const Shift& shift : cell.shifts) {
-    if (std::ranges::find(shift.stops, seed) == shift.stops.end()) continue;
-    double clock = shift.terms(instance).departure;
-    for (Node at = shift.start; const Node stop : shift.stops) {
+  for (const Stint& stint : cell.stints) {
+    if (std::ranges::find(stint.stops, seed) == stint.stops.end()) continue;
+    double clock = stint.terms(instance).departure;
+    for (Node at = stint.start; const Node stop : stint.stops) {
       clock = instance.completion(std::exchange(at, stop), clock, stop);
       if (stop == seed) return clock;
     }
@@ -45,10 +45,10 @@ double moment_of(const Instance& instance, const Cell& cell, Node seed) {
 }  // namespace
 
 Focus whole_focus(const Cell& cell) {
-  Focus focus{std::vector<int>(cell.shifts.size()), {}, std::vector<int>(cell.unserved.size())};
-  std::iota(focus.shifts.begin(), focus.shifts.end(), 0);
+  Focus focus{std::vector<int>(cell.stints.size()), {}, std::vector<int>(cell.unserved.size())};
+  std::iota(focus.stints.begin(), focus.stints.end(), 0);
   std::iota(focus.unserved.begin(), focus.unserved.end(), 0);
-  for (const Shift& shift : cell.shifts) focus.is_free.emplace_back(shift.stops.size(), 1);
+  for (const Stint& stint : cell.stints) focus.is_free.emplace_back(stint.stops.size(), 1);
   return focus;
 }
 
@@ -59,15 +59,15 @@ Focus focus_around(const Instance& instance, const Cell& cell, Node seed, int co
   const Skill skill = random.chance(skilled_chance) ? instance.skill_of(seed) : no_skill;
   std::vector<Candidate> served;
   std::vector<int> idle;
-  for (int index = 0; index < std::ssize(cell.shifts); ++index) {
-    const Shift& shift = cell.shifts[index];
-    if (!instance.crews[shift.crew].has(skill)) continue;
-    if (shift.stops.empty()) idle.push_back(index);
-    double clock = shift.terms(instance).departure;
-    for (int place = 0; place < std::ssize(shift.stops); ++place) {
-      const Node stop = shift.stops[place];
+  for (int index = 0; index < std::ssize(cell.stints); ++index) {
+    const Stint& stint = cell.stints[index];
+    if (!instance.crews[stint.crew].has(skill)) continue;
+    if (stint.stops.empty()) idle.push_back(index);
+    double clock = stint.terms(instance).departure;
+    for (int place = 0; place < std::ssize(stint.stops); ++place) {
+      const Node stop = stint.stops[place];
       if (focus.time_factor > 0)
-        clock = instance.completion(place == 0 ? shift.start : shift.stops[place - 1], clock, stop);
+        clock = instance.completion(place == 0 ? stint.start : stint.stops[place - 1], clock, stop);
       served.push_back(
           {instance.travel_time(seed, stop) + focus.time_factor * std::abs(clock - moment), index, place});
     }
@@ -80,17 +80,17 @@ Focus focus_around(const Instance& instance, const Cell& cell, Node seed, int co
   for (const Candidate& candidate : unserved) focus.unserved.push_back(candidate.place);
   keep_nearest(served, count - static_cast<int>(unserved.size()) / 2);
 
-  const auto add_shift = [&](int index) {
-    focus.shifts.push_back(index);
-    focus.is_free.emplace_back(cell.shifts[index].stops.size());
+  const auto add_stint = [&](int index) {
+    focus.stints.push_back(index);
+    focus.is_free.emplace_back(cell.stints[index].stops.size());
   };
   random.shuffle(idle);
-  for (const int index : std::span(idle).first(std::min<std::size_t>(idle_shifts, idle.size())))
-    add_shift(index);
+  for (const int index : std::span(idle).first(std::min<std::size_t>(idle_stints, idle.size())))
+    add_stint(index);
   for (const auto [apart, index, place] : served) {
-    const std::size_t known = std::ranges::find(focus.shifts, index) - focus.shifts.begin();
-    if (known == most_region_shifts) break;
-    if (known == focus.shifts.size()) add_shift(index);
+    const std::size_t known = std::ranges::find(focus.stints, index) - focus.stints.begin();
+    if (known == most_region_stints) break;
+    if (known == focus.stints.size()) add_stint(index);
     focus.is_free[known][place] = 1;
   }
   return focus;

@@ -6,10 +6,16 @@
 // These functions choose where in a cell to search next.
 namespace minlat::crews {
 
-// Every stop and every shift. There must be few enough shifts for a region.
+// The matrix of a larger region would be too slow to build and to read.
+inline constexpr int most_whole_stops = 1200;
+
+inline bool fits_one_region(const Cell& cell) {
+  return cell.stops() <= most_whole_stops && std::ssize(cell.stints) <= most_region_stints;
+}
+// Every stop and every stint of such a cell.
 Focus whole_focus(const Cell& cell);
 
-// About `count` stops that are nearest to `seed`, their shifts, and a few idle ones.
+// About `count` stops that are nearest to `seed`, their stints, and a few idle ones.
 Focus focus_around(const Instance& instance, const Cell& cell, Node seed, int count, Random& random);
 
 }  // namespace minlat::crews

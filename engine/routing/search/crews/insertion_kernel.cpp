@@ -17,9 +17,11 @@ constexpr hn::CappedTag<double, slot_padding> doubles;
 template <bool has_time_limits>
 HWY_INLINE int price_all(const Slots& s, std::span<const Gaps> gaps, const Newcomer& piece,
                          double* HWY_RESTRICT costs) {
-  const auto weight = hn::Set(doubles, piece.weight);
-  const auto ready = hn::Set(doubles, piece.ready);
-  const auto due = hn::Set(doubles, piece.due);
+  const auto weight = hn::Set(doubles, piece.summary.weight);
+  const auto duration = hn::Set(doubles, piece.summary.duration());
+  const auto ready = hn::Set(doubles, piece.summary.ready);
+  const auto costly_ready = hn::Set(doubles, piece.costly_ready);
+  const auto due = hn::Set(doubles, piece.summary.due);
   const auto never = hn::Set(doubles, no_limit);
   const auto zero = hn::Zero(doubles);
   const auto step = static_cast<int>(hn::Lanes(doubles));
@@ -39,9 +41,9 @@ HWY_INLINE int price_all(const Slots& s, std::span<const Gaps> gaps, const Newco
                                                     row[nodes[3]]};
         return hn::LoadU(doubles, legs.data());
       };
-      const auto inward = legs_in(piece.inward, -1);
-      const auto outward = legs_in(piece.outward, 0);
-      const auto completion = hn::Max(hn::Add(at(s.time, -1), inward), ready);
+      const auto inward = hn::Add(legs_in(piece.inward, -1), duration);
+      const auto outward = hn::Add(legs_in(piece.outward, 0), at(s.duration, 0));
+      const auto completion = hn::Max(hn::Add(at(s.time, -1), inward), costly_ready);
       const auto shift = hn::Sub(hn::Add(completion, outward), at(s.reach, 0));
       auto cost = hn::Add(hn::Add(hn::Mul(weight, completion), hn::Mul(shift, at(s.slope, 0))), shared);
       if constexpr (has_time_limits) {

@@ -15,7 +15,8 @@ struct Gaps {
 
 // A piece, with its legs from and to every node.
 struct Newcomer {
-  double weight = 0, ready = 0, due = no_limit;
+  const Summary& summary;
+  double costly_ready = 0;  // as in Region
   const double* inward = nullptr;
   const double* outward = nullptr;
 };

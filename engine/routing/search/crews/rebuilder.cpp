@@ -24,7 +24,7 @@ constexpr double nanoseconds_per_place = 2;
 constexpr double nanoseconds_per_timed_place = 3.6;
 constexpr double nanoseconds_per_taken = 160;
 
-void for_each_track(ShiftSet set, const auto& visit) {
+void for_each_track(StintSet set, const auto& visit) {
   for (; set != 0; set &= set - 1) visit(std::countr_zero(set));
 }
 
@@ -33,8 +33,8 @@ double beyond_tangent(Tracks& tracks, int piece, int slot, double limit) {
   const Slots& s = tracks.slots();
   const Region& region = tracks.region();
   const double completion =
-      std::max(s.time[slot - 1] + region.legs_to(piece)[s.node[slot - 1]], region.piece(piece).ready);
-  const double reach = completion + region.leg(piece, s.node[slot]);
+      std::max(s.time[slot - 1] + region.step(s.node[slot - 1], piece), region.costly_ready(region.piece(piece)));
+  const double reach = completion + region.step(piece, s.node[slot]);
   const double tangent = (reach - s.reach[slot]) * s.slope[slot];
   const Delay rest = tracks.delay(slot, reach, limit + tangent);
   return rest.cost - tangent + tracks.length_cost(tracks[tracks.track_at(slot)], rest.end);
@@ -42,7 +42,7 @@ double beyond_tangent(Tracks& tracks, int piece, int slot, double limit) {
 
 }  // namespace
 
-Insertion Rebuilder::cheapest_insertion(int piece, ShiftSet among, Insertion best, double blink) {
+Insertion Rebuilder::cheapest_insertion(int piece, StintSet among, Insertion best, double blink) {
   const Piece& own = region_.piece(piece);
   Gaps* last = gaps_.data();
   int places = 0;
@@ -61,7 +61,7 @@ Insertion Rebuilder::cheapest_insertion(int piece, ShiftSet among, Insertion bes
                  (region_.has_time_limits() ? nanoseconds_per_timed_place : nanoseconds_per_place) * places);
   const int first =
       price_gaps(tracks_.slots(), gaps,
-                 {own.weight, own.ready, own.due, region_.legs_to(piece), region_.legs_from(piece)},
+                 {own, region_.costly_ready(own), region_.legs_to(piece), region_.legs_from(piece)},
                  region_.has_time_limits(), costs_.data());
   if (first < 0 || !(costs_[first] < best.cost)) return best;
   const bool blinks = random_.chance(blink);
@@ -87,7 +87,7 @@ Rebuilder::Rebuilder(Tracks& tracks, Random& random)
     : tracks_(tracks),
       region_(tracks.region()),
       random_(random),
-      all_(~ShiftSet{0} >> (most_region_shifts - tracks.size())),
+      all_(~StintSet{0} >> (most_region_stints - tracks.size())),
       is_taken_(region_.size()),
       saved_(tracks.size()),
       gaps_(tracks.size()),
@@ -106,8 +106,7 @@ void Rebuilder::insert_left_out() {
   }
 }
 
-void Rebuilder::attempt(const Temperature& temperature) {
-  const int seed = random_.below(region_.pieces());
+void Rebuilder::attempt(int seed, const Temperature& temperature) {
   const int seed_slot = tracks_.slot_of(seed);
   double limit =
       temperature.allowance(seed_slot == Tracks::left_out ? 0 : tracks_.slots().slope[seed_slot], random_);
@@ -118,7 +117,7 @@ void Rebuilder::attempt(const Temperature& temperature) {
   const bool is_wide = random_.chance(wide_chance);
   for (const auto [key, piece, old_slot] : taken_) {
     const Piece& own = region_.piece(piece);
-    const ShiftSet likely = is_wide ? all_ : touched_ | tracks_near(piece);
+    const StintSet likely = is_wide ? all_ : touched_ | tracks_near(piece);
     Insertion best{insists && !own.is_required ? no_limit : own.penalty};
     best = cheapest_insertion(piece, likely, best, blink_chance);
     if (best.slot == Tracks::left_out && own.is_required)
@@ -140,8 +139,8 @@ void Rebuilder::attempt(const Temperature& temperature) {
 
 void Rebuilder::choose_strings(int seed) {
   taken_.clear();
-  const int wanted = random_.between(2, most_taken);
-  const int longest = random_.between(1, longest_string);
+  const int wanted = random_.between(2, KNOB(TAKEN, most_taken));
+  const int longest = random_.between(1, KNOB(STRING, longest_string));
   const int most_stops = most_size_ratio * region_.piece(seed).stops;
   choose_string(seed, random_.between(1, longest), most_stops);
   for (const int piece : region_.near(seed)) {
@@ -204,19 +203,19 @@ void Rebuilder::remove_taken() {
   }
 }
 
-ShiftSet Rebuilder::tracks_near(int piece) const {
+StintSet Rebuilder::tracks_near(int piece) const {
   const std::span<const int> near = region_.near(piece);
-  ShiftSet set = 0;
+  StintSet set = 0;
   for (const int other : near.first(std::min<std::size_t>(telling_neighbours, near.size()))) {
     if (const int slot = tracks_.slot_of(other); slot != Tracks::left_out)
-      set |= ShiftSet{1} << tracks_.track_at(slot);
+      set |= StintSet{1} << tracks_.track_at(slot);
   }
   return set;
 }
 
 void Rebuilder::save(int track) {
   if ((touched_ >> track & 1U) != 0) return;
-  touched_ |= ShiftSet{1} << track;
+  touched_ |= StintSet{1} << track;
   touched_cost_ += tracks_.cost(tracks_[track]);
   saved_[track].assign(tracks_.sequence(track).begin(), tracks_.sequence(track).end());
 }

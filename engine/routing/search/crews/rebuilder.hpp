@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "engine/routing/search/crews/insertion_kernel.hpp"
-#include "engine/routing/search/temperature.hpp"
+#include "engine/routing/search/crews/temperature.hpp"
 
 // Ruin and recreate removes a few strings of pieces that lie close together, and inserts each piece again
 // where it costs least, or leaves it out. The strings and the blinks are those of SISR, by Christiaens and
@@ -20,12 +20,12 @@ class Rebuilder {
   Rebuilder(Tracks& tracks, Random& random);
 
   // One attempt, which is undone unless it is accepted.
-  void attempt(const Temperature& temperature);
+  void attempt(int seed, const Temperature& temperature);
   // Inserts each piece that is left out, if that pays.
   void insert_left_out();
   // The cheapest place for `piece` on the tracks `among`, if cheaper than `best`. With the chance `blink` it
   // is the second cheapest.
-  Insertion cheapest_insertion(int piece, ShiftSet among, Insertion best, double blink);
+  Insertion cheapest_insertion(int piece, StintSet among, Insertion best, double blink);
 
  private:
   struct Taken {
@@ -41,17 +41,17 @@ class Rebuilder {
   void take(int piece);
   void order_taken();
   void remove_taken();
-  ShiftSet tracks_near(int piece) const;
+  StintSet tracks_near(int piece) const;
   void save(int track);
   void undo();
 
   Tracks& tracks_;
   const Region& region_;
   Random& random_;
-  ShiftSet all_;
+  StintSet all_;
   std::vector<Taken> taken_;
   std::vector<char> is_taken_;
-  ShiftSet touched_ = 0;
+  StintSet touched_ = 0;
   double touched_cost_ = 0;  // before the attempt
   std::vector<std::vector<int>> saved_;
   std::vector<int> kept_;

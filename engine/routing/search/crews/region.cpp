@@ -2,14 +2,16 @@
 
 #include <bit>
 
-#include "engine/routing/model/omission.hpp"
-
 namespace minlat::crews {
 namespace {
 
 constexpr int near_pieces = 14;
 // A run is cut at its first few waits, so that a delay is seen to end there.
 constexpr int most_cuts_at_waits = 3;
+
+constexpr double nanoseconds_per_region = 14000;
+constexpr double nanoseconds_per_cell_stop = 45;
+constexpr double nanoseconds_per_pair = 10;
 
 // Sums in another order must not turn a route that is within this limit into one that breaks the true one.
 double limit_to_search(double limit) { return limit + tolerance_of(limit) / 2; }
@@ -18,37 +20,41 @@ double limit_to_search(double limit) { return limit + tolerance_of(limit) / 2; }
 
 Region::Region(const Instance& instance, const Cell& cell, const Focus& focus, const Incentives& incentives)
     : instance_(instance), focus_(focus), incentives_(incentives) {
-  for (const int index : focus.shifts) {
-    const Shift& shift = cell.shifts[index];
-    shifts_.push_back({shift.crew, shift.start, {}, shift.band});
-    terms_.push_back(shift.terms(instance));
+  for (const int index : focus.stints) {
+    const Stint& stint = cell.stints[index];
+    stints_.push_back({stint.crew, stint.start, {}, stint.band});
+    terms_.push_back(stint.terms(instance));
     terms_.back().capacity = limit_to_search(terms_.back().capacity);
-    given_.starts.push_back(shift.start);
+    given_.starts.push_back(stint.start);
   }
-  for (int shift = 0; shift < shifts(); ++shift) cut(cell.shifts[focus.shifts[shift]], focus.is_free[shift]);
+  for (int stint = 0; stint < stints(); ++stint) cut(cell.stints[focus.stints[stint]], focus.is_free[stint]);
   other_unserved_ = cell.unserved;
   for (const int place : focus.unserved) {
     add_piece({&cell.unserved[place], 1}, 0);
-    if (incentives.screens_stops) nodes_.back().allowed = shifts_that_reach(cell.unserved[place]);
+    if (incentives.obstacles != nullptr) nodes_.back().allowed = stints_that_reach(cell.unserved[place]);
     other_unserved_[place] = origin;
   }
   std::erase(other_unserved_, origin);
   pieces_ = static_cast<int>(nodes_.size());
-  for (const Terms& terms : terms_)
-    nodes_.push_back({terms.end_weight + incentives.time_price, 0, limit_to_search(terms.until)});
+  nodes_.resize(size());
+  for (int stint = 0; stint < stints(); ++stint) {
+    nodes_[end_node(stint)].weight = (incentives.counts_waiting ? terms_[stint].end_weight : 0) + incentives.time_price;
+    nodes_[end_node(stint)].due = limit_to_search(terms_[stint].until);
+  }
   has_time_limits_ = std::ranges::any_of(nodes_, [](const Piece& piece) { return piece.due < no_limit; });
 
   outward_.resize(size() * size());
-  inward_.resize(outward_.size());
+  if (!traits_of(instance.metric).symmetric || std::ssize(stops_) > pieces_) inward_.resize(outward_.size());
   measure_pieces();
-  for (int shift = 0; shift < shifts(); ++shift) set_start(shift, start(shift));
+  for (int stint = 0; stint < stints(); ++stint) set_start(stint, start(stint));
   list_near_pieces();
+  nanoseconds_ = nanoseconds_per_region + nanoseconds_per_cell_stop * cell.stops() + KNOB(NSPAIR, nanoseconds_per_pair) * size() * size();
 }
 
-void Region::cut(const Shift& shift, std::span<const char> is_free) {
+void Region::cut(const Stint& stint, std::span<const char> is_free) {
   std::vector<int>& sequence = given_.sequences.emplace_back();
-  const std::span<const Node> stops = shift.stops;
-  double clock = shift.terms(instance_).departure;
+  const std::span<const Node> stops = stint.stops;
+  double clock = stint.terms(instance_).departure;
   double first_arrival = 0;
   std::size_t first = 0;
   const auto close_piece = [&](std::size_t end) {
@@ -59,138 +65,156 @@ void Region::cut(const Shift& shift, std::span<const char> is_free) {
   int cuts_left = 0;
   for (std::size_t place = 0; place < stops.size(); ++place) {
     const Node stop = stops[place];
-    const double arrival = clock + instance_.travel_time(place == 0 ? shift.start : stops[place - 1], stop);
+    const double arrival = clock + instance_.travel_time(place == 0 ? stint.start : stops[place - 1], stop);
     const bool waits = arrival < instance_.release[stop];
     if (place > 0 && (is_free[place] != 0 || is_free[place - 1] != 0 || (waits && cuts_left-- > 0)))
       close_piece(place);
     if (is_free[place] != 0) cuts_left = most_cuts_at_waits;
     if (first == place) first_arrival = arrival;
-    clock = std::max(arrival, instance_.release[stop]) + instance_.service[stop];
+    clock = instance_.completion_after(arrival, stop);
   }
   if (!stops.empty()) close_piece(stops.size());
 }
 
+double Region::penalty_of(Node stop) const {
+  // The tracks count waiting from time 0.
+  const double before_release = instance_.latency_weight * instance_.weight[stop] * instance_.waits_from(stop);
+  if (instance_.is_optional(stop)) return before_release + instance_.penalty[stop];
+  // A long wait before time 0 must not make a required stop cheap to leave out.
+  return std::max(0.0, before_release) +
+         incentives_.shortfall_price * std::max(instance_.weight[stop], incentives_.least_weight);
+}
+
 void Region::add_piece(std::span<const Node> stops, double arrival) {
-  Piece piece{.stops = static_cast<int>(stops.size())};
-  double duration = 0;
-  double clock = arrival;
+  Piece piece;
+  piece.stops = static_cast<int>(stops.size());
   bool waits_within = false;
   for (std::size_t place = 0; place < stops.size(); ++place) {
     const Node stop = stops[place];
-    const double travel = place == 0 ? 0 : instance_.travel_time(stops[place - 1], stop);
-    const double step = travel + instance_.service[stop];
-    const double ready = instance_.release[stop] + instance_.service[stop];
-    waits_within |= place > 0 && clock + step < ready;
-    has_waits_ |= instance_.release[stop] > 0;
-    clock = std::max(clock + step, ready);
-    duration += step;
-    piece.weight += instance_.latency_weight * instance_.weight[stop];
-    piece.ready = std::max(piece.ready + step, ready);
-    piece.due = std::min(piece.due + step, limit_to_search(instance_.deadline_of(stop)));
-    piece.demand += instance_.demand_of(stop);
-    if (instance_.skill_of(stop) != no_skill) piece.allowed &= shifts_with(instance_.skill_of(stop));
+    const double leg = place == 0 ? 0 : instance_.travel_time(stops[place - 1], stop);
+    waits_within |= place > 0 && piece.completion_after(arrival) + leg < instance_.release[stop];
+    has_waits_ |= instance_.release[stop] > 0 && incentives_.counts_waiting;
+    Summary own = Summary::of(instance_, stop);
+    own.due = limit_to_search(own.due);
+    piece.append(leg, own);
+    if (instance_.skill_of(stop) != no_skill) piece.allowed &= stints_with(instance_.skill_of(stop));
   }
+  piece.weight *= incentives_.counts_waiting ? instance_.latency_weight : 0;
+  const double completion = piece.completion_after(arrival);
   if (waits_within) {
     // This errs on the safe side: a later arrival delays all of the piece, and an earlier one gains nothing.
-    piece.due += clock - arrival - duration;
-    piece.ready = clock;
-    duration = clock - arrival;
+    const double waiting = completion - arrival - piece.duration();
+    piece.due += waiting;
+    piece.service += waiting;
   }
-  if (const Node stop = stops.front(); stops.size() == 1) {
-    piece.is_required = !instance_.is_optional(stop);
-    // A long wait before time 0 must not make a required stop cheap to leave out.
-    const double since = instance_.waits_from(stop);
-    piece.penalty = piece.weight * (piece.is_required ? std::max(0.0, since) : since) +
-                    (piece.is_required ? incentives_.shortfall_price * (instance_.weight[stop] > 0
-                                                                            ? instance_.weight[stop]
-                                                                            : incentives_.least_weight)
-                                       : instance_.penalty[stop]);
+  if (stops.size() == 1) {
+    piece.is_required = !instance_.is_optional(stops.front());
+    piece.penalty = penalty_of(stops.front());
   }
   const auto first = static_cast<int>(stops_.size());
   stops_.insert(stops_.end(), stops.begin(), stops.end());
-  runs_.push_back({first, first + piece.stops, duration, clock});
+  runs_.push_back({first, first + piece.stops, completion});
   nodes_.push_back(piece);
 }
 
-ShiftSet Region::shifts_with(Skill skill) {
-  const auto known = std::ranges::find(shifts_by_skill_, skill, &std::pair<Skill, ShiftSet>::first);
-  if (known != shifts_by_skill_.end()) return known->second;
-  ShiftSet set = 0;
-  for (int shift = 0; shift < shifts(); ++shift) {
-    if (instance_.crews[shifts_[shift].crew].has(skill)) set |= ShiftSet{1} << shift;
+StintSet Region::stints_with(Skill skill) {
+  const auto known = std::ranges::find(stints_by_skill_, skill, &std::pair<Skill, StintSet>::first);
+  if (known != stints_by_skill_.end()) return known->second;
+  StintSet set = 0;
+  for (int stint = 0; stint < stints(); ++stint) {
+    if (instance_.crews[stints_[stint].crew].has(skill)) set |= StintSet{1} << stint;
   }
-  return shifts_by_skill_.emplace_back(skill, set).second;
+  return stints_by_skill_.emplace_back(skill, set).second;
 }
 
-ShiftSet Region::shifts_that_reach(Node stop) const {
-  ShiftSet set = 0;
-  for (int shift = 0; shift < shifts(); ++shift) {
-    if (!obstacle_for(instance_, instance_.crews[shifts_[shift].crew], stop)) set |= ShiftSet{1} << shift;
+StintSet Region::stints_that_reach(Node stop) const {
+  StintSet set = 0;
+  for (int stint = 0; stint < stints(); ++stint) {
+    if (!incentives_.obstacles->for_crew(instance_.crews[stints_[stint].crew], stop)) set |= StintSet{1} << stint;
   }
   return set;
 }
 
 void Region::set_leg(int from, int to, double time) {
-  outward_[from * size() + to] = inward_[to * size() + from] = time;
+  outward_[from * size() + to] = (is_symmetric() ? outward_ : inward_)[to * size() + from] = time;
 }
 
 void Region::measure_pieces() {
   const auto measure = [&](const auto& distances) {
     for (int from = 0; from < pieces_; ++from) {
-      for (int to = 0; to < pieces_; ++to)
-        set_leg(from, to, distances(exit(from), entry(to)) / instance_.speed + runs_[to].duration);
+      for (int to = is_symmetric() ? from : 0; to < pieces_; ++to)
+        set_leg(from, to, distances(exit(from), entry(to)) / instance_.speed);
     }
   };
   std::visit(measure, instance_.metric);
 }
 
-std::span<const Node> Region::start_choices(int shift) const {
-  const Crew& crew = instance_.crews[shifts_[shift].crew];
-  const bool returns = !crew.end && terms_[shift].end;
-  return returns && crew.chooses_start() && !shifts_[shift].band ? std::span(crew.starts)
+std::span<const Node> Region::start_choices(int stint) const {
+  const Crew& crew = instance_.crews[stints_[stint].crew];
+  const bool returns = !crew.end && terms_[stint].end;
+  return returns && crew.chooses_start() && !stints_[stint].band ? std::span(crew.starts)
                                                                  : std::span<const Node>();
 }
 
-Node Region::nearest_start(const Shift& shift, Node stop) const {
-  const Crew& crew = instance_.crews[shift.crew];
-  if (shift.band || !crew.chooses_start() || instance_.end_of(crew, shift.start) != crew.end)
-    return shift.start;
+Node Region::nearest_start(const Stint& stint, Node stop) const {
+  const Crew& crew = instance_.crews[stint.crew];
+  if (stint.band || !crew.chooses_start() || instance_.end_of(crew, stint.start) != crew.end)
+    return stint.start;
   return std::ranges::min(crew.starts, {}, [&](Node start) { return instance_.distance(start, stop); });
 }
 
-void Region::set_start(int shift, Node start) {
-  Shift& own = shifts_[shift];
+void Region::set_start(int stint, Node start) {
+  Stint& own = stints_[stint];
   own.start = start;
-  const std::optional<Node> end = terms_[shift].end = own.terms(instance_).end;
-  const int base = pieces_ + shift;
+  const std::optional<Node> end = terms_[stint].end = own.terms(instance_).end;
   for (int node = 0; node < pieces_; ++node) {
-    set_leg(base, node,
-            instance_.travel_time(nearest_start(own, entry(node)), entry(node)) + runs_[node].duration);
-    set_leg(node, base, end ? instance_.travel_time(exit(node), *end) : 0);
+    set_leg(start_node(stint), node, instance_.travel_time(nearest_start(own, entry(node)), entry(node)));
+    set_leg(node, end_node(stint), end ? instance_.travel_time(exit(node), *end) : 0);
   }
   // A crew that stays at home ends at time 0, where it costs nothing.
-  set_leg(base, base, !own.band ? -terms_[shift].departure : end ? instance_.travel_time(start, *end) : 0);
+  set_leg(start_node(stint), end_node(stint), !own.band ? -terms_[stint].departure : end ? instance_.travel_time(start, *end) : 0);
+}
+
+// The travel from one node to another, with a share of the waiting and lateness that it must bring.
+double Region::gap(int from, int to) const {
+  const double leg = legs_from(from)[to];
+  if (!has_time_limits_ || from >= pieces_) return leg;
+  const Piece& first = nodes_[from];
+  const Piece& second = nodes_[to];
+  const double step = leg + second.duration();
+  return leg + KNOB(WAITSH, 0.2) * std::max(0.0, second.ready - step - first.due) + KNOB(LATESH, 1) * std::max(0.0, first.ready + step - second.due);
 }
 
 void Region::list_near_pieces() {
-  near_count_ = std::clamp(pieces_ - 1, std::min(pieces_, 1), near_pieces);
-  near_.reserve(size() * near_count_);
-  // The bits of a float that is not negative sort as it does, and leave room for the piece's number.
-  std::vector<std::uint64_t> ranking(pieces_);
-  for (int node = 0; node < size(); ++node) {
-    for (int other = 0; other < pieces_; ++other) {
-      double apart = leg(node, other) - runs_[other].duration;
-      if (node < pieces_) {
-        apart = std::min(apart, legs_to(node)[other] - runs_[node].duration);
-        if (has_waits_) apart += focus_.time_factor * std::abs(runs_[node].moment - runs_[other].moment);
-      }
-      const auto key = static_cast<float>(node == other ? no_limit : std::max(0.0, apart));
-      ranking[other] =
-          std::uint64_t{std::bit_cast<std::uint32_t>(key)} << 32U | static_cast<std::uint32_t>(other);
+  near_count_ = std::clamp<int>(pieces_ - 1, std::min(pieces_, 1), KNOB(NEAR, near_pieces));
+  near_.resize((pieces_ + stints()) * near_count_);
+  std::vector<double> apart(pieces_);
+  std::vector<double> least(near_count_ + 1);
+  for (int node = 0; node < pieces_ + stints(); ++node) {
+    const double* const outward = legs_from(node);
+    const double* const inward = node < pieces_ ? legs_to(node) : outward;
+    for (int other = 0; other < pieces_; ++other) apart[other] = std::min(outward[other], inward[other]);
+    if (node < pieces_) {
+      for (int other = 0; has_time_limits_ && other < pieces_; ++other) apart[other] = std::min(gap(node, other), gap(other, node));
+      for (int other = 0; focus_.time_factor > 0 && other < pieces_; ++other)
+        apart[other] += focus_.time_factor * std::abs(runs_[node].moment - runs_[other].moment);
     }
-    std::partial_sort(ranking.begin(), ranking.begin() + near_count_, ranking.end());
-    for (const std::uint64_t rank : std::span(ranking).first(near_count_))
-      near_.push_back(static_cast<int>(rank & 0xffffffffU));
+    // Outwards from the piece along its route, so that few of the others get into the list.
+    int* const list = &near_[node * near_count_];
+    std::ranges::fill(least, no_limit);
+    const auto offer = [&](int other) {
+      if (!(apart[other] < least[near_count_ - 1])) return;
+      int place = near_count_ - 1;
+      for (; place > 0 && apart[other] < least[place - 1]; --place) {
+        least[place] = least[place - 1];
+        list[place] = list[place - 1];
+      }
+      least[place] = apart[other];
+      list[place] = other;
+    };
+    if (pieces_ == 0) continue;
+    for (int other = std::min(node, pieces_) - 1; other >= 0; --other) offer(other);
+    for (int other = node + 1; other < pieces_; ++other) offer(other);
   }
 }
 
@@ -199,15 +223,15 @@ void Region::write(const Layout& layout, Cell& cell) const {
   const auto append = [&](int node, Route& stops) {
     stops.insert(stops.end(), stops_.begin() + runs_[node].first, stops_.begin() + runs_[node].end);
   };
-  for (int index = 0; index < shifts(); ++index) {
-    Shift& shift = cell.shifts[focus_.shifts[index]];
-    shift.stops.clear();
+  for (int index = 0; index < stints(); ++index) {
+    Stint& stint = cell.stints[focus_.stints[index]];
+    stint.stops.clear();
     for (const int node : layout.sequences[index]) {
-      append(node, shift.stops);
+      append(node, stint.stops);
       is_served[node] = 1;
     }
-    shift.start = layout.starts[index];
-    if (!shift.stops.empty()) shift.start = nearest_start(shift, shift.stops.front());
+    stint.start = layout.starts[index];
+    if (!stint.stops.empty()) stint.start = nearest_start(stint, stint.stops.front());
   }
   cell.unserved = other_unserved_;
   for (int node = 0; node < pieces_; ++node) {

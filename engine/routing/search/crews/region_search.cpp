@@ -31,17 +31,32 @@ void RegionSearch::insert_left_out(Prices prices) {
   rebuilder_.insert_left_out();
 }
 
-void RegionSearch::run_batch(double level, Prices prices) {
+void RegionSearch::run_batch(double level, Prices prices, std::span<const int> urgent) {
   const Temperature temperature{scale_.leg * about_exp2(level), least_weight_share * scale_.weight};
   set_prices(prices);
-  splicer_.try_moves(splices_per_batch, temperature, random_);
-  for (int attempt = 0; attempt < rebuilds_per_batch; ++attempt) rebuilder_.attempt(temperature);
+  splicer_.try_moves(KNOB(SPL, splices_per_batch), temperature, random_);
+  for (int attempt = 0; attempt < KNOB(REB, rebuilds_per_batch); ++attempt) {
+    int seed = random_.below(region_.pieces());
+    if (!urgent.empty() && random_.chance(KNOB(URG, 0.5))) {
+      seed = urgent[random_.below(urgent.size())];
+      if (random_.chance(KNOB(URGN, 0))) seed = region_.near(seed)[random_.below(region_.near(seed).size())];
+    }
+    rebuilder_.attempt(seed, temperature);
+  }
   try_other_start(temperature);
   if (const double cost = feasible_cost(); cost < best_cost_) {
     best_cost_ = cost;
     tracks_.copy_layout(best_);
   }
   tracks_.charge(nanoseconds_per_tended_track * tracks_.size());
+}
+
+std::vector<int> RegionSearch::missing_pieces() const {
+  std::vector<int> missing;
+  for (int piece = 0; piece < region_.pieces(); ++piece) {
+    if (tracks_.slot_of(piece) == Tracks::left_out && region_.piece(piece).is_required) missing.push_back(piece);
+  }
+  return missing;
 }
 
 Region::Layout RegionSearch::last() const {

@@ -15,8 +15,11 @@ class RegionSearch {
 
   void insert_left_out(Prices prices);
   // The temperature is 2^level usual legs.
-  void run_batch(double level, Prices prices);
+  void run_batch(double level, Prices prices, std::span<const int> urgent = {});
 
+  // The required pieces that are left out.
+  std::vector<int> missing_pieces() const;
+  bool is_feasible() const { return feasible_cost() < no_limit; }
   double nanoseconds() const { return tracks_.nanoseconds(); }
   // It has no sequences while no layout has kept the limits.
   const Region::Layout& best() const { return best_; }

@@ -46,12 +46,12 @@ template <std::size_t count>
     if (turned) {
       for (int slot = end - 1; slot >= first; --slot) {
         const Piece& piece = region_.piece(s.node[slot]);
-        clock = std::max(clock + region_.leg(std::exchange(at, s.node[slot]), s.node[slot]), piece.ready);
+        clock = std::max(clock + region_.step(std::exchange(at, s.node[slot]), s.node[slot]), region_.costly_ready(piece));
         change += piece.weight * (clock - s.time[slot]);
       }
       continue;
     }
-    const double shift = clock + region_.leg(at, s.node[first]) - s.reach[first];
+    const double shift = clock + region_.step(at, s.node[first]) - s.reach[first];
     const double passed_on = has_waits && s.waits[first - 1] != s.waits[end - 1] ? 0 : shift;
     change += shift * s.slope[first] - passed_on * s.slope[end];
     clock = s.time[end - 1] + passed_on;
@@ -59,7 +59,7 @@ template <std::size_t count>
   }
   const Track& track = tracks_[splice.track];
   const int rest = splice.old.end;
-  const double shift = clock + region_.leg(at, s.node[rest]) - s.reach[rest];
+  const double shift = clock + region_.step(at, s.node[rest]) - s.reach[rest];
   change += shift * s.slope[rest] - track.warp_price * track.warp;
   if (track.length_price == 0) return change;
   return change +
@@ -79,8 +79,8 @@ double Splicer::price_with_clocks(const Splice<count>& splice) {
     for (int step = 0; step < end - first; ++step) {
       const int slot = turned ? end - 1 - step : first + step;
       const Piece& piece = region_.piece(s.node[slot]);
-      const double leg = region_.leg(std::exchange(at, s.node[slot]), s.node[slot]);
-      clock = std::max(clock + leg, piece.ready);
+      const double leg = region_.step(std::exchange(at, s.node[slot]), s.node[slot]);
+      clock = std::max(clock + leg, region_.costly_ready(piece));
       change += piece.weight * (clock - s.time[slot]);
       warped = std::max(warped + leg, piece.ready);
       warp += std::max(0.0, warped - piece.due);
@@ -89,7 +89,7 @@ double Splicer::price_with_clocks(const Splice<count>& splice) {
     tracks_.charge(nanoseconds_per_walked * (end - first + 1));
   }
   const Track& track = tracks_[splice.track];
-  const double leg = region_.leg(at, s.node[splice.old.end]);
+  const double leg = region_.step(at, s.node[splice.old.end]);
   const Delay rest = tracks_.delay(splice.old.end, clock + leg, no_limit);
   warp += tracks_.warp_from(splice.old.end, warped + leg);
   return change + rest.cost + track.warp_price * (warp - track.warp) + tracks_.length_cost(track, rest.end);
@@ -116,7 +116,7 @@ bool Splicer::splice_one(const Splice<count>& splice, double limit) {
 }
 
 bool Splicer::may_move(Run run, int track) const {
-  ShiftSet allowed = ShiftSet{1} << track;
+  StintSet allowed = StintSet{1} << track;
   for (int slot = run.first; slot < run.end && allowed != 0; ++slot)
     allowed &= region_.piece(slots_.node[slot]).allowed;
   return allowed != 0;
@@ -151,7 +151,7 @@ bool Splicer::exchange(Run one, Run another, double limit) {
 
 void Splicer::try_move(const Temperature& temperature, Random& random) {
   Dice dice(random);
-  const int node = dice.below(region_.size());
+  const int node = dice.below(region_.pieces() + region_.stints());
   const int here = tracks_.slot_of(node);
   const int there = tracks_.slot_of(dice.among(region_.near(node)));
   if (here == Tracks::left_out || there == Tracks::left_out) return;
@@ -177,7 +177,7 @@ void Splicer::try_move(const Temperature& temperature, Random& random) {
   const Run room = after ? Run{here + 1, std::min(here + 1 + displaced, track.tail), turned}
                          : Run{std::max(here - displaced, track.head + 1), here, turned};
   // The run's other end should be near the node on the other side of the room.
-  int other_end = tracks_.slot_of(dice.among(region_.near(slots_.node[after ? room.end : room.first - 1])));
+  int other_end = tracks_.slot_of(dice.among(region_.near(slots_.node[after ? room.end - (room.end == track.tail ? 1 : 0) : room.first - 1])));
   if (other_end <= other.head || other_end >= other.tail || dice.coin())
     other_end =
         std::clamp(there + (dice.coin() ? 1 : -1) * (dice.length() - 1), other.head + 1, other.tail - 1);

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "engine/routing/search/crews/tracks.hpp"
-#include "engine/routing/search/temperature.hpp"
+#include "engine/routing/search/crews/temperature.hpp"
 
 namespace minlat::crews {
 

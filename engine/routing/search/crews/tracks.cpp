@@ -20,23 +20,23 @@ Tracks::Tracks(const Region& region)
     : region_(region),
       is_timed_(region.has_waits() || region.has_time_limits()),
       stride_bits_(std::bit_width<unsigned>(region.pieces() + 1 + slot_padding +
-                                            stagger * std::min(region.shifts(), stagger_period))),
+                                            stagger * std::min(region.stints(), stagger_period))),
       slot_of_(region.size(), left_out) {
-  const std::size_t count = static_cast<std::size_t>(region.shifts()) << stride_bits_;
+  const std::size_t count = static_cast<std::size_t>(region.stints()) << stride_bits_;
   slots_.node.resize(count);
-  for (auto* sums : {&slots_.time, &slots_.reach, &slots_.slope, &slots_.load}) sums->resize(count);
+  for (auto* sums : {&slots_.duration, &slots_.time, &slots_.reach, &slots_.slope, &slots_.load}) sums->resize(count);
   if (is_timed_) {
     slots_.waits.resize(count);
     for (auto* sums : {&slots_.warped, &slots_.warp, &slots_.latest, &slots_.warp_after}) sums->resize(count);
   }
-  for (int shift = 0; shift < region.shifts(); ++shift) {
-    const int head = (shift << stride_bits_) + stagger * (shift % stagger_period);
-    tracks_.push_back({head, head + 1, region.terms(shift).capacity});
-    slots_.node[head] = region.pieces() + shift;
-    slot_of_[region.pieces() + shift] = head;
-    slots_.time[head] = region.terms(shift).departure;
+  for (int stint = 0; stint < region.stints(); ++stint) {
+    const int head = (stint << stride_bits_) + stagger * (stint % stagger_period);
+    tracks_.push_back({head, head + 1, region.terms(stint).capacity});
+    slots_.node[head] = region.start_node(stint);
+    slot_of_[region.start_node(stint)] = head;
+    slots_.time[head] = region.terms(stint).departure;
     if (is_timed_) slots_.warped[head] = slots_.time[head];
-    rewrite(shift, head + 1, region.given().sequences[shift]);
+    rewrite(stint, head + 1, region.given().sequences[stint]);
   }
 }
 
@@ -53,7 +53,7 @@ void Tracks::rewrite(int track, int slot, std::span<const int> pieces) {
   Track& own = tracks_[track];
   std::ranges::copy(pieces, slots_.node.begin() + slot);
   own.tail = slot + static_cast<int>(pieces.size());
-  slots_.node[own.tail] = slots_.node[own.head];
+  slots_.node[own.tail] = region_.end_node(track);
   retime(track, slot);
 }
 
@@ -68,7 +68,6 @@ void Tracks::insert(int piece, int slot) {
 void Tracks::retime(int track, int slot) {
   Track& own = tracks_[track];
   is_timed_ ? retime_with_clocks(own, slot) : retime_plainly(own, slot);
-  slot_of_[slots_.node[own.head]] = own.head;
   own.load = slots_.load[own.tail];
   own.end = slots_.time[own.tail];
   charge(nanoseconds_per_retiming +
@@ -85,7 +84,7 @@ void Tracks::retime_plainly(Track& track, int slot) {
   double load = slots_.load[slot - 1];
   for (int at = slot, from = nodes[slot - 1]; at <= tail; ++at) {
     const int node = nodes[at];
-    slots_.time[at] = slots_.reach[at] = clock += legs[from * size + node];
+    slots_.time[at] = slots_.reach[at] = clock += legs[from * size + node] + (slots_.duration[at] = region_.piece(node).duration());
     slots_.load[at] = load += region_.piece(node).demand;
     slot_of_[node] = at;
     from = node;
@@ -111,10 +110,11 @@ void Tracks::retime_with_clocks(Track& track, int slot) {
   int waits = s.waits[slot - 1];
   for (int at = slot; at <= tail; ++at) {
     const Piece& piece = region_.piece(s.node[at]);
-    const double leg = region_.leg(s.node[at - 1], s.node[at]);
+    const double leg = region_.step(s.node[at - 1], s.node[at]);
+    s.duration[at] = piece.duration();
     s.reach[at] = clock += leg;
-    s.waits[at] = waits += clock < piece.ready ? 1 : 0;
-    s.time[at] = clock = std::max(clock, piece.ready);
+    s.waits[at] = waits += clock < region_.costly_ready(piece) ? 1 : 0;
+    s.time[at] = clock = std::max(clock, region_.costly_ready(piece));
     warped = std::max(warped + leg, piece.ready);
     s.warp[at] = warp += std::max(0.0, warped - piece.due);
     s.warped[at] = warped = std::min(warped, piece.due);

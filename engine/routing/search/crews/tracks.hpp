@@ -8,7 +8,7 @@
 // Tracks are the present routes of a region, with the sums that price a change to them in O(1).
 namespace minlat::crews {
 
-// One shift's route. Its nodes lie in a row of slots, from the start at `head` to the end at `tail`.
+// One stint's route. Its nodes lie in a row of slots, from the start at `head` to the end at `tail`.
 struct Track {
   int head = 0, tail = 0;
   double capacity = no_limit;
@@ -32,6 +32,7 @@ inline constexpr int slot_padding = 4;
 // which goes back to a deadline that it has passed, so that one delay is charged only once.
 struct Slots {
   std::vector<int> node;
+  std::vector<double> duration;  // of the node
   std::vector<double> time;   // of completion
   std::vector<double> reach;  // the same without waiting here
   std::vector<double> slope;  // the weight that a later reach delays: from here up to the next wait
@@ -61,7 +62,7 @@ class Tracks {
   Track& operator[](int index) { return tracks_[index]; }
   const Slots& slots() const { return slots_; }
 
-  // Of a piece, or of a shift's start.
+  // Of a piece, or of a stint's start.
   int slot_of(int node) const { return slot_of_[node]; }
   int track_at(int slot) const { return slot >> stride_bits_; }
   std::span<const int> sequence(int track) const {

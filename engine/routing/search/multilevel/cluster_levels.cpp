@@ -4,6 +4,8 @@ namespace minlat::search {
 namespace {
 
 constexpr int top_clusters = 300;
+// Where stops need many skills, few can merge.
+constexpr double most_kept_share = 0.98;
 constexpr Work work_per_clustered_stop = 4e-6;
 constexpr Work work_per_clustered_entry = 1e-8;
 
@@ -13,8 +15,9 @@ ClusterLevels::ClusterLevels(const Instance& stops, const Cancel& cancel) : stop
   neighbours_.emplace_back(stops, cancel);
   while (instance(top()).stops() > top_clusters) {
     const Instance& fine = instance(top());
-    const Instance& coarse = coarsenings_.emplace_back(coarsen(fine, neighbours_.back(), cancel)).instance;
-    neighbours_.emplace_back(coarse, cancel);
+    Coarsening coarsening = coarsen(fine, neighbours_.back(), cancel);
+    if (coarsening.instance.stops() > most_kept_share * fine.stops()) break;
+    neighbours_.emplace_back(coarsenings_.emplace_back(std::move(coarsening)).instance, cancel);
   }
 }
 

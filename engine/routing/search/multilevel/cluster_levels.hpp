@@ -8,7 +8,7 @@
 
 namespace minlat::search {
 
-// These are ever coarser versions of one repairman's instance, down to a few hundred clusters. Level 0 is the
+// These are ever coarser versions of an instance, down to a few hundred clusters. Level 0 is the
 // instance itself, which must outlive them. They depend on nothing else, so each process builds its own.
 class ClusterLevels {
  public:
@@ -32,5 +32,9 @@ class ClusterLevels {
   std::deque<Coarsening> coarsenings_;
   std::deque<NearStops> neighbours_;
 };
+
+// This runs tasks on the instance of a level.
+template <class Task>
+using RunOnLevel = std::function<RunBatch<Task>(int level)>;
 
 }  // namespace minlat::search

@@ -40,10 +40,11 @@ double distance_between(const Instance& instance, Node a, Node b) {
 std::vector<Pair> ranked_pairs(const Instance& fine, const Neighbours& neighbours,
                                const std::vector<double>& mass, const Cancel& cancel) {
   std::vector<Pair> pairs;
-  for (Node stop = 1; stop < fine.nodes(); ++stop) {
+  for (Node stop = 1; stop <= fine.stops(); ++stop) {
     cancel.poll();
     for (const Node near : neighbours.of(stop)) {
-      if (near == origin || (near < stop && std::ranges::count(neighbours.of(near), stop) > 0)) continue;
+      if (!fine.is_stop(near) || fine.skill_of(near) != fine.skill_of(stop)) continue;
+      if (near < stop && std::ranges::count(neighbours.of(near), stop) > 0) continue;
       const double reduced_mass = mass[stop] * mass[near] / (mass[stop] + mass[near]);
       pairs.push_back({distance_between(fine, stop, near) * std::sqrt(reduced_mass), stop, near});
     }
@@ -149,6 +150,13 @@ Coarsening coarsen(const Instance& fine, const Neighbours& neighbours, const Can
   const auto* points = std::get_if<PointMetric>(&fine.metric);
   Instance coarse(points != nullptr ? metric_of(*points, centres, cancel)
                                     : metric_of(std::get<MatrixMetric>(fine.metric), centres, cancel));
+  coarse.more_bases = fine.more_bases;
+  coarse.crews = fine.crews;
+  const auto renumber = [&](Node& base) { base += base == origin ? 0 : coarse.nodes() - fine.nodes(); };
+  for (Crew& crew : coarse.crews) {
+    std::ranges::for_each(crew.starts, renumber);
+    if (crew.end) renumber(*crew.end);
+  }
   coarse.closed = fine.closed;
   coarse.speed = fine.speed;
   coarse.latency_weight = fine.latency_weight;
@@ -157,6 +165,8 @@ Coarsening coarsen(const Instance& fine, const Neighbours& neighbours, const Can
     const auto [first, second] = parts[cluster];
     coarse.weight[cluster] = fine.weight[first];
     coarse.service[cluster] = fine.service[first];
+    if (!fine.skill.empty()) coarse.skill.push_back(fine.skill[first]);
+    if (!fine.demand.empty()) coarse.demand.push_back(fine.demand[first] + (second == Parts::none ? 0 : fine.demand[second]));
     if (second == Parts::none) continue;
     coarse.weight[cluster] += fine.weight[second];
     coarse.service[cluster] +=

@@ -3,7 +3,7 @@
 #include <array>
 #include <vector>
 
-#include "engine/routing/model/instance.hpp"
+#include "engine/routing/model/features.hpp"
 #include "engine/routing/model/neighbours.hpp"
 
 // Coarsening merges pairs of near stops into clusters. A cluster is itself a stop: it lies at the centre of
@@ -11,7 +11,7 @@
 // left in any direction, and its cost favours no order of the clusters.
 namespace minlat::search {
 
-// The nodes that a cluster stands for. The origin stays alone, and so may any stop.
+// The nodes that a cluster stands for. A base stays alone, and so may any stop.
 struct Parts {
   static constexpr Node none = -1;
 
@@ -24,12 +24,14 @@ struct Coarsening {
   std::vector<Parts> parts;  // by cluster
 };
 
-// A tree has no place for the centre of two stops.
+// A tree has no place for the centre of two stops, and a cluster has no one time window or penalty.
 inline bool can_coarsen(const Instance& instance) {
-  return !std::holds_alternative<TreeMetric>(instance.metric);
+  constexpr Features features = single_depot_features.without({Feature::release_dates}).with(
+      {Feature::several_crews, Feature::own_starts, Feature::own_ends, Feature::shifts, Feature::capacities, Feature::skills});
+  return !std::holds_alternative<TreeMetric>(instance.metric) && features.cover(instance);
 }
 
-// Merges the pairs of `neighbours` that are nearest for their weight, by Ward's rule. There must be at least
+// Merges the pairs of `neighbours` that are nearest for their weight and need the same skill, by Ward's rule. There must be at least
 // two stops.
 Coarsening coarsen(const Instance& fine, const Neighbours& neighbours, const Cancel& cancel);
 

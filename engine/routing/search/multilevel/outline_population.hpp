@@ -9,10 +9,6 @@
 
 namespace minlat::search {
 
-// This runs tasks on the instance of a level.
-template <class Task>
-using RunOnLevel = std::function<RunBatch<Task>(int level)>;
-
 // This is a population of outlines. It explores on a few hundred clusters, where that is cheap, and moves to
 // finer levels as it cools, since only those can tell its best members apart.
 class OutlinePopulation {

@@ -13,6 +13,8 @@ namespace minlat::search {
 // and handed on when it reaches the stops. The rest of the epoch is for whoever searches it further.
 class OutlineSearch {
  public:
+  static constexpr int version = 1;
+
   struct Runners {
     RunOnLevel<IslandTask> islands;
     RunOnLevel<PathTask> paths;

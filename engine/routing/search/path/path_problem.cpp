@@ -4,7 +4,7 @@
 #include <numeric>
 #include <tuple>
 
-#include "engine/routing/construction/spatial_order.hpp"
+#include "engine/routing/model/spatial_order.hpp"
 #include "engine/routing/search/path/kernels.hpp"
 
 namespace minlat::search {

@@ -16,6 +16,8 @@ namespace minlat::search {
 // population and lowers its price of entropy to zero. Each round shuffles the members among the islands.
 class PopulationSearch {
  public:
+  static constexpr int version = 1;
+
   // One round, which may improve `best`. Returns its work.
   Work step(const SearchRound& round, const RunBatch<IslandTask>& run, Random& random, Solution& best);
 

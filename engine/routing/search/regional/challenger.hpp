@@ -7,6 +7,8 @@ namespace minlat::search {
 // A challenger is a long route with a new outline. It starts out worse than the best route only because it
 // has not been searched yet, so it gets the search for as long as it is likely to catch up.
 struct Challenger {
+  static constexpr int version = 1;
+
   Solution solution;
   RegionalSearch search{};
   Work work = 0;

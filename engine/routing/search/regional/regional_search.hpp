@@ -30,6 +30,8 @@ struct Yield {
 // order of its clusters.
 class RegionalSearch {
  public:
+  static constexpr int version = 1;
+
   // One round, which may improve `best`. Returns its work.
   Work step(const SearchRound& terms, const Neighbours& neighbours, const RunBatch<PathTask>& run,
             Random& random, Solution& best);

@@ -1,7 +1,7 @@
 #include "engine/routing/construction/first_routes.hpp"
 
 #include "engine/routing/construction/greedy_dispatch.hpp"
-#include "engine/routing/construction/spatial_order.hpp"
+#include "engine/routing/model/spatial_order.hpp"
 #include "engine/routing/model/solution.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
@@ -22,7 +22,7 @@ TEST_CASE("the spatial order of a square grid steps from neighbour to neighbour"
     grid.x.push_back(cell % 16);
     grid.y.push_back(cell >> 4);
   }
-  const std::vector<Node> order = search::spatial_order(grid);
+  const std::vector<Node> order = spatial_order(grid);
   for (std::size_t step = 1; step < order.size(); ++step) REQUIRE(grid(order[step - 1], order[step]) == 1);
 }
 

@@ -48,7 +48,7 @@ struct Workbench {
 
 Route sorted_stops(const Cell& cell) {
   Route stops = cell.unserved;
-  for (const Shift& shift : cell.shifts) stops.insert(stops.end(), shift.stops.begin(), shift.stops.end());
+  for (const Stint& stint : cell.stints) stops.insert(stops.end(), stint.stops.begin(), stint.stops.end());
   std::ranges::sort(stops);
   return stops;
 }
@@ -89,10 +89,10 @@ TEST_CASE("after any moves, a track that claims to keep its limits does so when 
     bench.region.write(layout, bench.cell);
     REQUIRE(sorted_stops(bench.cell) == stops);
     for (int track = 0; track < bench.tracks.size(); ++track) {
-      const Shift& shift = bench.cell.shifts[bench.focus.shifts[track]];
-      if (bench.tracks[track].is_feasible()) REQUIRE(outcome_of(bench.instance, shift).is_feasible());
-      for (const Node stop : shift.stops)
-        REQUIRE(bench.instance.crews[shift.crew].has(bench.instance.skill_of(stop)));
+      const Stint& stint = bench.cell.stints[bench.focus.stints[track]];
+      if (bench.tracks[track].is_feasible()) REQUIRE(outcome_of(bench.instance, stint).is_feasible());
+      for (const Node stop : stint.stops)
+        REQUIRE(bench.instance.crews[stint.crew].has(bench.instance.skill_of(stop)));
     }
   }
 }
@@ -109,7 +109,7 @@ TEST_CASE("the vector kernel finds the cheapest insertion where no crew waits") 
     const int piece = tracks.sequence(0).front();
     tracks.rewrite(0, tracks[0].head + 1, kept);
     tracks.leave_out(piece);
-    const ShiftSet allowed = bench.region.piece(piece).allowed & ((ShiftSet{1} << tracks.size()) - 1);
+    const StintSet allowed = bench.region.piece(piece).allowed & ((StintSet{1} << tracks.size()) - 1);
     const auto cost_at = [&](int slot) {
       Tracks changed = tracks;
       changed.insert(piece, slot);
@@ -143,7 +143,7 @@ TEST_CASE("cells that are annealed apart make up a plan that keeps every limit")
     Division division(instance, first.routes, 1 + seed % 6, random);
     REQUIRE(Solution(instance, division.routes()).objective == Approx(first.objective));
     for (Cell& cell : division.cells()) {
-      with_bands += !cell.shifts.empty() && cell.shifts.front().band ? 1 : 0;
+      with_bands += !cell.stints.empty() && cell.stints.front().band ? 1 : 0;
       const Route stops = sorted_stops(cell);
       cell =
           anneal(instance, cell, {{instance, first.routes}, {}, -3, seed % 2 == 0, 5e-4}, random, never).cell;

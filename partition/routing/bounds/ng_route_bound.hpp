@@ -1,0 +1,38 @@
+#pragma once
+
+#include "engine/routing/bounds/ng_route/prover.hpp"
+#include "partition/routing/bounds/iterative_bound.hpp"
+#include "partition/routing/bounds/relaxed_context.hpp"
+
+namespace minlat {
+
+// Raises the bound of one branch.
+struct NgRouteUnit {
+  using Result = bounds::ng_route::Advance;
+
+  bounds::ng_route::Task task;
+
+  Result run(const WorkerContext& context) const {
+    return advance(RelaxedContext::of(context).derived<bounds::ng_route::Network>(), task.branch, task.goal,
+                   task.lane, context.cancel());
+  }
+  void fields(auto&& field) { field("task", task); }
+};
+
+// Branch and bound on the ng-route relaxation.
+class NgRouteBound final : public IterativeBound {
+ public:
+  static constexpr BoundMethod method = BoundMethod::ng_route;
+  static constexpr int version = 1;
+
+  static BoundEntry entry(const BoundRound& round);
+  BoundProgress step(const BoundRound& round) override;
+  Payload payload() const override { return prover_.proof(); }
+
+  void fields(auto&& field) { prover_.fields(field); }
+
+ private:
+  bounds::ng_route::Prover prover_;
+};
+
+}  // namespace minlat

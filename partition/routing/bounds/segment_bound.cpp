@@ -1,0 +1,59 @@
+#include "partition/routing/bounds/segment_bound.hpp"
+
+#include <fmt/format.h>
+
+#include "engine/routing/bounds/segments/decomposition.hpp"
+#include "engine/routing/bounds/segments/objective.hpp"
+
+namespace minlat {
+namespace {
+
+// On shorter routes segments are too coarse.
+constexpr int least_stops_of_route = 8;
+constexpr double mebibyte = 1 << 20;
+
+}  // namespace
+
+BoundEntry SegmentBound::entry(const BoundRound& round) {
+  using bounds::segments::Ascent;
+  const Instance& instance = round.instance();
+  if (!Ascent::supports(instance) || instance.stops() / instance.repairmen() < least_stops_of_route) return {};
+  const double least_memory = std::ceil(Ascent::least_memory(instance) / mebibyte);
+  if (least_memory <= round.settings.bound_memory) return {BoundEntry::Chance::fair, Ascent::run_up_work(instance)};
+  return {.note = fmt::format("The segment relaxation was left out. It needs a `bound_memory` of at least {} MiB.",
+                              least_memory)};
+}
+
+BoundProgress SegmentBound::step(const BoundRound& round) {
+  const Work before = ascent_.work();
+  ascend(round);
+  BoundProgress progress{bound_, ascent_.work() - before};
+  if (!ascent_.has_stalled()) progress.next_work = ascent_.round_work();
+  if (ascent_.was_cramped()) {
+    progress.note = fmt::format("The segment relaxation made do with fewer cuts, to stay within the `bound_memory` of {} MiB.",
+        round.settings.bound_memory);
+  }
+  return progress;
+}
+
+void SegmentBound::ascend(const BoundRound& round) {
+  const WorkerContext& context = round.context;
+  const Instance& instance = round.instance();
+  const auto& tree = context.derived<bounds::segments::BallTree>();
+  if (!ascent_.is_open()) return ascent_.open(instance, tree, round.best.routes, context.cancel());
+  const double heaviest = ascent_.heaviest();
+  const auto* others = bounds::segments::has_other_terms(instance, heaviest)
+                           ? &context.derived<bounds::segments::OtherTerms>()
+                           : nullptr;
+  std::vector<RegionUnit> units;
+  std::vector<std::vector<bounds::segments::Ball>> blocks;
+  for (auto& task : ascent_.plan(instance, tree, round.lanes(), round.settings.bound_memory * mebibyte)) {
+    blocks.push_back(own_blocks(task));
+    units.push_back({std::move(task)});
+  }
+  ascent_.merge(instance, tree, blocks, round.executor.run(std::move(units)));
+  if (ascent_.waiting() > 0)
+    bound_ = bounds::segments::objective_bound(instance, others, heaviest, ascent_.waiting());
+}
+
+}  // namespace minlat

@@ -1,0 +1,78 @@
+#pragma once
+
+#include "engine/core/work.hpp"
+#include "engine/routing/bounds/time_indexed/ascent.hpp"
+#include "partition/routing/bounds/iterative_bound.hpp"
+
+namespace minlat {
+
+// This unit makes one iteration of the ascent, or else proves what its best multipliers are worth.
+struct TimeIndexedUnit {
+  struct Result {
+    bounds::time_indexed::Ascent ascent;
+    bounds::time_indexed::Proven proven;
+    Work work = 0;
+
+    void fields(auto&& field) {
+      field("ascent", ascent);
+      field("proven", proven);
+      field("work", work);
+    }
+  };
+
+  bounds::time_indexed::Ascent ascent;
+  bounds::time_indexed::Scale scale;
+  double stretch = 1;
+  std::uint64_t seed = 0;
+  std::optional<Work> checking_work = std::nullopt;  // if present, the unit proves
+
+  Result run(const WorkerContext& context) const;
+  void fields(auto&& field) {
+    field("ascent", ascent);
+    field("scale", scale);
+    field("stretch", stretch);
+    field("seed", seed);
+    field("checking_work", checking_work);
+  }
+};
+
+// This is the state of the lower bound that sees release dates: see docs/release-dates-bound.md.
+class TimeIndexedBound final : public IterativeBound {
+ public:
+  static constexpr BoundMethod method = BoundMethod::time_indexed;
+  static constexpr int version = 1;
+
+  static BoundEntry entry(const BoundRound& round);
+  // Runs rounds until a lane has had its work, and at least one. The lanes try steps of different lengths, and
+  // at most five are used.
+  BoundProgress step(const BoundRound& round) override;
+  Payload payload() const override { return proven_.proof; }
+
+  void fields(auto&& field) {
+    field("ascent", ascent_);
+    field("proven", proven_);
+    field("rounds", rounds_);
+    field("stalled_levels", stalled_levels_);
+    field("level_bound", level_bound_);
+    field("finished", finished_);
+    field("round_work", round_work_);
+    field("lane_work", lane_work_);
+    field("work", work_);
+  }
+
+ private:
+  void run_round(Executor& executor, int lanes, const bounds::time_indexed::Scale& scale, double objective);
+  void note_end_of_level(double objective);
+
+  bounds::time_indexed::Ascent ascent_;
+  bounds::time_indexed::Proven proven_;
+  int rounds_ = 0;
+  int stalled_levels_ = 0;  // in a row
+  double level_bound_ = 0;  // after the last level
+  bool finished_ = false;
+  Work round_work_ = 0;
+  Work lane_work_ = 0;  // the longest unit of each round, summed: the run has lasted at least that long
+  Work work_ = 0;
+};
+
+}  // namespace minlat

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "engine/routing/bounds/tree_lp/prover.hpp"
+#include "partition/routing/bounds/iterative_bound.hpp"
+#include "partition/routing/bounds/relaxed_context.hpp"
+
+namespace minlat {
+
+// Iterates on one grid of the tree LP, and makes a proof of the result.
+struct TreeLpUnit {
+  using Result = bounds::tree_lp::Advance;
+
+  bounds::tree_lp::Iterate iterate;
+  Work work = 0;
+
+  Result run(const WorkerContext& context) const {
+    return bounds::tree_lp::advance(RelaxedContext::of(context).instance(), iterate, work, context.cancel());
+  }
+  void fields(auto&& field) {
+    field("iterate", iterate);
+    field("work", work);
+  }
+};
+
+// The tree LP's bound. Its first round only plans, so that the work of the next is known before it is spent.
+class TreeBound final : public IterativeBound {
+ public:
+  static constexpr BoundMethod method = BoundMethod::tree_lp;
+  static constexpr int version = 1;
+
+  static BoundEntry entry(const BoundRound& round);
+  BoundProgress step(const BoundRound& round) override;
+  Payload payload() const override { return prover_.proof(); }
+
+  void fields(auto&& field) { field("prover", prover_); }
+
+ private:
+  bounds::tree_lp::Prover prover_;
+};
+
+}  // namespace minlat
