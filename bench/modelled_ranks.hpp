@@ -59,7 +59,8 @@ struct StandIn {
 inline std::optional<StandIn> stand_in_for(const std::any& unit) {
   if (const auto* task = std::any_cast<search::IslandTask>(&unit)) {
     if (task->newcomers > 0) return StandIn{task->work, {}};
-    return StandIn{task->work, search::IslandTask::Result{task->residents, task->residents.front(), task->work}};
+    return StandIn{task->work,
+                   search::IslandTask::Result{task->residents, task->residents.front(), task->work}};
   }
   if (const auto* task = std::any_cast<search::PathTask>(&unit)) {
     search::Order order(task->contracted.nodes.size());

@@ -61,7 +61,7 @@ class RankExecutor::Dispatcher {
     }
     // Last, because these threads may take the core from this one.
     for (int worker = 0; worker < std::ssize(own); ++worker)
- executor_.pool_.submit([&loop = loop_, worker, unit = own[worker]] { loop.work(worker, unit); });
+      executor_.pool_.submit([&loop = loop_, worker, unit = own[worker]] { loop.work(worker, unit); });
   }
 
   // A rank gets units in reserve, so that it never waits for a message, while there is plenty
@@ -84,7 +84,8 @@ class RankExecutor::Dispatcher {
       --held_[message.sender];
       while (dispatch_one(message.sender)) {
       }
-      round_.results[message.label.number] = executor_.catalogue_[kind_].unpack_result(std::move(message.bytes));
+      round_.results[message.label.number] =
+          executor_.catalogue_[kind_].unpack_result(std::move(message.bytes));
       loop_.count_done();
     } else if (message.label.topic == Topic::failure) {
       wire::unpack<Failure>(std::move(message.bytes)).rethrow();

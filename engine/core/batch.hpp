@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <optional>
 #include <vector>
@@ -21,5 +22,9 @@ struct CutShort : Cancelled {
 
   std::vector<std::optional<Result>> finished;  // by task
 };
+
+// The number of long tasks that a round of some width has at least. At the default width each worker gets
+// one.
+inline int lanes_of(int width) { return std::max(1, width / 2); }
 
 }  // namespace minlat

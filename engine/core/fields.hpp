@@ -16,8 +16,8 @@ template <class T>
 concept Record =
     std::is_default_constructible_v<T> && requires(T record) { record.fields([](const char*, auto&) {}); };
 
-// A versioned record is stored with its `version`, which must rise when its fields change or their meaning does.
-// A checkpoint's state of any other version is dropped, and that record alone starts anew.
+// A versioned record is stored with its `version`, which must rise when its fields change or their meaning
+// does. A checkpoint's state of any other version is dropped, and that record alone starts anew.
 template <class T>
 concept Versioned = Record<T> && std::is_same_v<decltype(T::version), const int>;
 

@@ -24,8 +24,10 @@ Reply best_reply(const Instance& instance, const ReplyTask& task, const Cancel& 
   best.keep_better({instance, greedy_dispatch(instance, cancel)});
   Random random(task.seed);
   const double level = coolest_first_level + random.fraction() * (warmest_first_level - coolest_first_level);
-  const crews::Annealed annealed = crews::anneal(instance, {instance, cancel}, crews::cell_of(instance, best.routes),
-                    {.scale = {instance, best.routes}, .prices = {}, .hot_level = level, .work = task.work}, random, cancel);
+  const crews::Annealed annealed =
+      crews::anneal(instance, {instance, cancel}, crews::cell_of(instance, best.routes),
+                    {.scale = {instance, best.routes}, .prices = {}, .hot_level = level, .work = task.work},
+                    random, cancel);
   best.keep_better({instance, routes_of(instance, annealed.cell)});
   return {std::move(best.routes.front()), dispatch_work_per_stop * instance.nodes() + annealed.work};
 }

@@ -61,7 +61,8 @@ enum class Kept : std::uint8_t { nothing, some_methods, all };
 template <class State>
 Kept read_stage(const Entry& root, const char* name, State& stage, Run& run, bool is_usable = true) {
   const auto drop = [&](const std::string& what) {
-    run.notes.push_back(fmt::format("{} was saved by another version of minlat, and started anew from its results.", what));
+    run.notes.push_back(
+        fmt::format("{} was saved by another version of minlat, and started anew from its results.", what));
   };
   const Entry& stored = root.at("stages").at(name);
   if (store::value_at<int>(stored, "version") != State::version || !is_usable) {
@@ -73,7 +74,8 @@ Kept read_stage(const Entry& root, const char* name, State& stage, Run& run, boo
   stage.fields([&]<class Field>(const char* field_name, Field& field) {
     if constexpr (MethodState<Field>) {
       const Entry* const method = state.find(field_name);
-      if (method != nullptr && store::value_at<int>(*method, store::version_name) != Field::value_type::version) {
+      if (method != nullptr &&
+          store::value_at<int>(*method, store::version_name) != Field::value_type::version) {
         drop(fmt::format("The method '{}' of the stage '{}'", field_name, name));
         kept = Kept::some_methods;
         return;
@@ -115,9 +117,7 @@ void write_run(GroupWriter root, const Instance& /*instance*/, RatioRun& run) {
   root.group("bound")("lower_bound", run.claimed_bound());
 }
 
-void write_stages(GroupWriter stages, RatioRun& run) {
-  write_stage(stages, "column_generation", run.game);
-}
+void write_stages(GroupWriter stages, RatioRun& run) { write_stage(stages, "column_generation", run.game); }
 
 // The checksum has ruled out accidents. These checks keep a faulty writer from causing a wrong result.
 void check_best(const Instance& instance, const Solution& best) {
@@ -155,8 +155,8 @@ void carry_over(const Entry& root, const Instance& instance, RoutingRun& run, Ke
   run.search.adopt(instance, pool);
 }
 
-// Formats 1 and 2 let a plan pass a large deadline or shift by whole units. A run with such a plan begins anew,
-// from the stops that do keep their limits.
+// Formats 1 and 2 let a plan pass a large deadline or shift by whole units. A run with such a plan begins
+// anew, from the stops that do keep their limits.
 void mend_late_plan(const Instance& instance, RoutingRun& run) {
   constexpr double old_tolerance = 1 + 1e-9;
   Instance lenient = instance;
@@ -172,7 +172,8 @@ void mend_late_plan(const Instance& instance, RoutingRun& run) {
   run.best = {};
   run.offer({instance, std::move(routes)});
   run.ending = Ending::interrupted;
-  run.notes.emplace_back("The saved plan broke a limit. The stops at fault were taken out, and the run began anew.");
+  run.notes.emplace_back(
+      "The saved plan broke a limit. The stops at fault were taken out, and the run began anew.");
 }
 
 template <class State>
@@ -198,12 +199,14 @@ void read_run(const Entry& root, const auto& problem, State& run) {
   layout(core, tables);
   run.scheme.adopt(std::move(tables));
   // The certificate may be large, and is only read if the stage does not hold it too.
-  if (const auto stored = store::value_at<double>(root.at("bound"), "lower_bound"); stored > run.bound.lower_bound()) {
+  if (const auto stored = store::value_at<double>(root.at("bound"), "lower_bound");
+      stored > run.bound.lower_bound()) {
     run.carried_bound = stored;
     layout(core.group("bound").group("certificate"), run.carried_certificate);
   }
   if (bound == Kept::nothing) run.dispatched = run.bounded = false;
-  if (std::min({bound, scheme, search}) != Kept::all) run.restart_pace(store::value_at<Work>(root, "spent_work"));
+  if (std::min({bound, scheme, search}) != Kept::all)
+    run.restart_pace(store::value_at<Work>(root, "spent_work"));
 }
 
 void read_run(const Entry& root, const Instance& instance, RatioRun& run) {

@@ -50,7 +50,10 @@ class GroupWriter {
   template <class Row>
   void rows(const std::string& name, std::vector<Row>& rows, const auto& members) const {
     Entry& columns = group_.add({name});
-    if (!rows.empty()) members([&](const char* column, auto member) { columns.add(column_entry(column, column_of(rows, member))); });
+    if (!rows.empty())
+      members([&](const char* column, auto member) {
+        columns.add(column_entry(column, column_of(rows, member)));
+      });
     put(columns, size_name, extent_of(rows));
   }
   // Whether an optional member is there.
@@ -75,7 +78,9 @@ class GroupReader {
   void rows(const std::string& name, std::vector<Row>& rows, const auto& members) const {
     const Entry& columns = group_.at(name);
     set_extent(rows, value_at<std::uint64_t>(columns, size_name));
-    if (!rows.empty()) members([&](const char* column, auto member) { read_column(columns.at(column), column_of(rows, member)); });
+    if (!rows.empty())
+      members(
+          [&](const char* column, auto member) { read_column(columns.at(column), column_of(rows, member)); });
   }
   bool has(const std::string& name, auto& optional) const {
     set_extent(optional, is_absent(group_, name) ? 0 : 1);
@@ -326,9 +331,7 @@ void layout(At at, Certificate& certificate) {
   std::visit([&](auto& payload) { at("payload", payload); }, certificate.payload);
 }
 
-void layout(auto at, scheduling::Proof& proof) {
-  proof.fields(at);
-}
+void layout(auto at, scheduling::Proof& proof) { proof.fields(at); }
 
 void layout(auto at, scheduling::Schedule& schedule) {
   at("order", schedule.order);

@@ -61,7 +61,8 @@ void add_routing_certificate(Entry& certificate, const Entry& bound) {
 
 void add_job_certificate(Entry& certificate, const Entry& bound) {
   const bool is_solved = value_at<bool>(bound, "whole_is_solved");
-  put(certificate, "piece_depths", is_solved ? std::vector<int>() : column_of<int>(bound.at("pieces"), "proof_depth"));
+  put(certificate, "piece_depths",
+      is_solved ? std::vector<int>() : column_of<int>(bound.at("pieces"), "proof_depth"));
   if (is_solved) certificate.add(bound.at("whole_depth"));
 }
 
@@ -109,7 +110,9 @@ void add_one_crew(Entry& problem) {
   put(instance, "skill", std::vector<int>());
   const int repairmen = value_at<int>(instance, "repairmen");
   Entry& crews = add_group(instance, "crews");
-  const auto column = [&]<class T>(const char* name, T value) { crews.add(column_entry<T>(name, {{&value, 1}})).copy_borrowed(); };
+  const auto column = [&]<class T>(const char* name, T value) {
+    crews.add(column_entry<T>(name, {{&value, 1}})).copy_borrowed();
+  };
   column("starts", Stops{0});
   column("end", std::optional<std::int32_t>());
   column("returns", false);

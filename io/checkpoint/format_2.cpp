@@ -59,8 +59,8 @@ void complete_problem(Entry& problem, bool has_routes) {
 
 // Its certificate had the method's number, and a member for each kind of payload.
 void name_method(Entry& certificate) {
-  constexpr std::array names{"none", "simple", "subsets", "intervals", "moats", "subtrees", "walks", "expansion",
-                             "segments", "tree_lp", "time_indexed", "reach"};
+  constexpr std::array names{"none",  "simple",    "subsets",  "intervals", "moats",        "subtrees",
+                             "walks", "expansion", "segments", "tree_lp",   "time_indexed", "reach"};
   const auto number = value_at<std::uint8_t>(certificate, "method");
   if (number >= names.size()) throw Damage("its certificate has no method");
   const std::string name = names[number];
@@ -71,7 +71,8 @@ void name_method(Entry& certificate) {
   put(certificate, "method", name);
 }
 
-// Its methods had no versions of their own. Its two searches for several routes count as version 1 of `crews`.
+// Its methods had no versions of their own. Its two searches for several routes count as version 1 of
+// `crews`.
 void give_methods_versions(Entry& stages) {
   Entry& bound = stages.at("bound").at("state");
   Entry& search = stages.at("search").at("state");

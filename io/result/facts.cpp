@@ -122,8 +122,7 @@ std::vector<Fact> facts_of(const Problem& problem, const RoutingResult& result, 
       mean && !(instance.from_release && has_releases))
     facts.push_back({"Mean waiting time", duration_in_words(*mean, times),
                      each + (has_releases ? ", counted from time 0" : "")});
-  if (const std::optional<double> mean = handout.mean(handout.waiting_since_release);
-      mean && has_releases)
+  if (const std::optional<double> mean = handout.mean(handout.waiting_since_release); mean && has_releases)
     facts.push_back({"Since release", duration_in_words(*mean, times),
                      "mean waiting " + each + "; the plan knows all future reports in advance"});
   std::string last = times.start ? "at " + times.clock_at(handout.last_arrival) : "";
@@ -132,11 +131,11 @@ std::vector<Fact> facts_of(const Problem& problem, const RoutingResult& result, 
   facts.push_back({"Last arrival", duration_in_words(handout.last_arrival, times), last});
   if (const auto optional = std::ranges::count_if(handout.left_out, &LeftOut::is_optional);
       !handout.left_out.empty()) {
-    facts.push_back({"Left out", counted(handout.left_out.size(), "stop", "stops"),
-                     optional == 0 ? ""
-                                   : fmt::format("{} optional, with penalties of {}",
-                                                 readable(static_cast<double>(optional)),
-                                                 readable(handout.penalties))});
+    facts.push_back(
+        {"Left out", counted(handout.left_out.size(), "stop", "stops"),
+         optional == 0 ? ""
+                       : fmt::format("{} optional, with penalties of {}",
+                                     readable(static_cast<double>(optional)), readable(handout.penalties))});
   }
   add_verdict(
       result, result.solution.objective,

@@ -10,7 +10,8 @@ const Cancel& Supervision::stop_request() const {
 }
 
 roads::Workers Supervision::workers() const {
-  const auto for_each = [this, pool = std::make_shared<ThreadPool>(threads - 1)](std::size_t items, const roads::Workers::Task& task) {
+  const auto for_each = [this, pool = std::make_shared<ThreadPool>(threads - 1)](
+                            std::size_t items, const roads::Workers::Task& task) {
     Cancel given_up;
     ParallelLoop(static_cast<int>(items), given_up, [&](int worker, int item) {
       stop_request().poll();

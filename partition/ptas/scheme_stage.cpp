@@ -58,10 +58,9 @@ void SchemeStage::step(Executor& executor, const Settings& settings, const std::
   const WorkerContext& context = executor.context();
   std::optional<SchemeOutcome> outcome;
   if (settings.exhaustive) {
-    outcome =
-        enumeration_.step({context.instance(), context.derived<WeightLevels>(), settings, context.cancel(),
-                           settings.width, executor.rounds(), executor.rounds()},
-                          work);
+    outcome = enumeration_.step({context.instance(), context.derived<WeightLevels>(), settings,
+                                 context.cancel(), settings.width, executor.rounds(), executor.rounds()},
+                                work);
   } else {
     const Instance& instance = context.instance();
     const bool clusters = !outlines_ && is_worth_clustering(instance, progress);

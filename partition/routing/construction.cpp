@@ -33,7 +33,7 @@ std::vector<ConstructionUnit> construction_units(const Instance& instance, bool 
     return units;
   double breadth = usual_breadth;
   if (work_left) {
-    const Work for_each_stop = beam_share * *work_left / std::max(1, width / 2) / instance.stops();
+    const Work for_each_stop = beam_share * *work_left / lanes_of(width) / instance.stops();
     breadth = (for_each_stop - beam_work_per_stop) / work_per_path_and_stop;
   }
   if (breadth < least_breadth) return units;

@@ -77,8 +77,7 @@ void SearchStage::search_long_route(const SearchRound& round, Executor& executor
   search::Challenger& challenger = *challenger_;
   Work work = 0;
   try {
-    work =
-        challenger.search.step(round, neighbours, executor.rounds(), random, challenger.solution);
+    work = challenger.search.step(round, neighbours, executor.rounds(), random, challenger.solution);
   } catch (const Cancelled&) {
     if (round.keeps_partial_gains) best_.keep_better(challenger.solution);
     throw;

@@ -17,7 +17,8 @@ class ParallelLoop {
  public:
   using Body = std::function<void(int worker, int item)>;
 
-  ParallelLoop(int items, Cancel& cancel, Body body) : items_(items), cancel_(cancel), body_(std::move(body)) {}
+  ParallelLoop(int items, Cancel& cancel, Body body)
+      : items_(items), cancel_(cancel), body_(std::move(body)) {}
 
   // Runs the loop on the pool and on the calling thread, which is worker 0, and then finishes it.
   void run(ThreadPool& pool);

@@ -7,8 +7,8 @@
 
 namespace minlat {
 
-// A stage holds all the state of the bound, the scheme or the search, and this is what a run asks it in order to
-// share out the work. Each stage is also a Versioned record, which a checkpoint stores.
+// A stage holds all the state of the bound, the scheme or the search, and this is what a run asks it in order
+// to share out the work. Each stage is also a Versioned record, which a checkpoint stores.
 class Stage {
  public:
   virtual ~Stage() = default;

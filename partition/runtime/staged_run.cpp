@@ -40,8 +40,10 @@ PlayedTurn StagedRun::play_turn(Executor& executor, std::optional<Work> work_lef
   const Work improving = improving_work() - improving_before;
   if (bound_is_rising_fast()) pace.bound_credit += (gaining_bound_ratio - usual_bound_ratio()) * improving;
   record(turn, work_before);
-  PlayedTurn played{name_of_turn(turn), is_opening && (turn != Turn::scheme || stages().scheme.finished()), improving};
-  if (turn == Turn::bound && stages().bound.finished() && epsilon() && !epsilon_is_proven() && !has_faulty_bound())
+  PlayedTurn played{name_of_turn(turn), is_opening && (turn != Turn::scheme || stages().scheme.finished()),
+                    improving};
+  if (turn == Turn::bound && stages().bound.finished() && epsilon() && !epsilon_is_proven() &&
+      !has_faulty_bound())
     played.note = "The bound can rise no further, so only a better answer can prove `epsilon`.";
   return played;
 }
@@ -113,7 +115,9 @@ void StagedRun::restart_pace(Work spent) {
   pace = {has_opened() ? std::optional(work()) : std::nullopt, 0, 0, improving_work(), objective()};
 }
 
-Work StagedRun::patience() const { return std::max(least_patience, default_runs_of_patience * default_seconds()); }
+Work StagedRun::patience() const {
+  return std::max(least_patience, default_runs_of_patience * default_seconds());
+}
 
 // Under a limit the run goes on while anything gains. Without one it must also be likely to get there.
 bool StagedRun::epsilon_is_out_of_reach() const {
@@ -129,7 +133,9 @@ void StagedRun::add_notes(RunResult& result) const {
   result.notes.insert(result.notes.begin(), scheme.notes().begin(), scheme.notes().end());
   result.notes.insert(result.notes.end(), bound.notes().begin(), bound.notes().end());
   if (ending == Ending::time && is_closing_in())
-    result.notes.emplace_back("Time ran out while the search was still fitting stops in. A longer `time_limit` may serve them all.");
+    result.notes.emplace_back(
+        "Time ran out while the search was still fitting stops in. A longer `time_limit` may serve them "
+        "all.");
   if ((ending == Ending::time || ending == Ending::effort) && bound_can_gain() && !is_within(wide_gap) &&
       !settings.exhaustive && !has_faulty_bound()) {
     result.notes.emplace_back(

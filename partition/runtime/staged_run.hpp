@@ -44,8 +44,8 @@ struct Pace {
   }
 };
 
-// A run in which a bound, the paper's scheme and a search take turns, as they do for routes and for jobs. It opens
-// with a construction, a first bound and the scheme.
+// A run in which a bound, the paper's scheme and a search take turns, as they do for routes and for jobs. It
+// opens with a construction, a first bound and the scheme.
 class StagedRun : public Run {
  public:
   bool dispatched = false;  // whether greedy dispatch, or the decomposition of jobs, has had its one turn

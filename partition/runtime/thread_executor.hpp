@@ -16,7 +16,9 @@ class ThreadExecutor : public Executor {
 
  private:
   void run_round(Round& round) override {
-    ParallelLoop(round.size(), cancel_, [&](int /*worker*/, int unit) { round.run(unit, context_); }).run(pool_);
+    ParallelLoop(round.size(), cancel_, [&](int /*worker*/, int unit) {
+      round.run(unit, context_);
+    }).run(pool_);
   }
 
   Cancel& cancel_;

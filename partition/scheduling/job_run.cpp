@@ -36,8 +36,9 @@ void JobRun::step(Turn turn, Executor& executor, std::optional<Work> /*search_wo
       break;
     case Turn::search:
       // With release dates a job may belong in another piece.
-      best.keep_better(has_release_dates(jobs) ? search.step(executor, settings, best.order, {{0, jobs.size()}})
-                                    : search.step(executor, settings, bound.order(), bound.open_stretches()));
+      best.keep_better(has_release_dates(jobs)
+                           ? search.step(executor, settings, best.order, {{0, jobs.size()}})
+                           : search.step(executor, settings, bound.order(), bound.open_stretches()));
       break;
     case Turn::outline:  // Only routes have one.
       break;

@@ -28,8 +28,8 @@ struct SearchStage final : Stage, StretchSearch {
   static constexpr int version = 1;
 
   Schedule step(Executor& executor, const Settings& settings, Order order, const std::vector<Stretch>& open) {
-    return StretchSearch::step(executor.context().jobs(), std::move(order), open, settings.seed, settings.width,
-                               executor.rounds());
+    return StretchSearch::step(executor.context().jobs(), std::move(order), open, settings.seed,
+                               settings.width, executor.rounds());
   }
 
   Work work() const override { return StretchSearch::work(); }

@@ -62,8 +62,7 @@ PlayedTurn RatioRun::play_turn(Executor& executor, std::optional<Work> work_left
   const bool is_bounding = game.bound_is_due(settings.epsilon);
   if (is_bounding) {
     // The default width is two units for each worker, and these are long, so each worker gets one.
-    const auto tasks =
-        game.plan_bounds(instance, std::max(1, settings.width / 2), settings.epsilon, work_left);
+    const auto tasks = game.plan_bounds(instance, lanes_of(settings.width), settings.epsilon, work_left);
     game.merge_bounds(instance, tasks, executor.rounds_in<ReplyBoundUnit>()(tasks), cancel);
   } else {
     search_ratio::Pricing pricing = game.plan_pricing(instance, settings.width);

@@ -26,7 +26,8 @@ Recomputed recompute(const Instance& instance, const Certificate& certificate, s
   const Cancel never;
   std::optional<Earliest> earliest;
   const Finding finding = method.find(
-      {instance, [&]() -> const Earliest& { return earliest ? *earliest : earliest.emplace(instance, never); },
+      {instance,
+       [&]() -> const Earliest& { return earliest ? *earliest : earliest.emplace(instance, never); },
        [&]() -> const Reach& { return reach ? *reach : reach.emplace(instance, never); }, never});
   return {finding.bound, std::string(method.source), finding.solution.shortfall};
 }

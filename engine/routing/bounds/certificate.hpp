@@ -33,9 +33,10 @@ struct NoPayload {
   void fields(auto&& /*field*/) {}
 };
 
-// Results and checkpoints store a payload by its fields, so those never change: another proof is another method.
-using Payload = std::variant<NoPayload, bounds::ng_route::Proof, bounds::segments::Proof, bounds::tree_lp::Proof,
-                             bounds::time_indexed::Proof>;
+// Results and checkpoints store a payload by its fields, so those never change: another proof is another
+// method.
+using Payload = std::variant<NoPayload, bounds::ng_route::Proof, bounds::segments::Proof,
+                             bounds::tree_lp::Proof, bounds::time_indexed::Proof>;
 
 // A certificate is what it takes to recompute a lower bound from the instance, without any search.
 struct Certificate {

@@ -17,9 +17,9 @@ struct Departure {
   double soonest_arrival = 0;  // at any node of the present block
 };
 
-// Sets each node's entry in `least` to the least of completion(departure, node), which must be no sooner than a
-// direct arrival wherever the triangle inequality holds. Nodes that lie together then share one ranking of the
-// departures, and each asks only the first few.
+// Sets each node's entry in `least` to the least of completion(departure, node), which must be no sooner than
+// a direct arrival wherever the triangle inequality holds. Nodes that lie together then share one ranking of
+// the departures, and each asks only the first few.
 void least_over_departures(const Instance& instance, std::vector<Departure> departures, const Cancel& cancel,
                            std::vector<double>& least, const auto& completion) {
   constexpr std::size_t block_size = 64;
@@ -37,12 +37,14 @@ void least_over_departures(const Instance& instance, std::vector<Departure> depa
       double radius = 0;
       for (const Node node : block) radius = std::max(radius, instance.travel_time(centre, node));
       for (Departure& each : departures)
-        each.soonest_arrival = (each.time + instance.travel_time(each.start, centre)) * (1 - rounding) - radius;
+        each.soonest_arrival =
+            (each.time + instance.travel_time(each.start, centre)) * (1 - rounding) - radius;
       std::ranges::sort(departures, {}, &Departure::soonest_arrival);
     }
     for (const Node node : block) {
       least[node] = no_limit;
-      for (auto each = departures.begin(); each != departures.end() && each->soonest_arrival < least[node]; ++each)
+      for (auto each = departures.begin(); each != departures.end() && each->soonest_arrival < least[node];
+           ++each)
         least[node] = std::min(least[node], completion(*each, node));
     }
   }

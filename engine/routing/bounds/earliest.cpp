@@ -40,7 +40,8 @@ void scan_all_pairs(const Instance& instance, const Cancel& cancel, Earliest& ea
       const double leg = instance.travel_time(from, to);
       earliest.entry[to] = std::min(earliest.entry[to], leg);
       if (instance.is_stop(to))
-        earliest.completion[to] = std::min(earliest.completion[to], instance.completion_after(earliest.completion[from] + leg, to));
+        earliest.completion[to] =
+            std::min(earliest.completion[to], instance.completion_after(earliest.completion[from] + leg, to));
     }
   }
 }
@@ -79,15 +80,18 @@ void use_geometry(const Instance& instance, const Cancel& cancel, Earliest& earl
   const bool metric = traits_of(instance.metric).triangle_inequality;
   if (static_cast<double>(departures_of(instance).size()) * instance.nodes() > most_start_pairs) {
     const double soonest = std::ranges::min(instance.crews, {}, &Crew::available).available;
-    for (Node node = 0; node < instance.nodes(); ++node) earliest.completion[node] = instance.completion_after(soonest, node);
+    for (Node node = 0; node < instance.nodes(); ++node)
+      earliest.completion[node] = instance.completion_after(soonest, node);
     return;
   }
   std::vector<Departure> departures;
   for (const auto& [start, time] : departures_of(instance)) departures.push_back({start, time});
-  least_over_departures(instance, std::move(departures), cancel, earliest.completion, [&](const Departure& from, Node node) {
-    const double direct = instance.distance(from.start, node);
-    return instance.completion_after(from.time + (metric ? direct : least_rounded_path(direct, entry_sums)) / instance.speed, node);
-  });
+  least_over_departures(
+      instance, std::move(departures), cancel, earliest.completion, [&](const Departure& from, Node node) {
+        const double direct = instance.distance(from.start, node);
+        return instance.completion_after(
+            from.time + (metric ? direct : least_rounded_path(direct, entry_sums)) / instance.speed, node);
+      });
 }
 
 }  // namespace

@@ -16,7 +16,14 @@ Work next_to_nothing(const Instance& /*instance*/) { return 0; }
 
 template <class Proof, auto checker>
 Method iterative(BoundMethod id, std::string_view name, std::string_view source, bool takes_crews = false) {
-  return {id, name, source, takes_crews, nullptr, nullptr, Proof(), [](const Instance& instance, const Payload& payload) {
+  return {id,
+          name,
+          source,
+          takes_crews,
+          nullptr,
+          nullptr,
+          Proof(),
+          [](const Instance& instance, const Payload& payload) {
             const Proof* const proof = std::get_if<Proof>(&payload);
             return proof == nullptr ? std::nullopt : checker(instance, *proof);
           }};
@@ -41,13 +48,16 @@ std::span<const Method> methods() {
   static const std::vector<Method> table{
       {none, "none", "an empty certificate"},
       {simple, "simple", "the earliest arrivals", false, next_to_nothing,
-       [](const Premises& on) { return Finding{simple_bound(on.instance, on.earliest()), {}, on.earliest().work}; }},
+       [](const Premises& on) {
+         return Finding{simple_bound(on.instance, on.earliest()), {}, on.earliest().work};
+       }},
       {subsets, "subsets", "the dynamic program over subsets", true,
        [](const Instance& instance) { return subset_work(instance); },
        [](const Premises& on) { return solve_by_subsets(on.instance, on.cancel); }},
       {intervals, "intervals", "the dynamic program over intervals", false, next_to_nothing,
        [](const Premises& on) { return solve_by_intervals(on.instance, on.cancel); }},
-      {moats, "moats", "the moats around clusters", false, [](const Instance& instance) { return moat_work(instance); },
+      {moats, "moats", "the moats around clusters", false,
+       [](const Instance& instance) { return moat_work(instance); },
        [](const Premises& on) { return moat_bound(on.instance, on.earliest(), on.cancel); }},
       {subtrees, "subtrees", "the knapsacks over subtrees", false,
        [](const Instance& instance) { return tree_dp_work(instance); },
@@ -55,9 +65,12 @@ std::span<const Method> methods() {
       iterative<ng_route::Proof, ng_route::replay>(ng_route, "walks", "the multipliers on walks"),
       {expansion, "expansion", "the best order of the edges", false, expansion_work,
        [](const Premises& on) { return expansion_bound(on.instance, on.earliest(), on.cancel); }},
-      iterative<segments::Proof, check_segments>(segments, "segments", "the multipliers of the segment relaxation"),
-      iterative<tree_lp::Proof, check_tree_lp>(tree_lp, "tree_lp", "the multipliers of the tree's linear program"),
-      iterative<time_indexed::Proof, time_indexed::check>(time_indexed, "time_indexed", "the multipliers on walks in time", true),
+      iterative<segments::Proof, check_segments>(segments, "segments",
+                                                 "the multipliers of the segment relaxation"),
+      iterative<tree_lp::Proof, check_tree_lp>(tree_lp, "tree_lp",
+                                               "the multipliers of the tree's linear program"),
+      iterative<time_indexed::Proof, time_indexed::check>(time_indexed, "time_indexed",
+                                                          "the multipliers on walks in time", true),
       {reach, "reach", "the crews' earliest arrivals", true,
        [](const Instance& instance) { return single_depot_features.cover(instance) ? infinity : 0; },
        [](const Premises& on) { return Finding{reach_bound(on.instance, on.reach()), {}, on.reach().work}; }},

@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include "engine/routing/model/spatial_order.hpp"
 #include "engine/routing/model/features.hpp"
+#include "engine/routing/model/spatial_order.hpp"
 #include "engine/routing/model/trip.hpp"
 
 namespace minlat::search {
@@ -23,7 +23,8 @@ class BallTree {
         slot_(stops_.size()),
         has_limits_(has_limits(instance)) {
     std::erase_if(stops_, [&](Node node) { return !instance.is_stop(node); });
-    if (!instance.skill.empty()) std::ranges::stable_sort(stops_, {}, [&](Node stop) { return instance.skill[stop]; });
+    if (!instance.skill.empty())
+      std::ranges::stable_sort(stops_, {}, [&](Node stop) { return instance.skill[stop]; });
     while (leaves_ * leaf_size < std::ssize(stops_)) leaves_ *= 2;
     stops_.resize(leaves_ * leaf_size, origin);
     balls_.resize(2 * leaves_);
@@ -62,11 +63,12 @@ class BallTree {
     double weight = 0;                              // the most; 0 if none waits
     double service = infinity, release = infinity;  // the least
     double latest = -infinity;                      // completion that is allowed and pays
-    double depth = infinity;  // the least, in a tree
+    double depth = infinity;                        // the least, in a tree
 
     void include(const Offer& other) {
       *this = {std::max(weight, other.weight), std::min(service, other.service),
-               std::min(release, other.release), std::max(latest, other.latest), std::min(depth, other.depth)};
+               std::min(release, other.release), std::max(latest, other.latest),
+               std::min(depth, other.depth)};
     }
     bool operator==(const Offer&) const = default;
   };
@@ -157,7 +159,8 @@ class BallTree {
       // less than the one to its nearer end.
       const Vertex at = distances_.vertex_of(from);
       const Vertex nearer = std::clamp(at, ball.first_vertex, ball.last_vertex);
-      const double climb = (distances_.between(at, nearer) + distances_.depth(at) - distances_.depth(nearer)) / 2;
+      const double climb =
+          (distances_.between(at, nearer) + distances_.depth(at) - distances_.depth(nearer)) / 2;
       return climb + std::max(0.0, ball.offer.depth - (distances_.depth(at) - climb));
     }
     return std::max(0.0, distances_(from, ball.centre) - ball.radius);

@@ -2,8 +2,8 @@
 
 #include "engine/routing/construction/greedy_dispatch.hpp"
 #include "engine/routing/construction/roster.hpp"
-#include "engine/routing/model/spatial_order.hpp"
 #include "engine/routing/model/features.hpp"
+#include "engine/routing/model/spatial_order.hpp"
 
 namespace minlat {
 namespace {

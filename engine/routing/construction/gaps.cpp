@@ -2,7 +2,8 @@
 
 namespace minlat {
 
-void GapSearch::look_at(const Instance& instance, const Roster& roster, int position, std::size_t first_place) {
+void GapSearch::look_at(const Instance& instance, const Roster& roster, int position,
+                        std::size_t first_place) {
   const Journey& whole = roster.journey(position);
   const Crew& crew = whole.crew();
   const bool has_room = whole.load() + instance.demand_of(stop) <= with_tolerance(crew.capacity);
@@ -18,13 +19,16 @@ void GapSearch::look_at(const Instance& instance, const Roster& roster, int posi
     const double completion = instance.completion(from, departure, stop);
     const double arrival = completion + onward(stop);
     const double delay = arrival - (stops.empty() ? 0 : departure + onward(from));
-    const double waiting = instance.weight[stop] * (completion - instance.waits_from(stop)) + weight_behind * delay;
+    const double waiting =
+        instance.weight[stop] * (completion - instance.waits_from(stop)) + weight_behind * delay;
     const double cost =
         instance.latency_weight * waiting + instance.length_weight * std::max(0.0, end + delay - longest);
     least_cost = std::min(least_cost, cost);
-    if (cost < allowed.cost && has_room && completion <= instance.deadline_of(stop) && arrival <= latest_arrival)
+    if (cost < allowed.cost && has_room && completion <= instance.deadline_of(stop) &&
+        arrival <= latest_arrival)
       allowed = {cost, position, place};
-    latest_arrival = std::min(instance.deadline_of(from), latest_arrival - onward(from)) - instance.service[from];
+    latest_arrival =
+        std::min(instance.deadline_of(from), latest_arrival - onward(from)) - instance.service[from];
     weight_behind += instance.weight[from];
     next = from;
   }

@@ -14,8 +14,8 @@ struct Gap {
 // This search keeps the cheapest gaps for one stop among those that it is shown.
 struct GapSearch {
   Node stop = origin;
-  double longest = 0;  // the end of the plan's longest route
-  Gap allowed{};       // the cheapest that keeps every limit
+  double longest = 0;            // the end of the plan's longest route
+  Gap allowed{};                 // the cheapest that keeps every limit
   double least_cost = no_limit;  // of any, whatever the limits
 
   // Looks at the gaps of a route from `first_place` on. Its repairman must have the skill.

@@ -7,7 +7,8 @@ namespace minlat {
 namespace {
 
 // All stops together look at so many gaps, which takes a tenth of a second, and each at no fewer than that.
-// Where that is not enough for all gaps, each stop begins with another repairman and looks at the ends of routes.
+// Where that is not enough for all gaps, each stop begins with another repairman and looks at the ends of
+// routes.
 constexpr std::size_t most_gaps = 4'000'000;
 constexpr std::size_t least_gaps_of_a_stop = 32;
 
@@ -45,7 +46,8 @@ class Explainer {
   // What a route lacks for `stop`: capacity, or else time until the earlier of its two limits.
   Limit limit_of(const Journey& journey, Node stop) const {
     const Crew& crew = journey.crew();
-    if (journey.obstacle_to(stop) == Limit::capacity || obstacles_.for_crew(crew, stop)) return Limit::capacity;
+    if (journey.obstacle_to(stop) == Limit::capacity || obstacles_.for_crew(crew, stop))
+      return Limit::capacity;
     return crew.until < instance_.deadline_of(stop) ? Limit::shift : Limit::deadline;
   }
 

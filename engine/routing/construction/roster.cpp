@@ -2,7 +2,8 @@
 
 namespace minlat {
 
-Roster::Roster(const Instance& instance, Routes begun) : instance_(instance), skills_(instance, instance.crews_by_position()) {
+Roster::Roster(const Instance& instance, Routes begun)
+    : instance_(instance), skills_(instance, instance.crews_by_position()) {
   for (const int number : instance.crews_by_position()) {
     const Crew& crew = instance.crews[number];
     starts_.push_back(crew.starts[starts_.size() % crew.starts.size()]);

@@ -72,7 +72,9 @@ struct Instance {
   double travel_time(Node from, Node to) const { return distance(from, to) / speed; }
   // Work begins at the later of arrival and release.
   double begin_after(double arrival, Node stop) const { return std::max(arrival, release[stop]); }
-  double completion_after(double arrival, Node stop) const { return begin_after(arrival, stop) + service[stop]; }
+  double completion_after(double arrival, Node stop) const {
+    return begin_after(arrival, stop) + service[stop];
+  }
   // When `stop` is complete if the repairman leaves `from` at `departure`.
   double completion(Node from, double departure, Node stop) const {
     return completion_after(departure + travel_time(from, stop), stop);

@@ -9,7 +9,8 @@ namespace {
 constexpr double most_relaxed_legs = 5e7;
 
 // Dijkstra's algorithm, with the service of each stop on the way.
-std::vector<double> quickest_ways(const Instance& instance, Node base, const auto& leg, const Cancel& cancel) {
+std::vector<double> quickest_ways(const Instance& instance, Node base, const auto& leg,
+                                  const Cancel& cancel) {
   std::vector<double> times(instance.nodes());
   Route open(instance.stops());
   std::iota(open.begin(), open.end(), 1);
@@ -33,14 +34,16 @@ std::optional<Limit> closer(std::optional<Limit> one, std::optional<Limit> anoth
 }  // namespace
 
 Obstacles::Obstacles(const Instance& instance, const Cancel& cancel) : instance_(instance), crews_(instance) {
-  const bool has_time_limits = !instance.deadline.empty() ||
-                               std::ranges::any_of(instance.crews, [](const Crew& crew) { return crew.until < no_limit; });
+  const bool has_time_limits =
+      !instance.deadline.empty() ||
+      std::ranges::any_of(instance.crews, [](const Crew& crew) { return crew.until < no_limit; });
   const double legs = (1.0 + instance.more_bases) * instance.stops() * instance.stops();
   if (!has_time_limits || traits_of(instance.metric).triangle_inequality || legs > most_relaxed_legs) return;
   const auto forwards = [&](Node from, Node to) { return instance.travel_time(from, to); };
   const auto backwards = [&](Node from, Node to) { return instance.travel_time(to, from); };
   for (const Node base : instance.bases())
-    ways_[base] = {quickest_ways(instance, base, forwards, cancel), quickest_ways(instance, base, backwards, cancel)};
+    ways_[base] = {quickest_ways(instance, base, forwards, cancel),
+                   quickest_ways(instance, base, backwards, cancel)};
 }
 
 std::optional<Limit> Obstacles::from_start(const Crew& crew, Node start, Node stop) const {
@@ -49,7 +52,8 @@ std::optional<Limit> Obstacles::from_start(const Crew& crew, Node start, Node st
   const double completion = instance_.completion_after(crew.available + ways_.at(start).outward[stop], stop);
   if (completion > with_tolerance(instance_.deadline_of(stop))) return Limit::deadline;
   const std::optional<Node> end = instance_.end_of(crew, start);
-  if (completion + (end ? ways_.at(*end).homeward[stop] : 0) > with_tolerance(crew.until)) return Limit::shift;
+  if (completion + (end ? ways_.at(*end).homeward[stop] : 0) > with_tolerance(crew.until))
+    return Limit::shift;
   return std::nullopt;
 }
 

@@ -2,7 +2,9 @@
 
 namespace minlat {
 
-double objective_of(const Instance& instance, const Routes& routes) { return Timetable(instance, routes).objective; }
+double objective_of(const Instance& instance, const Routes& routes) {
+  return Timetable(instance, routes).objective;
+}
 
 bool is_plan(const Instance& instance, const Routes& routes) {
   if (std::ssize(routes) > instance.repairmen()) return false;

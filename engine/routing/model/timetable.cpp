@@ -25,7 +25,8 @@ std::optional<Breach> breach_in(const Instance& instance, const Trip& trip, cons
   double load = 0;
   for (const auto [stop, is_stop, arrival, completion] : std::span(shift).subspan(1, trip.stops.size())) {
     if (!crew.has(instance.skill_of(stop))) return Breach{Limit::skill, stop};
-    if (completion > with_tolerance(instance.deadline_of(stop))) return Breach{Limit::deadline, stop, completion};
+    if (completion > with_tolerance(instance.deadline_of(stop)))
+      return Breach{Limit::deadline, stop, completion};
     load += instance.demand_of(stop);
   }
   const Node last = shift[trip.stops.size()].node;
@@ -37,7 +38,8 @@ std::optional<Breach> breach_in(const Instance& instance, const Trip& trip, cons
 
 }  // namespace
 
-Timetable::Timetable(const Instance& instance, const Routes& routes) : unserved(unserved_stops(instance, routes)) {
+Timetable::Timetable(const Instance& instance, const Routes& routes)
+    : unserved(unserved_stops(instance, routes)) {
   double latency = 0;
   for (const Trip& trip : trips_of(instance, routes)) {
     const Shift& shift = shifts.emplace_back(shift_of(instance, trip));

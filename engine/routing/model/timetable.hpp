@@ -48,7 +48,7 @@ struct Shortfall {
 // A timetable says when everything in a plan happens, what that costs, and which limit it breaks. It is the
 // judge of every result: searches and bounds may estimate, but all that is reported comes from here.
 struct Timetable {
-  std::vector<Shift> shifts;   // of the routes that are used
+  std::vector<Shift> shifts;      // of the routes that are used
   std::vector<int> crew_numbers;  // by shift
   Route unserved;
   std::optional<Breach> breach;        // the first

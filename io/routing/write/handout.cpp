@@ -56,7 +56,8 @@ Handout::Handout(const Problem& problem, const Routes& routes) : Timetable(probl
     }
   }
   for (const Omission& omission : omissions_of(instance, routes))
-    left_out.push_back({omission.stop, reason_in_words(problem, omission), instance.is_optional(omission.stop)});
+    left_out.push_back(
+        {omission.stop, reason_in_words(problem, omission), instance.is_optional(omission.stop)});
 }
 
 Ids ids_along(const Shift& shift, const Ids& ids) {

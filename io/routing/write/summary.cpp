@@ -32,8 +32,8 @@ void write_routes(Sink& sink, const Problem& problem, const Handout& handout) {
     sink.write(crews == 1 && problem.crew_ids.size() == 0
                    ? "Route: "
                    : fmt::format("{} {}: ", label, printable(handout.crews[crew], id_characters)));
-    complete &= write_route(sink, problem, handout.shifts[crew],
-                            route_characters / std::min<std::size_t>(crews, 4));
+    complete &=
+        write_route(sink, problem, handout.shifts[crew], route_characters / std::min<std::size_t>(crews, 4));
   }
   if (crews > most_routes)
     sink.print("... and {}\n", counted(crews - most_routes, "more route", "more routes"));

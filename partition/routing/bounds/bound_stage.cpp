@@ -120,7 +120,9 @@ void BoundStage::run_direct(Executor& executor, const std::vector<BoundMethod>& 
 void BoundStage::enter_methods(Executor& executor, const Settings& settings, const Solution& best) {
   std::vector<std::pair<BoundEntry, BoundMethod>> entries;
   for_each_bound(*this, [&]<class Bound>(const std::optional<Bound>& /*bound*/) {
-    entries.emplace_back(Bound::entry({executor, settings, context_for(Bound::method, executor.context()), best}), Bound::method);
+    entries.emplace_back(
+        Bound::entry({executor, settings, context_for(Bound::method, executor.context()), best}),
+        Bound::method);
   });
   std::ranges::stable_sort(entries, {}, [](const auto& each) { return each.first.chance; });
   for (const auto& [entry, method] : entries) {
@@ -138,14 +140,15 @@ void BoundStage::run_iterative(BoundMethod method, Executor& executor, const Set
     if (plain_exact_) guide.keep_better(*plain_exact_);
   }
   BoundRound round{executor, settings, context_for(method, whole), guide};
-  round.work_per_lane = std::clamp(task_share * race_.work_of(method) / round.lanes(), least_bound_work, most_task_work);
+  round.work_per_lane =
+      std::clamp(task_share * race_.work_of(method) / round.lanes(), least_bound_work, most_task_work);
   BoundProgress progress;
   for_each_bound(*this, [&]<class Bound>(std::optional<Bound>& bound) {
     if (Bound::method == method) progress = (bound ? *bound : bound.emplace()).step(round);
   });
   work_ += progress.work;
-  race_.record(method, take_in(whole, method, progress.bound, progress.routes), race_.work_of(method) + progress.work,
-               progress.next_work);
+  race_.record(method, take_in(whole, method, progress.bound, progress.routes),
+               race_.work_of(method) + progress.work, progress.next_work);
   note(progress.note);
 }
 
@@ -153,7 +156,8 @@ void BoundStage::note(const std::string& sentence) {
   if (!sentence.empty() && std::ranges::count(notes_, sentence) == 0) notes_.push_back(sentence);
 }
 
-double BoundStage::take_in(const WorkerContext& whole, BoundMethod method, double bound, const Solution& found) {
+double BoundStage::take_in(const WorkerContext& whole, BoundMethod method, double bound,
+                           const Solution& found) {
   const bounds::Relaxation* const relaxation = relaxation_for(method, whole);
   if (relaxation == nullptr) {
     exact_.keep_better(found);

@@ -62,7 +62,9 @@ class BoundStage final : public Stage {
     field("plain_exact", plain_exact_);
     field("opened", opened_);
     field("later", deferred_);
-    for_each_bound(*this, [&]<class Bound>(std::optional<Bound>& bound) { field(bounds::method_of(Bound::method).name.data(), bound); });
+    for_each_bound(*this, [&]<class Bound>(std::optional<Bound>& bound) {
+      field(bounds::method_of(Bound::method).name.data(), bound);
+    });
     field("race", race_);
     field("notes", notes_);
     field("finished", finished_);

@@ -12,7 +12,8 @@ namespace minlat {
 // A round of a bound gives each lane at least this much work.
 inline constexpr Work least_bound_work = 0.002;
 
-// This is what a method is told. Unless it takes crews, `context` and `best` are those of the relaxed instance.
+// This is what a method is told. Unless it takes crews, `context` and `best` are those of the relaxed
+// instance.
 struct BoundRound {
   Executor& executor;
   const Settings& settings;
@@ -21,8 +22,7 @@ struct BoundRound {
   Work work_per_lane = 0;
 
   const Instance& instance() const { return context.instance(); }
-  // The number of tasks that a round has at least. At the default width that is one for each worker.
-  int lanes() const { return std::max(1, settings.width / 2); }
+  int lanes() const { return lanes_of(settings.width); }
 };
 
 // This is how a method enters the race, if it does.

@@ -17,11 +17,14 @@ constexpr double mebibyte = 1 << 20;
 BoundEntry SegmentBound::entry(const BoundRound& round) {
   using bounds::segments::Ascent;
   const Instance& instance = round.instance();
-  if (!Ascent::supports(instance) || instance.stops() / instance.repairmen() < least_stops_of_route) return {};
+  if (!Ascent::supports(instance) || instance.stops() / instance.repairmen() < least_stops_of_route)
+    return {};
   const double least_memory = std::ceil(Ascent::least_memory(instance) / mebibyte);
-  if (least_memory <= round.settings.bound_memory) return {BoundEntry::Chance::fair, Ascent::run_up_work(instance)};
-  return {.note = fmt::format("The segment relaxation was left out. It needs a `bound_memory` of at least {} MiB.",
-                              least_memory)};
+  if (least_memory <= round.settings.bound_memory)
+    return {BoundEntry::Chance::fair, Ascent::run_up_work(instance)};
+  return {.note = fmt::format(
+              "The segment relaxation was left out. It needs a `bound_memory` of at least {} MiB.",
+              least_memory)};
 }
 
 BoundProgress SegmentBound::step(const BoundRound& round) {
@@ -30,7 +33,8 @@ BoundProgress SegmentBound::step(const BoundRound& round) {
   BoundProgress progress{bound_, ascent_.work() - before};
   if (!ascent_.has_stalled()) progress.next_work = ascent_.round_work();
   if (ascent_.was_cramped()) {
-    progress.note = fmt::format("The segment relaxation made do with fewer cuts, to stay within the `bound_memory` of {} MiB.",
+    progress.note = fmt::format(
+        "The segment relaxation made do with fewer cuts, to stay within the `bound_memory` of {} MiB.",
         round.settings.bound_memory);
   }
   return progress;

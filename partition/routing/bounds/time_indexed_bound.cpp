@@ -52,8 +52,9 @@ TimeIndexedUnit::Result TimeIndexedUnit::run(const WorkerContext& context) const
 BoundEntry TimeIndexedBound::entry(const BoundRound& round) {
   const Instance& instance = round.instance();
   const Node most = traits_of(instance.metric).triangle_inequality ? most_metric_stops : most_other_stops;
-  if (!time_indexed::time_indexed_features.cover(instance) || instance.stops() < 2 || instance.nodes() > most + 1 ||
-      instance.crews.size() > most_crews || instance.latency_weight == 0 || bounds::total_weight(instance) == 0)
+  if (!time_indexed::time_indexed_features.cover(instance) || instance.stops() < 2 ||
+      instance.nodes() > most + 1 || instance.crews.size() > most_crews || instance.latency_weight == 0 ||
+      bounds::total_weight(instance) == 0)
     return {};
   // No other method sees release dates, or any limit but a capacity.
   if (instance.has_release_dates() || !single_depot_features.with({Feature::capacities}).cover(instance))

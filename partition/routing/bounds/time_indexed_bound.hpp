@@ -43,8 +43,8 @@ class TimeIndexedBound final : public IterativeBound {
   static constexpr int version = 1;
 
   static BoundEntry entry(const BoundRound& round);
-  // Runs rounds until a lane has had its work, and at least one. The lanes try steps of different lengths, and
-  // at most five are used.
+  // Runs rounds until a lane has had its work, and at least one. The lanes try steps of different lengths,
+  // and at most five are used.
   BoundProgress step(const BoundRound& round) override;
   Payload payload() const override { return proven_.proof; }
 

@@ -138,6 +138,39 @@ TEST_CASE("without the state of a stage, a frozen run keeps its solution, bound,
   }
 }
 
+TEST_CASE("a method of another version starts anew, while its stage and the other methods go on") {
+  int dropped = 0;
+  for (const auto& path : frozen_checkpoints()) {
+    const store::Entry root = read_checkpoint_tree(path);
+    const AnyCheckpoint whole = checkpoint_from_tree(root);
+    const auto* original = std::get_if<RoutingCheckpoint>(&whole);
+    if (original == nullptr) continue;
+    for (const char* stage : {"bound", "search"}) {
+      for (const store::Entry& method : root.at("stages").at(stage).at("state").children) {
+        if (method.find(store::version_name) == nullptr) continue;
+        CAPTURE(path, method.name);
+        store::Entry tree = root;
+        store::Entry& outdated = tree.at("stages").at(stage).at("state").at(method.name);
+        outdated.children.clear();
+        store::put(outdated, store::version_name, 0);
+        auto [problem, run, every] = std::get<RoutingCheckpoint>(checkpoint_from_tree(tree));
+        CHECK(std::ranges::any_of(
+            run.notes, [&](const auto& note) { return note.starts_with("The method '" + method.name); }));
+        CHECK(run.bound.work() == original->run.bound.work());
+        CHECK(run.search.work() == original->run.search.work());
+        CHECK(run.lower_bound() == original->run.lower_bound());
+        CHECK((entry_of(run.certificate()) == entry_of(original->run.certificate())));
+        ++dropped;
+        if (run.settings.exhaustive || run.size > 1000) continue;
+        TestExecutor executor(problem.instance);
+        for (int turn = 0; turn < 3; ++turn) run.play_turn(executor, std::nullopt);
+        CHECK(run.lower_bound() >= original->run.lower_bound());
+      }
+    }
+  }
+  CHECK(dropped > 20);
+}
+
 TEST_CASE("a new search takes over the pool of the old one") {
   int pools = 0;
   for (const auto& path : frozen_checkpoints()) {

@@ -4,6 +4,7 @@
 #include "partition/routing/search_stage.hpp"
 #include "partition/solve.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/instances.hpp"
 #include "tests/support/test_executor.hpp"
 
 namespace minlat::testing {
@@ -49,6 +50,78 @@ TEST_CASE("the search alone nearly always finds the best plan for a few stops un
   }
   // It prices the longest route only roughly, and does not look for detours that save time.
   CHECK(missed <= 8);
+}
+
+// Random routes, with limits that leave them next to no room and weights that differ by a factor of 10,000.
+Instance with_planted_plan(Random& random, Node stops, int repairmen) {
+  Instance instance(random_points(random, stops));
+  instance.crews.assign(repairmen, instance.crews.front());
+  instance.deadline.assign(instance.nodes(), no_limit);
+  instance.demand.resize(instance.nodes());
+  Routes routes(repairmen);
+  for (Node stop = 1; stop <= stops; ++stop) {
+    instance.weight[stop] = random.chance(0.3) ? 10000 : 1;
+    instance.service[stop] = random.between(10, 60);
+    instance.demand[stop] = random.between(1, 30);
+    routes[stop % repairmen].push_back(stop);
+  }
+  for (int crew = 0; crew < repairmen; ++crew) {
+    Journey journey(instance, instance.crews[crew], origin);
+    for (const Node stop : routes[crew]) {
+      journey.serve(stop);
+      if (random.chance(0.5)) instance.deadline[stop] = journey.clock() + 1;
+    }
+    instance.crews[crew].until = journey.clock() + 1;
+    instance.crews[crew].capacity = journey.load();
+  }
+  instance.validate();
+  return instance;
+}
+
+TEST_CASE("the search serves every stop where a plan was planted among tight limits") {
+  int needed_search = 0;
+  for (int seed = 0; seed < 12; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Instance instance = with_planted_plan(random, 30 + 3 * seed, 3 + seed % 4);
+    TestExecutor executor(instance);
+    SearchStage stage;
+    stage.offer(Solution(instance, greedy_dispatch(instance, executor.cancel)));
+    needed_search += stage.best().shortfall ? 1 : 0;
+    do {
+      stage.step(executor, {}, std::nullopt);
+    } while (stage.is_closing_in());
+    REQUIRE(is_plan(instance, stage.best().routes));
+    REQUIRE_FALSE(stage.best().shortfall);
+  }
+  CHECK(needed_search > 8);
+}
+
+TEST_CASE("plans that begin on clusters keep the starts, shifts, capacities and skills of their crews") {
+  for (int seed = 0; seed < 6; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    Instance instance(seed % 2 == 0 ? Metric(random_points(random, 701, 1000))
+                                    : random_matrix(random, 701, false));
+    instance.more_bases = 1;
+    instance.weight.back() = 0;
+    instance.crews = {{.starts = {origin, 701}, .returns = true, .count = 2, .capacity = 300},
+                      {.starts = {701}, .end = origin, .count = 2, .until = 20000, .skills = {0}}};
+    instance.demand.resize(instance.nodes());
+    instance.skill.resize(instance.nodes(), no_skill);
+    for (Node stop = 1; stop <= instance.stops(); ++stop) {
+      instance.demand[stop] = random.between(1, 3);
+      if (random.chance(0.2)) instance.skill[stop] = 0;
+    }
+    instance.validate();
+    TestExecutor executor(instance);
+    const Solution greedy(instance, greedy_dispatch(instance, executor.cancel));
+    SearchStage stage;
+    stage.offer(greedy);
+    while (stage.work() < 0.1) stage.step(executor, {}, 0.1 - stage.work());
+    for (const Solution& plan : stage.pool(instance)) REQUIRE(is_plan(instance, plan.routes));
+    CHECK(stage.best().beats(greedy));
+  }
 }
 
 TEST_CASE("larger plans keep every limit, with a checked bound and the same result on any threads") {

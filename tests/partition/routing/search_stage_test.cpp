@@ -24,16 +24,19 @@ void search_until(Work work, SearchStage& stage, Executor& executor) {
 
 }  // namespace
 
-TEST_CASE("the search finds the optimum of small instances for one repairman") {
-  for (int seed = 0; seed < 150; ++seed) {
+TEST_CASE("the search finds the optimum of small mixtures of every variant without limits") {
+  for (int seed = 0; seed < 350; ++seed) {
     INFO(seed);
     Random random(seed);
-    const Instance instance = random_single_route_instance(random, random.between(0, 7));
+    const Instance instance =
+        (seed < 150 ? random_single_route_instance : random_instance)(random, random.between(0, 7));
+    const double optimum = brute_force(instance).objective;
     TestExecutor executor(instance);
     SearchStage stage = started(instance, first_routes(instance));
-    search_until(0.003, stage, executor);
+    while (stage.work() < 0.05 && stage.best().objective != Approx(optimum))
+      stage.step(executor, {}, std::nullopt);
     REQUIRE(is_complete(instance, stage.best().routes));
-    REQUIRE(stage.best().objective == Approx(brute_force(instance).objective));
+    REQUIRE(stage.best().objective == Approx(optimum));
   }
 }
 
@@ -66,10 +69,30 @@ TEST_CASE("the search beats greedy dispatch clearly, as a whole and region by re
   CHECK(stage.best().objective < 0.93 * greedy);
 }
 
+TEST_CASE("the search for crews beats greedy dispatch on instances that it has to divide") {
+  const int repairmen = GENERATE(1, 2, 40);
+  Random random(repairmen);
+  Instance instance(random_points(random, 1200, 1000));
+  instance.set_repairmen(repairmen);
+  instance.closed = repairmen == 2;
+  instance.length_weight = repairmen == 2 ? 500 : 0;
+  for (Node stop = 1; stop < instance.nodes(); ++stop) {
+    instance.weight[stop] = random.between(1, 10);
+    if (repairmen == 1) instance.release[stop] = random.below(10000);
+  }
+  TestExecutor executor(instance);
+  SearchStage stage = started(instance, greedy_dispatch(instance, executor.cancel));
+  const double greedy = stage.best().objective;
+  while (stage.work() < 0.2) stage.step(executor, {}, 0.2 - stage.work());
+  for (const Solution& solution : stage.pool(instance)) REQUIRE(is_complete(instance, solution.routes));
+  CHECK(stage.best().objective < 0.95 * greedy);
+}
+
 TEST_CASE("a round that is cut short leaves the search as it was") {
   const Node stops = GENERATE(100, 3500);
   Random random(stops);
-  const Instance instance(random_points(random, stops, 10000));
+  Instance instance(random_points(random, stops, 10000));
+  instance.set_repairmen(GENERATE(1, 3));
   TestExecutor executor(instance);
   SearchStage undisturbed = started(instance, first_routes(instance));
   SearchStage disturbed = undisturbed;

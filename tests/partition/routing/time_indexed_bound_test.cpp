@@ -20,24 +20,36 @@ Instance busy_day(Random& random, Node stops) {
   return instance;
 }
 
+BoundProgress step(TimeIndexedBound& bound, Executor& executor, int lanes, const Solution& best, Work work) {
+  Settings settings;
+  settings.width = 2 * lanes;
+  return bound.step({executor, settings, executor.context(), best, work});
+}
+
+bool enters(const Instance& instance) {
+  testing::TestExecutor executor(instance);
+  return TimeIndexedBound::entry({executor, Settings(), executor.context(), Solution()}).chance.has_value();
+}
+
 TEST_CASE("the time-indexed bound rises, stays below the optimum and finishes") {
   for (int seed = 0; seed < 60; ++seed) {
     CAPTURE(seed);
     Random random(seed);
     const bool is_busy = seed % 4 == 0;
     const Instance instance = is_busy ? busy_day(random, 7) : testing::random_instance(random, 1 + seed % 6);
-    if (!TimeIndexedBound::supports(instance)) continue;
+    if (!enters(instance)) continue;
     const Solution optimum = testing::brute_force(instance);
     testing::TestExecutor executor(instance);
-    TimeIndexedBound stage;
-    while (!stage.finished()) {
-      const double before = stage.bound();
-      stage.step(executor, 1 + seed % 7, optimum, 0.001);
-      REQUIRE(stage.bound() >= before);
+    TimeIndexedBound method;
+    BoundProgress progress{.next_work = 0};
+    while (progress.next_work) {
+      const double before = progress.bound;
+      progress = step(method, executor, 1 + seed % 7, optimum, 0.001);
+      REQUIRE(progress.bound >= before);
     }
-    REQUIRE(stage.bound() <= optimum.objective);
-    REQUIRE(stage.bound() <= bounds::time_indexed::check(instance, stage.proof()).value_or(0));
-    if (is_busy) CHECK(stage.bound() > 0.95 * optimum.objective);
+    REQUIRE(progress.bound <= optimum.objective);
+    REQUIRE(check_bound(instance, {TimeIndexedBound::method, method.payload()}, progress.bound).holds);
+    if (is_busy) CHECK(progress.bound > 0.95 * optimum.objective);
   }
 }
 
@@ -49,27 +61,31 @@ TEST_CASE("the time-indexed bound is the same on any threads, and after a cancel
   Cancel cancel;
   ThreadExecutor threads(instance, cancel, 3);
   TimeIndexedBound alone, together;
-  for (int step = 0; step < 15; ++step) {
-    alone.step(serial, 3, routes, 0);
-    together.step(threads, 3, routes, 0);
+  for (int round = 0; round < 15; ++round) {
+    const BoundProgress one = step(alone, serial, 3, routes, 0);
+    const BoundProgress other = step(together, threads, 3, routes, 0);
+    CHECK((one.bound == other.bound && one.work == other.work));
     serial.cancel.request();
-    CHECK_THROWS_AS(alone.step(serial, 3, routes, 0), Cancelled);
+    CHECK_THROWS_AS(step(alone, serial, 3, routes, 0), Cancelled);
     serial.cancel.reset();
   }
-  CHECK(alone.bound() > 0);
-  CHECK(alone.proof().multipliers == together.proof().multipliers);
-  CHECK(alone.work() == together.work());
+  CHECK(step(alone, serial, 3, routes, 0).bound > 0);
 }
 
 TEST_CASE("the time-indexed bound declines what it cannot raise or hold") {
   Random random(1);
-  CHECK(TimeIndexedBound::supports(Instance(testing::random_points(random, 4000))));
-  CHECK(!TimeIndexedBound::supports(Instance(testing::random_points(random, 4001))));
-  CHECK(TimeIndexedBound::supports(Instance(testing::random_points(random, 1200, 100, Rounding::nearest))));
-  CHECK(!TimeIndexedBound::supports(Instance(testing::random_points(random, 1201, 100, Rounding::nearest))));
+  const auto fleet_on = [&](Node stops, Rounding rounding) {
+    Instance instance(testing::random_points(random, stops, 100, rounding));
+    instance.set_repairmen(2);
+    return instance;
+  };
+  CHECK(enters(fleet_on(4000, Rounding::exact)));
+  CHECK(!enters(fleet_on(4001, Rounding::exact)));
+  CHECK(enters(fleet_on(1200, Rounding::nearest)));
+  CHECK(!enters(fleet_on(1201, Rounding::nearest)));
   Instance instance = busy_day(random, 5);
   instance.latency_weight = 0;
-  CHECK(!TimeIndexedBound::supports(instance));
+  CHECK(!enters(instance));
 }
 
 }  // namespace

@@ -9,8 +9,10 @@ namespace {
 
 constexpr Work work_per_crew_and_stop = 8e-9;
 
-// When `stop` can be complete after this departure at the earliest, or infinity. No route does so before `soonest`.
-double completion_from(const Instance& instance, const Departure& from, Node stop, double soonest, bool is_metric) {
+// When `stop` can be complete after this departure at the earliest, or infinity. No route does so before
+// `soonest`.
+double completion_from(const Instance& instance, const Departure& from, Node stop, double soonest,
+                       bool is_metric) {
   const Crew& crew = *from.crew;
   // A longer way may add up to a little less, by rounding.
   const auto keeps = [&](double amount, double limit) {
@@ -21,7 +23,9 @@ double completion_from(const Instance& instance, const Departure& from, Node sto
   const double completion = std::max(soonest, is_metric ? instance.completion(from.start, from.time, stop)
                                                         : from.time + instance.service[stop]);
   const double way_home = is_metric && end && crew.until < no_limit ? instance.travel_time(stop, *end) : 0;
-  return keeps(completion, instance.deadline_of(stop)) && keeps(completion + way_home, crew.until) ? completion : infinity;
+  return keeps(completion, instance.deadline_of(stop)) && keeps(completion + way_home, crew.until)
+             ? completion
+             : infinity;
 }
 
 }  // namespace
@@ -40,9 +44,11 @@ Reach::Reach(const Instance& instance, const Cancel& cancel) {
   work += work_per_crew_and_stop * pairs;
   const bool is_metric = traits_of(instance.metric).triangle_inequality;
   const std::vector<double> soonest = completion;
-  least_over_departures(instance, std::move(departures), cancel, completion, [&](const Departure& from, Node node) {
-    return instance.is_stop(node) ? completion_from(instance, from, node, soonest[node], is_metric) : soonest[node];
-  });
+  least_over_departures(
+      instance, std::move(departures), cancel, completion, [&](const Departure& from, Node node) {
+        return instance.is_stop(node) ? completion_from(instance, from, node, soonest[node], is_metric)
+                                      : soonest[node];
+      });
   for (Node stop = 1; stop <= instance.stops(); ++stop) {
     if (!includes(stop) && !instance.is_optional(stop))
       (shortfall ? *shortfall : shortfall.emplace()).add(instance, stop);

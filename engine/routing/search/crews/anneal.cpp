@@ -9,11 +9,11 @@ namespace {
 
 // A region's matrix should stay in the cache, and its tracks be short.
 constexpr int region_stops = 100;
-// A cell with longer routes is one region only by chance, since each move on them costs more.
+// A cell is one region if it is small or its routes are short, since a move costs as much as a track is long.
+constexpr int small_cell_stops = 500;
 constexpr int short_route_stops = 45;
-constexpr double whole_chance = 0.4;
 // Long enough that making the region is a small part of its cost.
-constexpr double nanoseconds_per_piece = 12000;
+constexpr double nanoseconds_per_piece = 16000;
 // With this chance a region lies at a required stop that is left out, if there is one.
 constexpr double trouble_chance = 0.3;
 
@@ -39,24 +39,24 @@ constexpr double packing_share = 0.7;
 constexpr double packing_time_price = 5;
 constexpr double packing_steps = 4;
 
-bool is_searched_whole(const Cell& cell, Random& random) {
-  const auto stints = std::ssize(cell.stints);
-  if (!fits_one_region(cell)) return false;
-  return cell.stops() <= std::max<std::ptrdiff_t>(3 * region_stops, short_route_stops * stints) ||
-         random.chance(KNOB(WHOLE, whole_chance));
+bool is_searched_whole(const Cell& cell) {
+  return fits_one_region(cell) &&
+         cell.stops() <=
+             std::max<std::ptrdiff_t>(small_cell_stops, short_route_stops * std::ssize(cell.stints));
 }
 
 class CellAnnealer {
  public:
-  CellAnnealer(const Instance& instance, const Obstacles& obstacles, Cell cell, const Cooling& cooling, Random& random,
-               const Cancel& cancel)
-      : instance_(instance), obstacles_(obstacles),
+  CellAnnealer(const Instance& instance, const Obstacles& obstacles, Cell cell, const Cooling& cooling,
+               Random& random, const Cancel& cancel)
+      : instance_(instance),
+        obstacles_(obstacles),
         cell_(std::move(cell)),
         cooling_(cooling),
         random_(random),
         cancel_(cancel),
         stops_(cell_.stops()),
-        is_whole_(is_searched_whole(cell_, random)),
+        is_whole_(is_searched_whole(cell_)),
         budget_(1e9 * cooling.work) {
     for (const Stint& stint : cell_.stints) outcomes_.push_back(outcome_of(instance, stint));
     // A schedule that begins here is to move on from the cell that it was given.
@@ -65,14 +65,12 @@ class CellAnnealer {
 
   Annealed run() && {
     if (stops_ == 0 || cell_.stints.empty()) return {std::move(cell_)};
-    if (cooling_.from == 0 && KNOB(STPRE, 1) > 0) straighten(0);
+    if (cooling_.from == 0) straighten_stints();
     is_packing_ = cooling_.packs;
     if (is_packing_) search_until(packing_share);
     is_packing_ = false;
-    search_until(1 - KNOB(STEND, 0));
-    if (KNOB(STSHARE, 0) > 0) straighten(1e-9 * budget_ * KNOB(STSHARE, 0));
-    if (spent_ < budget_ || cooling_.to == 1) straighten(1e-9 * std::max(0.0, budget_ - spent_));
     search_until(1);
+    if (cooling_.to == 1) straighten_stints();
     const bool was_overloaded = std::ranges::any_of(outcomes_, &Outcome::is_overloaded);
     const bool was_late = std::ranges::any_of(outcomes_, &Outcome::is_late);
     for (const double factor : repair_factors) {
@@ -88,14 +86,15 @@ class CellAnnealer {
 
   // Up to this share of the whole schedule.
   void search_until(double progress) {
-    const double nanoseconds = std::min(1.0, (progress - cooling_.from) / (cooling_.to - cooling_.from)) * budget_;
+    const double nanoseconds =
+        std::min(1.0, (progress - cooling_.from) / (cooling_.to - cooling_.from)) * budget_;
     while (spent_ < nanoseconds) search_region(nanoseconds);
   }
 
-  void straighten(Work work) {
+  void straighten_stints() {
     for (std::size_t index = 0; index < cell_.stints.size(); ++index) {
       Stint& stint = cell_.stints[index];
-      spent_ += 1e9 * crews::straighten(instance_, stint, work * std::ssize(stint.stops) / stops_, random_, cancel_);
+      spent_ += 1e9 * straighten(instance_, stint, random_, cancel_);
       outcomes_[index] = outcome_of(instance_, stint);
     }
     note_cell();
@@ -114,8 +113,8 @@ class CellAnnealer {
   }
 
   double level_at(double progress) const {
-    progress /= is_packing_ ? packing_share : 1 - KNOB(STEND, 0);
-    const double last = is_whole_ ? KNOB(COLD, cold_level) : std::min(KNOB(RCOLD, regional_cold_level), cooling_.hot_level - 2);
+    if (is_packing_) progress /= packing_share;
+    const double last = is_whole_ ? cold_level : std::min(regional_cold_level, cooling_.hot_level - 2);
     return cooling_.hot_level + progress * (last - cooling_.hot_level);
   }
 
@@ -154,13 +153,13 @@ class CellAnnealer {
   void search_region(double until) {
     cancel_.poll();
     const Focus focus =
-        is_whole_ ? whole_focus(cell_) : focus_around(instance_, cell_, choose_seed(), KNOB(RSTOPS, region_stops), random_);
+        is_whole_ ? whole_focus(cell_) : focus_around(instance_, cell_, choose_seed(), region_stops, random_);
     Region region(instance_, cell_, focus, incentives());
     const double setup = region.nanoseconds();
     spent_ += setup;
     if (region.pieces() == 0 || region.stints() == 0) return;
     // A short budget is spread thinly, so that it still reaches most stops.
-    const double per_piece = is_whole_ ? no_limit : std::min(KNOB(NSP, nanoseconds_per_piece), budget_ / (2 * stops_));
+    const double per_piece = is_whole_ ? no_limit : std::min(nanoseconds_per_piece, budget_ / (2 * stops_));
     const double allowed = std::max(setup, std::min(per_piece * region.pieces(), until - spent_));
     RegionSearch search(instance_, region, cooling_.scale, longest_but(focus), random_);
     search.insert_left_out(prices_at(progress(spent_)));
@@ -212,8 +211,8 @@ class CellAnnealer {
 
 }  // namespace
 
-Annealed anneal(const Instance& instance, const Obstacles& obstacles, Cell cell, const Cooling& cooling, Random& random,
-                const Cancel& cancel) {
+Annealed anneal(const Instance& instance, const Obstacles& obstacles, Cell cell, const Cooling& cooling,
+                Random& random, const Cancel& cancel) {
   return CellAnnealer(instance, obstacles, std::move(cell), cooling, random, cancel).run();
 }
 

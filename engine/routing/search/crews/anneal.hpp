@@ -25,8 +25,8 @@ struct Annealed {
 };
 
 // Anneals `cell` region by region.
-Annealed anneal(const Instance& instance, const Obstacles& obstacles, Cell cell, const Cooling& cooling, Random& random,
-                const Cancel& cancel);
+Annealed anneal(const Instance& instance, const Obstacles& obstacles, Cell cell, const Cooling& cooling,
+                Random& random, const Cancel& cancel);
 
 // Anneals one cell for a while.
 struct CellTask {

@@ -48,7 +48,7 @@ Child crossed(const Instance& instance, const Cell& host, const Cell& donor, Ran
                         host.stints.size() == 1;
   Child child{(stitches ? stitch_routes : exchange_routes)(instance, host, donor, random),
               {},
-              KNOB(XLEVEL, crossover_level) + crossover_spread * (random.fraction() - 0.5)};
+              crossover_level + crossover_spread * (random.fraction() - 0.5)};
   const std::vector<Node> in_host = predecessors_in(instance, host);
   const std::vector<Node> in_donor = predecessors_in(instance, donor);
   const std::vector<Node> in_child = predecessors_in(instance, child.cell);
@@ -151,8 +151,8 @@ Cell take_part(const Instance& instance, const Surroundings& surroundings, Child
 Surroundings::Surroundings(const Instance& instance, const Cancel& cancel)
     : Neighbours(instance.metric, surrounding_nodes, cancel) {}
 
-BreedingTask::Result BreedingTask::run(const Instance& instance, const Obstacles& obstacles, const Surroundings& surroundings,
-                                       const Cancel& cancel) const {
+BreedingTask::Result BreedingTask::run(const Instance& instance, const Obstacles& obstacles,
+                                       const Surroundings& surroundings, const Cancel& cancel) const {
   Random random(seed);
   std::vector<Cell> cells;
   cells.reserve(parents.size());
@@ -172,7 +172,7 @@ BreedingTask::Result BreedingTask::run(const Instance& instance, const Obstacles
     const std::vector<int> chosen = stints_to_anneal(instance, surroundings, child, random);
     Cell part = take_part(instance, surroundings, child, chosen);
     const Cooling own{cooling.scale, cooling.prices, child.level,
-                      cooling.packs && !random.chance(cramming_chance), KNOB(CHILD, child_work_per_stop) * part.stops()};
+                      cooling.packs && !random.chance(cramming_chance), child_work_per_stop * part.stops()};
     Annealed annealed = anneal(instance, obstacles, std::move(part), own, random, cancel);
     if (!own.packs && !chosen.empty()) result.breaches.count(annealed);
     for (std::size_t place = 0; place < chosen.size(); ++place)

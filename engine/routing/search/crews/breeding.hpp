@@ -49,7 +49,8 @@ struct BreedingTask {
   Cooling cooling;  // with the work for all children
   std::uint64_t seed = 0;
 
-  Result run(const Instance& instance, const Obstacles& obstacles, const Surroundings& surroundings, const Cancel& cancel) const;
+  Result run(const Instance& instance, const Obstacles& obstacles, const Surroundings& surroundings,
+             const Cancel& cancel) const;
 
   void fields(auto&& field) {
     field("parents", parents);

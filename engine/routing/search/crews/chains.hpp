@@ -5,17 +5,17 @@
 
 namespace minlat::crews {
 
-// Smaller cells leave too little to move.
-inline constexpr int least_cell_stops = 400;
-
-// Chains are copies of a plan that are annealed side by side, each divided into as many cells as it needs. Moves of
-// single stops hardly change which way a long route goes. So where the stops can be clustered, the chains begin on a
-// few clusters for each route, and are annealed again on each level that is twice as fine.
+// Chains are copies of a plan that are annealed side by side, each divided into as many cells as it needs.
+// Moves of single stops hardly change which way a long route goes. So where the stops can be clustered, the
+// chains begin on a few clusters for each route, and are annealed again on each level that is twice as fine.
 class Chains {
  public:
+  static constexpr int most = 400;
+
   Chains() = default;
-  // So many copies of `best`, which are to take about `work` together.
-  Chains(const SearchRound& round, const Means& means, const Solution& best, int count, Work work, const Cooling& cooling);
+  // At least `count` of them, up to `most`, which are to take about `work` together.
+  Chains(const SearchRound& round, const Means& means, const Solution& best, int count, Work work,
+         const Cooling& cooling);
 
   // One round, in which `left` is what all the rest may take. Returns its work.
   Work step(const SearchRound& round, const Means& means, Work left, Random& random, Solution& best);
@@ -24,15 +24,18 @@ class Chains {
 
   void fields(auto&& field) {
     field("plans", plans_);
+    field("wanted", wanted_);
     field("level", level_);
     field("cooling", cooling_);
   }
 
  private:
   Work anneal_cells(const SearchRound& round, const RunBatch<CellTask>& run, Work left, Random& random);
-  void refine(const search::ClusterLevels& levels, const Solution& best);
+  int count_on(const SearchRound& round, const Instance& level) const;
+  void refine(const SearchRound& round, const search::ClusterLevels& levels, Solution& best);
 
   std::vector<Routes> plans_;
+  int wanted_ = 0;
   int level_ = 0;
   Cooling cooling_;  // on this level, up to where they are
 };

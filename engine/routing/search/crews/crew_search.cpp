@@ -1,7 +1,6 @@
 #include "engine/routing/search/crews/crew_search.hpp"
 
 #include "engine/routing/search/crews/crossover.hpp"
-#include "engine/routing/search/crews/knob.hpp"
 
 namespace minlat::crews {
 namespace {
@@ -15,7 +14,6 @@ constexpr double last_epoch_share = 0.97;
 // The population grows with the square root of an epoch's work for each stop.
 constexpr double members_per_root = 160;
 constexpr int fewest_members = 3;
-constexpr int most_members = 400;
 // A child changes only a few routes, so a larger instance needs more of them before its members mix.
 constexpr double stops_that_halve_members = 400;
 // Annealing the founders takes this share of an epoch, and more if each would otherwise get too little.
@@ -63,48 +61,52 @@ Work CrewSearch::advance(const SearchRound& round, const Means& means, Random& r
   if (own.work_left) *own.work_left *= last_epoch_share * (1 - (fitting_ ? fitting_->share() : 0));
   epoch_.follow(own.work_left);
   if (epoch_.is_over()) begin_epoch(own, means, best);
-  const Work work = chains_ ? anneal_chains(own, means, random, best) : breed(own, means, random, best);
+  const Work work =
+      chains_ ? anneal_chains(*chains_, own, means, random, best) : breed(own, means, random, best);
   if (fitting_) fitting_->count_other(work);
   return work;
 }
 
 void CrewSearch::begin_epoch(const SearchRound& round, const Means& means, const Solution& best) {
   const double stops = std::max(1, round.instance.stops());
-  epoch_ = epoch_.next(std::max(KNOB(FIRST, first_work_per_stop) * stops, least_epoch_work), round.work_left);
-  const double members = KNOB(MEMB, members_per_root) * std::sqrt(epoch_.length / stops) / (1 + stops / KNOB(HALVE, stops_that_halve_members));
-  members_ = members < fewest_members ? 1 : static_cast<int>(std::min<double>(members, most_members));
+  epoch_ = epoch_.next(std::max(first_work_per_stop * stops, least_epoch_work), round.work_left);
+  const double members =
+      members_per_root * std::sqrt(epoch_.length / stops) / (1 + stops / stops_that_halve_members);
+  members_ = members < fewest_members ? 1 : static_cast<int>(std::min<double>(members, Chains::most));
   population_.clear();
-  const double wanted_share = KNOB(FOUND, founder_work_per_stop) * stops * members_ / epoch_.length;
-  annealing_share_ = members_ > 1 ? std::clamp(wanted_share, least_founding_share, KNOB(GFS, greatest_founding_share)) : 1;
-  // Workers that one chain cannot keep busy get chains of their own.
-  const int spare_chains = round.width / 2 / std::max(1, round.instance.stops() / least_cell_stops);
+  const double wanted_share = founder_work_per_stop * stops * members_ / epoch_.length;
+  annealing_share_ =
+      members_ > 1 ? std::clamp(wanted_share, least_founding_share, greatest_founding_share) : 1;
   // Breaking limits for a while is the better way to fit all stops in, if they do fit.
   const bool packs = fitting_ && (epochs_ % 2 == 1 || epoch_.is_last);
-  chains_.emplace(round, means, best, std::clamp(spare_chains, members_, most_members), annealing_share_ * epoch_.length,
+  chains_.emplace(round, means, best, members_, annealing_share_ * epoch_.length,
                   Cooling{.scale = {}, .prices = prices_, .packs = packs});
   ++epochs_;
 }
 
-Work CrewSearch::anneal_chains(const SearchRound& round, const Means& means, Random& random, Solution& best) {
-  if (!chains_) return 0;
+Work CrewSearch::anneal_chains(Chains& chains, const SearchRound& round, const Means& means, Random& random,
+                               Solution& best) {
   const Work length = annealing_share_ * epoch_.length;
-  const Work work = chains_->step(round, means, length - epoch_.spent, random, best);
+  const Work work = chains.step(round, means, length - epoch_.spent, random, best);
   // This part of the epoch ends when the chains are cold, whatever they took.
   epoch_.spent = std::min(epoch_.spent + work, 0.999 * length);
-  if (!chains_->are_cold()) return work;
+  if (!chains.are_cold()) return work;
   epoch_.spent = length;
-  for (const Routes& plan : chains_->plans()) admit(round.instance, {round.instance, plan});
+  for (const Routes& plan : chains.plans()) admit(round.instance, {round.instance, plan});
   chains_.reset();
   return work;
 }
 
 Work CrewSearch::breed(const SearchRound& round, const Means& means, Random& random, Solution& best) {
   const Instance& instance = round.instance;
-  if (best.beats(population_.front()) && (epoch_.progress_after(0) >= joining_progress || best.shortfall < population_.front().shortfall)) admit(instance, best);
+  if (best.beats(population_.front()) &&
+      (epoch_.progress_after(0) >= joining_progress || best.shortfall < population_.front().shortfall))
+    admit(instance, best);
   const Work work =
       std::clamp(epoch_.length / breeding_rounds / round.width, least_breeding_work, most_breeding_work);
   const Solution& leader = population_.front();
-  const Cooling cooling{{instance, leader.routes}, prices_, 0, count_missing(instance, means.obstacles, leader) > 0, work};
+  const Cooling cooling{
+      {instance, leader.routes}, prices_, 0, count_missing(instance, means.obstacles, leader) > 0, work};
   std::vector<BreedingTask> tasks(round.width, {{}, cooling});
   for (BreedingTask& task : tasks) {
     for (const int member : random.sample(static_cast<int>(population_.size()), parents_per_task))
@@ -129,7 +131,7 @@ void CrewSearch::admit(const Instance& instance, Solution solution) {
   std::vector<std::size_t> alike;
   for (std::size_t member = 0; member < population_.size(); ++member) {
     if (dissimilarity(instance, population_[member].routes, solution.routes) >
-        KNOB(DIS, first_dissimilarity) * (1 - epoch_.progress_after(0)))
+        first_dissimilarity * (1 - epoch_.progress_after(0)))
       continue;
     if (!solution.beats(population_[member])) return;
     alike.push_back(member);

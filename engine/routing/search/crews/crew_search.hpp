@@ -10,8 +10,8 @@
 // local search is simulated annealing.
 namespace minlat::crews {
 
-// Each epoch anneals some chains. If its work suffices for several, they found a population, which breeds for the
-// rest of the epoch. While the best plan misses stops, fitting takes turns with that.
+// Each epoch anneals some chains. If its work suffices for several, they found a population, which breeds for
+// the rest of the epoch. While the best plan misses stops, fitting takes turns with that.
 class CrewSearch {
  public:
   static constexpr int version = 2;
@@ -41,7 +41,8 @@ class CrewSearch {
  private:
   Work advance(const SearchRound& round, const Means& means, Random& random, Solution& best);
   void begin_epoch(const SearchRound& round, const Means& means, const Solution& best);
-  Work anneal_chains(const SearchRound& round, const Means& means, Random& random, Solution& best);
+  Work anneal_chains(Chains& chains, const SearchRound& round, const Means& means, Random& random,
+                     Solution& best);
   Work breed(const SearchRound& round, const Means& means, Random& random, Solution& best);
   void admit(const Instance& instance, Solution solution);
   void adapt_prices(const Breaches& breaches);

@@ -5,9 +5,9 @@
 namespace minlat::crews {
 namespace {
 
-// Fewer would leave a route too few others to trade with. It varies, and with it the borders.
-constexpr int fewest_in_group = 3;
-constexpr int most_in_group = 6;
+// No stop can move between the early and the late band of a route, so groups are the better cells. But a
+// route that is alone in its group trades with no other, and so that comes about only by this chance.
+constexpr double lone_route_chance = 0.5;
 // A left-out stop goes to the band with the nearest of so many sampled stops.
 constexpr int samples_per_band = 8;
 // With this chance, a required stop that is left out goes to any crew that may serve it, near or not.
@@ -38,7 +38,7 @@ Division::Division(const Instance& instance, const Routes& routes, int count, Ra
 void Division::halve(std::span<int> stints, std::span<Node> unserved, int count, Random& random) {
   const auto is_used = [&](int stint) { return !whole_.stints[stint].stops.empty(); };
   const auto used = std::ranges::count_if(stints, is_used);
-  if (count == 1 || used < 2 * random.between(fewest_in_group, most_in_group))
+  if (count == 1 || used < (random.chance(lone_route_chance) ? 2 : 4))
     return add_group(stints, unserved, count, random);
   const Node one = markers_[stints[random.below(stints.size())]];
   const Node another = markers_[stints[random.below(stints.size())]];

@@ -1,22 +1,24 @@
 #include "engine/routing/search/crews/fitting.hpp"
 
-#include <cstdio>
 #include "engine/routing/search/crews/focus.hpp"
 
 namespace minlat::crews {
 namespace {
 
-// The search is closing in while it has cut the missing stops to this share in the last two thirds of its work.
+// The search is closing in while it has cut the missing stops to this share in the last two thirds of its
+// work.
 constexpr double gain_share = 0.8;
 constexpr double work_growth_between_gains = 3;
 // The last few stops come in by luck, so for those it has more patience.
 constexpr int few_stops = 3;
 constexpr double few_share = 0.01;
-constexpr Work patience_per_stop = 0.1;
+constexpr Work patience_per_stop = 0.2;
 constexpr Work most_patience = 60;
 
+// Fitting is not judged before it has had this work.
 constexpr Work least_head_start = 0.01;
 constexpr Work head_start_per_stop = 2e-4;
+// Its share of the work while it is closing in, and after that if few stops are missing.
 constexpr double closing_share = 0.8;
 constexpr double near_share = 0.25;
 
@@ -56,14 +58,17 @@ double Fitting::share() const {
   return is_closing_in() ? closing_share : is_near() ? near_share : 0;
 }
 
-bool Fitting::is_due() const { return KNOB(FONLY, 0) > 0 || work_ < share() * (work_ + other_work_ + head_start()); }
+bool Fitting::is_due() const { return work_ < share() * (work_ + other_work_ + head_start()); }
 
-Work Fitting::step(const SearchRound& round, const RunBatch<FittingTask>& run, Random& random, Solution& best) {
-  // At the default width each worker gets one attempt.
-  attempts_.resize(std::max(1, round.width / 2), Attempt(attempts_.front()));
-  const Work each = std::min(std::max(round_share * work_ / std::ssize(attempts_), least_fitting_work_per_stop * stops_), most_fitting_work);
+Work Fitting::step(const SearchRound& round, const RunBatch<FittingTask>& run, Random& random,
+                   Solution& best) {
+  attempts_.resize(lanes_of(round.width), Attempt(attempts_.front()));
+  const Work each =
+      std::min(std::max(round_share * work_ / std::ssize(attempts_), least_fitting_work_per_stop * stops_),
+               most_fitting_work);
   std::vector<FittingTask> tasks;
-  for (Attempt& attempt : std::exchange(attempts_, {})) tasks.push_back({std::move(attempt), each, random.next()});
+  for (Attempt& attempt : std::exchange(attempts_, {}))
+    tasks.push_back({std::move(attempt), each, random.next()});
   const Work before = work_;
   for (FittingTask::Result& result : run(std::move(tasks))) {
     attempts_.push_back(std::move(result.attempt));
@@ -71,7 +76,6 @@ Work Fitting::step(const SearchRound& round, const RunBatch<FittingTask>& run, R
     work_ += result.work;
     count(result.missing);
   }
-  if (KNOB(FONLY, 0) > 0 && (missing_ == 0 || work_ > KNOB(FONLY, 0))) { std::printf("%d %.3f\n", missing_, work_); std::fflush(stdout); std::_Exit(0); }
   return work_ - before;
 }
 

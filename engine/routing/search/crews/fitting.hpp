@@ -7,7 +7,8 @@
 
 namespace minlat::crews {
 
-// This runs the attempts to fit all stops in, and judges by the count of missing stops whether more are worth making.
+// This runs the attempts to fit all stops in, and judges by the count of missing stops whether more are worth
+// making.
 class Fitting {
  public:
   Fitting() = default;

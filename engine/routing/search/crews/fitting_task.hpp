@@ -6,9 +6,9 @@
 #include "engine/routing/model/obstacles.hpp"
 #include "engine/routing/model/solution.hpp"
 
-// Fitting looks for a plan that serves every required stop, however long they wait. It keeps every limit, and ruins
-// and recreates for short routes. Leaving a stop out costs more the longer it has been absent, so the hard ones push
-// out the easy ones, as in the fleet minimisation of SISR by Christiaens and Vanden Berghe.
+// Fitting looks for a plan that serves every required stop, however long they wait. It keeps every limit, and
+// ruins and recreates for short routes. Leaving a stop out costs more the longer it has been absent, so the
+// hard ones push out the easy ones, as in the fleet minimisation of SISR by Christiaens and Vanden Berghe.
 namespace minlat::crews {
 
 // An attempt is one line of that search.

@@ -10,6 +10,8 @@ constexpr int idle_stints = 2;
 constexpr std::array time_factors{0.0, 0.03, 0.2, 1.0};
 // With this chance a region around a stop that needs a skill takes only the crews that have it.
 constexpr double skilled_chance = 0.5;
+// With this chance a region prefers long legs, also far ones, and so moves whole subpaths.
+constexpr double coarse_chance = 0.3;
 // A region of stops that are left out would have no routes to put them on.
 constexpr double most_unserved_share = 0.4;
 
@@ -48,7 +50,7 @@ Focus whole_focus(const Cell& cell) {
   Focus focus{std::vector<int>(cell.stints.size()), {}, std::vector<int>(cell.unserved.size())};
   std::iota(focus.stints.begin(), focus.stints.end(), 0);
   std::iota(focus.unserved.begin(), focus.unserved.end(), 0);
-  for (const Stint& stint : cell.stints) focus.is_free.emplace_back(stint.stops.size(), 1);
+  for (const Stint& stint : cell.stints) focus.is_cut.emplace_back(stint.stops.size() + 1, 1);
   return focus;
 }
 
@@ -57,6 +59,9 @@ Focus focus_around(const Instance& instance, const Cell& cell, Node seed, int co
   if (instance.release[seed] > 0) focus.time_factor = time_factors[random.below(time_factors.size())];
   const double moment = focus.time_factor > 0 ? moment_of(instance, cell, seed) : 0;
   const Skill skill = random.chance(skilled_chance) ? instance.skill_of(seed) : no_skill;
+  const bool is_coarse = random.chance(coarse_chance);
+  // Most of its pieces have a turned version too.
+  if (is_coarse) count -= count / 5;
   std::vector<Candidate> served;
   std::vector<int> idle;
   for (int index = 0; index < std::ssize(cell.stints); ++index) {
@@ -64,13 +69,24 @@ Focus focus_around(const Instance& instance, const Cell& cell, Node seed, int co
     if (!instance.crews[stint.crew].has(skill)) continue;
     if (stint.stops.empty()) idle.push_back(index);
     double clock = stint.terms(instance).departure;
+    double before = instance.travel_time(stint.start, seed);
     for (int place = 0; place < std::ssize(stint.stops); ++place) {
       const Node stop = stint.stops[place];
-      if (focus.time_factor > 0)
-        clock = instance.completion(place == 0 ? stint.start : stint.stops[place - 1], clock, stop);
-      served.push_back(
-          {instance.travel_time(seed, stop) + focus.time_factor * std::abs(clock - moment), index, place});
+      const double leg = instance.travel_time(place == 0 ? stint.start : stint.stops[place - 1], stop);
+      const double after = instance.travel_time(seed, stop);
+      clock = instance.completion_after(clock + leg, stop);
+      // Half the detour by way of the seed, which in a tree is the distance from the leg to it.
+      double apart = std::max(0.0, std::exchange(before, after) + after - leg) / 2 +
+                     focus.time_factor * std::abs(clock - moment);
+      if (is_coarse) {
+        const double length = leg * random.fraction();
+        apart = length > 0 ? apart / length / length : no_limit;
+      }
+      served.push_back({apart, index, place});
     }
+    if (!stint.stops.empty() && !is_coarse)
+      served.push_back({before + focus.time_factor * std::abs(clock - moment), index,
+                        static_cast<int>(stint.stops.size())});
   }
   std::vector<Candidate> unserved;
   unserved.reserve(cell.unserved.size());
@@ -82,7 +98,7 @@ Focus focus_around(const Instance& instance, const Cell& cell, Node seed, int co
 
   const auto add_stint = [&](int index) {
     focus.stints.push_back(index);
-    focus.is_free.emplace_back(cell.stints[index].stops.size());
+    focus.is_cut.emplace_back(cell.stints[index].stops.size() + 1);
   };
   random.shuffle(idle);
   for (const int index : std::span(idle).first(std::min<std::size_t>(idle_stints, idle.size())))
@@ -91,7 +107,7 @@ Focus focus_around(const Instance& instance, const Cell& cell, Node seed, int co
     const std::size_t known = std::ranges::find(focus.stints, index) - focus.stints.begin();
     if (known == most_region_stints) break;
     if (known == focus.stints.size()) add_stint(index);
-    focus.is_free[known][place] = 1;
+    focus.is_cut[known][place] = 1;
   }
   return focus;
 }

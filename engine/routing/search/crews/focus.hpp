@@ -15,7 +15,7 @@ inline bool fits_one_region(const Cell& cell) {
 // Every stop and every stint of such a cell.
 Focus whole_focus(const Cell& cell);
 
-// About `count` stops that are nearest to `seed`, their stints, and a few idle ones.
+// About `count` legs around `seed`, their stints, a few idle ones, and the nearest stops that are left out.
 Focus focus_around(const Instance& instance, const Cell& cell, Node seed, int count, Random& random);
 
 }  // namespace minlat::crews

@@ -6,7 +6,8 @@
 
 namespace minlat::crews {
 
-// These are what the search needs from its caller: tables that a process builds once, and ways to have tasks run.
+// These are what the search needs from its caller: tables that a process builds once, and ways to have tasks
+// run.
 struct Means {
   const Obstacles& obstacles;
   std::function<const search::ClusterLevels&()> levels;

@@ -5,9 +5,9 @@
 namespace minlat::crews {
 namespace {
 
-// Larger ruins are seldom rebuilt well, and smaller ones do no more than a splice.
-constexpr int most_taken = 12;
-constexpr int longest_string = 6;
+// So many ruins lie at an urgent piece. Most begin beside it, and so may take it or only make room.
+constexpr double urgent_chance = 0.3;
+constexpr double beside_chance = 0.8;
 // A string ends before a piece with this many times the stops of the seed: without it the times of all that
 // follows would be too far off to judge the other pieces by.
 constexpr int most_size_ratio = 6;
@@ -32,8 +32,8 @@ void for_each_track(StintSet set, const auto& visit) {
 double beyond_tangent(Tracks& tracks, int piece, int slot, double limit) {
   const Slots& s = tracks.slots();
   const Region& region = tracks.region();
-  const double completion =
-      std::max(s.time[slot - 1] + region.step(s.node[slot - 1], piece), region.costly_ready(region.piece(piece)));
+  const double completion = std::max(s.time[slot - 1] + region.step(s.node[slot - 1], piece),
+                                     region.costly_ready(region.piece(piece)));
   const double reach = completion + region.step(piece, s.node[slot]);
   const double tangent = (reach - s.reach[slot]) * s.slope[slot];
   const Delay rest = tracks.delay(slot, reach, limit + tangent);
@@ -43,15 +43,20 @@ double beyond_tangent(Tracks& tracks, int piece, int slot, double limit) {
 }  // namespace
 
 Insertion Rebuilder::cheapest_insertion(int piece, StintSet among, Insertion best, double blink) {
+  const int turned = region_.piece(piece).turned;
+  return cheapest_gap(piece, among, turned == piece ? best : cheapest_gap(turned, among, best, blink), blink);
+}
+
+Insertion Rebuilder::cheapest_gap(int piece, StintSet among, Insertion best, double blink) {
   const Piece& own = region_.piece(piece);
   Gaps* last = gaps_.data();
   int places = 0;
   bool is_exact = !region_.has_waits();
   for_each_track(among & own.allowed, [&](int index) {
     const Track& track = tracks_[index];
-    const double load_cost = track.load_cost(own.demand);
-    *last = {track.head + 1, track.tail + 1, load_cost - track.warp_price * track.warp, track.warp_price};
-    const bool may_pay = load_cost < best.cost;
+    const double cost = track.load_cost(own.demand) + own.surcharge;
+    *last = {track.head + 1, track.tail + 1, cost - track.warp_price * track.warp, track.warp_price};
+    const bool may_pay = cost < best.cost;
     last += may_pay ? 1 : 0;
     places += may_pay ? track.tail - track.head + slot_padding : 0;
     is_exact &= track.length_price == 0;
@@ -65,12 +70,12 @@ Insertion Rebuilder::cheapest_insertion(int piece, StintSet among, Insertion bes
                  region_.has_time_limits(), costs_.data());
   if (first < 0 || !(costs_[first] < best.cost)) return best;
   const bool blinks = random_.chance(blink);
-  if (is_exact && !blinks) return {costs_[first], first};
+  if (is_exact && !blinks) return {costs_[first], first, piece};
 
   const auto consider = [&](int slot) {
     const double cost =
         costs_[slot] + (is_exact ? 0 : beyond_tangent(tracks_, piece, slot, best.cost - costs_[slot]));
-    if (cost < best.cost) best = {cost, slot};
+    if (cost < best.cost) best = {cost, slot, piece};
   };
   if (!blinks) consider(first);
   for (const Gaps& track : gaps) {
@@ -102,15 +107,16 @@ void Rebuilder::insert_left_out() {
   std::ranges::sort(taken_);
   for (const auto [key, piece, slot] : taken_) {
     const Insertion best = cheapest_insertion(piece, all_, {region_.piece(piece).penalty}, 0);
-    if (best.slot != Tracks::left_out) tracks_.insert(piece, best.slot);
+    if (best.slot != Tracks::left_out) tracks_.insert(best.node, best.slot);
   }
 }
 
-void Rebuilder::attempt(int seed, const Temperature& temperature) {
+void Rebuilder::attempt(const Ruin& ruin, const Temperature& temperature) {
+  const int seed = choose_seed(ruin);
   const int seed_slot = tracks_.slot_of(seed);
   double limit =
       temperature.allowance(seed_slot == Tracks::left_out ? 0 : tracks_.slots().slope[seed_slot], random_);
-  choose_strings(seed);
+  choose_strings(ruin, seed);
   order_taken();
   remove_taken();
   const bool insists = random_.chance(insisting_chance);
@@ -128,7 +134,7 @@ void Rebuilder::attempt(int seed, const Temperature& temperature) {
     }
     if (old_slot == Tracks::left_out) limit += own.penalty;
     save(tracks_.track_at(best.slot));
-    tracks_.insert(piece, best.slot);
+    tracks_.insert(best.node, best.slot);
   }
   for_each_track(touched_, [&](int track) { limit -= tracks_.cost(tracks_[track]); });
   if (!(limit + touched_cost_ >= 0)) undo();
@@ -137,10 +143,17 @@ void Rebuilder::attempt(int seed, const Temperature& temperature) {
   tracks_.charge(nanoseconds_per_taken * (taken_.size() + 1));
 }
 
-void Rebuilder::choose_strings(int seed) {
+int Rebuilder::choose_seed(const Ruin& ruin) {
+  if (ruin.urgent.empty() || !random_.chance(urgent_chance)) return random_.below(region_.pieces());
+  const int piece = ruin.urgent[random_.below(ruin.urgent.size())];
+  const std::span<const int> near = region_.near(piece);
+  return random_.chance(beside_chance) ? near[random_.below(near.size())] : piece;
+}
+
+void Rebuilder::choose_strings(const Ruin& ruin, int seed) {
   taken_.clear();
-  const int wanted = random_.between(2, KNOB(TAKEN, most_taken));
-  const int longest = random_.between(1, KNOB(STRING, longest_string));
+  const int wanted = random_.between(2, ruin.most_pieces);
+  const int longest = random_.between(1, ruin.longest_string);
   const int most_stops = most_size_ratio * region_.piece(seed).stops;
   choose_string(seed, random_.between(1, longest), most_stops);
   for (const int piece : region_.near(seed)) {
@@ -153,7 +166,7 @@ void Rebuilder::choose_string(int piece, int length, int most_stops) {
   const int slot = tracks_.slot_of(piece);
   if (slot == Tracks::left_out) return take(piece);
   const auto take_at = [&](int at) {
-    const int node = tracks_.slots().node[at];
+    const int node = region_.piece(tracks_.slots().node[at]).id;
     if (node >= region_.pieces() || region_.piece(node).stops > most_stops) return false;
     if (is_taken_[node] == 0) take(node);
     return true;
@@ -191,7 +204,7 @@ void Rebuilder::remove_taken() {
   }
   for_each_track(touched_, [&](int track) {
     const std::span<const int> pieces = tracks_.sequence(track);
-    const auto is_taken = [&](int piece) { return is_taken_[piece] != 0; };
+    const auto is_taken = [&](int piece) { return is_taken_[region_.piece(piece).id] != 0; };
     const auto first = std::ranges::find_if(pieces, is_taken);
     kept_.clear();
     std::remove_copy_if(first, pieces.end(), std::back_inserter(kept_), is_taken);

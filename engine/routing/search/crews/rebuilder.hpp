@@ -13,6 +13,15 @@ namespace minlat::crews {
 struct Insertion {
   double cost = no_limit;
   int slot = Tracks::left_out;
+  int node = 0;  // the piece, or its turned version
+};
+
+// This says how much to remove, and where. Larger ruins than these are seldom rebuilt well, and smaller ones
+// do no more than a splice.
+struct Ruin {
+  int most_pieces = 12;
+  int longest_string = 6;
+  std::vector<int> urgent{};  // a good share of the ruins lie at these pieces
 };
 
 class Rebuilder {
@@ -20,11 +29,11 @@ class Rebuilder {
   Rebuilder(Tracks& tracks, Random& random);
 
   // One attempt, which is undone unless it is accepted.
-  void attempt(int seed, const Temperature& temperature);
+  void attempt(const Ruin& ruin, const Temperature& temperature);
   // Inserts each piece that is left out, if that pays.
   void insert_left_out();
-  // The cheapest place for `piece` on the tracks `among`, if cheaper than `best`. With the chance `blink` it
-  // is the second cheapest.
+  // The cheapest place and direction for `piece` on the tracks `among`, if cheaper than `best`. With the
+  // chance `blink` it is the second cheapest.
   Insertion cheapest_insertion(int piece, StintSet among, Insertion best, double blink);
 
  private:
@@ -36,7 +45,9 @@ class Rebuilder {
     auto operator<=>(const Taken&) const = default;
   };
 
-  void choose_strings(int seed);
+  Insertion cheapest_gap(int piece, StintSet among, Insertion best, double blink);
+  int choose_seed(const Ruin& ruin);
+  void choose_strings(const Ruin& ruin, int seed);
   void choose_string(int piece, int length, int most_stops);
   void take(int piece);
   void order_taken();

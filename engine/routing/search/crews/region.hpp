@@ -7,7 +7,6 @@
 #include "engine/routing/model/obstacles.hpp"
 #include "engine/routing/model/summary.hpp"
 #include "engine/routing/search/crews/cell.hpp"
-#include "engine/routing/search/crews/knob.hpp"
 
 // A region is a small problem with a dense matrix, made from some stints of a cell. Its nodes are pieces:
 // single stops, and the runs of stops between them, which move as a whole.
@@ -17,12 +16,12 @@ namespace minlat::crews {
 using StintSet = std::uint64_t;
 inline constexpr int most_region_stints = 64;
 
-// This says which stops of a cell are to move on their own.
+// This says which legs of a cell may change.
 struct Focus {
   std::vector<int> stints;
-  std::vector<std::vector<char>> is_free;  // by place in each of those stints
-  std::vector<int> unserved;               // places in the cell's list
-  double time_factor = 0;                  // the travel that a unit of time between two visits counts for
+  std::vector<std::vector<char>> is_cut;  // in each of those stints, by the place that the leg leads to
+  std::vector<int> unserved;              // places in the cell's list
+  double time_factor = 0;                 // the travel that a unit of time between two visits counts for
 };
 
 // These prices are no part of the objective. They steer the search to plans that leave out less.
@@ -39,11 +38,14 @@ struct Incentives {
 struct Piece : Summary {
   double penalty = no_limit;  // for leaving it out
   StintSet allowed = ~StintSet{0};
+  double surcharge = 0;  // what its stops wait longer among themselves because it is turned
+  int id = 0;            // its node, or else that of the piece that it is the turned version of
+  int turned = 0;        // the node of the same stops backwards, or its own if they keep their direction
   int stops = 0;
   bool is_required = true;
 };
 
-// The pieces come first, then the start of each stint, and then the end of each.
+// The pieces come first, then the start of each stint, the end of each, and the turned versions of pieces.
 class Region {
  public:
   Region(const Instance& instance, const Cell& cell, const Focus& focus, const Incentives& incentives);
@@ -52,7 +54,7 @@ class Region {
   double nanoseconds() const { return nanoseconds_; }
   int pieces() const { return pieces_; }
   int stints() const { return static_cast<int>(stints_.size()); }
-  int size() const { return pieces_ + 2 * stints(); }
+  int size() const { return static_cast<int>(nodes_.size()); }
   int start_node(int stint) const { return pieces_ + stint; }
   int end_node(int stint) const { return pieces_ + stints() + stint; }
   const Piece& piece(int node) const { return nodes_[node]; }
@@ -63,11 +65,9 @@ class Region {
   const double* legs_to(int to) const { return &(is_symmetric() ? outward_ : inward_)[to * size()]; }
   // The time from completing one node to completing another, without waiting.
   double step(int from, int to) const { return legs_from(from)[to] + nodes_[to].duration(); }
-  // Whether a run of pieces takes as long backwards.
-  bool is_symmetric() const { return inward_.empty(); }
   // The pieces that are nearest to a piece or a start, nearest first.
   std::span<const int> near(int node) const {
-    return std::span(near_).subspan(node * near_count_, near_count_);
+    return std::span(near_).subspan(nodes_[node].id * near_count_, near_count_);
   }
 
   void set_penalty(int piece, double penalty) { nodes_[piece].penalty = penalty; }
@@ -98,16 +98,19 @@ class Region {
     double moment = 0;       // when it is complete at present
   };
 
-  void cut(const Stint& stint, std::span<const char> is_free);
+  void cut(const Stint& stint, std::span<const char> is_cut);
   double penalty_of(Node stop) const;
   void add_piece(std::span<const Node> stops, double arrival);
+  void add_turned(int piece);
   StintSet stints_with(Skill skill);
   StintSet stints_that_reach(Node stop) const;
   void set_leg(int from, int to, double time);
   void measure_pieces();
   double gap(int from, int to) const;
+  void measure_from(int node, std::span<double> apart) const;
   void list_near_pieces();
   Node nearest_start(const Stint& stint, Node stop) const;
+  bool is_symmetric() const { return inward_.empty(); }
   Node exit(int node) const { return stops_[runs_[node].end - 1]; }
 
   const Instance& instance_;
@@ -117,7 +120,8 @@ class Region {
   std::vector<Terms> terms_;
   Route stops_;
   Route other_unserved_;
-  std::vector<Run> runs_;
+  std::vector<Run> runs_;     // by node
+  std::vector<int> movable_;  // the nodes that have stops
   std::vector<Piece> nodes_;
   std::vector<std::pair<Skill, StintSet>> stints_by_skill_;
   Layout given_;

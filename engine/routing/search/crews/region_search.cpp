@@ -4,9 +4,11 @@ namespace minlat::crews {
 namespace {
 
 constexpr int rebuilds_per_batch = 8;
-constexpr int splices_per_batch = 80;
+constexpr int splices_per_batch = 100;
 // Temperature::least_weight as a share of the usual weight behind a leg.
 constexpr double least_weight_share = 0.2;
+// Before a wait little weight lies behind a leg, yet a move there can delay all the rest.
+constexpr double least_weight_share_with_waits = 1.5;
 // The longest route alone would give the next one no reason to be short.
 constexpr double horizon_share = 0.995;
 
@@ -31,18 +33,12 @@ void RegionSearch::insert_left_out(Prices prices) {
   rebuilder_.insert_left_out();
 }
 
-void RegionSearch::run_batch(double level, Prices prices, std::span<const int> urgent) {
-  const Temperature temperature{scale_.leg * about_exp2(level), least_weight_share * scale_.weight};
+void RegionSearch::run_batch(double level, Prices prices, const Ruin& ruin) {
+  const double share = region_.has_waits() ? least_weight_share_with_waits : least_weight_share;
+  const Temperature temperature{scale_.leg * about_exp2(level), share * scale_.weight};
   set_prices(prices);
-  splicer_.try_moves(KNOB(SPL, splices_per_batch), temperature, random_);
-  for (int attempt = 0; attempt < KNOB(REB, rebuilds_per_batch); ++attempt) {
-    int seed = random_.below(region_.pieces());
-    if (!urgent.empty() && random_.chance(KNOB(URG, 0.5))) {
-      seed = urgent[random_.below(urgent.size())];
-      if (random_.chance(KNOB(URGN, 0))) seed = region_.near(seed)[random_.below(region_.near(seed).size())];
-    }
-    rebuilder_.attempt(seed, temperature);
-  }
+  splicer_.try_moves(splices_per_batch, temperature, random_);
+  for (int attempt = 0; attempt < rebuilds_per_batch; ++attempt) rebuilder_.attempt(ruin, temperature);
   try_other_start(temperature);
   if (const double cost = feasible_cost(); cost < best_cost_) {
     best_cost_ = cost;
@@ -54,7 +50,8 @@ void RegionSearch::run_batch(double level, Prices prices, std::span<const int> u
 std::vector<int> RegionSearch::missing_pieces() const {
   std::vector<int> missing;
   for (int piece = 0; piece < region_.pieces(); ++piece) {
-    if (tracks_.slot_of(piece) == Tracks::left_out && region_.piece(piece).is_required) missing.push_back(piece);
+    if (tracks_.slot_of(piece) == Tracks::left_out && region_.piece(piece).is_required)
+      missing.push_back(piece);
   }
   return missing;
 }

@@ -15,7 +15,7 @@ class RegionSearch {
 
   void insert_left_out(Prices prices);
   // The temperature is 2^level usual legs.
-  void run_batch(double level, Prices prices, std::span<const int> urgent = {});
+  void run_batch(double level, Prices prices, const Ruin& ruin = {});
 
   // The required pieces that are left out.
   std::vector<int> missing_pieces() const;

@@ -45,9 +45,11 @@ template <std::size_t count>
     if (first == end) continue;
     if (turned) {
       for (int slot = end - 1; slot >= first; --slot) {
-        const Piece& piece = region_.piece(s.node[slot]);
-        clock = std::max(clock + region_.step(std::exchange(at, s.node[slot]), s.node[slot]), region_.costly_ready(piece));
-        change += piece.weight * (clock - s.time[slot]);
+        const Piece& old = region_.piece(s.node[slot]);
+        const Piece& piece = region_.piece(old.turned);
+        clock = std::max(clock + region_.step(std::exchange(at, old.turned), old.turned),
+                         region_.costly_ready(piece));
+        change += piece.weight * (clock - s.time[slot]) + piece.surcharge - old.surcharge;
       }
       continue;
     }
@@ -78,10 +80,12 @@ double Splicer::price_with_clocks(const Splice<count>& splice) {
   for (const auto [first, end, turned] : splice.runs) {
     for (int step = 0; step < end - first; ++step) {
       const int slot = turned ? end - 1 - step : first + step;
-      const Piece& piece = region_.piece(s.node[slot]);
-      const double leg = region_.step(std::exchange(at, s.node[slot]), s.node[slot]);
+      const Piece& old = region_.piece(s.node[slot]);
+      const int node = turned ? old.turned : s.node[slot];
+      const Piece& piece = region_.piece(node);
+      const double leg = region_.step(std::exchange(at, node), node);
       clock = std::max(clock + leg, region_.costly_ready(piece));
-      change += piece.weight * (clock - s.time[slot]);
+      change += piece.weight * (clock - s.time[slot]) + piece.surcharge - old.surcharge;
       warped = std::max(warped + leg, piece.ready);
       warp += std::max(0.0, warped - piece.due);
       warped = std::min(warped, piece.due);
@@ -100,8 +104,8 @@ void Splicer::list_pieces(const Splice<count>& splice, std::vector<int>& pieces)
   const int* const nodes = slots_.node.data();
   pieces.clear();
   for (const auto [first, end, turned] : splice.runs) {
-    pieces.insert(pieces.end(), nodes + first, nodes + end);
-    if (turned) std::reverse(pieces.end() - (end - first), pieces.end());
+    for (int step = 0; step < end - first; ++step)
+      pieces.push_back(turned ? region_.piece(nodes[end - 1 - step]).turned : nodes[first + step]);
   }
   pieces.insert(pieces.end(), nodes + splice.old.end, nodes + tracks_[splice.track].tail);
 }
@@ -160,7 +164,12 @@ void Splicer::try_move(const Temperature& temperature, Random& random) {
   // The piece `there` is to follow the node, or else to precede it.
   const bool after = dice.coin() || here == track.head;
   const int step = after ? 1 : 0;
-  if (there == here || there == here + 2 * step - 1) return;
+  if (there == here) return;
+  if (there == here + 2 * step - 1) {
+    if (region_.piece(slots_.node[there]).stops > 1)
+      reverse({there, there + 1}, temperature.allowance(slots_.slope[there], random));
+    return;
+  }
   const double limit = temperature.allowance(slots_.slope[here + step], random);
   if (dice.below(4) == 0) {
     if (&track == &other) {
@@ -177,13 +186,14 @@ void Splicer::try_move(const Temperature& temperature, Random& random) {
   const Run room = after ? Run{here + 1, std::min(here + 1 + displaced, track.tail), turned}
                          : Run{std::max(here - displaced, track.head + 1), here, turned};
   // The run's other end should be near the node on the other side of the room.
-  int other_end = tracks_.slot_of(dice.among(region_.near(slots_.node[after ? room.end - (room.end == track.tail ? 1 : 0) : room.first - 1])));
+  int other_end = tracks_.slot_of(dice.among(
+      region_.near(slots_.node[after ? room.end - (room.end == track.tail ? 1 : 0) : room.first - 1])));
   if (other_end <= other.head || other_end >= other.tail || dice.coin())
     other_end =
         std::clamp(there + (dice.coin() ? 1 : -1) * (dice.length() - 1), other.head + 1, other.tail - 1);
   exchange(room,
            {std::min(there, other_end), std::max(there, other_end) + 1,
-            other_end != there && (other_end < there) == after},
+            other_end == there ? dice.coin() : (other_end < there) == after},
            limit);
 }
 

@@ -3,8 +3,8 @@
 #include <array>
 #include <vector>
 
-#include "engine/routing/search/crews/tracks.hpp"
 #include "engine/routing/search/crews/temperature.hpp"
+#include "engine/routing/search/crews/tracks.hpp"
 
 namespace minlat::crews {
 

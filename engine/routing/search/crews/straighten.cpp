@@ -1,21 +1,31 @@
 #include "engine/routing/search/crews/straighten.hpp"
 
-#include "engine/routing/search/crews/knob.hpp"
 #include "engine/routing/search/regional/improve.hpp"
 
 namespace minlat::crews {
+namespace {
 
-Work straighten(const Instance& instance, Stint& stint, Work work, Random& random, const Cancel& cancel) {
-  if (stint.stops.size() < KNOB(STMIN, 30)) return 0;
+// Annealing gets shorter stints right by itself, and the matrix of a longer one would be too large.
+constexpr std::size_t fewest_straightened_stops = 30;
+constexpr std::size_t most_straightened_stops = 3000;
+
+}  // namespace
+
+Work straighten(const Instance& instance, Stint& stint, Random& random, const Cancel& cancel) {
+  if (stint.stops.size() < fewest_straightened_stops || stint.stops.size() > most_straightened_stops)
+    return 0;
   const Terms terms = stint.terms(instance);
-  if (std::ranges::any_of(stint.stops, [&](Node stop) { return instance.release[stop] > terms.departure; })) return 0;
+  if (std::ranges::any_of(stint.stops, [&](Node stop) { return instance.release[stop] > terms.departure; }))
+    return 0;
   search::ContractedRoute route;
   route.add(stint.start, 0);
   for (const Node stop : stint.stops) route.add(stop, instance.latency_weight * instance.weight[stop]);
-  route.add(terms.end.value_or(search::ContractedRoute::open_end), terms.end_weight + instance.length_weight / instance.repairmen());
-  const search::Improvement improvement = search::improve(instance, route, work, random.next(), cancel);
+  route.add(terms.end.value_or(search::ContractedRoute::open_end),
+            terms.end_weight + instance.length_weight / instance.repairmen());
+  const search::Improvement improvement = search::improve(instance, route, 0, random.next(), cancel);
   Stint straight = stint;
-  for (std::size_t place = 0; place < stint.stops.size(); ++place) straight.stops[place] = route.nodes[improvement.order[place + 1]];
+  for (std::size_t place = 0; place < stint.stops.size(); ++place)
+    straight.stops[place] = route.nodes[improvement.order[place + 1]];
   if (!outcome_of(instance, straight).is_late) stint = std::move(straight);
   return improvement.work;
 }

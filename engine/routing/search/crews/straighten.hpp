@@ -7,6 +7,8 @@
 
 namespace minlat::crews {
 
-Work straighten(const Instance& instance, Stint& stint, Work work, Random& random, const Cancel& cancel);
+// Gives a long stint a descent by the search for one route, which sees all of it and is far quicker at that
+// than annealing. The stint stays as it is if it may have to wait, or would be late. Returns the work done.
+Work straighten(const Instance& instance, Stint& stint, Random& random, const Cancel& cancel);
 
 }  // namespace minlat::crews

@@ -24,7 +24,8 @@ Tracks::Tracks(const Region& region)
       slot_of_(region.size(), left_out) {
   const std::size_t count = static_cast<std::size_t>(region.stints()) << stride_bits_;
   slots_.node.resize(count);
-  for (auto* sums : {&slots_.duration, &slots_.time, &slots_.reach, &slots_.slope, &slots_.load}) sums->resize(count);
+  for (auto* sums : {&slots_.duration, &slots_.time, &slots_.reach, &slots_.slope, &slots_.load})
+    sums->resize(count);
   if (is_timed_) {
     slots_.waits.resize(count);
     for (auto* sums : {&slots_.warped, &slots_.warp, &slots_.latest, &slots_.warp_after}) sums->resize(count);
@@ -84,17 +85,19 @@ void Tracks::retime_plainly(Track& track, int slot) {
   double load = slots_.load[slot - 1];
   for (int at = slot, from = nodes[slot - 1]; at <= tail; ++at) {
     const int node = nodes[at];
-    slots_.time[at] = slots_.reach[at] = clock += legs[from * size + node] + (slots_.duration[at] = region_.piece(node).duration());
-    slots_.load[at] = load += region_.piece(node).demand;
-    slot_of_[node] = at;
+    const Piece& piece = region_.piece(node);
+    slots_.duration[at] = piece.duration();
+    slots_.time[at] = slots_.reach[at] = clock += legs[from * size + node] + piece.duration();
+    slots_.load[at] = load += piece.demand;
+    slot_of_[piece.id] = at;
     from = node;
   }
   double slope = 0;
   double latency = 0;
   for (int at = tail; at > head; --at) {
-    const double weight = region_.piece(nodes[at]).weight;
-    slots_.slope[at] = slope += weight;
-    latency += weight * slots_.time[at];
+    const Piece& piece = region_.piece(nodes[at]);
+    slots_.slope[at] = slope += piece.weight;
+    latency += piece.weight * slots_.time[at] + piece.surcharge;
   }
   track.latency = latency;
 }
@@ -119,7 +122,7 @@ void Tracks::retime_with_clocks(Track& track, int slot) {
     s.warp[at] = warp += std::max(0.0, warped - piece.due);
     s.warped[at] = warped = std::min(warped, piece.due);
     s.load[at] = load += piece.demand;
-    slot_of_[s.node[at]] = at;
+    slot_of_[piece.id] = at;
   }
   track.warp = warp;
   double slope = 0;
@@ -129,7 +132,7 @@ void Tracks::retime_with_clocks(Track& track, int slot) {
   for (int at = tail; at > head; --at) {
     const Piece& piece = region_.piece(s.node[at]);
     s.slope[at] = slope = s.waits[at] == s.waits[at - 1] ? slope + piece.weight : 0;
-    latency += piece.weight * s.time[at];
+    latency += piece.weight * s.time[at] + piece.surcharge;
     latest = std::min(latest, piece.due);
     s.warp_after[at] = warp_after += std::max(0.0, piece.ready - latest);
     s.latest[at] = latest = std::max(latest, piece.ready);

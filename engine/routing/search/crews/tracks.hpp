@@ -33,10 +33,10 @@ inline constexpr int slot_padding = 4;
 struct Slots {
   std::vector<int> node;
   std::vector<double> duration;  // of the node
-  std::vector<double> time;   // of completion
-  std::vector<double> reach;  // the same without waiting here
-  std::vector<double> slope;  // the weight that a later reach delays: from here up to the next wait
-  std::vector<double> load;   // up to and including here
+  std::vector<double> time;      // of completion
+  std::vector<double> reach;     // the same without waiting here
+  std::vector<double> slope;     // the weight that a later reach delays: from here up to the next wait
+  std::vector<double> load;      // up to and including here
   // The rest is only kept where the region has waits or time limits.
   std::vector<int> waits;            // up to and including here
   std::vector<double> warped, warp;  // the second clock, and how far it has gone back up to here

@@ -166,7 +166,8 @@ Coarsening coarsen(const Instance& fine, const Neighbours& neighbours, const Can
     coarse.weight[cluster] = fine.weight[first];
     coarse.service[cluster] = fine.service[first];
     if (!fine.skill.empty()) coarse.skill.push_back(fine.skill[first]);
-    if (!fine.demand.empty()) coarse.demand.push_back(fine.demand[first] + (second == Parts::none ? 0 : fine.demand[second]));
+    if (!fine.demand.empty())
+      coarse.demand.push_back(fine.demand[first] + (second == Parts::none ? 0 : fine.demand[second]));
     if (second == Parts::none) continue;
     coarse.weight[cluster] += fine.weight[second];
     coarse.service[cluster] +=

@@ -26,13 +26,14 @@ struct Coarsening {
 
 // A tree has no place for the centre of two stops, and a cluster has no one time window or penalty.
 inline bool can_coarsen(const Instance& instance) {
-  constexpr Features features = single_depot_features.without({Feature::release_dates}).with(
-      {Feature::several_crews, Feature::own_starts, Feature::own_ends, Feature::shifts, Feature::capacities, Feature::skills});
+  constexpr Features features = single_depot_features.without({Feature::release_dates})
+                                    .with({Feature::several_crews, Feature::own_starts, Feature::own_ends,
+                                           Feature::shifts, Feature::capacities, Feature::skills});
   return !std::holds_alternative<TreeMetric>(instance.metric) && features.cover(instance);
 }
 
-// Merges the pairs of `neighbours` that are nearest for their weight and need the same skill, by Ward's rule. There must be at least
-// two stops.
+// Merges the pairs of `neighbours` that are nearest for their weight and need the same skill, by Ward's rule.
+// There must be at least two stops.
 Coarsening coarsen(const Instance& fine, const Neighbours& neighbours, const Cancel& cancel);
 
 }  // namespace minlat::search

@@ -208,9 +208,7 @@ TEST_CASE("weight beyond the cap, ways back and the length term keep the bound b
     const double bound =
         objective_bound(instance, has_others ? &others : nullptr, ascent.heaviest(), ascent.waiting());
     REQUIRE(bound <= optimum.objective);
-    REQUIRE(check_bound(instance, {.method = BoundMethod::segments, .proof = {}, .segments = ascent.proof()},
-                        bound)
-                .holds);
+    REQUIRE(check_bound(instance, {BoundMethod::segments, ascent.proof()}, bound).holds);
     capped += ascent.heaviest() < instance.weight[1] ? 1 : 0;
   }
   CHECK(capped > 200);

@@ -1,8 +1,8 @@
 #include "engine/routing/construction/first_routes.hpp"
 
 #include "engine/routing/construction/greedy_dispatch.hpp"
-#include "engine/routing/model/spatial_order.hpp"
 #include "engine/routing/model/solution.hpp"
+#include "engine/routing/model/spatial_order.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
 

@@ -6,6 +6,7 @@
 #include "engine/routing/search/crews/focus.hpp"
 #include "engine/routing/search/crews/rebuilder.hpp"
 #include "engine/routing/search/crews/splicer.hpp"
+#include "engine/routing/search/crews/straighten.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/crews.hpp"
 
@@ -53,6 +54,10 @@ Route sorted_stops(const Cell& cell) {
   return stops;
 }
 
+Cell annealed(const Instance& instance, const Cell& cell, const Cooling& cooling, Random& random) {
+  return anneal(instance, Obstacles(instance, never), cell, cooling, random, never).cell;
+}
+
 TEST_CASE("without heat, no splice and no rebuild raises the cost") {
   int improved = 0;
   for (int seed = 0; seed < 600; ++seed) {
@@ -65,7 +70,7 @@ TEST_CASE("without heat, no splice and no rebuild raises the cost") {
     const double first = bench.cost();
     for (int move = 0; move < 200; ++move) {
       const double before = bench.cost();
-      move % 10 == 9 ? rebuilder.attempt({0, 0}) : splicer.try_moves(1, {0, 0}, random);
+      move % 10 == 9 ? rebuilder.attempt({}, {0, 0}) : splicer.try_moves(1, {0, 0}, random);
       if (bench.cost() > before + 1e-9 * (std::abs(before) + 1))
         FAIL("move " << move << " raises " << before << " to " << bench.cost());
     }
@@ -83,7 +88,7 @@ TEST_CASE("after any moves, a track that claims to keep its limits does so when 
     const Route stops = sorted_stops(bench.cell);
     Splicer(bench.tracks).try_moves(300, {20, 1}, random);
     Rebuilder rebuilder(bench.tracks, random);
-    for (int attempt = 0; attempt < 10; ++attempt) rebuilder.attempt({20, 1});
+    for (int attempt = 0; attempt < 10; ++attempt) rebuilder.attempt({}, {20, 1});
     Region::Layout layout;
     bench.tracks.copy_layout(layout);
     bench.region.write(layout, bench.cell);
@@ -95,6 +100,32 @@ TEST_CASE("after any moves, a track that claims to keep its limits does so when 
         REQUIRE(bench.instance.crews[stint.crew].has(bench.instance.skill_of(stop)));
     }
   }
+}
+
+TEST_CASE("where no crew waits, the tracks price moves of whole and turned runs exactly") {
+  int with_turned = 0;
+  for (int seed = 0; seed < 1000; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    Workbench bench(random, 10 + seed % 25);
+    if (bench.region.has_waits() || bench.region.pieces() == 0 || bench.tracks.size() == 0) continue;
+    const auto error = [&] {
+      Region::Layout layout;
+      bench.tracks.copy_layout(layout);
+      Cell cell = bench.cell;
+      bench.region.write(layout, cell);
+      double sum = 0;
+      for (const Stint& stint : cell.stints) sum += outcome_of(bench.instance, stint).cost;
+      for (int track = 0; track < bench.tracks.size(); ++track) sum -= bench.tracks[track].latency;
+      return sum;
+    };
+    const double before = error();
+    Splicer(bench.tracks).try_moves(300, {20, 1}, random);
+    REQUIRE(error() == Approx(before).margin(1e-6));
+    const auto is_turned = [&](int node) { return bench.region.piece(node).id != node; };
+    with_turned += std::ranges::any_of(bench.tracks.sequence(0), is_turned) ? 1 : 0;
+  }
+  CHECK(with_turned > 10);
 }
 
 TEST_CASE("the vector kernel finds the cheapest insertion where no crew waits") {
@@ -110,9 +141,9 @@ TEST_CASE("the vector kernel finds the cheapest insertion where no crew waits") 
     tracks.rewrite(0, tracks[0].head + 1, kept);
     tracks.leave_out(piece);
     const StintSet allowed = bench.region.piece(piece).allowed & ((StintSet{1} << tracks.size()) - 1);
-    const auto cost_at = [&](int slot) {
+    const auto cost_at = [&](int node, int slot) {
       Tracks changed = tracks;
-      changed.insert(piece, slot);
+      changed.insert(node, slot);
       const int track = tracks.track_at(slot);
       return changed.cost(changed[track]) - tracks.cost(tracks[track]);
     };
@@ -120,10 +151,10 @@ TEST_CASE("the vector kernel finds the cheapest insertion where no crew waits") 
     for (int track = 0; track < tracks.size(); ++track) {
       for (int slot = tracks[track].head + 1; (allowed >> track & 1) != 0 && slot <= tracks[track].tail;
            ++slot)
-        least = std::min(least, cost_at(slot));
+        least = std::min({least, cost_at(piece, slot), cost_at(bench.region.piece(piece).turned, slot)});
     }
     const Insertion found = Rebuilder(tracks, random).cheapest_insertion(piece, allowed, {}, 0);
-    REQUIRE(found.cost == Approx(cost_at(found.slot)).margin(1e-6));
+    REQUIRE(found.cost == Approx(cost_at(found.node, found.slot)).margin(1e-6));
     // Without the triangle inequality an insertion can save time, which the search does not look for.
     if (!traits_of(bench.instance.metric).triangle_inequality) continue;
     REQUIRE(found.cost == Approx(least).margin(1e-6));
@@ -145,13 +176,36 @@ TEST_CASE("cells that are annealed apart make up a plan that keeps every limit")
     for (Cell& cell : division.cells()) {
       with_bands += !cell.stints.empty() && cell.stints.front().band ? 1 : 0;
       const Route stops = sorted_stops(cell);
-      cell =
-          anneal(instance, cell, {{instance, first.routes}, {}, -3, seed % 2 == 0, 5e-4}, random, never).cell;
+      cell = annealed(instance, cell, {{instance, first.routes}, {}, -3, seed % 2 == 0, 5e-4}, random);
       REQUIRE(sorted_stops(cell) == stops);
     }
     REQUIRE(is_plan(instance, division.routes()));
   }
   CHECK(with_bands > 50);
+}
+
+TEST_CASE("the search for one route never makes a stint dearer or late") {
+  int improved = 0;
+  for (int seed = 0; seed < 200; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    Instance instance = random_crew_instance(random, 90, 1);
+    instance.length_weight = 0;
+    Division division(instance, greedy_dispatch(instance, never), 1 + seed % 2, random);
+    for (Cell& cell : division.cells()) {
+      const Route stops = sorted_stops(cell);
+      for (Stint& stint : cell.stints) {
+        const double before = outcome_of(instance, stint).cost;
+        straighten(instance, stint, random, never);
+        const Outcome after = outcome_of(instance, stint);
+        REQUIRE(after.is_feasible());
+        REQUIRE(after.cost <= before + 1e-9 * std::abs(before));
+        improved += after.cost < before ? 1 : 0;
+      }
+      REQUIRE(sorted_stops(cell) == stops);
+    }
+  }
+  CHECK(improved > 40);
 }
 
 TEST_CASE("a crossover has every stop once, and differs from a parent only if the parents do") {
@@ -161,7 +215,7 @@ TEST_CASE("a crossover has every stop once, and differs from a parent only if th
     const Instance instance = random_crew_instance(random, 5 + seed % 30, 5);
     const Routes routes = greedy_dispatch(instance, never);
     const Cell host = cell_of(instance, routes);
-    const Cell donor = anneal(instance, host, {{instance, routes}, {}, 1, false, 2e-4}, random, never).cell;
+    const Cell donor = annealed(instance, host, {{instance, routes}, {}, 1, false, 2e-4}, random);
     for (const auto cross : {exchange_routes, stitch_routes}) {
       const Cell child = cross(instance, host, donor, random);
       REQUIRE(sorted_stops(child) == sorted_stops(host));
