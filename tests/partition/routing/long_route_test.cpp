@@ -27,11 +27,8 @@ class HalfDoneExecutor : public Executor {
   int count() const override { return 1; }
 
  private:
-  std::vector<std::any> run_round(const Round& round) override {
-    std::vector<std::any> results(round.units.size());
-    for (std::size_t unit = 0; unit < results.size(); unit += 2)
-      results[unit] = round.run_one(round.units[unit], context_);
-    return results;
+  void run_round(Round& round) override {
+    for (int unit = 0; unit < round.size(); unit += 2) round.run(unit, context_);
   }
 
   Cancel cancel_;
