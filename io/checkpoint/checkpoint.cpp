@@ -200,7 +200,7 @@ void read_run(const Entry& root, const auto& problem, State& run) {
   run.scheme.adopt(std::move(tables));
   // The certificate may be large, and is only read if the stage does not hold it too.
   if (const auto stored = store::value_at<double>(root.at("bound"), "lower_bound");
-      stored > run.bound.lower_bound()) {
+      stored > run.stage_bound()) {
     run.carried_bound = stored;
     layout(core.group("bound").group("certificate"), run.carried_certificate);
   }

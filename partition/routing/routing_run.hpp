@@ -30,13 +30,13 @@ class RoutingRun final : public StagedRunOf<Routing> {
 
   bool is_incomplete() const override { return best.shortfall.has_value(); }
   bool is_closing_in() const override { return !bound_covers_best() && search.is_closing_in(); }
-  bool bound_covers_best() const override { return bound.covers(best); }
   std::size_t proof_bytes() const override { return bound.proof_bytes(); }
 
  private:
   std::string_view name_of_dispatch() const override { return "greedy dispatch"; }
   // A tenth of the whole.
   double usual_bound_ratio() const override { return 1.0 / 9; }
+  bool stage_covers_best() const override { return bound.covers(best); }
   bool bound_can_gain() const override { return !bound.is_waiting(best) && StagedRun::bound_can_gain(); }
   Work outline_work() const override { return scheme.outline_work(); }
   bool outline_is_due(std::optional<Work> work_left) const override {

@@ -109,17 +109,18 @@ class StagedRunOf : public StagedRun {
   Kind::Bound bound;
   Kind::Scheme scheme;
   Kind::Search search;
-  // The bound of a stage whose state had to be dropped. It stands until the new stage reaches it.
+  // The bound of a stage whose state had to be dropped. It covered the best solution, and stands until the
+  // new stage reaches it.
   double carried_bound = 0;
   Proof carried_certificate;
 
   double objective() const final { return best.objective; }
-  double claimed_bound() const final {
-    return bound_covers_best() ? std::max(bound.lower_bound(), carried_bound) : 0;
-  }
+  double claimed_bound() const final { return std::max(stage_bound(), carried_bound); }
+  bool bound_covers_best() const final { return carried_bound > 0 || stage_covers_best(); }
   Proof certificate() const {
-    return carried_bound > bound.lower_bound() ? carried_certificate : bound.certificate();
+    return carried_bound > stage_bound() ? carried_certificate : bound.certificate();
   }
+  double stage_bound() const { return stage_covers_best() ? bound.lower_bound() : 0; }
 
   Kind::Result result() const {
     typename Kind::Result result;
@@ -134,6 +135,7 @@ class StagedRunOf : public StagedRun {
  protected:
   using StagedRun::StagedRun;
 
+  virtual bool stage_covers_best() const { return true; }
   Stages stages() const final { return {bound, scheme, search}; }
 };
 

@@ -9,9 +9,8 @@ namespace {
 
 // A region's matrix should stay in the cache, and its tracks be short.
 constexpr int region_stops = 100;
-// A cell is one region if it is small or its routes are short, since a move costs as much as a track is long.
+// A cell is one region if it is this small, or its routes are short.
 constexpr int small_cell_stops = 500;
-constexpr int short_route_stops = 45;
 // Long enough that making the region is a small part of its cost.
 constexpr double nanoseconds_per_piece = 16000;
 // With this chance a region lies at a required stop that is left out, if there is one.
@@ -39,12 +38,6 @@ constexpr double packing_share = 0.7;
 constexpr double packing_time_price = 5;
 constexpr double packing_steps = 4;
 
-bool is_searched_whole(const Cell& cell) {
-  return fits_one_region(cell) &&
-         cell.stops() <=
-             std::max<std::ptrdiff_t>(small_cell_stops, short_route_stops * std::ssize(cell.stints));
-}
-
 class CellAnnealer {
  public:
   CellAnnealer(const Instance& instance, const Obstacles& obstacles, Cell cell, const Cooling& cooling,
@@ -56,7 +49,7 @@ class CellAnnealer {
         random_(random),
         cancel_(cancel),
         stops_(cell_.stops()),
-        is_whole_(is_searched_whole(cell_)),
+        is_whole_(fits_one_region(cell_) && (stops_ <= small_cell_stops || has_short_routes(cell_))),
         budget_(1e9 * cooling.work) {
     for (const Stint& stint : cell_.stints) outcomes_.push_back(outcome_of(instance, stint));
     // A schedule that begins here is to move on from the cell that it was given.

@@ -49,6 +49,11 @@ int level_below(const search::ClusterLevels& levels, int level) {
                                                        : std::min(level - 1, levels.level_within(clusters));
 }
 
+Routes refined(const search::ClusterLevels& levels, Routes plan, int from, int to) {
+  for (Route& route : plan) route = levels.refined(std::move(route), from, to);
+  return plan;
+}
+
 // The most cells that a plan can be divided into without harm.
 int most_cells(const Instance& instance) {
   const int groups =
@@ -77,7 +82,9 @@ Chains::Chains(const SearchRound& round, const Means& means, const Solution& bes
   const Instance& instance = level_ == 0 ? round.instance : means.levels().instance(level_);
   plans_.assign(count_on(round, instance),
                 level_ == 0 ? best.routes : greedy_dispatch(instance, round.cancel));
-  const double heat = level_ > 0 ? 1 : std::min(1.0, std::sqrt(work_per_stop / work_per_stop_for_heat));
+  // The founders of a population must differ.
+  const double heat =
+      level_ > 0 || count > 1 ? 1 : std::min(1.0, std::sqrt(work_per_stop / work_per_stop_for_heat));
   cooling_.scale = {instance, plans_.front()};
   cooling_.hot_level = warm_level + heat * (hot_level - warm_level);
   cooling_.to = 0;
@@ -89,41 +96,48 @@ int Chains::count_on(const SearchRound& round, const Instance& level) const {
 }
 
 Work Chains::step(const SearchRound& round, const Means& means, Work left, Random& random, Solution& best) {
-  if (level_ == 0) {
-    const Work work = anneal_cells(round, means.annealing(0), left, random);
-    for (const Routes& plan : plans_) best.keep_better({round.instance, plan});
-    return work;
+  const auto offer_plans = [&] {
+    for (const Routes& plan : plans_) best.keep_better(on_stops(round.instance, means, plan));
+  };
+  if (level_ > 0) {
+    const double share = share_of(means.levels(), level_);
+    const double own = share * (1 - cooling_.to);
+    left *= own / (own + 1 - share);
   }
-  const search::ClusterLevels& levels = means.levels();
-  const double share = share_of(levels, level_);
-  const double own = share * (1 - cooling_.to);
-  const Work work = anneal_cells({levels.instance(level_), round.cancel, round.width, std::nullopt},
-                                 means.annealing(level_), left * own / (own + 1 - share), random);
-  if (cooling_.to == 1) refine(round, levels, best);
+  Work work = 0;
+  try {
+    const Instance& instance = level_ == 0 ? round.instance : means.levels().instance(level_);
+    work = anneal_cells({instance, round.cancel, round.width, {}}, means.annealing(level_), left, random);
+  } catch (const CutShort<Annealed>&) {
+    if (round.keeps_partial_gains) offer_plans();
+    throw;
+  }
+  // The run may end before the chains reach the stops.
+  if (level_ == 0 || cooling_.to == 1) offer_plans();
+  if (level_ > 0 && cooling_.to == 1) refine(round, means.levels(), best);
   return work;
 }
 
+Solution Chains::on_stops(const Instance& instance, const Means& means, const Routes& plan) const {
+  if (level_ == 0) return {instance, plan};
+  // The stops of a cluster may take longer than it did, and then break a limit.
+  return {instance, routes_of(instance, cell_of(instance, refined(means.levels(), plan, level_, 0)))};
+}
+
 // Only the wanted number of chains go on, the best ones, and any spare chains are copies of them.
-void Chains::refine(const SearchRound& round, const search::ClusterLevels& levels, Solution& best) {
+void Chains::refine(const SearchRound& round, const search::ClusterLevels& levels, const Solution& best) {
   const int from = std::exchange(level_, level_below(levels, level_));
   const Instance& instance = levels.instance(level_);
   std::vector<Solution> ranking;
+  ranking.reserve(plans_.size());
   for (Routes& plan : plans_) ranking.emplace_back(levels.instance(from), std::move(plan));
   std::ranges::stable_sort(ranking, &Solution::beats);
-  const auto refined = [&](Routes plan, int level) {
-    for (Route& route : plan) route = levels.refined(std::move(route), from, level);
-    return plan;
-  };
   plans_.resize(count_on(round, instance));
   for (std::size_t chain = 0; chain < plans_.size(); ++chain)
-    plans_[chain] = refined(ranking[chain % wanted_].routes, level_);
-  // The run may end before the chains reach the stops.
-  const Solution rough(
-      round.instance, routes_of(round.instance, cell_of(round.instance, refined(ranking.front().routes, 0))));
+    plans_[chain] = refined(levels, ranking[chain % wanted_].routes, from, level_);
   // A plan that was handed in may be far better.
-  if (level_ == 0 && !rough.shortfall && best.objective < (1 - refining_gain) * rough.objective)
+  if (level_ == 0 && best.objective < (1 - refining_gain) * objective_of(instance, plans_.front()))
     plans_.front() = best.routes;
-  best.keep_better(rough);
   cooling_.scale = {instance, plans_.front()};
   cooling_.hot_level = refining_level;
   cooling_.to = 0;
@@ -162,14 +176,25 @@ Work Chains::anneal_cells(const SearchRound& round, const RunBatch<CellTask>& ru
     // All workers wait for the longest task, unless there are enough to even out.
     cooling_.work = std::ssize(chosen) <= round.width ? work / static_cast<double>(chosen.size())
                                                       : work * cell->stops() / std::max(1.0, stops);
-    tasks.push_back({std::move(*cell), cooling_, random.next()});
+    tasks.push_back({*cell, cooling_, random.next()});
   }
   Work done = root_work;
-  for (auto cell = chosen.begin(); Annealed & annealed : run(std::move(tasks))) {
-    **cell++ = std::move(annealed.cell);
-    done += annealed.work;
+  const auto take_in = [&](auto results) {
+    for (auto cell = chosen.begin(); std::optional<Annealed> annealed : results) {
+      if (annealed) {
+        **cell = std::move(annealed->cell);
+        done += annealed->work;
+      }
+      ++cell;
+    }
+    std::ranges::transform(divisions, plans_.begin(), &Division::routes);
+  };
+  try {
+    take_in(run(std::move(tasks)));
+  } catch (const CutShort<Annealed>& cut) {
+    take_in(cut.finished);
+    throw;
   }
-  std::ranges::transform(divisions, plans_.begin(), &Division::routes);
   return done;
 }
 

@@ -17,7 +17,8 @@ class Chains {
   Chains(const SearchRound& round, const Means& means, const Solution& best, int count, Work work,
          const Cooling& cooling);
 
-  // One round, in which `left` is what all the rest may take. Returns its work.
+  // One round, in which `left` is what all the rest may take. Returns its work. If it is cut short,
+  // the chains are of no more use.
   Work step(const SearchRound& round, const Means& means, Work left, Random& random, Solution& best);
   bool are_cold() const { return level_ == 0 && cooling_.to == 1; }
   const std::vector<Routes>& plans() const { return plans_; }
@@ -31,8 +32,9 @@ class Chains {
 
  private:
   Work anneal_cells(const SearchRound& round, const RunBatch<CellTask>& run, Work left, Random& random);
+  Solution on_stops(const Instance& instance, const Means& means, const Routes& plan) const;
   int count_on(const SearchRound& round, const Instance& level) const;
-  void refine(const SearchRound& round, const search::ClusterLevels& levels, Solution& best);
+  void refine(const SearchRound& round, const search::ClusterLevels& levels, const Solution& best);
 
   std::vector<Routes> plans_;
   int wanted_ = 0;

@@ -59,7 +59,8 @@ Focus focus_around(const Instance& instance, const Cell& cell, Node seed, int co
   if (instance.release[seed] > 0) focus.time_factor = time_factors[random.below(time_factors.size())];
   const double moment = focus.time_factor > 0 ? moment_of(instance, cell, seed) : 0;
   const Skill skill = random.chance(skilled_chance) ? instance.skill_of(seed) : no_skill;
-  const bool is_coarse = random.chance(coarse_chance);
+  const bool has_long_routes = !has_short_routes(cell);
+  const bool is_coarse = has_long_routes && random.chance(coarse_chance);
   // Most of its pieces have a turned version too.
   if (is_coarse) count -= count / 5;
   std::vector<Candidate> served;
@@ -75,9 +76,10 @@ Focus focus_around(const Instance& instance, const Cell& cell, Node seed, int co
       const double leg = instance.travel_time(place == 0 ? stint.start : stint.stops[place - 1], stop);
       const double after = instance.travel_time(seed, stop);
       clock = instance.completion_after(clock + leg, stop);
-      // Half the detour by way of the seed, which in a tree is the distance from the leg to it.
-      double apart = std::max(0.0, std::exchange(before, after) + after - leg) / 2 +
-                     focus.time_factor * std::abs(clock - moment);
+      // Half the detour by way of the seed is, in a tree, the distance from the leg to it.
+      double apart = has_long_routes ? std::max(0.0, before + after - leg) / 2 : std::min(before, after);
+      apart += focus.time_factor * std::abs(clock - moment);
+      before = after;
       if (is_coarse) {
         const double length = leg * random.fraction();
         apart = length > 0 ? apart / length / length : no_limit;

@@ -9,6 +9,11 @@ namespace minlat::crews {
 // The matrix of a larger region would be too slow to build and to read.
 inline constexpr int most_whole_stops = 1200;
 
+// On short routes a move costs little, and there are no long subpaths to move.
+inline bool has_short_routes(const Cell& cell) {
+  constexpr int short_route_stops = 45;
+  return cell.stops() <= short_route_stops * std::ssize(cell.stints);
+}
 inline bool fits_one_region(const Cell& cell) {
   return cell.stops() <= most_whole_stops && std::ssize(cell.stints) <= most_region_stints;
 }
