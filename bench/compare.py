@@ -27,7 +27,9 @@ def compare(file: Path, variants: list[str], seeds: int) -> None:
         mean = statistics.mean(objectives)
         print_row(file.stem, variant, f"{mean:.6g}", f"{mean / first_mean - 1:+.3%}",
                   f"{max(objectives) / min(objectives) - 1:.2%}",
+                  max(run.unserved for run in runs),
                   f"{statistics.mean(run.seconds for run in runs):.2f}",
+                  f"{max(run.seconds for run in runs):.2f}",
                   f"{max(run.mebibytes for run in runs):.0f}")
 
 
@@ -37,7 +39,8 @@ def main() -> None:
     parser.add_argument("variants", nargs="+")
     parser.add_argument("--seeds", type=int, default=5)
     options = parser.parse_args()
-    print_header("instance", "variant", "mean objective", "against the first", "spread", "seconds", "MiB")
+    print_header("instance", "variant", "mean objective", "against the first", "spread", "most left out",
+                 "seconds", "slowest", "MiB")
     with tempfile.TemporaryDirectory() as folder:
         for name in options.instances.split(","):
             file = uniform_points(int(name), Path(folder)) if name.isdigit() else Path(name)

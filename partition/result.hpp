@@ -33,7 +33,8 @@ struct Moment {
 struct RunResult {
   std::optional<double> lower_bound;
   Status status = Status::feasible;
-  std::string ended_because;  // a clause, such as "the time limit was reached"
+  std::string ended_because;    // a clause, such as "the time limit was reached"
+  bool was_closing_in = false;  // on a plan that serves more stops
   // Set if a bound came out above the solution, which is a fault in minlat. The solution is valid all the
   // same, but the result has no bound.
   std::optional<std::string> internal_error;

@@ -27,7 +27,7 @@ pybind11::dict visits_of(const Problem& problem, const RoutingResult& result) {
   std::vector<const char*> names{"crew", "position", "id", "arrival", "completion"};
   if (times.start) names.insert(names.end(), {"arrival_time", "completion_time"});
   ColumnLists columns(names);
-  const Handout handout(problem, result.solution.routes);
+  const Handout handout(problem, result);
   for (std::size_t crew = 0; crew < handout.shifts.size(); ++crew) {
     for (std::size_t position = 0; const Visit& visit : handout.shifts[crew]) {
       columns.add("crew", handout.crews[crew]);

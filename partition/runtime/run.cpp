@@ -132,6 +132,7 @@ void Run::describe(RunResult& result) const {
                                         : Status::feasible;
   result.ended_because =
       ending ? reason_for(*ending, limits, bound_covers_best()) : "it was saved in mid-run";
+  result.was_closing_in = is_closing_in();
   result.settings = settings;
   result.ranks = ranks;
   result.threads = threads;

@@ -134,8 +134,7 @@ void StagedRun::add_notes(RunResult& result) const {
   result.notes.insert(result.notes.end(), bound.notes().begin(), bound.notes().end());
   if (ending == Ending::time && is_closing_in())
     result.notes.emplace_back(
-        "Time ran out while the search was still fitting stops in. A longer `time_limit` may serve them "
-        "all.");
+        "The search was still fitting stops in. A longer `time_limit` may serve them all.");
   if ((ending == Ending::time || ending == Ending::effort) && bound_can_gain() && !is_within(wide_gap) &&
       !settings.exhaustive && !has_faulty_bound()) {
     result.notes.emplace_back(

@@ -91,6 +91,38 @@ class Plans(CrewTest):
         self.assertIn("diving", self.minlat("solve", *problem, code=INCOMPLETE).stdout)
         self.minlat("verify", *problem, "plan.json")
 
+    def reasons(self, *arguments, code=INCOMPLETE):
+        return {stop["id"]: stop["reason"] for stop in self.result("solve", *arguments, code=code)["unserved"]}
+
+    def test_the_reason_tells_full_specialists_from_full_shifts_and_a_high_penalty_from_a_low_one(self):
+        self.write(
+            "faults.csv",
+            "id,x,y,weight,service,skill,penalty\nyard,0,0\npole,5,0,9,10,climbing\nmast,0,5,1,10,climbing\n"
+            "dear,3,0,1,30,,1e6\ndearer,0,3,1,30,,2e6\ncheap,1,1,1,1,,0.5\n",
+        )
+        self.write("two.csv", "id,until,skills\nclimber,20,climbing\nwalker,50,\n")
+        self.assertEqual(
+            self.reasons("faults.csv", "--crews", "two.csv"),
+            {
+                "mast": "the crews with its skill are full",
+                "dear": "the shifts are full, although its penalty is high",
+                "cheap": "it is optional, and its penalty is the lesser cost",
+            },
+        )
+
+    def test_a_run_that_ends_too_soon_says_so_and_one_without_a_limit_serves_all(self):
+        chance = random.Random(1)
+        cuts = [[0, *sorted(chance.sample(range(1, 1000), 3)), 1000] for _ in range(20)]
+        demands = [upper - lower for load in cuts for lower, upper in zip(load, load[1:])]
+        rows = [f"{chance.randrange(100)},{chance.randrange(100)},{demand}" for demand in demands]
+        self.write("loads.csv", "\n".join(["x,y,demand", "50,50,", *rows]))
+        problem = ["loads.csv", "--repairmen", 20, "--capacity", 1005]
+        self.assertEqual(
+            set(self.reasons(*problem, "--effort", 0.001).values()),
+            {"time ran out before room was made: so far the crews' capacities are full"},
+        )
+        self.assertEqual(self.reasons(*problem, code=0), {})
+
     def test_waiting_counts_from_the_release_on_request_and_is_always_shown(self):
         file = self.write("calls.csv", "id,x,y,release\no,0,0,\na,3,0,1000\nb,7,0,1000\n")
         self.assertEqual(self.result("solve", file)["objective"], 2004)

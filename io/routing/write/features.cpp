@@ -93,7 +93,7 @@ void write_route(JsonWriter& json, const std::vector<Line>& lines, const auto& w
 
 void write_features(Sink& sink, const Problem& problem, const RoutingResult& result) {
   const Coordinates coordinates(problem);
-  const Handout handout(problem, result.solution.routes);
+  const Handout handout(problem, result);
   const Itinerary itinerary = itinerary_of(problem, handout);
   JsonWriter json(sink);
   const TimeScale& times = problem.report.times;

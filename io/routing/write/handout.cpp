@@ -21,13 +21,15 @@ std::string lack_of_room_in_words(const Omission& omission) {
   return omission.limit == Limit::shift ? "the shifts are full" : "the shifts are full up to its deadline";
 }
 
-std::string reason_in_words(const Problem& problem, const Omission& omission) {
+std::string reason_in_words(const Problem& problem, const Omission& omission, bool was_closing_in) {
   switch (omission.reason) {
     case Omission::Reason::obstacle:
       return obstacle_in_words(problem, omission);
     case Omission::Reason::no_room:
-      return lack_of_room_in_words(omission) +
-             (problem.instance.is_optional(omission.stop) ? ", although its penalty is high" : "");
+      if (problem.instance.is_optional(omission.stop))
+        return lack_of_room_in_words(omission) + ", although its penalty is high";
+      return (was_closing_in ? "time ran out before room was made: so far " : "") +
+             lack_of_room_in_words(omission);
     case Omission::Reason::not_worth_it:
       return "it is optional, and its penalty is the lesser cost";
     case Omission::Reason::out_of_time:
@@ -38,8 +40,10 @@ std::string reason_in_words(const Problem& problem, const Omission& omission) {
 
 }  // namespace
 
-Handout::Handout(const Problem& problem, const Routes& routes) : Timetable(problem.instance, routes) {
+Handout::Handout(const Problem& problem, const RoutingResult& result)
+    : Timetable(problem.instance, result.solution.routes) {
   const Instance& instance = problem.instance;
+  const Routes& routes = result.solution.routes;
   for (const Trip& trip : trips_of(instance, routes)) {
     crews.push_back(problem.crew_ids.size() == 0 ? std::to_string(crews.size() + 1)
                                                  : std::string(problem.crew_ids[trip.position]));
@@ -56,8 +60,8 @@ Handout::Handout(const Problem& problem, const Routes& routes) : Timetable(probl
     }
   }
   for (const Omission& omission : omissions_of(instance, routes))
-    left_out.push_back(
-        {omission.stop, reason_in_words(problem, omission), instance.is_optional(omission.stop)});
+    left_out.push_back({omission.stop, reason_in_words(problem, omission, result.was_closing_in),
+                        instance.is_optional(omission.stop)});
 }
 
 Ids ids_along(const Shift& shift, const Ids& ids) {

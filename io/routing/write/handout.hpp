@@ -6,6 +6,7 @@
 
 #include "engine/routing/model/timetable.hpp"
 #include "io/routing/problem.hpp"
+#include "partition/result.hpp"
 
 namespace minlat {
 
@@ -27,7 +28,7 @@ struct Handout : Timetable {
   double last_arrival = 0;  // at a stop
   double last_completion = 0;
 
-  Handout(const Problem& problem, const Routes& routes);
+  Handout(const Problem& problem, const RoutingResult& result);
 
   // A sum over the stops for each unit of their weight, if they have any.
   std::optional<double> mean(double total) const {

@@ -143,7 +143,7 @@ void write_left_out_table(Sink& sink, const Problem& problem, const Handout& han
 
 void write_html(Sink& sink, const Problem& problem, const RoutingResult& result) {
   const Instance& instance = problem.instance;
-  const Handout handout(problem, result.solution.routes);
+  const Handout handout(problem, result);
   sink.write(page_head);
   sink.print("<title>{0} - minlat</title>\n</head>\n<body><main>\n<header><h1>{0}</h1><p>{1}</p></header>\n",
              escaped(problem.name), size_of_problem(instance));

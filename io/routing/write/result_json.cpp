@@ -66,7 +66,7 @@ void write_result_json(Sink& sink, const Problem& problem, const RoutingResult& 
   JsonWriter json(sink);
   json.object([&] {
     write_verdict(json, result, result.solution.objective);
-    const Handout handout(problem, result.solution.routes);
+    const Handout handout(problem, result);
     write_plan(json, problem, handout);
     json.key("times").object([&] { write_times(json, problem, handout); });
     write_columns(json, problem.report);

@@ -73,7 +73,7 @@ void write_notes(Sink& sink, const RunResult& result) {
 }
 
 void write_summary(Sink& sink, const Problem& problem, const RoutingResult& result) {
-  const Handout handout(problem, result.solution.routes);
+  const Handout handout(problem, result);
   const std::vector<Fact> facts = facts_of(problem, result, handout);
   sink.print("{}: {}\n\n", problem.name, size_of_problem(problem.instance));
   write_facts(sink, facts);

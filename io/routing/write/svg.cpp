@@ -10,7 +10,7 @@ namespace minlat {
 void write_svg(Sink& sink, const Problem& problem, const RoutingResult& result) {
   constexpr int titles = 68;
   constexpr int foot = 48;
-  const Handout handout(problem, result.solution.routes);
+  const Handout handout(problem, result);
   const RouteMap map(problem, handout, RouteMap::Medium::picture);
   const bool is_by_crew = map.colouring() == Colouring::by_crew;
   const int head = titles + (is_by_crew ? crew_legend_height(handout) : 0);

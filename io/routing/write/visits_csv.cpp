@@ -20,7 +20,7 @@ void write_visits_csv(Sink& sink, const Problem& problem, const RoutingResult& r
   sink.print("crew,position,id,arrival,completion{}{}{}{}\n", times.is_stated ? ",unit" : "",
              times.start ? ",arrival_time,completion_time" : "", may_leave_out ? ",unserved" : "",
              problem.map ? ",road,metres_from_road" : "");
-  const Handout handout(problem, result.solution.routes);
+  const Handout handout(problem, result);
   for (std::size_t crew = 0; crew < handout.shifts.size(); ++crew) {
     const Ids ids = ids_along(handout.shifts[crew], problem.ids);
     const std::string name(text_cell(handout.crews[crew]));

@@ -17,12 +17,12 @@ constexpr double nanoseconds_per_piece = 16000;
 constexpr double trouble_chance = 0.3;
 
 // A search by regions has too little time for each of them to gain from the coldest levels.
-constexpr double cold_level = -9.5;
+constexpr double cold_level = -9;
 constexpr double regional_cold_level = -5.5;
 // The prices of the limits rise between these powers of two of their usual ones. A part of a schedule must
 // end within the limits, and so starts higher.
-constexpr double first_price_level = -3.3;
-constexpr double last_price_level = 2.6;
+constexpr double first_price_level = -5;
+constexpr double last_price_level = 2.3;
 constexpr double least_partial_price_level = 0.3;
 // A cell that still breaks a limit gets up to this share of the work again at each of these multiples.
 constexpr std::array repair_factors{5.0, 25.0, strict};

@@ -7,22 +7,22 @@ namespace {
 
 constexpr int surrounding_nodes = 8;
 // The routes of so many of them are annealed with a changed stop.
-constexpr int touching_nodes = 4;
-constexpr Work child_work_per_stop = 2e-5;
+constexpr int touching_nodes = 7;
+constexpr Work child_work_per_stop = 4.5e-5;
 constexpr Work breeding_work_per_node = 3e-7;
 
 // The chances of the ways to make a child. The rest are route exchanges.
-constexpr double transfer_chance = 0.1;
-constexpr double reheating_chance = 0.1;
-constexpr double stitching_chance = 0.25;
+constexpr double transfer_chance = 0.05;
+constexpr double reheating_chance = 0.13;
+constexpr double stitching_chance = 0.15;
 // With so few routes, half of all crossovers are stitched.
 constexpr int few_routes = 4;
 
 // Temperatures, as powers of two of a usual leg.
-constexpr double crossover_level = -5.7;
+constexpr double crossover_level = -5;
 constexpr double crossover_spread = 2;
 constexpr double transfer_level = -5;
-constexpr double reheating_level = -2.5;
+constexpr double reheating_level = -3;
 // Where the parents leave out stops, so many children still try to serve all by breaking limits.
 constexpr double cramming_chance = 0.15;
 

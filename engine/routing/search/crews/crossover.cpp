@@ -3,9 +3,9 @@
 namespace minlat::crews {
 namespace {
 
-constexpr double most_given_share = 0.5;
+constexpr double most_given_share = 0.7;
 // More trials would favour the routes that both parents share.
-constexpr int exchange_trials = 4;
+constexpr int exchange_trials = 3;
 
 // The used stints of `cell`, in the order of their mean distance from the route with a random stop.
 std::vector<int> stints_around(const Instance& instance, const Cell& cell, Random& random) {

@@ -12,7 +12,7 @@ constexpr double beside_chance = 0.8;
 // follows would be too far off to judge the other pieces by.
 constexpr int most_size_ratio = 6;
 // Now and then the second best place leads to the better routes.
-constexpr double blink_chance = 0.02;
+constexpr double blink_chance = 0.01;
 // A piece is tried on the tracks of so many near pieces, and sometimes on all.
 constexpr int telling_neighbours = 8;
 constexpr double wide_chance = 0.1;
