@@ -118,7 +118,7 @@ class Plans(CrewTest):
         self.write("loads.csv", "\n".join(["x,y,demand", "50,50,", *rows]))
         problem = ["loads.csv", "--repairmen", 20, "--capacity", 1005]
         self.assertEqual(
-            set(self.reasons(*problem, "--effort", 0.001).values()),
+            set(self.reasons(*problem, "--effort", 1).values()),
             {"time ran out before room was made: so far the crews' capacities are full"},
         )
         self.assertEqual(self.reasons(*problem, code=0), {})

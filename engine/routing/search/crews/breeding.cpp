@@ -7,11 +7,11 @@ namespace {
 
 constexpr int surrounding_nodes = 8;
 // The routes of so many of them are annealed with a changed stop.
-constexpr int touching_nodes = 7;
-constexpr Work child_work_per_stop = 4.5e-5;
+constexpr int touching_nodes = 4;
+constexpr Work child_work_per_stop = 5.5e-5;
 constexpr Work breeding_work_per_node = 3e-7;
 
-// The chances of the ways to make a child. The rest are route exchanges.
+// The chances of the ways to make a child. The rest come from edge assembly.
 constexpr double transfer_chance = 0.05;
 constexpr double reheating_chance = 0.13;
 constexpr double stitching_chance = 0.15;
@@ -19,14 +19,14 @@ constexpr double stitching_chance = 0.15;
 constexpr int few_routes = 4;
 
 // Temperatures, as powers of two of a usual leg.
-constexpr double crossover_level = -5;
+constexpr double crossover_level = -4.6;
 constexpr double crossover_spread = 2;
 constexpr double transfer_level = -5;
 constexpr double reheating_level = -3;
 // Where the parents leave out stops, so many children still try to serve all by breaking limits.
 constexpr double cramming_chance = 0.15;
 
-constexpr Node nobody = -1;
+constexpr int no_stint = -1;
 
 // A child, with the stops around which it is to be annealed.
 struct Child {
@@ -35,28 +35,13 @@ struct Child {
   double level = 0;
 };
 
-std::vector<Node> predecessors_in(const Instance& instance, const Cell& cell) {
-  std::vector<Node> before(instance.nodes(), nobody);
-  for (const Stint& stint : cell.stints) {
-    for (Node at = origin; const Node stop : stint.stops) before[stop] = std::exchange(at, stop);
-  }
-  return before;
-}
-
 Child crossed(const Instance& instance, const Cell& host, const Cell& donor, Random& random) {
   const bool stitches = random.chance(std::ssize(host.stints) <= few_routes ? 1.0 / 2 : stitching_chance) ||
                         host.stints.size() == 1;
-  Child child{(stitches ? stitch_routes : exchange_routes)(instance, host, donor, random),
-              {},
-              crossover_level + crossover_spread * (random.fraction() - 0.5)};
-  const std::vector<Node> in_host = predecessors_in(instance, host);
-  const std::vector<Node> in_donor = predecessors_in(instance, donor);
-  const std::vector<Node> in_child = predecessors_in(instance, child.cell);
-  for (Node stop = 1; stop <= instance.stops(); ++stop) {
-    if (in_child[stop] != in_host[stop] && (in_child[stop] != in_donor[stop] || in_child[stop] == nobody))
-      child.changed.push_back(stop);
-  }
-  return child;
+  Cell cell = (stitches ? stitch_routes : assemble_edges)(instance, host, donor, random);
+  Route changed = changed_stops(instance, host, cell);
+  return {std::move(cell), std::move(changed),
+          crossover_level + crossover_spread * (random.fraction() - 0.5)};
 }
 
 // A crew with a short route gives that up, and takes over the second part of a long one. No small move
@@ -94,7 +79,7 @@ Child reheated(Cell cell, Random& random) {
 std::vector<int> stints_to_anneal(const Instance& instance, const Surroundings& surroundings,
                                   const Child& child, Random& random) {
   const std::vector<Stint>& stints = child.cell.stints;
-  std::vector<int> stint_of(instance.nodes(), nobody);
+  std::vector<int> stint_of(instance.nodes(), no_stint);
   std::vector<int> idle;
   for (int index = 0; index < std::ssize(stints); ++index) {
     for (const Node stop : stints[index].stops) stint_of[stop] = index;
@@ -107,10 +92,11 @@ std::vector<int> stints_to_anneal(const Instance& instance, const Surroundings& 
     int wanted = touching_nodes;
     for (const Node near : surroundings.of(stop)) {
       const int index = stint_of[near];
-      if (index != nobody && instance.crews[stints[index].crew].has(instance.skill_of(stop)) && wanted-- > 0)
+      if (index != no_stint && instance.crews[stints[index].crew].has(instance.skill_of(stop)) &&
+          wanted-- > 0)
         chosen.push_back(index);
     }
-    if (wanted < touching_nodes || stint_of[stop] != nobody) continue;
+    if (wanted < touching_nodes || stint_of[stop] != no_stint) continue;
     // A stop that has no route around it gets one that may serve it.
     for (int offset = random.below(stints.size()), tried = 0; tried < std::ssize(stints); ++tried) {
       const int index = (offset + tried) % static_cast<int>(stints.size());
@@ -119,7 +105,7 @@ std::vector<int> stints_to_anneal(const Instance& instance, const Surroundings& 
       break;
     }
   }
-  std::erase(chosen, nobody);
+  std::erase(chosen, no_stint);
   std::ranges::sort(chosen);
   chosen.erase(std::ranges::unique(chosen).begin(), chosen.end());
   return chosen;

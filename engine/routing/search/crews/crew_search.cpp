@@ -12,7 +12,7 @@ constexpr Work least_epoch_work = 2e-3;
 constexpr double last_epoch_share = 0.97;
 
 // The population grows with the square root of an epoch's work for each stop.
-constexpr double members_per_root = 115;
+constexpr double members_per_root = 95;
 constexpr int fewest_members = 3;
 // A child changes only a few routes, so a larger instance needs more of them before its members mix.
 constexpr double stops_that_halve_members = 400;
@@ -23,7 +23,7 @@ constexpr Work founder_work_per_stop = 7e-4;
 // Plans that differ in fewer of their legs compete for one place. The share falls to 0 over the epoch.
 constexpr double first_dissimilarity = 0.25;
 // The best plan of earlier epochs joins this late, so that it does not crowd out the new members.
-constexpr double joining_progress = 0.6;
+constexpr double joining_progress = 0.45;
 constexpr int parents_per_task = 6;
 // A breeding task takes at least this work, and this share of the epoch's if that is more.
 constexpr Work least_breeding_work = 2e-3;

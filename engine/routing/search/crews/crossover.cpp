@@ -3,70 +3,129 @@
 namespace minlat::crews {
 namespace {
 
-constexpr double most_given_share = 0.7;
-// More trials would favour the routes that both parents share.
-constexpr int exchange_trials = 3;
+constexpr int most_cycles = 8;
+constexpr Node nobody = -1;
 
-// The used stints of `cell`, in the order of their mean distance from the route with a random stop.
-std::vector<int> stints_around(const Instance& instance, const Cell& cell, Random& random) {
-  std::vector<int> used;
-  for (int index = 0; index < std::ssize(cell.stints); ++index) {
-    if (!cell.stints[index].stops.empty()) used.push_back(index);
-  }
-  if (used.empty()) return used;
-  const Route& route = cell.stints[used[random.below(used.size())]].stops;
-  const Node seed = route[random.below(route.size())];
-  std::vector<double> apart(cell.stints.size());
-  for (const int index : used) {
-    const Route& stops = cell.stints[index].stops;
-    for (const Node stop : stops)
-      apart[index] += instance.distance(seed, stop) / static_cast<double>(stops.size());
-  }
-  std::ranges::stable_sort(used, {}, [&](int index) { return apart[index]; });
-  return used;
-}
-
-Cell exchanged(const Instance& instance, Cell child, const Cell& donor, Random& random) {
-  std::vector<int> given = stints_around(instance, donor, random);
-  given.resize(std::min<std::size_t>(
-      given.size(), 1 + random.below(1 + static_cast<int>(most_given_share * given.size()))));
-  std::vector<bool> is_given(instance.nodes());
-  for (const int index : given) {
-    for (const Node stop : donor.stints[index].stops) is_given[stop] = true;
-  }
-  const auto was_given = [&](Node stop) { return is_given[stop]; };
-  std::erase_if(child.unserved, was_given);
-  std::vector<double> kept_share;
-  for (Stint& stint : child.stints) {
-    const double size = stint.stops.size();
-    std::erase_if(stint.stops, was_given);
-    kept_share.push_back((stint.stops.size() + 0.5) / (size + 1));
-  }
-  for (const int index : given) {
-    // A route stays with its kind of crew, whose limits it keeps.
-    int replaced = -1;
-    for (int other = 0; other < std::ssize(child.stints); ++other) {
-      if (child.stints[other].crew == donor.stints[index].crew &&
-          (replaced < 0 || kept_share[other] < kept_share[replaced]))
-        replaced = other;
+// A plan as linked lists, each of which begins with a head for its stint.
+class Links {
+ public:
+  Links(const Instance& instance, const Cell& cell)
+      : heads_(instance.nodes()), before_(heads_ + cell.stints.size(), nobody), after_(before_) {
+    for (int stint = 0; stint < std::ssize(cell.stints); ++stint) {
+      for (Node at = head(stint); const Node stop : cell.stints[stint].stops)
+        link(std::exchange(at, stop), stop);
     }
-    Stint& stint = child.stints[replaced];
-    child.unserved.insert(child.unserved.end(), stint.stops.begin(), stint.stops.end());
-    stint = donor.stints[index];
-    kept_share[replaced] = no_limit;
   }
-  return child;
-}
+
+  Node head(int stint) const { return heads_ + stint; }
+  bool is_head(Node node) const { return node >= heads_; }
+  int stint_of(Node head) const { return head - heads_; }
+  Node before(Node stop) const { return before_[stop]; }
+  Node after(Node node) const { return after_[node]; }
+
+  // These two return the stop that followed `from` so far.
+  Node cut_after(Node from) {
+    const Node displaced = std::exchange(after_[from], nobody);
+    if (displaced != nobody) before_[displaced] = nobody;
+    return displaced;
+  }
+  Node link(Node from, Node to) {
+    if (before_[to] != nobody) cut_after(before_[to]);
+    const Node displaced = cut_after(from);
+    before_[to] = from;
+    after_[from] = to;
+    return displaced;
+  }
+
+ private:
+  Node heads_;
+  std::vector<Node> before_, after_;
+};
+
+class Assembly {
+ public:
+  Assembly(const Instance& instance, const Cell& host, const Cell& donor)
+      : instance_(instance), stints_(host.stints), child_(instance, host), donor_(instance, donor) {}
+
+  // Whether `stop` comes after the same stop as in the donor, or first for the same kind of crew.
+  bool agrees(Node stop) const {
+    const Node own = child_.before(stop);
+    const Node given = donor_.before(stop);
+    return child_.is_head(own) && child_.is_head(given) ? crew_of(own) == crew_of(given) : own == given;
+  }
+
+  // Gives these stops their predecessors in the donor, and then every stop that this leaves without one.
+  void take_over(Route open, Random& random) {
+    while (!open.empty()) {
+      const Node stop = open.back();
+      open.pop_back();
+      if (stop == nobody) continue;
+      Node from = donor_.before(stop);
+      if (from == nobody) {
+        if (const Node own = child_.before(stop); own != nobody) child_.cut_after(own);
+        open.push_back(child_.cut_after(stop));
+      } else if (!agrees(stop)) {
+        if (child_.is_head(from)) {
+          from = head_for(stop, random);
+        } else if (child_.before(from) == nobody) {
+          open.push_back(from);
+        }
+        open.push_back(child_.link(from, stop));
+      }
+    }
+  }
+
+  Cell cell() const {
+    Cell cell{stints_, {}};
+    std::vector<bool> is_served(instance_.nodes());
+    for (int index = 0; Stint & stint : cell.stints) {
+      stint.stops.clear();
+      for (Node stop = child_.after(child_.head(index++)); stop != nobody; stop = child_.after(stop)) {
+        is_served[stop] = instance_.crews[stint.crew].has(instance_.skill_of(stop));
+        if (is_served[stop]) stint.stops.push_back(stop);
+      }
+    }
+    for (Node stop = 1; stop <= instance_.stops(); ++stop) {
+      if (!is_served[stop]) cell.unserved.push_back(stop);
+    }
+    return cell;
+  }
+
+ private:
+  int crew_of(Node head) const { return stints_[child_.stint_of(head)].crew; }
+
+  // One of the donor's kind of crew that does not begin as in the donor, and rather one that begins nearby.
+  // There is one, since both plans have the same stints.
+  Node head_for(Node stop, Random& random) const {
+    std::pair nearest(no_limit, std::numeric_limits<Node>::max());
+    for (Node head = child_.head(0); head < child_.head(static_cast<int>(stints_.size())); ++head) {
+      const Node first = child_.after(head);
+      if (crew_of(head) != crew_of(donor_.before(stop)) || (first != nobody && agrees(first))) continue;
+      nearest = std::min(nearest,
+                         {first == nobody ? 0 : instance_.distance(stop, first) * random.fraction(), head});
+    }
+    return nearest.second;
+  }
+
+  const Instance& instance_;
+  const std::vector<Stint>& stints_;
+  Links child_, donor_;
+};
 
 }  // namespace
 
-Cell exchange_routes(const Instance& instance, const Cell& host, const Cell& donor, Random& random) {
-  Cell best = exchanged(instance, host, donor, random);
-  for (int trial = 1; trial < exchange_trials; ++trial) {
-    Cell child = exchanged(instance, host, donor, random);
-    if (child.unserved.size() < best.unserved.size()) best = std::move(child);
+Cell assemble_edges(const Instance& instance, const Cell& host, const Cell& donor, Random& random) {
+  Assembly assembly(instance, host, donor);
+  Route starts;
+  for (Node stop = 1; stop <= instance.stops(); ++stop) {
+    if (!assembly.agrees(stop)) starts.push_back(stop);
   }
-  return best;
+  if (starts.empty()) return host;
+  const Node seed = starts[random.below(starts.size())];
+  std::ranges::stable_sort(starts, {}, [&](Node stop) { return instance.distance(seed, stop); });
+  starts.resize(std::min<std::size_t>(starts.size(), random.between(1, most_cycles)));
+  assembly.take_over(std::move(starts), random);
+  return assembly.cell();
 }
 
 Cell stitch_routes(const Instance& instance, const Cell& host, const Cell& donor, Random& random) {
@@ -102,8 +161,18 @@ Cell stitch_routes(const Instance& instance, const Cell& host, const Cell& donor
   return child;
 }
 
+Route changed_stops(const Instance& instance, const Cell& host, const Cell& child) {
+  const Links old_links(instance, host);
+  const Links new_links(instance, child);
+  Route changed;
+  for (Node stop = 1; stop <= instance.stops(); ++stop) {
+    if (new_links.before(stop) != old_links.before(stop)) changed.push_back(stop);
+  }
+  return changed;
+}
+
 double dissimilarity(const Instance& instance, const Routes& one, const Routes& another) {
-  std::vector<Node> before(instance.nodes(), -1);
+  std::vector<Node> before(instance.nodes(), nobody);
   for (const Route& route : one) {
     for (Node at = origin; const Node node : route) before[node] = std::exchange(at, node);
   }

@@ -6,13 +6,16 @@
 // These are the crossovers of two plans, and the distance that keeps a population of them diverse.
 namespace minlat::crews {
 
-// Selective route exchange (SREX): some routes of `donor` that lie close together replace those of `host`
-// that are most like them. Stops that lose their route are left out, for annealing to insert.
-Cell exchange_routes(const Instance& instance, const Cell& host, const Cell& donor, Random& random);
+// Edge assembly (EAX): `host` takes over a few AB-cycles of `donor` that lie close together. The stops of any
+// subtour that this detaches are left out, for annealing to insert.
+Cell assemble_edges(const Instance& instance, const Cell& host, const Cell& donor, Random& random);
 
 // The routes of `host` up to a random share of their stops, each followed by what the likest route of `donor`
 // has left to do.
 Cell stitch_routes(const Instance& instance, const Cell& host, const Cell& donor, Random& random);
+
+// The stops that follow something else in `child` than in `host`.
+Route changed_stops(const Instance& instance, const Cell& host, const Cell& child);
 
 // The broken-pairs distance: the share of stops that follow another stop than before.
 double dissimilarity(const Instance& instance, const Routes& one, const Routes& another);

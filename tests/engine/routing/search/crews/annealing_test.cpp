@@ -9,11 +9,13 @@
 #include "engine/routing/search/crews/straighten.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/crews.hpp"
+#include "tests/support/instances.hpp"
 
 namespace minlat::crews {
 namespace {
 
 using testing::random_crew_instance;
+using testing::random_points;
 
 const Cancel never;
 
@@ -216,13 +218,37 @@ TEST_CASE("a crossover has every stop once, and differs from a parent only if th
     const Routes routes = greedy_dispatch(instance, never);
     const Cell host = cell_of(instance, routes);
     const Cell donor = annealed(instance, host, {{instance, routes}, {}, 1, false, 2e-4}, random);
-    for (const auto cross : {exchange_routes, stitch_routes}) {
+    for (const auto cross : {assemble_edges, stitch_routes}) {
       const Cell child = cross(instance, host, donor, random);
       REQUIRE(sorted_stops(child) == sorted_stops(host));
       REQUIRE(is_plan(instance, routes_of(instance, child)));
+      CHECK(dissimilarity(instance, routes, routes_of(instance, cross(instance, host, host, random))) == 0);
     }
-    CHECK(dissimilarity(instance, routes, routes_of(instance, stitch_routes(instance, host, host, random))) ==
-          0);
+  }
+}
+
+TEST_CASE("edge assembly takes over some legs of the donor, and makes up none") {
+  for (int seed = 0; seed < 200; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    Instance instance(random_points(random, 40));
+    instance.crews.front().count = 1 + seed % 6;
+    const auto random_plan = [&] {
+      Routes routes(instance.repairmen());
+      for (const int stop : random.sample(40, 36)) routes[random.below(routes.size())].push_back(stop + 1);
+      return cell_of(instance, routes);
+    };
+    const Cell host = random_plan();
+    const Cell donor = random_plan();
+    const Cell child = assemble_edges(instance, host, donor, random);
+    const Route changed = changed_stops(instance, host, child);
+    const Route foreign = changed_stops(instance, donor, child);
+    REQUIRE_FALSE(changed.empty());
+    for (const Stint& stint : child.stints) {
+      for (const Node stop : stint.stops | std::views::drop(1))
+        REQUIRE_FALSE(
+            (std::ranges::binary_search(changed, stop) && std::ranges::binary_search(foreign, stop)));
+    }
   }
 }
 
