@@ -8,7 +8,7 @@ namespace {
 constexpr int surrounding_nodes = 8;
 // The routes of so many of them are annealed with a changed stop.
 constexpr int touching_nodes = 4;
-constexpr Work child_work_per_stop = 5.5e-5;
+constexpr Work child_work_per_stop = 4.5e-5;
 constexpr Work breeding_work_per_node = 3e-7;
 
 // The chances of the ways to make a child. The rest come from edge assembly.

@@ -12,7 +12,7 @@ constexpr Work least_epoch_work = 2e-3;
 constexpr double last_epoch_share = 0.97;
 
 // The population grows with the square root of an epoch's work for each stop.
-constexpr double members_per_root = 95;
+constexpr double members_per_root = 115;
 constexpr int fewest_members = 3;
 // A child changes only a few routes, so a larger instance needs more of them before its members mix.
 constexpr double stops_that_halve_members = 400;

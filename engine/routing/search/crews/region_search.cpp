@@ -4,7 +4,7 @@ namespace minlat::crews {
 namespace {
 
 constexpr int rebuilds_per_batch = 8;
-constexpr int splices_per_batch = 60;
+constexpr int splices_per_batch = 90;
 // Temperature::least_weight as a share of the usual weight behind a leg.
 constexpr double least_weight_share = 0.2;
 // Before a wait little weight lies behind a leg, yet a move there can delay all the rest.
