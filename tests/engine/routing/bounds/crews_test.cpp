@@ -60,6 +60,41 @@ TEST_CASE("the reach and the relaxation never pass the best plan") {
       });
 }
 
+TEST_CASE("among many crews, the reach of a stop is that of the crew that can complete it first") {
+  constexpr Node stops = 300;
+  constexpr Node bases = 40;
+  for (int seed = 0; seed < 30; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    Instance instance(seed % 3 == 0 ? Metric(random_tree(random, stops + bases))
+                                    : random_points(random, stops + bases, 300,
+                                                    seed % 3 == 1 ? Rounding::up : Rounding::exact));
+    instance.more_bases = bases;
+    instance.speed = 0.5 + 2 * random.fraction();
+    instance.skill.assign(instance.nodes(), no_skill);
+    for (Node stop = 1; stop <= stops; stop += 2) instance.skill[stop] = random.below(4);
+    instance.crews.clear();
+    for (Node base = stops + 1; base <= stops + bases; ++base) {
+      instance.weight[base] = 0;
+      const double available = random.below(30);
+      instance.crews.push_back({.starts = {base},
+                                .available = available,
+                                .until = available + random.between(20, 200),
+                                .skills = {random.below(4)}});
+    }
+    instance.validate();
+    const Reach reach(instance, never);
+    for (Node stop = 1; stop <= stops; ++stop) {
+      double first = no_limit;
+      for (const Crew& crew : instance.crews) {
+        if (!Journey(instance, crew, crew.starts.front()).obstacle_to(stop))
+          first = std::min(first, instance.completion(crew.starts.front(), crew.available, stop));
+      }
+      REQUIRE(reach.completion[stop] == Approx(first));
+    }
+  }
+}
+
 TEST_CASE("the relaxation of many stops, which moves the starts to the origin, never passes a plan") {
   for (int seed = 0; seed < 12; ++seed) {
     CAPTURE(seed);
