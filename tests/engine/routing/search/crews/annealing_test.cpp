@@ -1,3 +1,4 @@
+#include <ranges>
 
 #include "engine/routing/construction/greedy_dispatch.hpp"
 #include "engine/routing/search/crews/anneal.hpp"
