@@ -43,7 +43,7 @@ class Bounds(MinlatTest):
         chance = random.Random(4)
         rows = [(chance.randrange(40), chance.randrange(40), 15, chance.randrange(500)) for _ in range(90)]
         file = self.table("x,y,service,release", [(20, 20, 0, 0), *rows])
-        self.proven(file, "--repairmen", 4, method="time_indexed", ratio=1.05)
+        self.proven(file, "--repairmen", 4, method="time_indexed", ratio=1.05, effort=4)
 
     def test_verify_refuses_a_higher_bound_and_damaged_multipliers(self):
         file = self.points(400)

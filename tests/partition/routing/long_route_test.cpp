@@ -95,6 +95,7 @@ TEST_CASE("a round that is cut short keeps the gains of its finished units, unle
   HalfDoneExecutor executor(instance);
   for (const bool has_effort : {true, false}) {
     RoutingRun run = unbounded_run(instance, false);
+    run.settings.width = 4;
     if (has_effort) run.limits.effort = 1;
     run.begin(executor.context());
     const double before = run.objective();
