@@ -34,7 +34,8 @@ RoutingRun::RoutingRun(const Instance& instance, const Options& options)
     throw InputError(
         "`initial_routes` must keep every limit and visit no stop twice, with no more routes than repairmen");
   }
-  offer({instance, with_missing_stops(instance, *options.initial_routes)});
+  best = {instance, with_missing_stops(instance, *options.initial_routes)};
+  search.adopt(instance, {best});
 }
 
 void RoutingRun::offer(const Solution& solution) {

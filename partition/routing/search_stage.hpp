@@ -24,7 +24,8 @@ class SearchStage final : public Stage {
 
   // Hands in routes from elsewhere. The first round needs at least one such solution.
   void offer(const Solution& solution) { best_.keep_better(solution); }
-  // Before the first round: takes over the pool of a search whose other state cannot be used.
+  // Before the first round: takes over a user's routes, or the pool of a search whose other state cannot be
+  // used.
   void adopt(const Instance& instance, const std::vector<Solution>& pool);
 
   // Hands in a long route with a new outline, which is searched even if it starts out worse than the best.

@@ -1,5 +1,7 @@
 #include "tests/support/crews.hpp"
 
+#include <numeric>
+
 #include "engine/routing/construction/greedy_dispatch.hpp"
 #include "partition/routing/search_stage.hpp"
 #include "partition/solve.hpp"
@@ -122,6 +124,36 @@ TEST_CASE("plans that begin on clusters keep the starts, shifts, capacities and 
     for (const Solution& plan : stage.pool(instance)) REQUIRE(is_plan(instance, plan.routes));
     CHECK(stage.best().beats(greedy));
   }
+}
+
+TEST_CASE("a good plan that is adopted is mended before any fresh start") {
+  Random random(1);
+  Instance instance(random_points(random, 2000, 100000));
+  instance.set_repairmen(2);
+  TestExecutor executor(instance);
+  SearchStage thorough;
+  thorough.offer({instance, greedy_dispatch(instance, executor.cancel)});
+  while (thorough.work() < 1) thorough.step(executor, {}, 1 - thorough.work());
+  Routes spoiled = thorough.best().routes;
+  for (Route& route : spoiled) {
+    for (std::size_t place = 1; place < route.size(); place += 200) std::swap(route[place - 1], route[place]);
+  }
+  SearchStage stage;
+  stage.adopt(instance, {{instance, spoiled}});
+  while (stage.work() < 0.12) stage.step(executor, {}, 1 - stage.work());
+  CHECK(stage.best().objective < std::midpoint(thorough.best().objective, objective_of(instance, spoiled)));
+}
+
+TEST_CASE("where clusters mislead, the search improves the best plan instead") {
+  Random random(1);
+  Instance instance(random_matrix(random, 900, false));
+  instance.set_repairmen(3);
+  TestExecutor executor(instance);
+  const Solution greedy(instance, greedy_dispatch(instance, executor.cancel));
+  SearchStage stage;
+  stage.offer(greedy);
+  while (stage.work() < 0.3) stage.step(executor, {}, 0.3 - stage.work());
+  CHECK(stage.best().beats(greedy));
 }
 
 TEST_CASE("larger plans keep every limit, with a checked bound and the same result on any threads") {

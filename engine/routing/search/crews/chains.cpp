@@ -18,8 +18,11 @@ constexpr double level_growth = 2;
 constexpr int least_clustered_stops = 200;
 // With less work for each stop, a chain would not get back down to them.
 constexpr Work least_work_per_clustered_stop = 3e-5;
-// Annealing still gains about this share on a plan that has just reached the stops.
-constexpr double refining_gain = 0.1;
+// Annealing gains less than this share on a plan that has just reached the stops, and is still rough.
+constexpr double rough_gain = 0.3;
+constexpr double rough_progress = 0.2;
+// After that it gains less than this share, times the share of the cooling that is left.
+constexpr double cooling_gain = 0.04;
 
 // Smaller groups of routes, and smaller bands of them, leave too little to move.
 constexpr int least_group_routes = 2;
@@ -75,10 +78,10 @@ double share_of(const search::ClusterLevels& levels, int level) {
 }  // namespace
 
 Chains::Chains(const SearchRound& round, const Means& means, const Solution& best, int count, Work work,
-               const Cooling& cooling)
+               const Cooling& cooling, bool may_cluster)
     : wanted_(count), cooling_(cooling) {
   const Work work_per_stop = work / count / std::max(1, round.instance.stops());
-  if (!best.shortfall) level_ = top_level(round.instance, means, work_per_stop);
+  if (may_cluster) level_ = top_level(round.instance, means, work_per_stop);
   const Instance& instance = level_ == 0 ? round.instance : means.levels().instance(level_);
   plans_.assign(count_on(round, instance),
                 level_ == 0 ? best.routes : greedy_dispatch(instance, round.cancel));
@@ -114,7 +117,8 @@ Work Chains::step(const SearchRound& round, const Means& means, Work left, Rando
   }
   // The run may end before the chains reach the stops.
   if (level_ == 0 || cooling_.to == 1) offer_plans();
-  if (level_ > 0 && cooling_.to == 1) refine(round, means.levels(), best);
+  if (level_ > 0 && cooling_.to == 1) refine(round, means.levels());
+  if (may_yield_) yield_to(round.instance, best);
   return work;
 }
 
@@ -125,7 +129,7 @@ Solution Chains::on_stops(const Instance& instance, const Means& means, const Ro
 }
 
 // Only the wanted number of chains go on, the best ones, and any spare chains are copies of them.
-void Chains::refine(const SearchRound& round, const search::ClusterLevels& levels, const Solution& best) {
+void Chains::refine(const SearchRound& round, const search::ClusterLevels& levels) {
   const int from = std::exchange(level_, level_below(levels, level_));
   const Instance& instance = levels.instance(level_);
   std::vector<Solution> ranking;
@@ -135,12 +139,21 @@ void Chains::refine(const SearchRound& round, const search::ClusterLevels& level
   plans_.resize(count_on(round, instance));
   for (std::size_t chain = 0; chain < plans_.size(); ++chain)
     plans_[chain] = refined(levels, ranking[chain % wanted_].routes, from, level_);
-  // A plan that was handed in may be far better.
-  if (level_ == 0 && best.objective < (1 - refining_gain) * objective_of(instance, plans_.front()))
-    plans_.front() = best.routes;
+  may_yield_ = level_ == 0;
   cooling_.scale = {instance, plans_.front()};
   cooling_.hot_level = refining_level;
   cooling_.to = 0;
+}
+
+// Clusters may mislead, or the best plan may have had far more work. If the chains cannot catch up with it,
+// it gets the rest of theirs. The founders of a population may lag, since they must differ.
+void Chains::yield_to(const Instance& instance, const Solution& best) {
+  const bool is_rough = cooling_.to < rough_progress || wanted_ > 1;
+  const double gain = is_rough ? rough_gain : cooling_gain * (1 - cooling_.to);
+  if (best.objective >= (1 - gain) * objective_of(instance, plans_.front())) return;
+  std::ranges::fill(plans_, best.routes);
+  cooling_.scale = {instance, best.routes};
+  may_yield_ = false;
 }
 
 Work Chains::anneal_cells(const SearchRound& round, const RunBatch<CellTask>& run, Work left,

@@ -69,7 +69,11 @@ Work CrewSearch::advance(const SearchRound& round, const Means& means, Random& r
 
 void CrewSearch::begin_epoch(const SearchRound& round, const Means& means, const Solution& best) {
   const double stops = std::max(1, round.instance.stops());
-  epoch_ = epoch_.next(std::max(first_work_per_stop * stops, least_epoch_work), round.work_left);
+  const Work first_length = std::max(first_work_per_stop * stops, least_epoch_work);
+  epoch_ = epoch_.next(first_length, round.work_left);
+  // A plan from elsewhere may need little more than a descent, which it gets before any fresh start.
+  const bool is_adopted = epochs_ == 0 && !population_.empty();
+  if (is_adopted && epoch_.length > first_length) epoch_ = {first_length};
   const double members =
       members_per_root * std::sqrt(epoch_.length / stops) / (1 + stops / stops_that_halve_members);
   members_ = members < fewest_members ? 1 : static_cast<int>(std::min<double>(members, Chains::most));
@@ -80,7 +84,7 @@ void CrewSearch::begin_epoch(const SearchRound& round, const Means& means, const
   // Breaking limits for a while is the better way to fit all stops in, if they do fit.
   const bool packs = fitting_ && (epochs_ % 2 == 1 || epoch_.is_last);
   chains_.emplace(round, means, best, members_, annealing_share_ * epoch_.length,
-                  Cooling{.scale = {}, .prices = prices_, .packs = packs});
+                  Cooling{.scale = {}, .prices = prices_, .packs = packs}, !best.shortfall && !is_adopted);
   ++epochs_;
 }
 
