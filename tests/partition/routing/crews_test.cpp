@@ -146,7 +146,11 @@ TEST_CASE("a good plan that is adopted is mended before any fresh start") {
 
 TEST_CASE("where clusters mislead, the search improves the best plan instead") {
   Random random(1);
-  Instance instance(random_matrix(random, 900, false));
+  constexpr Node nodes = 900;
+  MatrixMetric matrix{nodes, {}};
+  for (int entry = 0; entry < nodes * nodes; ++entry)
+    matrix.entries.push_back(entry / nodes == entry % nodes ? 0 : random.between(1, 10000));
+  Instance instance(std::move(matrix));
   instance.set_repairmen(3);
   TestExecutor executor(instance);
   const Solution greedy(instance, greedy_dispatch(instance, executor.cancel));
