@@ -18,7 +18,7 @@ constexpr double stitching_chance = 0.15;
 // With so few routes, half of all crossovers are stitched.
 constexpr int few_routes = 4;
 
-// Temperatures, as powers of two of a usual leg.
+// Temperatures, as powers of two of their unit.
 constexpr double crossover_level = -4.6;
 constexpr double crossover_spread = 2;
 constexpr double transfer_level = -5;

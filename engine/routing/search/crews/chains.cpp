@@ -6,7 +6,7 @@
 namespace minlat::crews {
 namespace {
 
-// Temperatures, as powers of two of a usual leg. A chain with little work would not recover from a hot start.
+// Temperatures, as powers of two of their unit. A chain with little work would not recover from a hot start.
 constexpr double hot_level = -1;
 constexpr double warm_level = -5;
 constexpr Work work_per_stop_for_heat = 1e-3;

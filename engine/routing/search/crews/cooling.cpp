@@ -7,6 +7,26 @@ namespace {
 
 // Service counts for little in a leg, since no order saves it.
 constexpr double service_share = 0.05;
+// Many short routes run nearly straight, and a move then costs far less than a leg. So the search is cooler
+// where a stop's detour is below this share of a leg, down to a least share of the heat.
+constexpr double usual_detour = 0.13;
+constexpr double least_heat = 0.03;
+
+// The mean time by which a stop lengthens the way between its neighbours.
+double mean_detour(const Instance& instance, std::span<const Trip> trips) {
+  double detours = 0;
+  int count = 0;
+  for (const Trip& trip : trips) {
+    Node before = trip.start;
+    for (std::size_t next = 1; next < trip.stops.size(); ++next, ++count) {
+      const Node stop = trip.stops[next - 1];
+      detours += std::abs(instance.travel_time(before, stop) + instance.travel_time(stop, trip.stops[next]) -
+                          instance.travel_time(before, trip.stops[next]));
+      before = stop;
+    }
+  }
+  return count > 0 ? detours / count : no_limit;
+}
 
 }  // namespace
 
@@ -31,6 +51,8 @@ Scale::Scale(const Instance& instance, const Routes& routes) {
   }
   const auto mean = [](double sum, double count) { return sum > 0 && count > 0 ? sum / count : 1; };
   leg = mean(travel + service_share * service, stops);
+  const double bend = mean_detour(instance, trips) / (usual_detour * mean(travel, stops));
+  heat = leg * std::clamp(bend * bend, least_heat, 1.0);
   step = mean(travel + service, stops);
   stop_weight = mean(total_weight, stops);
   demand = mean(load, stops);

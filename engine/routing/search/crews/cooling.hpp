@@ -9,6 +9,7 @@ namespace minlat::crews {
 struct Scale {
   double leg = 1;          // the travel time from one stop to the next
   double step = 1;         // the same with the service
+  double heat = 1;         // the unit of temperatures, which is a leg or less
   double weight = 1;       // that waits behind a leg
   double stop_weight = 1;  // of one stop
   double demand = 1;       // of one stop
@@ -20,6 +21,7 @@ struct Scale {
   void fields(auto&& field) {
     field("leg", leg);
     field("step", step);
+    field("heat", heat);
     field("weight", weight);
     field("stop_weight", stop_weight);
     field("demand", demand);
@@ -46,7 +48,7 @@ inline constexpr Prices strict_prices{strict, strict};
 struct Cooling {
   Scale scale;
   Prices prices;
-  double hot_level = 0;  // the schedule starts at 2^level usual legs
+  double hot_level = 0;  // the schedule starts at 2^level units of heat
   // Limits are usually broken at a price, which rises as the search cools. Where not all stops fit, that
   // would only cram them in. The search then keeps the limits, and first packs as much weight as it can.
   bool packs = false;

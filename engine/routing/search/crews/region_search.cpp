@@ -35,7 +35,7 @@ void RegionSearch::insert_left_out(Prices prices) {
 
 void RegionSearch::run_batch(double level, Prices prices, const Ruin& ruin) {
   const double share = region_.has_waits() ? least_weight_share_with_waits : least_weight_share;
-  const Temperature temperature{scale_.leg * about_exp2(level), share * scale_.weight};
+  const Temperature temperature{scale_.heat * about_exp2(level), share * scale_.weight};
   set_prices(prices);
   splicer_.try_moves(splices_per_batch, temperature, random_);
   for (int attempt = 0; attempt < rebuilds_per_batch; ++attempt) rebuilder_.attempt(ruin, temperature);
