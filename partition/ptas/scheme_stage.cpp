@@ -23,6 +23,8 @@ constexpr Node most_even_stops = 30'000;
 
 bool is_worth_clustering(const Instance& instance, const SearchProgress& progress) {
   if (!is_long_route(instance) || !search::can_coarsen(instance)) return false;
+  // On a tree, moving the visits of subtrees finds as good an outline.
+  if (std::holds_alternative<TreeMetric>(instance.metric)) return false;
   const auto [searched, work_left] = progress;
   if (work_left && *work_left < least_work_per_clustering * search::ClusterLevels::work_to_build(instance))
     return false;

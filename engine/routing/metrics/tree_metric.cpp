@@ -16,6 +16,28 @@ TreeMetric::TreeMetric(std::vector<Vertex> parent, std::vector<double> length,
   restore();
 }
 
+TreeMetric TreeMetric::induced_by(std::vector<Vertex> vertex_of_node) const {
+  // A vertex stays if two branches below it lead to nodes. A node at it counts for two.
+  std::vector<int> branches(vertices());
+  for (const Vertex vertex : vertex_of_node) branches[vertex] = 2;
+  for (Vertex vertex = vertices() - 1; vertex > 0; --vertex)
+    branches[parent_[vertex]] += branches[vertex] > 0 ? 1 : 0;
+  std::vector<Vertex> parent{0};
+  std::vector<double> length{0};
+  std::vector<Vertex> kept{0};
+  std::vector<Vertex> image(vertices());  // of a vertex, or else of its nearest ancestor that stays
+  for (Vertex vertex = 1; vertex < vertices(); ++vertex) {
+    image[vertex] = image[parent_[vertex]];
+    if (branches[vertex] < 2) continue;
+    parent.push_back(image[vertex]);
+    length.push_back(depth_[vertex] - depth_[kept[image[vertex]]]);
+    image[vertex] = static_cast<Vertex>(kept.size());
+    kept.push_back(vertex);
+  }
+  for (Vertex& vertex : vertex_of_node) vertex = image[vertex];
+  return {std::move(parent), std::move(length), std::move(vertex_of_node)};
+}
+
 bool TreeMetric::has_whole_distances() const {
   return std::ranges::all_of(length_, [](double length) { return length == std::floor(length); });
 }

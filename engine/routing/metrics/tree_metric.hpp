@@ -39,6 +39,9 @@ class TreeMetric {
     return (depth_[a] - ancestor) + (depth_[b] - ancestor);
   }
 
+  // The same distances for nodes at these vertices, on a tree of only them and the junctions between them.
+  TreeMetric induced_by(std::vector<Vertex> vertex_of_node) const;
+
   MetricTraits traits() const { return {.symmetric = true, .triangle_inequality = true, .geometric = true}; }
   bool is_symmetric() const { return true; }
   bool has_whole_distances() const;

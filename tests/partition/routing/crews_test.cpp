@@ -103,8 +103,9 @@ TEST_CASE("plans that begin on clusters keep the starts, shifts, capacities and 
   for (int seed = 0; seed < 6; ++seed) {
     CAPTURE(seed);
     Random random(seed);
-    Instance instance(seed % 2 == 0 ? Metric(random_points(random, 701, 1000))
-                                    : random_matrix(random, 701, false));
+    Instance instance(seed % 3 == 0   ? Metric(random_points(random, 701, 1000))
+                      : seed % 3 == 1 ? Metric(random_tree(random, 701))
+                                      : random_matrix(random, 701, false));
     instance.more_bases = 1;
     instance.weight.back() = 0;
     instance.crews = {{.starts = {origin, 701}, .returns = true, .count = 2, .capacity = 300},

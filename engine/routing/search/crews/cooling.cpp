@@ -10,7 +10,9 @@ constexpr double service_share = 0.05;
 // Many short routes run nearly straight, and a move then costs far less than a leg. So the search is cooler
 // where a stop's detour is below this share of a leg, down to a least share of the heat.
 constexpr double usual_detour = 0.13;
-constexpr double least_heat = 0.03;
+constexpr double least_straight_heat = 0.03;
+// So it is where crews often wait for a release, since their legs are then long at no cost.
+constexpr double least_waiting_heat = 0.15;
 
 // The mean time by which a stop lengthens the way between its neighbours.
 double mean_detour(const Instance& instance, std::span<const Trip> trips) {
@@ -35,12 +37,15 @@ Scale::Scale(const Instance& instance, const Routes& routes) {
   double service = 0;
   double total_weight = 0;
   double load = 0;
+  double waits = 0;
   double stops = 0;
   const std::vector<Trip> trips = trips_of(instance, routes);
   for (const Trip& trip : trips) {
     Journey journey(instance, *trip.crew, trip.start);
     for (const Node stop : trip.stops) {
-      travel += instance.travel_time(journey.at(), stop);
+      const double way = instance.travel_time(journey.at(), stop);
+      travel += way;
+      waits += journey.clock() + way < instance.release[stop] ? 1 : 0;
       service += instance.service[stop];
       total_weight += instance.weight[stop];
       journey.serve(stop);
@@ -52,7 +57,9 @@ Scale::Scale(const Instance& instance, const Routes& routes) {
   const auto mean = [](double sum, double count) { return sum > 0 && count > 0 ? sum / count : 1; };
   leg = mean(travel + service_share * service, stops);
   const double bend = mean_detour(instance, trips) / (usual_detour * mean(travel, stops));
-  heat = leg * std::clamp(bend * bend, least_heat, 1.0);
+  const double busy = 1 - waits / std::max(1.0, stops);
+  heat = leg * std::clamp(bend * bend, least_straight_heat, 1.0) *
+         std::max(least_waiting_heat, busy * busy * busy);
   step = mean(travel + service, stops);
   stop_weight = mean(total_weight, stops);
   demand = mean(load, stops);

@@ -16,6 +16,8 @@ constexpr int many_matrix_rows = 4000;
 // A route through both parts is longer than one through their centre by about this share of their distance,
 // on average over the directions from which it may come.
 constexpr double detour_share = 0.55;
+// In a tree the second part lies on the way, or on a branch that is walked twice.
+constexpr double tree_detour_share = 1;
 // A stop without weight still takes up room, so it counts for this share of the mean.
 constexpr double least_mass_share = 0.1;
 
@@ -134,6 +136,16 @@ Metric metric_of(const MatrixMetric& matrix, const std::vector<Centre>& centres,
   return coarse;
 }
 
+// A tree has no place for a centre, so a cluster lies at the part that is nearer to the root.
+Metric metric_of(const TreeMetric& tree, const std::vector<Centre>& centres, const Cancel& /*cancel*/) {
+  std::vector<Vertex> places(centres.size());
+  std::ranges::transform(centres, places.begin(), [&](const Centre& centre) {
+    return std::ranges::min(tree.vertex_of(centre.first), tree.vertex_of(centre.second), {},
+                            [&](Vertex vertex) { return tree.depth(vertex); });
+  });
+  return tree.induced_by(std::move(places));
+}
+
 }  // namespace
 
 Coarsening coarsen(const Instance& fine, const Neighbours& neighbours, const Cancel& cancel) {
@@ -147,9 +159,9 @@ Coarsening coarsen(const Instance& fine, const Neighbours& neighbours, const Can
                           ? Centre{first, first, 0}
                           : Centre{first, second, mass[second] / (mass[first] + mass[second])});
   }
-  const auto* points = std::get_if<PointMetric>(&fine.metric);
-  Instance coarse(points != nullptr ? metric_of(*points, centres, cancel)
-                                    : metric_of(std::get<MatrixMetric>(fine.metric), centres, cancel));
+  Instance coarse(
+      std::visit([&](const auto& metric) { return metric_of(metric, centres, cancel); }, fine.metric));
+  const double detour = std::holds_alternative<TreeMetric>(fine.metric) ? tree_detour_share : detour_share;
   coarse.more_bases = fine.more_bases;
   coarse.crews = fine.crews;
   const auto renumber = [&](Node& base) { base += base == origin ? 0 : coarse.nodes() - fine.nodes(); };
@@ -171,7 +183,7 @@ Coarsening coarsen(const Instance& fine, const Neighbours& neighbours, const Can
     if (second == Parts::none) continue;
     coarse.weight[cluster] += fine.weight[second];
     coarse.service[cluster] +=
-        fine.service[second] + detour_share * distance_between(fine, first, second) / fine.speed;
+        fine.service[second] + detour * distance_between(fine, first, second) / fine.speed;
   }
   return {std::move(coarse), std::move(parts)};
 }

@@ -24,12 +24,12 @@ struct Coarsening {
   std::vector<Parts> parts;  // by cluster
 };
 
-// A tree has no place for the centre of two stops, and a cluster has no one time window or penalty.
+// A cluster has no one time window or penalty.
 inline bool can_coarsen(const Instance& instance) {
   constexpr Features features = single_depot_features.without({Feature::release_dates})
                                     .with({Feature::several_crews, Feature::own_starts, Feature::own_ends,
                                            Feature::shifts, Feature::capacities, Feature::skills});
-  return !std::holds_alternative<TreeMetric>(instance.metric) && features.cover(instance);
+  return features.cover(instance);
 }
 
 // Merges the pairs of `neighbours` that are nearest for their weight and need the same skill, by Ward's rule.

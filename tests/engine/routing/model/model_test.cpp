@@ -34,6 +34,21 @@ TEST_CASE("the angle of a chord agrees with the C library") {
   }
 }
 
+TEST_CASE("an induced tree keeps the distances of its nodes, with at most a junction for each") {
+  for (int seed = 0; seed < 50; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const TreeMetric tree = random_tree(random, 60, seed % 10);
+    std::vector<Vertex> places{0};
+    for (int node = 0; node < seed; ++node) places.push_back(random.below(tree.vertices()));
+    const TreeMetric induced = tree.induced_by(places);
+    REQUIRE(induced.vertices() < 2 * induced.size());
+    for (Node a = 0; a <= seed; ++a) {
+      for (Node b = 0; b <= seed; ++b) REQUIRE(induced(a, b) == Approx(tree.between(places[a], places[b])));
+    }
+  }
+}
+
 TEST_CASE("tree distances are those of walking to the common ancestor") {
   Random random(1);
   const TreeMetric tree = random_tree(random, 40, 25);

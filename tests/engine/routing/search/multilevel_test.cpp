@@ -29,7 +29,7 @@ TEST_CASE("each level of clusters is a valid instance with all the weight, and r
     Random random(seed);
     Instance instance = random_single_route_instance(random, random.between(320, 600));
     instance.latency_weight = 1;
-    if (!search::can_coarsen(instance)) continue;
+    REQUIRE(search::can_coarsen(instance));
     const search::ClusterLevels levels(instance, Cancel());
     REQUIRE(levels.top() > 0);
     for (int level = 1; level <= levels.top(); ++level) {
