@@ -14,7 +14,7 @@ class RegionSearch {
                Random& random);
 
   void insert_left_out(Prices prices);
-  // The temperature is 2^level usual legs.
+  // The temperature is 2^level times the heat of the scale.
   void run_batch(double level, Prices prices, const Ruin& ruin = {});
 
   // The required pieces that are left out.
