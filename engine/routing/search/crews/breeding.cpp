@@ -15,6 +15,11 @@ constexpr Work breeding_work_per_node = 3e-7;
 constexpr double transfer_chance = 0.05;
 constexpr double reheating_chance = 0.13;
 constexpr double stitching_chance = 0.15;
+// Before those are drawn, routes are reassigned with this chance where crews differ, and with a greater one
+// where they choose the start to which they return.
+constexpr double reassigning_chance = 0.15;
+constexpr double reassigning_chance_with_starts = 0.6;
+constexpr int most_reassigned_routes = 3;
 // With so few routes, half of all crossovers are stitched.
 constexpr int few_routes = 4;
 
@@ -23,6 +28,7 @@ constexpr double crossover_level = -4.6;
 constexpr double crossover_spread = 2;
 constexpr double transfer_level = -5;
 constexpr double reheating_level = -3;
+constexpr double reassigning_level = -2;
 // Where the parents leave out stops, so many children still try to serve all by breaking limits.
 constexpr double cramming_chance = 0.15;
 
@@ -31,7 +37,7 @@ constexpr int no_stint = -1;
 // A child, with the stops around which it is to be annealed.
 struct Child {
   Cell cell;
-  Route changed;
+  Route changed{};
   double level = 0;
 };
 
@@ -69,10 +75,56 @@ Child transferred(const Instance& instance, Cell cell, Random& random) {
   return {std::move(cell), std::move(changed), transfer_level};
 }
 
+Node best_start(const Instance& instance, const Stint& stint) {
+  return std::ranges::min(instance.crews[stint.crew].starts, {}, [&](Node start) {
+    const Outcome outcome = outcome_of(instance, {stint.crew, start, stint.stops});
+    return std::pair(outcome.is_late, outcome.cost + instance.length_weight * outcome.end);
+  });
+}
+
+// A few crews pass their routes round, and each takes the start that suits its new one. No small move changes
+// which crews work from a start.
+Child reassigned(const Instance& instance, Cell cell, Random& random) {
+  Child child = random.chance(0.5) ? transferred(instance, std::move(cell), random) : Child{std::move(cell)};
+  std::vector<Stint>& stints = child.cell.stints;
+  const std::vector<int> ring =
+      random.sample(static_cast<int>(stints.size()), random.between(2, most_reassigned_routes));
+  for (const int index : ring) {
+    std::swap(stints[index].stops, stints[ring.back()].stops);
+    for (const Node stop : std::exchange(stints[index].stops, {})) {
+      child.changed.push_back(stop);
+      const bool may_serve = instance.crews[stints[index].crew].has(instance.skill_of(stop));
+      (may_serve ? stints[index].stops : child.cell.unserved).push_back(stop);
+    }
+  }
+  for (Stint& stint : stints) stint.start = best_start(instance, stint);
+  child.level = reassigning_level;
+  return child;
+}
+
+double chance_to_reassign(const Instance& instance) {
+  const auto returns_to_choice = [&](const Crew& crew) {
+    return crew.chooses_start() && instance.end_of(crew, crew.starts.front()) != crew.end;
+  };
+  if (std::ranges::any_of(instance.crews, returns_to_choice)) return reassigning_chance_with_starts;
+  return instance.crews.size() > 1 ? reassigning_chance : 0;
+}
+
 Child reheated(Cell cell, Random& random) {
   Route changed = cell.stints[random.below(cell.stints.size())].stops;
   if (!cell.unserved.empty()) changed.push_back(cell.unserved[random.below(cell.unserved.size())]);
   return {std::move(cell), std::move(changed), reheating_level};
+}
+
+Child child_of(const Instance& instance, std::span<const Cell> parents, Random& random) {
+  const int count = static_cast<int>(parents.size());
+  const int host = random.below(count);
+  if (const double chance = chance_to_reassign(instance); chance > 0 && random.chance(chance))
+    return reassigned(instance, parents[host], random);
+  const double way = random.fraction() * (count > 1 ? 1 : transfer_chance + reheating_chance);
+  if (way < transfer_chance) return transferred(instance, parents[host], random);
+  if (way < transfer_chance + reheating_chance) return reheated(parents[host], random);
+  return crossed(instance, parents[host], parents[(host + random.between(1, count - 1)) % count], random);
 }
 
 // The stints at and around the changed stops, and one that is idle.
@@ -143,18 +195,11 @@ BreedingTask::Result BreedingTask::run(const Instance& instance, const Obstacles
   std::vector<Cell> cells;
   cells.reserve(parents.size());
   for (const Routes& routes : parents) cells.push_back(cell_of(instance, routes));
-  const int count = static_cast<int>(cells.size());
   Result result;
   // A child that would end far past the work is left to the next round, since all workers wait for this one.
   for (Work last = 0; result.work + last / 2 < cooling.work;) {
     cancel.poll();
-    const int host = random.below(count);
-    const double way = random.fraction() * (count > 1 ? 1 : transfer_chance + reheating_chance);
-    Child child =
-        way < transfer_chance ? transferred(instance, cells[host], random)
-        : way < transfer_chance + reheating_chance
-            ? reheated(cells[host], random)
-            : crossed(instance, cells[host], cells[(host + random.between(1, count - 1)) % count], random);
+    Child child = child_of(instance, cells, random);
     const std::vector<int> chosen = stints_to_anneal(instance, surroundings, child, random);
     Cell part = take_part(instance, surroundings, child, chosen);
     const Cooling own{cooling.scale, cooling.prices, child.level,

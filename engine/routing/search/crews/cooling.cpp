@@ -14,14 +14,18 @@ constexpr double least_straight_heat = 0.03;
 // So it is where crews often wait for a release, since their legs are then long at no cost.
 constexpr double least_waiting_heat = 0.15;
 
-// The mean time by which a stop lengthens the way between its neighbours.
+// The mean time by which a stop lengthens the way between its neighbours. Stops that share a place say
+// nothing of how straight a route is.
 double mean_detour(const Instance& instance, std::span<const Trip> trips) {
   double detours = 0;
   int count = 0;
   for (const Trip& trip : trips) {
     Node before = trip.start;
-    for (std::size_t next = 1; next < trip.stops.size(); ++next, ++count) {
+    for (std::size_t next = 1; next < trip.stops.size(); ++next) {
       const Node stop = trip.stops[next - 1];
+      if (instance.travel_time(before, stop) == 0 || instance.travel_time(stop, trip.stops[next]) == 0)
+        continue;
+      ++count;
       detours += std::abs(instance.travel_time(before, stop) + instance.travel_time(stop, trip.stops[next]) -
                           instance.travel_time(before, trip.stops[next]));
       before = stop;
