@@ -46,9 +46,10 @@ struct Instance {
   void set_repairmen(int count) { crews = {Crew{.count = count}}; }
   // The number of the crew at each position of Routes. The last crew has no more positions than stops.
   std::vector<int> crews_by_position() const;
+  bool returns_to_start(const Crew& crew) const { return !crew.end && (closed || crew.returns); }
   // Where a used route of `crew` from `start` finishes, unless that is its last stop.
   std::optional<Node> end_of(const Crew& crew, Node start) const {
-    return crew.end || !(closed || crew.returns) ? crew.end : start;
+    return returns_to_start(crew) ? start : crew.end;
   }
 
   Node nodes() const { return static_cast<Node>(weight.size()); }

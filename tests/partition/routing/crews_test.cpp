@@ -161,6 +161,60 @@ TEST_CASE("where clusters mislead, the search improves the best plan instead") {
   CHECK(stage.best().beats(greedy));
 }
 
+// Each base has a site one unit away, whose stops just fill some of the crews. All other ways are long.
+Instance with_sites_for_planted_crews(Random& random, int crews, int stops_per_crew) {
+  constexpr int sites = 4;
+  std::vector<int> site_of{0};
+  std::vector<double> demand{0};
+  std::vector<Crew> planted;
+  const Node stops = crews * stops_per_crew;
+  const auto base_of = [&](int site) { return site == 0 ? origin : stops + site; };
+  for (int crew = 0; crew < crews; ++crew) {
+    const int site = random.below(sites);
+    planted.push_back(
+        {.starts = {base_of(site), base_of((site + random.between(1, sites - 1)) % sites)}, .capacity = 1});
+    random.shuffle(planted.back().starts);
+    for (int stop = 0; stop < stops_per_crew; ++stop) {
+      site_of.push_back(site);
+      demand.push_back(random.between(1, 5 + 3 * crew));
+      planted.back().capacity += demand.back();
+    }
+  }
+  site_of.insert(site_of.end(), {1, 2, 3});
+  const auto is_base = [&](Node node) { return node == origin || node > stops; };
+  MatrixMetric matrix{stops + sites, {}};
+  for (Node from = 0; from < stops + sites; ++from) {
+    for (Node to = 0; to < stops + sites; ++to)
+      matrix.entries.push_back((site_of[from] == site_of[to] ? 0 : 50) +
+                               (is_base(from) == is_base(to) ? 0 : 1));
+  }
+  Instance instance(std::move(matrix));
+  instance.more_bases = sites - 1;
+  for (const Node base : instance.bases()) instance.weight[base] = 0;
+  instance.demand = demand;
+  instance.demand.resize(instance.nodes());
+  instance.crews = planted;
+  instance.closed = true;
+  instance.length_weight = 1000;
+  return instance;
+}
+
+TEST_CASE("crews of different sizes find the starts from which none has to go far") {
+  constexpr int crews = 9;
+  for (int seed = 0; seed < 8; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Instance instance = with_sites_for_planted_crews(random, crews, 6);
+    const double optimum = instance.stops() + 2 * (crews + instance.length_weight);
+    TestExecutor executor(instance);
+    SearchStage stage;
+    stage.offer({instance, greedy_dispatch(instance, executor.cancel)});
+    const auto is_optimal = [&] { return !stage.best().shortfall && stage.best().objective <= optimum; };
+    while (stage.work() < 2 && !is_optimal()) stage.step(executor, {}, std::nullopt, false);
+    CHECK(is_optimal());
+  }
+}
+
 TEST_CASE("larger plans keep every limit, with a checked bound and the same result on any threads") {
   for (int seed = 0; seed < 10; ++seed) {
     CAPTURE(seed);

@@ -104,7 +104,7 @@ Child reassigned(const Instance& instance, Cell cell, Random& random) {
 
 double chance_to_reassign(const Instance& instance) {
   const auto returns_to_choice = [&](const Crew& crew) {
-    return crew.chooses_start() && instance.end_of(crew, crew.starts.front()) != crew.end;
+    return crew.chooses_start() && instance.returns_to_start(crew);
   };
   if (std::ranges::any_of(instance.crews, returns_to_choice)) return reassigning_chance_with_starts;
   return instance.crews.size() > 1 ? reassigning_chance : 0;

@@ -185,15 +185,13 @@ void Region::measure_pieces() {
 
 std::span<const Node> Region::start_choices(int stint) const {
   const Crew& crew = instance_.crews[stints_[stint].crew];
-  const bool returns = !crew.end && terms_[stint].end;
-  return returns && crew.chooses_start() && !stints_[stint].band ? std::span(crew.starts)
-                                                                 : std::span<const Node>();
+  const bool chooses = crew.chooses_start() && instance_.returns_to_start(crew) && !stints_[stint].band;
+  return chooses ? std::span(crew.starts) : std::span<const Node>();
 }
 
 Node Region::nearest_start(const Stint& stint, Node stop) const {
   const Crew& crew = instance_.crews[stint.crew];
-  if (stint.band || !crew.chooses_start() || instance_.end_of(crew, stint.start) != crew.end)
-    return stint.start;
+  if (stint.band || !crew.chooses_start() || instance_.returns_to_start(crew)) return stint.start;
   return std::ranges::min(crew.starts, {}, [&](Node start) { return instance_.distance(start, stop); });
 }
 
