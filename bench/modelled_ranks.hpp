@@ -5,6 +5,7 @@
 #include <queue>
 
 #include "jobs/unit_catalogue.hpp"
+#include "partition/routing/level_unit.hpp"
 #include "partition/routing/search_stage.hpp"
 #include "partition/runtime/executor.hpp"
 
@@ -70,6 +71,8 @@ inline std::optional<StandIn> stand_in_for(const std::any& unit) {
   }
   if (const auto* task = std::any_cast<crews::CellTask>(&unit))
     return StandIn{task->cooling.work, crews::Annealed{.cell = task->cell, .work = task->cooling.work}};
+  if (const auto* on_level = std::any_cast<LevelUnit<crews::CellTask>>(&unit))
+    return stand_in_for(on_level->task);
   return std::nullopt;
 }
 

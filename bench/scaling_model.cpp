@@ -56,6 +56,8 @@ struct Trial {
 void skip_early_epochs(auto& state, Work work_left) {
   if constexpr (std::is_same_v<decltype(state), Epoch&>) {
     state = {.length = work_left, .spent = work_left};
+  } else if constexpr (requires { state.has_value(); }) {
+    if (state) skip_early_epochs(*state, work_left);
   } else if constexpr (Record<std::remove_reference_t<decltype(state)>>) {
     state.fields([&](const char*, auto& field) { skip_early_epochs(field, work_left); });
   }
@@ -65,8 +67,12 @@ void print_pace(const Trial& trial, int ranks) {
   ModelledRanks executor(trial.context, ranks - 1, units_to_run);
   RoutingRun run = trial.run_for(executor.count());
   const Work work_left = seconds_of_run * executor.count();
-  skip_early_epochs(run.search, work_left);
   const auto play = [&] { run.step(trial.stage, executor, work_left); };
+  if (trial.stage == Turn::search) {
+    // A search has no epoch before its first round.
+    play();
+    skip_early_epochs(run.search, work_left);
+  }
   for (int turn = 0; turn < turns_unmeasured && trial.stage != Turn::scheme; ++turn) play();
   // A bound first tries methods that have few units.
   while (trial.stage == Turn::bound && executor.totals().units < executor.count() / 2.0 &&
