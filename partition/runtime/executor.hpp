@@ -51,7 +51,7 @@ class Executor {
   // The same, with each task inside a unit of type U, whose other fields are `more`.
   template <Unit U>
   auto rounds_in(auto... more) {
-    return [=, this](auto tasks) {
+    return [=, this](auto&& tasks) {
       std::vector<U> units;
       units.reserve(tasks.size());
       for (auto& task : tasks) units.push_back({std::move(task), more...});

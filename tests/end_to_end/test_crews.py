@@ -92,7 +92,8 @@ class Plans(CrewTest):
         self.minlat("verify", *problem, "plan.json")
 
     def reasons(self, *arguments, code=INCOMPLETE):
-        return {stop["id"]: stop["reason"] for stop in self.result("solve", *arguments, code=code)["unserved"]}
+        unserved = self.result("solve", *arguments, code=code)["unserved"]
+        return {stop["id"]: stop["reason"] for stop in unserved}
 
     def test_the_reason_tells_full_specialists_from_full_shifts_and_a_high_penalty_from_a_low_one(self):
         self.write(

@@ -15,14 +15,14 @@ namespace {
 Work next_to_nothing(const Instance& /*instance*/) { return 0; }
 
 template <class Proof, auto checker>
-Method iterative(BoundMethod id, std::string_view name, std::string_view source, bool takes_crews = false) {
+Method iterative(BoundMethod id, const char* name, std::string_view source, bool takes_crews = false) {
   return {id,
           name,
           source,
           takes_crews,
           nullptr,
           nullptr,
-          Proof(),
+          Payload(std::in_place_type<Proof>),
           [](const Instance& instance, const Payload& payload) {
             const Proof* const proof = std::get_if<Proof>(&payload);
             return proof == nullptr ? std::nullopt : checker(instance, *proof);

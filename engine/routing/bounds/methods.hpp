@@ -22,7 +22,7 @@ struct Premises {
 // iterative one has an IterativeBound, and a checker of its own for the payload that that leaves.
 struct Method {
   BoundMethod id = BoundMethod::none;
-  std::string_view name;     // in results and checkpoints
+  const char* name = "";     // in results and checkpoints
   std::string_view source;   // of the bound, in words
   bool takes_crews = false;  // otherwise it bounds the Relaxation of an instance for crews
 

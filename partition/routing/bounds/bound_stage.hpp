@@ -63,7 +63,7 @@ class BoundStage final : public Stage {
     field("opened", opened_);
     field("later", deferred_);
     for_each_bound(*this, [&]<class Bound>(std::optional<Bound>& bound) {
-      field(bounds::method_of(Bound::method).name.data(), bound);
+      field(bounds::method_of(Bound::method).name, bound);
     });
     field("race", race_);
     field("notes", notes_);

@@ -192,7 +192,7 @@ Work Chains::anneal_cells(const SearchRound& round, const RunBatch<CellTask>& ru
     tasks.push_back({*cell, cooling_, random.next()});
   }
   Work done = root_work;
-  const auto take_in = [&](auto results) {
+  const auto take_in = [&](const auto& results) {
     for (auto cell = chosen.begin(); std::optional<Annealed> annealed : results) {
       if (annealed) {
         **cell = std::move(annealed->cell);
