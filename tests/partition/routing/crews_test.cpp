@@ -12,6 +12,14 @@
 namespace minlat::testing {
 namespace {
 
+// A whole search, which knows from the start how much work it has.
+SearchStage searched_from(const Solution& start, Work work, Executor& executor) {
+  SearchStage stage;
+  stage.offer(start);
+  while (stage.work() < work) stage.step(executor, {}, work - stage.work());
+  return stage;
+}
+
 TEST_CASE("solve proves the best plan for a few stops under any limits, and says if it is incomplete") {
   for (int seed = 0; seed < 500; ++seed) {
     CAPTURE(seed);
@@ -119,9 +127,7 @@ TEST_CASE("plans that begin on clusters keep the starts, shifts, capacities and 
     instance.validate();
     TestExecutor executor(instance);
     const Solution greedy(instance, greedy_dispatch(instance, executor.cancel));
-    SearchStage stage;
-    stage.offer(greedy);
-    while (stage.work() < 0.1) stage.step(executor, {}, 0.1 - stage.work());
+    const SearchStage stage = searched_from(greedy, 0.1, executor);
     for (const Solution& plan : stage.pool(instance)) REQUIRE(is_plan(instance, plan.routes));
     CHECK(stage.best().beats(greedy));
   }
@@ -132,9 +138,8 @@ TEST_CASE("a good plan that is adopted is mended before any fresh start") {
   Instance instance(random_points(random, 2000, 100000));
   instance.set_repairmen(2);
   TestExecutor executor(instance);
-  SearchStage thorough;
-  thorough.offer({instance, greedy_dispatch(instance, executor.cancel)});
-  while (thorough.work() < 1) thorough.step(executor, {}, 1 - thorough.work());
+  const Solution greedy(instance, greedy_dispatch(instance, executor.cancel));
+  const SearchStage thorough = searched_from(greedy, 1, executor);
   Routes spoiled = thorough.best().routes;
   for (Route& route : spoiled) {
     for (std::size_t place = 1; place < route.size(); place += 200) std::swap(route[place - 1], route[place]);
@@ -155,10 +160,7 @@ TEST_CASE("where clusters mislead, the search improves the best plan instead") {
   instance.set_repairmen(3);
   TestExecutor executor(instance);
   const Solution greedy(instance, greedy_dispatch(instance, executor.cancel));
-  SearchStage stage;
-  stage.offer(greedy);
-  while (stage.work() < 0.3) stage.step(executor, {}, 0.3 - stage.work());
-  CHECK(stage.best().beats(greedy));
+  CHECK(searched_from(greedy, 0.3, executor).best().beats(greedy));
 }
 
 // Each base has a site one unit away, whose stops just fill some of the crews. All other ways are long.

@@ -192,9 +192,9 @@ Work Chains::anneal_cells(const SearchRound& round, const RunBatch<CellTask>& ru
     tasks.push_back({*cell, cooling_, random.next()});
   }
   Work done = root_work;
-  const auto take_in = [&](const auto& results) {
-    for (auto cell = chosen.begin(); std::optional<Annealed> annealed : results) {
-      if (annealed) {
+  const auto take_in = [&](auto results) {
+    for (auto cell = chosen.begin(); auto& result : results) {
+      if (std::optional<Annealed> annealed = std::move(result)) {
         **cell = std::move(annealed->cell);
         done += annealed->work;
       }

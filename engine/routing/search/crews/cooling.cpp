@@ -23,11 +23,11 @@ double mean_detour(const Instance& instance, std::span<const Trip> trips) {
     Node before = trip.start;
     for (std::size_t next = 1; next < trip.stops.size(); ++next) {
       const Node stop = trip.stops[next - 1];
-      if (instance.travel_time(before, stop) == 0 || instance.travel_time(stop, trip.stops[next]) == 0)
-        continue;
+      const double way_in = instance.travel_time(before, stop);
+      const double way_out = instance.travel_time(stop, trip.stops[next]);
+      if (way_in == 0 || way_out == 0) continue;
       ++count;
-      detours += std::abs(instance.travel_time(before, stop) + instance.travel_time(stop, trip.stops[next]) -
-                          instance.travel_time(before, trip.stops[next]));
+      detours += std::abs(way_in + way_out - instance.travel_time(before, trip.stops[next]));
       before = stop;
     }
   }
@@ -49,7 +49,8 @@ Scale::Scale(const Instance& instance, const Routes& routes) {
     for (const Node stop : trip.stops) {
       const double way = instance.travel_time(journey.at(), stop);
       travel += way;
-      waits += journey.clock() + way < instance.release[stop] ? 1 : 0;
+      const double arrival = journey.clock() + way;
+      waits += instance.begin_after(arrival, stop) > arrival ? 1 : 0;
       service += instance.service[stop];
       total_weight += instance.weight[stop];
       journey.serve(stop);
