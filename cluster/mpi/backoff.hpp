@@ -8,6 +8,8 @@ namespace minlat {
 
 // MPI's own waiting burns a core, so ranks poll. Polling this often takes about 1% of one.
 inline constexpr std::chrono::microseconds longest_pause(1000);
+// A rank answers within milliseconds, so one that is silent for this long is dead.
+inline constexpr std::chrono::seconds longest_silence(10);
 
 // Pauses between polls. They grow with the wait, and so lengthen it by a few per cent at most.
 class Backoff {
@@ -16,12 +18,11 @@ class Backoff {
 
   // For a thread whose core has nothing else to do.
   void pause() const {
+    pause([](std::chrono::microseconds length) { std::this_thread::sleep_for(length); });
+  }
+  void pause(const auto& sleep) const {
     const auto length = next_pause();
-    if (length < shortest_sleep) {
-      std::this_thread::yield();
-    } else {
-      std::this_thread::sleep_for(length);
-    }
+    length < shortest_sleep ? std::this_thread::yield() : sleep(length);
   }
 
   // How long to sleep when each poll takes the core from a unit.

@@ -23,7 +23,7 @@ std::vector<CpuQuota> gather_cpu_quotas(World& world) {
     if (!message) {
       backoff.pause();
     } else if (message->label.topic == Topic::signal) {
-      std::raise(message->label.number);
+      std::raise(static_cast<int>(message->label.number));
     } else {
       cpu_quotas[message->sender] = wire::unpack<CpuQuota>(std::move(message->bytes));
       --missing;
@@ -44,8 +44,7 @@ Deployment deploy(World& world, const Catalogue& catalogue, Subject subject, Can
     deployment.executor = std::make_unique<ThreadExecutor>(subject, cancel, deployment.threads);
   } else {
     if (world.size() >= ranks_that_need_a_dispatcher) --shares[root_rank];
-    deployment.executor =
-        std::make_unique<RankExecutor>(world, catalogue, subject, cancel, std::move(shares));
+    deployment.executor = rank_executor(world, catalogue, subject, cancel, std::move(shares));
   }
   return deployment;
 }

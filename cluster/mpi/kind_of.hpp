@@ -6,19 +6,30 @@
 
 namespace minlat {
 
+template <Record R>
+ParcelSlot slot_of(Parcel<R>& parcel) {
+  return {parcel,
+          [](const AnyParcel::Value& contents) { return wire::pack(*static_cast<const R*>(contents.get())); },
+          [](std::string bytes) -> AnyParcel::Value {
+            return std::make_shared<const R>(wire::unpack<R>(std::move(bytes)));
+          }};
+}
+
+template <Record R>
+RecordKind record_kind_of() {
+  return {[](const std::any& record) { return wire::pack(std::any_cast<const R&>(record)); },
+          [](std::string bytes) -> std::any { return wire::unpack<R>(std::move(bytes)); },
+          [](const std::any& record) {
+            std::vector<ParcelSlot> slots;
+            for_each_parcel(const_cast<R&>(std::any_cast<const R&>(record)),
+                            [&](auto& parcel) { slots.push_back(slot_of(parcel)); });
+            return slots;
+          }};
+}
+
 template <Unit U>
 UnitKind kind_of() {
-  return {
-      .type = typeid(U),
-      .pack_unit = [](const std::any& unit) { return wire::pack(std::any_cast<const U&>(unit)); },
-      .run_packed =
-          [](std::string unit, const WorkerContext& context) {
-            return wire::pack(context.run(wire::unpack<U>(std::move(unit))));
-          },
-      .unpack_result = [](std::string result) -> std::any {
-        return wire::unpack<typename U::Result>(std::move(result));
-      },
-  };
+  return {typeid(U), record_kind_of<U>(), record_kind_of<typename U::Result>(), run_unit<U>};
 }
 
 }  // namespace minlat

@@ -1,137 +1,200 @@
 #include "cluster/mpi/rank_executor.hpp"
 
 #include <csignal>
+#include <list>
 #include <numeric>
 
 #include "cluster/mpi/backoff.hpp"
+#include "cluster/mpi/depot.hpp"
 #include "cluster/mpi/wire.hpp"
 #include "engine/scheduling/model/jobs.hpp"
 #include "partition/runtime/failure.hpp"
-#include "partition/runtime/parallel_loop.hpp"
+#include "partition/runtime/thread_executor.hpp"
 
 namespace minlat {
 namespace {
 
-int position_in(const Catalogue& catalogue, const std::any& unit) {
-  const auto kind = std::ranges::find(catalogue, std::type_index(unit.type()), &UnitKind::type);
-  if (kind == catalogue.end()) {
-    throw std::logic_error(std::string("a unit is missing from the catalogue: ") + unit.type().name());
-  }
-  return static_cast<int>(kind - catalogue.begin());
-}
-
-}  // namespace
-
-// Hands out the units of one round, and collects their results.
-class RankExecutor::Dispatcher {
+// Other threads ring it to wake the dispatcher.
+class Bell {
  public:
-  Dispatcher(RankExecutor& executor, Round& round, ParallelLoop& loop)
-      : executor_(executor),
-        round_(round),
-        loop_(loop),
-        kind_(position_in(executor.catalogue_, round.units.front())),
-        held_(executor.threads_.size()) {}
-
-  void run() {
-    dispatch_first_units();
-    Backoff backoff;
-    do {
-      if (auto message = executor_.world_.receive()) {
-        accept(std::move(*message));
-        backoff.reset();
-      } else if (const int busy = executor_.pool_.unfinished(); busy > 0) {
-        executor_.pool_.await_fewer_than(busy, awaited() ? backoff.shared_pause() : longest_pause);
-        if (executor_.pool_.unfinished() == 0) backoff.reset();
-      } else if (!loop_.complete()) {
-        backoff.pause();
-      }
-    } while (!loop_.complete() && !executor_.cancel_.requested());
+  void ring() {
+    {
+      const std::scoped_lock lock(mutex_);
+      has_rung_ = true;
+    }
+    rung_.notify_one();
+  }
+  bool take_ring() { return has_rung_.exchange(false); }
+  void sleep(std::chrono::microseconds longest) {
+    std::unique_lock lock(mutex_);
+    rung_.wait_for(lock, longest, [&] { return has_rung_.load(); });
   }
 
  private:
-  void dispatch_first_units() {
-    std::vector<int> own;
-    for (int thread = 0; thread < executor_.pool_.size(); ++thread) {
-      if (const auto unit = loop_.take()) own.push_back(*unit);
+  std::mutex mutex_;
+  std::condition_variable rung_;
+  std::atomic<bool> has_rung_ = false;
+};
+
+// Hands out the queue's units to the other ranks, and collects their results.
+class Dispatcher {
+ public:
+  Dispatcher(World& world, const Catalogue& catalogue, RoundQueue& queue, Bell& bell, const Cancel& cancel,
+             std::vector<int> threads)
+      : world_(world),
+        catalogue_(catalogue),
+        queue_(queue),
+        bell_(bell),
+        cancel_(cancel),
+        threads_(std::move(threads)),
+        workers_(std::reduce(threads_.begin(), threads_.end())),
+        held_(threads_.size()),
+        depot_(std::make_shared<Depot>(root_rank, [&bell] { bell.ring(); })) {
+    for (int thread = 0; thread < std::ranges::max(threads_); ++thread) {
+      for (int rank = root_rank + 1; rank < world.size(); ++rank) {
+        if (thread < threads_[rank]) idle_.push_back(rank);
+      }
     }
-    // Round-robin, so that the long units at the front are spread out.
-    for (bool sent = true; sent;) {
-      sent = false;
-      for (int rank = root_rank + 1; rank < std::ssize(held_); ++rank) sent |= dispatch_one(rank);
+  }
+
+  void run(const std::stop_token& dismissed) {
+    for (Backoff backoff; !dismissed.stop_requested();) {
+      try {
+        if (poll()) {
+          backoff.reset();
+        } else if (queue_.has_idle_core()) {
+          backoff.pause([&](std::chrono::microseconds length) { bell_.sleep(length); });
+        } else {
+          bell_.sleep(backoff.shared_pause());
+        }
+      } catch (...) {
+        queue_.fail();
+      }
     }
-    // Last, because these threads may take the core from this one.
-    for (int worker = 0; worker < std::ssize(own); ++worker)
-      executor_.pool_.submit([&loop = loop_, worker, unit = own[worker]] { loop.work(worker, unit); });
+  }
+
+ private:
+  struct Sent {
+    RoundQueue::Ticket ticket;
+    const UnitKind& kind;
+    std::vector<Address> parcels;
+  };
+
+  // Returns whether anything has happened.
+  bool poll() {
+    const bool has_news = bell_.take_ring();
+    if (cancel_.requested() && !std::exchange(is_cancelled_, true)) {
+      world_.send_to_workers({Topic::cancel});
+      throw Cancelled();
+    }
+    if (has_news) employ_idle_ranks();
+    std::optional<Message> message = world_.receive();
+    if (message) accept(std::move(*message));
+    depot_->dispatch(world_);
+    return has_news || message;
+  }
+
+  // Units go home where they can, and else to the rank that has waited longest.
+  void employ_idle_ranks() {
+    if (!queue_.has_units()) return;
+    std::vector<int> employed;
+    const auto employ = [&](int rank, std::optional<RoundQueue::Ticket> ticket) {
+      if (ticket) send(employed.emplace_back(rank), std::move(*ticket));
+      return ticket.has_value();
+    };
+    idle_.remove_if([&](int rank) { return employ(rank, queue_.take_at_home(rank)); });
+    while (!idle_.empty() && employ(idle_.front(), queue_.take(idle_.front()))) idle_.pop_front();
+    for (const int rank : employed) top_up(rank);
   }
 
   // A rank gets units in reserve, so that it never waits for a message, while there is plenty
   // for everyone. The last ones go to whoever is really free.
-  bool has_room(int rank) const {
-    return held_[rank] < executor_.threads_[rank] * (loop_.untaken() >= executor_.count_ ? 2 : 1);
+  void top_up(int rank) {
+    if (std::ssize(held_[rank]) >= 2 * threads_[rank]) return;
+    const auto& open = held_[rank].rbegin()->second.ticket.open;
+    if (auto ticket = queue_.take_reserve(rank, open, workers_)) send(rank, std::move(*ticket));
   }
 
-  bool dispatch_one(int rank) {
-    const auto unit = has_room(rank) ? loop_.take() : std::nullopt;
-    if (!unit) return false;
-    executor_.world_.send(rank, {Topic::unit, *unit, kind_},
-                          executor_.catalogue_[kind_].pack_unit(round_.units[*unit]));
-    ++held_[rank];
-    return true;
+  void send(int rank, RoundQueue::Ticket ticket) {
+    const std::any& unit = ticket.open->round().units[ticket.unit];
+    const auto kind = std::ranges::find(catalogue_, std::type_index(unit.type()), &UnitKind::type);
+    if (kind == catalogue_.end())
+      throw std::logic_error(std::string("a unit is missing from the catalogue: ") + unit.type().name());
+    Envelope envelope = depot_->seal(kind->unit, unit);
+    envelope.released = depot_->take_released(rank);
+    world_.send(rank, {Topic::unit, ++units_sent_, kind - catalogue_.begin()}, wire::pack(envelope));
+    held_[rank].emplace(units_sent_, Sent{std::move(ticket), *kind, std::move(envelope.parcels)});
   }
 
   void accept(Message message) {
     if (message.label.topic == Topic::result) {
-      --held_[message.sender];
-      while (dispatch_one(message.sender)) {
-      }
-      round_.results[message.label.number] =
-          executor_.catalogue_[kind_].unpack_result(std::move(message.bytes));
-      loop_.count_done();
+      accept_result(std::move(message));
     } else if (message.label.topic == Topic::failure) {
       wire::unpack<Failure>(std::move(message.bytes)).rethrow();
     } else if (message.label.topic == Topic::signal) {
-      std::raise(message.label.number);
+      std::raise(static_cast<int>(message.label.number));
+    } else {
+      depot_->accept(std::move(message));
     }
   }
 
-  // Whether another rank may be waiting for this one.
-  bool awaited() const { return executor_.world_.is_sending() || loop_.untaken() > 0; }
+  void accept_result(Message message) {
+    const int rank = message.sender;
+    const Sent sent = std::move(held_[rank].extract(message.label.number).mapped());
+    for (const Address& address : sent.parcels) {
+      if (address.rank == root_rank) depot_->release(address.number);
+    }
+    queue_.deliver(sent.ticket,
+                   depot_->open_result(sent.kind.result, wire::unpack<Envelope>(std::move(message.bytes))));
+    if (std::ssize(held_[rank]) < threads_[rank]) {
+      idle_.push_back(rank);
+    } else {
+      top_up(rank);
+    }
+  }
 
-  RankExecutor& executor_;
-  Round& round_;
-  ParallelLoop& loop_;
-  int kind_;
-  std::vector<int> held_;  // by rank: units sent and not yet back
+  World& world_;
+  const Catalogue& catalogue_;
+  RoundQueue& queue_;
+  Bell& bell_;
+  const Cancel& cancel_;
+  std::vector<int> threads_;
+  int workers_;
+  std::vector<std::map<std::int64_t, Sent>> held_;  // by rank and number: units sent and not yet back
+  std::list<int> idle_;                             // a rank for each thread that has no unit
+  std::shared_ptr<Depot> depot_;
+  std::int64_t units_sent_ = 0;
+  bool is_cancelled_ = false;
 };
 
-RankExecutor::RankExecutor(World& world, const Catalogue& catalogue, Subject subject, Cancel& cancel,
-                           std::vector<int> threads)
-    : world_(world),
-      catalogue_(catalogue),
-      cancel_(cancel),
-      threads_(std::move(threads)),
-      count_(std::reduce(threads_.begin(), threads_.end())),
-      context_(subject, cancel),
-      pool_(threads_[root_rank]) {
+// The bell is a base, so that it outlasts the threads that ring it.
+class RankExecutor final : Bell, public ThreadExecutor {
+ public:
+  RankExecutor(World& world, const Catalogue& catalogue, Subject subject, Cancel& cancel,
+               std::vector<int> threads)
+      : ThreadExecutor(subject, cancel, threads[root_rank], [this] { ring(); }),
+        workers_(std::reduce(threads.begin(), threads.end())),
+        dispatcher_(world, catalogue, queue(), *this, cancel, std::move(threads)),
+        thread_([this](const std::stop_token& dismissed) { dispatcher_.run(dismissed); }) {}
+
+  int count() const override { return workers_; }
+
+ private:
+  int workers_;
+  Dispatcher dispatcher_;
+  std::jthread thread_;
+};
+
+}  // namespace
+
+std::unique_ptr<Executor> rank_executor(World& world, const Catalogue& catalogue, Subject subject,
+                                        Cancel& cancel, std::vector<int> threads) {
   std::string bytes = std::visit([](const auto* held) { return wire::pack(*held); }, subject.held);
   const auto kind = static_cast<int>(subject.held.index());
   for (int rank = root_rank + 1; rank < world.size(); ++rank)
-    world.send(rank, {Topic::start, threads_[rank], kind});
+    world.send(rank, {Topic::start, threads[rank], kind});
   world.broadcast(bytes);
-}
-
-void RankExecutor::run_round(Round& round) {
-  if (round.units.empty()) return;
-  cancel_.poll();
-  ParallelLoop loop(round.size(), cancel_, [&](int /*worker*/, int unit) { round.run(unit, context_); });
-  try {
-    Dispatcher(*this, round, loop).run();
-  } catch (...) {
-    loop.fail();
-  }
-  // A cancelled round is the last one, so the root need not wait for ranks that may be dead.
-  if (!loop.complete()) world_.send_to_workers({Topic::cancel});
-  loop.finish(pool_);
+  return std::make_unique<RankExecutor>(world, catalogue, subject, cancel, std::move(threads));
 }
 
 }  // namespace minlat

@@ -1,6 +1,7 @@
 #include "cluster/mpi/serve.hpp"
 
 #include "cluster/mpi/backoff.hpp"
+#include "cluster/mpi/depot.hpp"
 #include "cluster/mpi/wire.hpp"
 #include "cluster/resources/cores.hpp"
 #include "cluster/resources/stop.hpp"
@@ -14,7 +15,7 @@ namespace {
 // In the order of Subject's alternatives.
 using OwnSubject = std::variant<Instance, scheduling::Jobs>;
 
-OwnSubject unpack_subject(int kind, std::string bytes) {
+OwnSubject unpack_subject(std::size_t kind, std::string bytes) {
   OwnSubject subject;
   emplace_alternative(subject, kind);
   std::visit([&]<class Held>(Held& held) { held = wire::unpack<Held>(std::move(bytes)); }, subject);
@@ -24,8 +25,9 @@ OwnSubject unpack_subject(int kind, std::string bytes) {
 // A worker rank's instance and threads. They leave their replies for the main thread to send.
 class UnitRunner {
  public:
-  UnitRunner(const Catalogue& catalogue, OwnSubject subject, int threads)
+  UnitRunner(const Catalogue& catalogue, Depot& depot, OwnSubject subject, int threads)
       : catalogue_(catalogue),
+        depot_(depot),
         subject_(std::move(subject)),
         context_(std::visit([](const auto& held) { return Subject(held); }, subject_), cancel_),
         pool_(threads) {}
@@ -36,9 +38,11 @@ class UnitRunner {
   void cancel() { cancel_.request(); }
   ThreadPool& pool() { return pool_; }
 
-  void start(Message order) {
-    pool_.submit([this, order = std::move(order)]() mutable {
-      Message reply = answer(std::move(order));
+  void start(Message message) {
+    const UnitKind& kind = catalogue_.at(message.label.kind);
+    std::any unit = depot_.open_unit(kind.unit, wire::unpack<Envelope>(std::move(message.bytes)), cancel_);
+    pool_.submit([this, &kind, number = message.label.number, unit = std::move(unit)] {
+      Message reply = answer(kind, number, unit);
       const std::scoped_lock lock(replying_);
       replies_.push_back(std::move(reply));
     });
@@ -50,17 +54,18 @@ class UnitRunner {
   }
 
  private:
-  Message answer(Message order) const {
+  Message answer(const UnitKind& kind, std::int64_t number, const std::any& unit) const {
     try {
       cancel_.poll();
-      std::string result = catalogue_.at(order.label.kind).run_packed(std::move(order.bytes), context_);
-      return {.label = {Topic::result, order.label.number}, .bytes = std::move(result)};
+      const Envelope result = depot_.seal(kind.result, kind.run(unit, context_));
+      return {.label = {Topic::result, number}, .bytes = wire::pack(result)};
     } catch (...) {
       return {.label = {Topic::failure}, .bytes = wire::pack(Failure::current())};
     }
   }
 
   const Catalogue& catalogue_;
+  Depot& depot_;
   OwnSubject subject_;
   Cancel cancel_;
   WorkerContext context_;
@@ -71,7 +76,7 @@ class UnitRunner {
 
 class WorkerRank {
  public:
-  WorkerRank(World& world, const Catalogue& catalogue) : world_(world), catalogue_(catalogue) {}
+  WorkerRank(World& world, const Catalogue& catalogue) : world_(world), catalogue_(catalogue), depot_(world.rank(), [] {}) {}
 
   void run() {
     world_.send(root_rank, {Topic::hello}, wire::pack(CpuQuota::of_this_process()));
@@ -79,6 +84,7 @@ class WorkerRank {
       const int busy =
           runner_ ? runner_->pool().unfinished() : 0;  // read first, or a reply could be slept on
       report();
+      depot_.dispatch(world_);
       if (auto message = world_.receive()) {
         if (message->label.topic == Topic::quit) break;
         handle(std::move(*message));
@@ -87,8 +93,6 @@ class WorkerRank {
         pause(busy);
       }
     }
-    runner_.reset();
-    world_.send(root_rank, {Topic::bye});
   }
 
  private:
@@ -108,23 +112,26 @@ class WorkerRank {
     if (message.label.topic == Topic::start) {
       std::string bytes;
       world_.broadcast(bytes);
-      runner_ = std::make_unique<UnitRunner>(catalogue_, unpack_subject(message.label.kind, std::move(bytes)),
-                                             message.label.number);
+      runner_ = std::make_unique<UnitRunner>(catalogue_, depot_, unpack_subject(message.label.kind, std::move(bytes)),
+                                             static_cast<int>(message.label.number));
     } else if (message.label.topic == Topic::unit) {
       runner_->start(std::move(message));
     } else if (message.label.topic == Topic::cancel) {
       runner_->cancel();
+    } else {
+      depot_.accept(std::move(message));
     }
   }
 
   void pause(int busy) {
     if (busy == 0) return backoff_.pause();
-    const bool in_a_hurry = busy < runner_->pool().size() || world_.is_sending();
+    const bool in_a_hurry = busy < runner_->pool().size() || world_.bytes_under_way() > 0 || depot_.is_busy();
     runner_->pool().await_fewer_than(busy, in_a_hurry ? backoff_.shared_pause() : longest_pause);
   }
 
   World& world_;
   const Catalogue& catalogue_;
+  Depot depot_;
   std::unique_ptr<UnitRunner> runner_;
   Backoff backoff_;
   bool signal_reported_ = false;

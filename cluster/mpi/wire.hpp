@@ -10,7 +10,8 @@
 
 #include "engine/core/field_kinds.hpp"
 
-// Records as bytes. Every rank runs the same program, so the bytes carry no names or versions.
+// Records as bytes. Every rank runs the same program, so the bytes carry no names or versions. They
+// leave out the parcels, whose addresses travel beside them.
 namespace minlat::wire {
 
 inline constexpr unsigned archive_flags = boost::archive::no_header | boost::archive::no_codecvt;
@@ -56,7 +57,7 @@ void transfer(Archive& archive, T& value) {
   } else if constexpr (Record<T>) {
     value.fields([&](const char*, auto& field) { transfer(archive, field); });
     if constexpr (loading) restore_derived(value);
-  } else {
+  } else if constexpr (!ParcelField<T>) {
     static_assert(NumberField<T> || std::is_same_v<T, std::string>, "not a kind of field");
     archive & value;
   }

@@ -12,7 +12,7 @@ namespace minlat {
 
 inline constexpr int root_rank = 0;
 
-// Everything that ranks say to each other. A worker rank talks to the root alone.
+// Everything that ranks say to each other.
 enum class Topic : std::uint8_t {
   hello,    // worker: its CpuQuota
   start,    // root: `number` is the worker's threads; a Subject of type `kind` follows as a broadcast
@@ -22,13 +22,14 @@ enum class Topic : std::uint8_t {
   signal,   // worker: it has received the stop signal `number`
   cancel,   // root: drop all units
   quit,     // root: there is no more to do
-  bye,      // worker: its last message
+  order,    // any: send me your parcel `number`, as the answer to my order `kind`
+  parcel,   // any: the answer to the order `kind`
 };
 
 struct Label {
   Topic topic = Topic::hello;
-  std::int32_t number = 0;
-  std::int32_t kind = 0;
+  std::int64_t number = 0;
+  std::int64_t kind = 0;
 };
 
 struct Message {
@@ -37,7 +38,7 @@ struct Message {
   std::string bytes;
 };
 
-// A world is the ranks of this run, for use by the main thread. Each program links one of the two versions in
+// A world is the ranks of this run, for use by one thread at a time. Each program links one of the two versions in
 // cluster/world: the only code that calls MPI, or one for a process that is always alone.
 class World {
  public:
@@ -53,13 +54,14 @@ class World {
   // Whether MPI has been started and has found all that the launcher started.
   bool is_formed() const { return is_formed_; }
   int size() const { return size_; }
+  int rank() const { return rank_; }
   bool is_root() const { return rank_ == root_rank; }
 
   // Neither of these waits for the other side. Messages between two ranks keep their order.
   void send(int receiver, Label label, std::string bytes = {});
   std::optional<Message> receive();
-  // Whether a message is still on its way out. A large one moves only while `receive` is called.
-  bool is_sending() const;
+  // The messages that are still on their way in or out. A large one moves only while `receive` is called.
+  std::size_t bytes_under_way() const;
 
   void send_to_workers(Label label);
   // Every rank calls this, and gets the root's bytes.
@@ -70,11 +72,11 @@ class World {
   [[noreturn]] void abort(int exit_code);
 
  private:
-  struct Outbox;
+  struct Transfers;
 
-  bool dismiss_workers();
+  bool part_from_others();
 
-  std::unique_ptr<Outbox> outbox_;  // exists while MPI is initialised
+  std::unique_ptr<Transfers> transfers_;  // exists while MPI is initialised
   int rank_ = root_rank;
   int size_ = 1;
   bool is_formed_ = false;

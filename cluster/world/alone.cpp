@@ -6,7 +6,7 @@
 
 namespace minlat {
 
-struct World::Outbox {};
+struct World::Transfers {};
 
 std::string_view World::mpi_name() { return ""; }
 
@@ -19,7 +19,7 @@ void World::send(int /*receiver*/, Label /*label*/, std::string /*bytes*/) {
 }
 
 std::optional<Message> World::receive() { return std::nullopt; }
-bool World::is_sending() const { return false; }
+std::size_t World::bytes_under_way() const { return 0; }
 void World::send_to_workers(Label /*label*/) {}
 void World::broadcast(std::string& /*bytes*/) {}
 std::optional<int> World::first_rank_where(bool holds) {

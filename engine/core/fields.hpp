@@ -9,8 +9,8 @@ namespace minlat {
 //   void fields(auto&& field) { field("routes", routes); field("objective", objective); }
 //
 // That one list serves both the MPI wire and the checkpoint, where the names become HDF5 paths:
-// renaming a stored field changes the checkpoint's format. A field is a number, bool, enum, string
-// or record, or a vector, optional or variant of those. A record with derived members also has
+// renaming a stored field changes the checkpoint's format. A field is a number, bool, enum, string,
+// record or parcel, or a vector, optional or variant of those. A record with derived members also has
 // restore(), which is called after its fields were read.
 template <class T>
 concept Record =

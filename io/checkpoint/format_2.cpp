@@ -94,9 +94,12 @@ void migrate_format_2(Entry& root) {
   const auto kind = value_at<std::string>(root, "kind");
   complete_problem(root.at("problem"), kind != "scheduling");
   forget_initial_path(root);
+  Entry& stages = root.at("stages");
+  if (kind != "search_ratio") mark_absent(stages.at("turns").at("state").at("pace"), "search_beside_bound");
   if (kind != "routing") return;
+  mark_absent(stages.at("bound").at("state"), "aim");
   name_method(root.at("bound").at("certificate"));
-  give_methods_versions(root.at("stages"));
+  give_methods_versions(stages);
 }
 
 }  // namespace minlat::store

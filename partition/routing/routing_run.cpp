@@ -56,7 +56,7 @@ void RoutingRun::step(Turn turn, Executor& executor, std::optional<Work> search_
       break;
     case Turn::bound:
       bound.step(executor, settings, best);
-      if (bound.exact().beats(best)) offer(bound.exact());
+      settle_bound();
       break;
     case Turn::scheme:
       scheme.step(executor, scheme_settings(settings, executor),
@@ -74,6 +74,28 @@ void RoutingRun::step(Turn turn, Executor& executor, std::optional<Work> search_
       }
       break;
   }
+}
+
+std::optional<int> RoutingRun::aim_bound(const WorkerContext& context) {
+  bound.aim(best);
+  return bound.next_lanes(context.instance(), settings.width);
+}
+
+std::function<std::any()> RoutingRun::bound_job(Executor& executor) const {
+  return [&executor, stage = bound, settings = settings]() mutable -> std::any {
+    stage.step(executor, settings, {});
+    return std::move(stage);
+  };
+}
+
+void RoutingRun::take_in_bound(const std::any& outcome) {
+  bound = std::any_cast<const BoundStage&>(outcome);
+  settle_bound();
+}
+
+void RoutingRun::settle_bound() {
+  bound.compare_with(best);
+  if (bound.exact().beats(best)) offer(bound.exact());
 }
 
 void RoutingRun::construct(Executor& executor, std::optional<Work> work_left) {

@@ -43,6 +43,11 @@ class RoutingRun final : public StagedRunOf<Routing> {
     return scheme.outline_is_due({search.work(), work_left});
   }
 
+  std::optional<int> aim_bound(const WorkerContext& context) override;
+  std::function<std::any()> bound_job(Executor& executor) const override;
+  void take_in_bound(const std::any& outcome) override;
+
+  void settle_bound();
   void construct(Executor& executor, std::optional<Work> work_left);
   void improve(Executor& executor, std::optional<Work> work_left);
 };

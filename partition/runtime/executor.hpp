@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "engine/core/batch.hpp"
-#include "engine/core/fields.hpp"
+#include "engine/core/field_kinds.hpp"
 #include "partition/runtime/worker_context.hpp"
 
 namespace minlat {
@@ -15,17 +15,24 @@ namespace minlat {
 template <class U>
 concept Unit = Record<U> && Record<typename U::Result>;
 
+template <Unit U>
+std::any run_unit(const std::any& unit, const WorkerContext& context) {
+  return context.run(std::any_cast<const U&>(unit));
+}
+
 // A round holds units of one type, with that type erased.
 struct Round {
   std::vector<std::any> units;
   std::any (*run_one)(const std::any& unit, const WorkerContext& context);
-  std::vector<std::any> results{};  // by unit. That of a unit that did not finish is empty
+  std::vector<std::optional<int>> homes{};  // by unit: the rank that keeps its first parcel
+  std::vector<std::any> results{};          // by unit. That of a unit that did not finish is empty
 
   int size() const { return static_cast<int>(units.size()); }
   void run(int unit, const WorkerContext& context) { results[unit] = run_one(units[unit], context); }
 };
 
-// An executor runs units: on one thread, or on every thread of every rank.
+// An executor runs units: on one thread, or on every thread of every rank. One with several workers can also
+// run the rounds of a side job at the same time.
 class Executor {
  public:
   virtual ~Executor() = default;
@@ -35,10 +42,12 @@ class Executor {
   // changes its state only after this has returned.
   template <Unit U>
   std::vector<typename U::Result> run(std::vector<U> units) {
-    Round round{{}, [](const std::any& unit, const WorkerContext& context) -> std::any {
-                  return context.run(std::any_cast<const U&>(unit));
-                }};
-    for (U& unit : units) round.units.emplace_back(std::move(unit));
+    Round round{{}, run_unit<U>};
+    for (U& unit : units) {
+      std::optional<int>& home = round.homes.emplace_back();
+      for_each_parcel(unit, [&](const AnyParcel& parcel) { home = home ? home : parcel.keeper->rank(); });
+      round.units.emplace_back(std::move(unit));
+    }
     round.results.resize(units.size());
     run_round(round);
     return results_of<typename U::Result>(std::move(round.results));
@@ -65,6 +74,8 @@ class Executor {
   virtual int count() const = 0;
 
  private:
+  friend class SideJob;
+
   template <class Result>
   static std::vector<Result> results_of(std::vector<std::any> delivered) {
     if (!std::ranges::all_of(delivered, &std::any::has_value)) {
@@ -81,6 +92,8 @@ class Executor {
   }
 
   virtual void run_round(Round& round) = 0;
+  // Counts a thread that begins (1) or ceases (-1) to compute between rounds, and so takes up a core.
+  virtual void count_caller(int /*change*/) {}
 };
 
 }  // namespace minlat

@@ -65,8 +65,8 @@ bool Run::is_within(double share) const {
   return lower_bound() && objective() <= (1 + share) * (1 + tolerance()) * claimed_bound();
 }
 
-bool Run::effort_is_spent(std::int64_t effort) const {
-  return spent_work() >= effort * work_per_effort(size);
+bool Run::effort_is_spent(std::int64_t effort, Work more) const {
+  return spent_work() + more >= effort * work_per_effort(size);
 }
 
 // Such a run would never end. It gets the least effort, so that its solution is still good.

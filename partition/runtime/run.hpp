@@ -9,7 +9,7 @@
 #include "engine/core/work.hpp"
 #include "partition/options.hpp"
 #include "partition/result.hpp"
-#include "partition/runtime/executor.hpp"
+#include "partition/runtime/side_job.hpp"
 
 namespace minlat {
 
@@ -45,11 +45,18 @@ enum class Ending : std::uint8_t {
   epsilon_out_of_reach,
 };
 
+// What the run loop provides for a turn.
+struct TurnTerms {
+  Executor& executor;
+  std::optional<Work> work_left{};  // an estimate of the work that the time limit still allows
+  SideJob* side_job = nullptr;      // the same in every turn. It changes no result, but may make it sooner
+};
+
 // What the run loop learns about a turn.
 struct PlayedTurn {
   std::string_view stage;
   bool is_milestone = false;
-  Work timed_work = 0;      // the part of its work from which the loop is to estimate `work_left`
+  Work timed_work = 0;      // its work, unless that says little about `work_left`
   std::string_view note{};  // advice for the user, if there is any
 };
 
@@ -72,9 +79,8 @@ class Run {
 
   // Makes the first solution, which nothing cuts short, and returns the name of that step.
   virtual std::string_view begin(const WorkerContext& context) = 0;
-  // Plays one round. `work_left` estimates the timed work that the time limit still allows.
-  // If the round is cut short it throws Cancelled, and the run can go on from where it was.
-  virtual PlayedTurn play_turn(Executor& executor, std::optional<Work> work_left) = 0;
+  // Plays one round. If that is cut short it throws Cancelled, and the run can go on from where it was.
+  virtual PlayedTurn play_turn(const TurnTerms& terms) = 0;
 
   // The objective of the best solution.
   virtual double objective() const = 0;
@@ -133,12 +139,13 @@ class Run {
   virtual double tolerance() const { return 0; }
 
   bool is_within(double share) const;
+  bool effort_allows(Work more) const { return !limits.effort || !effort_is_spent(*limits.effort, more); }
   bool epsilon_is_proven() const { return epsilon() && is_within(epsilon().value_or(0)); }
   // Fills in what all results share. A run that has not ended counts as interrupted.
   void describe(RunResult& result) const;
 
  private:
-  bool effort_is_spent(std::int64_t effort) const;
+  bool effort_is_spent(std::int64_t effort, Work more = 0) const;
   bool target_is_met() const { return limits.target && bound_covers_best() && objective() <= *limits.target; }
   bool target_is_out_of_reach() const;
 };

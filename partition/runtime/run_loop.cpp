@@ -36,11 +36,11 @@ class RunLoop {
     report(is_new_ ? run_.begin(host_.executor.context()) : "resumed", true);
     if (host_.between_rounds) host_.between_rounds();
     try {
-      for (;;) {
+      for (SideJob side_job(host_.executor, host_.cancel);;) {
         set_alarm();
         if (const std::optional<Ending> ending = run_.reached_ending()) return *ending;
         host_.cancel.poll();
-        play_turn();
+        play_turn(side_job);
         if (host_.between_rounds) host_.between_rounds();
       }
     } catch (const Cancelled&) {
@@ -62,9 +62,9 @@ class RunLoop {
     closing_at_alarm_ = closing;
   }
 
-  void play_turn() {
+  void play_turn(SideJob& side_job) {
     const Clock::time_point start = Clock::now();
-    const PlayedTurn turn = run_.play_turn(host_.executor, work_left());
+    const PlayedTurn turn = run_.play_turn({host_.executor, work_left(), &side_job});
     timed_work_ += turn.timed_work;
     if (turn.timed_work > 0) timed_seconds_ += seconds_since(start);
     report(turn.stage, turn.is_milestone);

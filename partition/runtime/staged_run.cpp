@@ -23,6 +23,9 @@ constexpr double wide_gap = 0.05;
 // New tables are worth making once the pool has changed a good deal, and if they come cheap.
 constexpr double search_growth_between_passes = 4;
 constexpr double scheme_share = 0.005;
+// The search takes the lanes that a round of the bound cannot use. But a width that has no more than these
+// may well have fewer workers still.
+constexpr int lanes_of_a_laptop = 4;
 
 }  // namespace
 
@@ -31,17 +34,22 @@ Work StagedRun::work() const {
   return bound.work() + search.work() + (settings.exhaustive ? 0 : scheme.work());
 }
 
-PlayedTurn StagedRun::play_turn(Executor& executor, std::optional<Work> work_left) {
-  const Turn turn = next_turn(work_left);
+PlayedTurn StagedRun::play_turn(const TurnTerms& terms) {
+  work_ahead(terms);
+  const Turn turn = next_turn(terms);
   const bool is_opening = !has_opened();
   const Work work_before = work();
   const Work improving_before = improving_work();
-  step(turn, executor, search_work_left(work_left));
+  if (turn == Turn::bound && terms.side_job != nullptr && terms.side_job->has_begun()) {
+    take_in_bound(terms.side_job->finish());
+  } else {
+    step(turn, terms.executor, search_work_left(terms.work_left));
+  }
   const Work improving = improving_work() - improving_before;
   if (bound_is_rising_fast()) pace.bound_credit += (gaining_bound_ratio - usual_bound_ratio()) * improving;
   record(turn, work_before);
   PlayedTurn played{name_of_turn(turn), is_opening && (turn != Turn::scheme || stages().scheme.finished()),
-                    improving};
+                    is_opening ? 0 : work() - work_before};
   if (turn == Turn::bound && stages().bound.finished() && epsilon() && !epsilon_is_proven() &&
       !has_faulty_bound())
     played.note = "The bound can rise no further, so only a better answer can prove `epsilon`.";
@@ -55,10 +63,28 @@ std::optional<Turn> StagedRun::opening_turn() const {
   return std::nullopt;
 }
 
-Turn StagedRun::next_turn(std::optional<Work> work_left) const {
+// With half of the workers, a round of the bound takes as long as that much work of the search.
+void StagedRun::work_ahead(const TurnTerms& terms) {
+  if (!has_opened() || opening_turn() || !settings.improve) return;
+  const Work round = stages().bound.next_work();
+  if (!pace.search_beside_bound && bound_is_due(round)) {
+    if (const std::optional<int> lanes = aim_bound(terms.executor.context())) {
+      const double spare = 1.0 * lanes_of(settings.width) / std::max(*lanes, lanes_of_a_laptop) - 1;
+      pace.search_beside_bound = improving_work() + std::max(0.0, spare) * round;
+    }
+  }
+  if (pace.search_beside_bound && terms.side_job != nullptr && terms.side_job->can_begin() &&
+      effort_allows(round) && (!terms.work_left || 2 * round <= *terms.work_left))
+    terms.side_job->begin(bound_job(terms.executor));
+}
+
+Turn StagedRun::next_turn(const TurnTerms& terms) const {
   if (const std::optional<Turn> turn = opening_turn()) return *turn;
-  if (!settings.improve) return Turn::bound;
-  if (bound_is_due()) {
+  const std::optional<Work> work_left = terms.work_left;
+  // The clock may end the run at any moment, and what has been proven by then should count.
+  if (!settings.improve || (work_left && terms.side_job != nullptr && terms.side_job->is_done()))
+    return Turn::bound;
+  if (bound_is_due() && improving_work() >= pace.search_beside_bound.value_or(0)) {
     // The clock would drop a longer round, while the search can still use the time.
     if (!has_opened() || !work_left || stages().bound.next_work() <= *work_left) return Turn::bound;
   } else if (scheme_is_stale()) {
@@ -73,10 +99,11 @@ std::string_view StagedRun::name_of_turn(Turn turn) const {
 }
 
 // A long round waits until the budget covers half of it.
-bool StagedRun::bound_is_due() const {
-  const Work stalled = improving_work() - pace.search_at_gain;
+bool StagedRun::bound_is_due(Work more_search) const {
+  const Work stalled = improving_work() + more_search - pace.search_at_gain;
+  const double ratio = bound_is_rising_fast() ? gaining_bound_ratio : usual_bound_ratio();
   const Work budget = epsilon() ? gaining_bound_ratio * pace.search_at_gain + stalled_bound_ratio * stalled
-                                : usual_bound_ratio() * improving_work() + pace.bound_credit;
+                                : usual_bound_ratio() * improving_work() + pace.bound_credit + ratio * more_search;
   return bound_can_gain() && stages().bound.work() + stages().bound.next_work() / 2 < budget;
 }
 
@@ -96,6 +123,7 @@ std::optional<Work> StagedRun::search_work_left(std::optional<Work> work_left) c
 void StagedRun::record(Turn turn, Work work_before) {
   dispatched |= turn == Turn::dispatch;
   bounded |= turn == Turn::bound;
+  if (turn == Turn::bound) pace.search_beside_bound.reset();
   if (turn == Turn::scheme) {
     pace.scheme_pass = work() - work_before;
     pace.search_at_scheme = stages().search.work();

@@ -32,6 +32,8 @@ struct Pace {
   double objective_at_gain = 0;  // the objective that it fell to
   std::optional<Trend> trend = std::nullopt;
   Work bound_credit = 0;  // the work that the bound earned beyond its usual share, by rising fast
+  // Once the bound's next round has been aimed: the search's work up to which the two run side by side at least.
+  std::optional<Work> search_beside_bound = std::nullopt;
 
   void fields(auto&& field) {
     field("opening", opening);
@@ -41,18 +43,20 @@ struct Pace {
     field("objective_at_gain", objective_at_gain);
     field("trend", trend);
     field("bound_credit", bound_credit);
+    field("search_beside_bound", search_beside_bound);
   }
 };
 
 // A run in which a bound, the paper's scheme and a search take turns, as they do for routes and for jobs. It
-// opens with a construction, a first bound and the scheme.
+// opens with a construction, a first bound and the scheme. The bound's input may be fixed some turns before
+// its own, so that its round can be a side job in the meantime.
 class StagedRun : public Run {
  public:
   bool dispatched = false;  // whether greedy dispatch, or the decomposition of jobs, has had its one turn
   bool bounded = false;     // whether the bound has had its first turn
   Pace pace;
 
-  PlayedTurn play_turn(Executor& executor, std::optional<Work> work_left) final;
+  PlayedTurn play_turn(const TurnTerms& terms) final;
   // Runs one round of a stage, and passes on what it found.
   virtual void step(Turn turn, Executor& executor, std::optional<Work> search_work_left) = 0;
 
@@ -77,6 +81,13 @@ class StagedRun : public Run {
   virtual Work outline_work() const { return 0; }
   virtual bool outline_is_due(std::optional<Work> /*work_left*/) const { return false; }
 
+  // Fixes the input of the bound's next round, and returns how many lanes that can use. A run whose bound
+  // cannot work ahead returns nothing, and needs neither of the next two.
+  virtual std::optional<int> aim_bound(const WorkerContext& /*context*/) { return std::nullopt; }
+  // That round as a job which leaves the run untouched, and the turn that takes in its outcome.
+  virtual std::function<std::any()> bound_job(Executor& /*executor*/) const { return {}; }
+  virtual void take_in_bound(const std::any& /*outcome*/) {}
+
   // Adds what the stages have to say to a result that is described already.
   void add_notes(RunResult& result) const;
 
@@ -88,11 +99,12 @@ class StagedRun : public Run {
   void forget_trend() final { pace.trend.reset(); }
 
   std::optional<Turn> opening_turn() const;
-  Turn next_turn(std::optional<Work> work_left) const;
+  void work_ahead(const TurnTerms& terms);
+  Turn next_turn(const TurnTerms& terms) const;
   std::string_view name_of_turn(Turn turn) const;
   Work improving_work() const { return stages().search.work() + outline_work(); }
   bool bound_is_rising_fast() const { return bound_can_gain() && stages().bound.is_gaining_fast(); }
-  bool bound_is_due() const;
+  bool bound_is_due(Work more_search = 0) const;
   bool scheme_is_stale() const;
   std::optional<Work> search_work_left(std::optional<Work> work_left) const;
   Work patience() const;

@@ -1,29 +1,35 @@
 #pragma once
 
-#include "partition/runtime/executor.hpp"
-#include "partition/runtime/parallel_loop.hpp"
+#include <thread>
+
+#include "partition/runtime/round_queue.hpp"
 
 namespace minlat {
 
 // The threads of one process. The calling thread is one of them.
 class ThreadExecutor : public Executor {
  public:
-  ThreadExecutor(Subject subject, Cancel& cancel, int threads)
-      : cancel_(cancel), context_(subject, cancel), pool_(threads - 1) {}
-
-  const WorkerContext& context() const override { return context_; }
-  int count() const override { return pool_.size() + 1; }
-
- private:
-  void run_round(Round& round) override {
-    ParallelLoop(round.size(), cancel_, [&](int /*worker*/, int unit) {
-      round.run(unit, context_);
-    }).run(pool_);
+  // `on_change` is the queue's.
+  ThreadExecutor(Subject subject, Cancel& cancel, int threads, std::function<void()> on_change = [] {})
+      : context_(subject, cancel), queue_(context_, cancel, threads, std::move(on_change)), threads_(threads) {
+    for (int helper = 1; helper < threads; ++helper)
+      helpers_.emplace_back([this](const std::stop_token& dismissed) { queue_.serve(dismissed); });
   }
 
-  Cancel& cancel_;
+  const WorkerContext& context() const override { return context_; }
+  int count() const override { return threads_; }
+
+ protected:
+  RoundQueue& queue() { return queue_; }
+
+ private:
+  void run_round(Round& round) override { queue_.play(round); }
+  void count_caller(int change) override { queue_.count_caller(change); }
+
   WorkerContext context_;
-  ThreadPool pool_;
+  RoundQueue queue_;
+  int threads_;
+  std::vector<std::jthread> helpers_;  // last, so that they are joined first
 };
 
 }  // namespace minlat

@@ -55,14 +55,15 @@ std::string_view RatioRun::begin(const WorkerContext& context) {
   return "first route";
 }
 
-PlayedTurn RatioRun::play_turn(Executor& executor, std::optional<Work> work_left) {
+PlayedTurn RatioRun::play_turn(const TurnTerms& terms) {
+  Executor& executor = terms.executor;
   const Instance& instance = executor.context().instance();
   const Cancel& cancel = executor.context().cancel();
   const Work work_before = game.work();
   const bool is_bounding = game.bound_is_due(settings.epsilon);
   if (is_bounding) {
     // The default width is two units for each worker, and these are long, so each worker gets one.
-    const auto tasks = game.plan_bounds(instance, lanes_of(settings.width), settings.epsilon, work_left);
+    const auto tasks = game.plan_bounds(instance, lanes_of(settings.width), settings.epsilon, terms.work_left);
     game.merge_bounds(instance, tasks, executor.rounds_in<ReplyBoundUnit>()(tasks), cancel);
   } else {
     search_ratio::Pricing pricing = game.plan_pricing(instance, settings.width);

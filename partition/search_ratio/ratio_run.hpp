@@ -35,7 +35,7 @@ class RatioRun final : public Run {
   RatioRun(const Instance& instance, const Options& options);
 
   std::string_view begin(const WorkerContext& context) override;
-  PlayedTurn play_turn(Executor& executor, std::optional<Work> work_left) override;
+  PlayedTurn play_turn(const TurnTerms& terms) override;
   double objective() const override { return game.strategy().ratio; }
   double claimed_bound() const override { return game.lower_bound(); }
   SearchRatioResult result() const;

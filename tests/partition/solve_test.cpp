@@ -33,7 +33,7 @@ auto result_with_bound_at(double factor, const auto& problem) {
   ProblemRun run(problem, with_effort(1));
   TestExecutor executor(problem);
   run.begin(executor.context());
-  while (!run.pace.opening) run.play_turn(executor, std::nullopt);
+  while (!run.pace.opening) run.play_turn({executor});
   run.bound.fields([&]<class Field>(std::string_view name, Field& field) {
     if constexpr (std::is_same_v<Field, double>) {
       if (name == "lower_bound") field = factor * run.best.objective;

@@ -34,7 +34,8 @@ bounds::Finding DirectBoundUnit::run(const WorkerContext& whole) const {
        [&]() -> const auto& { return whole.derived<RelaxedContext>().reach().value(); }, context.cancel()});
 }
 
-void BoundStage::step(Executor& executor, const Settings& settings, const Solution& best) {
+void BoundStage::step(Executor& executor, const Settings& settings, const Solution& latest) {
+  const Solution& best = aim_ ? *aim_ : latest;
   if (!opened_) {
     open(executor);
   } else if (direct_is_due() || (!covers(best) && !deferred_.empty())) {
@@ -44,6 +45,19 @@ void BoundStage::step(Executor& executor, const Settings& settings, const Soluti
     run_iterative(*method, executor, settings, best);
   }
   if (!race_.has_entrants()) enter_methods(executor, settings, best);
+  compare_with(best);
+  aim_.reset();
+}
+
+int BoundStage::next_lanes(const Instance& instance, int width) const {
+  int lanes = 1;
+  for_each_bound(*this, [&](const auto& bound) {
+    if (bound && bound->method == race_.next() && !direct_is_due()) lanes = bound->most_lanes(instance);
+  });
+  return std::min(lanes, lanes_of(width));
+}
+
+void BoundStage::compare_with(const Solution& best) {
   const Solution& leader = exact_.beats(best) ? exact_ : best;
   const double objective = leader.objective;
   race_.set_objective(objective);

@@ -28,8 +28,13 @@ class BoundStage final : public Stage {
  public:
   static constexpr int version = 1;
 
-  // One round. `best` is the best solution so far.
-  void step(Executor& executor, const Settings& settings, const Solution& best);
+  // One round, which steers by the best solution: the `latest`, unless it was aimed at an earlier one.
+  void step(Executor& executor, const Settings& settings, const Solution& latest);
+  void aim(const Solution& best) { aim_ = best; }
+  // Call this with a solution that was found while the round ran.
+  void compare_with(const Solution& best);
+  // How many lanes of that width the next round can use.
+  int next_lanes(const Instance& instance, int width) const;
   // Call this when the state of a method was dropped. What it proved is lost, and the others go on.
   void restart_race();
 
@@ -69,6 +74,7 @@ class BoundStage final : public Stage {
     field("notes", notes_);
     field("finished", finished_);
     field("work", work_);
+    field("aim", aim_);
   }
 
  private:
@@ -112,6 +118,7 @@ class BoundStage final : public Stage {
   std::vector<std::string> notes_;
   bool finished_ = false;
   Work work_ = 0;
+  std::optional<Solution> aim_;
 };
 
 }  // namespace minlat

@@ -53,6 +53,8 @@ class IterativeBound {
 
   // A round that is cut short changes nothing.
   virtual BoundProgress step(const BoundRound& round) = 0;
+  // How many workers the next round could keep busy.
+  virtual int most_lanes(const Instance& instance) const = 0;
   // From this the method's checker gets the last bound.
   virtual Payload payload() const = 0;
   // The size of a payload that is large enough to take time to write, or else 0.

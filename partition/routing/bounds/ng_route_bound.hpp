@@ -27,6 +27,7 @@ class NgRouteBound final : public IterativeBound {
 
   static BoundEntry entry(const BoundRound& round);
   BoundProgress step(const BoundRound& round) override;
+  int most_lanes(const Instance& /*instance*/) const override { return std::numeric_limits<int>::max(); }
   Payload payload() const override { return prover_.proof(); }
 
   void fields(auto&& field) { prover_.fields(field); }

@@ -30,6 +30,7 @@ class TreeBound final : public IterativeBound {
 
   static BoundEntry entry(const BoundRound& round);
   BoundProgress step(const BoundRound& round) override;
+  int most_lanes(const Instance& /*instance*/) const override { return 4; }
   Payload payload() const override { return prover_.proof(); }
 
   void fields(auto&& field) { field("prover", prover_); }

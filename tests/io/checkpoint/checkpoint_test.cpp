@@ -29,7 +29,7 @@ RoutingCheckpoint run_after_turns(std::uint64_t seed, int turns) {
   state.run = RoutingRun(instance, {});
   TestExecutor executor(instance);
   state.run.begin(executor.context());
-  for (int turn = 0; turn < turns; ++turn) state.run.play_turn(executor, std::nullopt);
+  for (int turn = 0; turn < turns; ++turn) state.run.play_turn({executor});
   return state;
 }
 
@@ -163,7 +163,7 @@ TEST_CASE("a method of another version starts anew, while its stage and the othe
         ++dropped;
         if (run.settings.exhaustive || run.size > 1000) continue;
         TestExecutor executor(problem.instance);
-        for (int turn = 0; turn < 3; ++turn) run.play_turn(executor, std::nullopt);
+        for (int turn = 0; turn < 3; ++turn) run.play_turn({executor});
         CHECK(run.lower_bound() >= original->run.lower_bound());
       }
     }
@@ -205,7 +205,7 @@ TEST_CASE("a frozen run goes on without the state of any stage") {
       if (state.run.settings.exhaustive || state.run.size > 1000) return;
       const Moment before{0, state.run.objective(), state.run.claimed_bound()};
       TestExecutor executor(state.problem.instance);
-      for (int turn = 0; turn < 5; ++turn) state.run.play_turn(executor, std::nullopt);
+      for (int turn = 0; turn < 5; ++turn) state.run.play_turn({executor});
       CHECK(state.run.objective() <= before.objective);
       CHECK(state.run.lower_bound().value_or(0) >= before.lower_bound);
     };

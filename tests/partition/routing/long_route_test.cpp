@@ -72,17 +72,17 @@ TEST_CASE("an outline reaches the stops and wins, also if each of its rounds is 
   HalfDoneExecutor half_done(instance);
   RoutingRun run = unbounded_run(instance, true);
   run.begin(executor.context());
-  while (!run.scheme.finished()) run.play_turn(executor, std::nullopt);
+  while (!run.scheme.finished()) run.play_turn({executor});
   const double opening = run.objective();
   RoutingRun disturbed = run;
   while (run.scheme.outline_is_due({})) {
-    CHECK(run.play_turn(executor, std::nullopt).stage == "outline");
-    REQUIRE_THROWS_AS(disturbed.play_turn(half_done, std::nullopt), Cancelled);
-    disturbed.play_turn(executor, std::nullopt);
+    CHECK(run.play_turn({executor}).stage == "outline");
+    REQUIRE_THROWS_AS(disturbed.play_turn({half_done}), Cancelled);
+    disturbed.play_turn({executor});
     REQUIRE(disturbed.work() == run.work());
   }
   REQUIRE(disturbed.best.routes == run.best.routes);
-  run.play_turn(executor, std::nullopt);
+  run.play_turn({executor});
   REQUIRE(is_complete(instance, run.best.routes));
   CHECK(run.objective() < 0.95 * opening);
 }
