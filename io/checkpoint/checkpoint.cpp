@@ -6,7 +6,7 @@
 
 #include "engine/core/errors.hpp"
 #include "io/checkpoint/core.hpp"
-#include "io/checkpoint/hdf5_image.hpp"
+#include "io/checkpoint/hdf5_file.hpp"
 #include "io/checkpoint/migrations.hpp"
 #include "io/checkpoint/sealed_file.hpp"
 
@@ -238,6 +238,18 @@ Entry tree_of(const AnyCheckpoint& checkpoint) {
   return tree;
 }
 
+void hold_stored_parcels(const AnyCheckpoint& checkpoint) {
+  const auto* const routing = std::get_if<RoutingCheckpoint>(&checkpoint);
+  if (routing == nullptr) return;
+  const auto hold = [](const AnyParcel& parcel) {
+    if (const auto* const stored = dynamic_cast<const store::StoredParcel*>(parcel.keeper.get())) stored->hold();
+  };
+  auto& run = const_cast<RoutingRun&>(routing->run);
+  for_each_parcel(run.bound, hold);
+  for_each_parcel(run.scheme, hold);
+  for_each_parcel(run.search, hold);
+}
+
 int size_of(const Problem& problem) {
   if (std::ssize(problem.ids) != problem.instance.nodes()) throw Damage("its ids do not fit its places");
   if (problem.crew_ids.size() > 0 && std::ssize(problem.crew_ids) != problem.instance.repairmen())
@@ -279,12 +291,16 @@ Entry identity_of(const AnyCheckpoint& checkpoint) {
 }  // namespace
 
 std::optional<std::string> save_checkpoint(const std::string& path, const AnyCheckpoint& checkpoint) {
-  const std::string image = store::to_hdf5(tree_of(checkpoint));
-  return store::write_sealed(path, checkpoint_format, image);
+  const Entry tree = tree_of(checkpoint);
+  return store::write_sealed(
+      path, checkpoint_format,
+      [&](const std::string& name, const Descriptor& file) { store::write_hdf5(name, file, tree); },
+      [&] { hold_stored_parcels(checkpoint); });
 }
 
 Entry read_checkpoint_tree(const std::string& path) {
-  Entry root = store::from_hdf5(store::read_sealed(path, checkpoint_format));
+  store::check_seal(path, checkpoint_format);
+  Entry root = store::read_hdf5(path);
   const int format = store::value_at<int>(root, "format_version");
   if (format <= 1) store::migrate_format_1(root);
   if (format <= 2) store::migrate_format_2(root);

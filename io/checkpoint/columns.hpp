@@ -29,7 +29,7 @@ constexpr NumberType number_type() {
 
 template <class T>
 void for_each_value(const Column<T>& column, auto&& visit) {
-  for (const std::span<T> stretch : column) std::ranges::for_each(stretch, visit);
+  for (const std::span<T> stretch : column) std::ranges::for_each(stretch, std::ref(visit));
 }
 
 template <class T>
@@ -123,6 +123,12 @@ void for_each_part(const Column<T>& column, auto&& visit) {
   }
 }
 
+// A parcel is a group of its own. See records.hpp.
+template <class T>
+Entry parcel_entry(std::string name, const Parcel<T>& parcel);
+template <class T>
+void read_parcel(const Entry& entry, Parcel<T>& parcel);
+
 // Stretches of numbers that are this long on average are referred to, and not copied.
 inline constexpr std::size_t least_borrowed_bytes = 256;
 
@@ -143,6 +149,8 @@ Entry column_entry(std::string name, const Column<T>& column) {
         entry.bytes += bytes;
       }
     }
+  } else if constexpr (ParcelField<T>) {
+    for_each_value(column, [&](T& parcel) { entry.add(parcel_entry(std::to_string(entry.children.size()), parcel)); });
   } else if (count_values(column) > 0) {
     if constexpr (!Record<T>) {
       std::vector<std::uint64_t> extents;
@@ -169,6 +177,8 @@ void read_column(const Entry& entry, const Column<T>& column) {
       if (!stretch.empty()) std::memcpy(stretch.data(), next, stretch.size_bytes());
       next += stretch.size_bytes();
     }
+  } else if constexpr (ParcelField<T>) {
+    for_each_value(column, [&, index = 0](T& parcel) mutable { read_parcel(entry.at(std::to_string(index++)), parcel); });
   } else if (count > 0) {
     entry.expect(Entry::Shape::group);
     if constexpr (!Record<T>) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <stdexcept>
 #include <string>
@@ -38,6 +39,8 @@ struct Entry {
   std::vector<std::string_view> borrowed{};
   std::shared_ptr<const void> lender{};  // keeps that memory alive, if nothing else does
   bool marks_absence = true;             // false in format 1, which left out an empty optional without a mark
+  // A large group may be made only when it is needed, in place of `children`.
+  std::shared_ptr<const std::function<Entry()>> deferred{};
 
   bool operator==(const Entry&) const = default;
 
@@ -46,6 +49,7 @@ struct Entry {
   const Entry& at(std::string_view child) const;
   Entry& at(std::string_view child) { return const_cast<Entry&>(std::as_const(*this).at(child)); }
   Entry& add(Entry child) { return children.emplace_back(std::move(child)); }
+  void defer(std::function<Entry()> make) { deferred = std::make_shared<std::function<Entry()>>(std::move(make)); }
   // Removes a child. Throws Damage if there is none.
   Entry take(std::string_view child);
   // Makes the whole tree independent of the records that it was made from.

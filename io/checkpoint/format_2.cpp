@@ -1,4 +1,5 @@
 #include <array>
+#include <numeric>
 
 #include "io/checkpoint/migrations.hpp"
 #include "io/checkpoint/records.hpp"
@@ -88,6 +89,44 @@ void give_methods_versions(Entry& stages) {
   give_version(stages.at("scheme").at("state"), {"outlines"});
 }
 
+// A vector of parcels with these groups.
+Entry parcels_named(std::string name, std::vector<Entry> groups) {
+  Entry parcels{.name = std::move(name), .children = std::move(groups)};
+  for (int index = 0; Entry& group : parcels.children) group.name = std::to_string(index++);
+  put(parcels, size_name, std::uint64_t{parcels.children.size()});
+  return parcels;
+}
+
+template <class Number>
+std::vector<Number> numbers_from(Number first, std::size_t count) {
+  std::vector<Number> numbers(count);
+  std::iota(numbers.begin(), numbers.end(), first);
+  return numbers;
+}
+
+// The segment relaxation had its tables and its proof in one piece. The tables become a shard with all blocks.
+void shard_segments(Entry& segments) {
+  constexpr std::size_t largest_block = 10;
+  constexpr std::size_t bytes_of_tops = 16;
+  Entry tables = segments.take("tables");
+  segments.add({.name = "totals", .children = {tables.take("prices"), tables.take("starts")}});
+  Entry& cuts = tables.at("cuts");
+  put(cuts, "ids", numbers_from<std::int64_t>(0, value_at<std::vector<std::int64_t>>(cuts, "ends").size()));
+  std::vector<Entry> shards;
+  if (const std::size_t places = tables.at("tops").bytes.size() / bytes_of_tops; places > 0) {
+    std::int32_t blocks = 1;
+    while (blocks * largest_block < places) blocks *= 2;
+    shards.emplace_back().add(std::move(tables));
+    put(shards.back(), "blocks", numbers_from(blocks, blocks));
+  }
+  segments.add(parcels_named("shards", std::move(shards)));
+  segments.add(parcels_named("proof_parts", {}));
+  put(segments, "proof_bytes", std::uint64_t{segments.at("proof").at("multipliers").bytes.size()});
+  put(segments, "surplus", std::vector<double>());
+  put(segments, "peaks", std::vector<std::int32_t>());
+  put(segments, "regions_played", std::int64_t{0});
+}
+
 }  // namespace
 
 void migrate_format_2(Entry& root) {
@@ -100,6 +139,8 @@ void migrate_format_2(Entry& root) {
   mark_absent(stages.at("bound").at("state"), "aim");
   name_method(root.at("bound").at("certificate"));
   give_methods_versions(stages);
+  if (Entry& bound = stages.at("bound").at("state"); bound.find("segments") != nullptr)
+    shard_segments(bound.at("segments"));
 }
 
 }  // namespace minlat::store

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <mutex>
+
 #include "io/checkpoint/columns.hpp"
 
 // Any record as a tree of entries, and back. docs/checkpoint.md gives the rules.
@@ -48,6 +50,54 @@ void get_fields(const Entry& group, R& record) {
   restore_derived(record);
 }
 
+// This keeper reads its parcel from a checkpoint whenever it is asked, so that the root need not hold it.
+class StoredParcel final : public AnyParcel::Keeper {
+ public:
+  explicit StoredParcel(std::function<AnyParcel::Value()> read) : read_(std::move(read)) {}
+
+  AnyParcel::Value fetch() const override {
+    const std::scoped_lock lock(mutex_);
+    return held_ ? held_ : read_();
+  }
+  // Call this before the file is written over.
+  void hold() const {
+    const std::scoped_lock lock(mutex_);
+    if (!held_) held_ = std::exchange(read_, {})();
+  }
+
+ private:
+  mutable std::mutex mutex_;
+  mutable std::function<AnyParcel::Value()> read_;
+  mutable AnyParcel::Value held_;
+};
+
+template <class T>
+Entry parcel_entry(std::string name, const Parcel<T>& parcel) {
+  Entry entry{std::move(name)};
+  entry.defer([parcel] {
+    const std::shared_ptr<const T> contents = parcel.open();
+    Entry holder;
+    lend(holder, "contents", *contents);
+    holder.children.front().lender = contents;
+    return std::move(holder.children.front());
+  });
+  return entry;
+}
+
+template <class T>
+void read_parcel(const Entry& entry, Parcel<T>& parcel) {
+  const auto contents_of = [](const Entry& group) {
+    T contents{};
+    get_fields(group, contents);
+    return Parcel(std::move(contents));
+  };
+  if (entry.deferred) {
+    parcel.keeper = std::make_shared<StoredParcel>([=, make = entry.deferred] { return contents_of((*make)()).open(); });
+  } else {
+    parcel = contents_of(entry);
+  }
+}
+
 template <class T>
 void lend(Entry& group, std::string name, const T& constant) {
   T& value = const_cast<T&>(constant);  // `fields` serves for reading too, so it is not const
@@ -57,6 +107,8 @@ void lend(Entry& group, std::string name, const T& constant) {
     group.add({std::move(name), Entry::Shape::text, {}, value});
   } else if constexpr (OptionalField<T>) {
     value ? lend(group, std::move(name), *value) : mark_absent(group, name);
+  } else if constexpr (ParcelField<T>) {
+    group.add(parcel_entry(std::move(name), value));
   } else if constexpr (VariantField<T>) {
     Entry& entry = group.add({std::move(name)});
     put(entry, index_name, extent_of(value));
@@ -81,6 +133,8 @@ void get(const Entry& group, const std::string& name, T& value) {
   } else if constexpr (std::is_same_v<T, std::string>) {
     entry.expect(Entry::Shape::text);
     value = entry.bytes;
+  } else if constexpr (ParcelField<T>) {
+    read_parcel(entry, value);
   } else if constexpr (VariantField<T>) {
     set_extent(value, value_at<std::uint64_t>(entry, index_name));
     std::visit([&](auto& held) { get(entry, "value", held); }, value);

@@ -1,5 +1,6 @@
 #include "io/checkpoint/sealed_file.hpp"
 
+#include <fcntl.h>
 #include <fmt/format.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -7,26 +8,33 @@
 
 #include <cerrno>
 #include <charconv>
-#include <cstring>
 #include <filesystem>
 #include <fstream>
+#include <utility>
 
 #include "engine/core/errors.hpp"
 #include "io/checkpoint/entry.hpp"
-#include "io/output/atomic_file.hpp"
 
 namespace minlat::store {
 namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::size_t seal_size = 512;  // the smallest user block of HDF5
 constexpr std::string_view format_label = "minlat checkpoint\nformat_version ";
 constexpr std::string_view length_label = "\nbytes ";
 
-std::string seal_of(std::uint64_t format, std::string_view contents) {
+// The seal that the rest of the file calls for. Throws std::system_error.
+std::string seal_of(std::uint64_t format, const Descriptor& file) {
+  const std::unique_ptr<XXH64_state_t, decltype(&XXH64_freeState)> checksum(XXH64_createState(), XXH64_freeState);
+  XXH64_reset(checksum.get(), 0);
+  std::size_t size = 0;
+  const auto add = [&](std::string_view bytes) {
+    XXH64_update(checksum.get(), bytes.data(), bytes.size());
+    size += bytes.size();
+  };
+  if (!file.read_from(seal_size, add)) throw std::system_error(errno, std::generic_category());
   std::string seal = fmt::format("{}{}{}{}\nxxh64 {:016x}\n", format_label, format, length_label,
-                                 contents.size(), XXH64(contents.data(), contents.size(), 0));
+                                 size, XXH64_digest(checksum.get()));
   seal.resize(seal_size);
   return seal;
 }
@@ -66,27 +74,28 @@ bool is_sealed(const std::string& path) {
   return head == format_label;
 }
 
-std::optional<std::string> write_sealed(const std::string& path, int format, std::string_view contents) {
-  const auto write = [&](const auto& append) {
-    append(seal_of(format, contents));
-    append(contents);
+std::optional<std::string> write_sealed(const std::string& path, int format,
+                                        const decltype(FileBuilder::build)& build,
+                                        const std::function<void()>& before_writing_in_place) {
+  const auto build_and_seal = [&](const std::string& name, const Descriptor& file) {
+    build(name, file);
+    const std::string seal = seal_of(format, file);
+    if (lseek(file.number(), 0, SEEK_SET) < 0 || !file.write_all(seal))
+      throw std::system_error(errno, std::generic_category());
   };
-  return replace_file(path, write, [&] { keep_as_previous(path); });
+  return replace_file(path, {build_and_seal, [&] { keep_as_previous(path); }, before_writing_in_place});
 }
 
-std::string read_sealed(const std::string& path, int newest_format) {
-  std::error_code error;
-  const std::uintmax_t size = fs::file_size(path, error);
-  if (error) throw FileError(fmt::format("cannot read {}: {}", path, error.message()));
-  std::ifstream file(path, std::ios::binary);
-  const auto read = [&](std::size_t count) {
-    std::string bytes(count, '\0');
-    if (file.read(bytes.data(), static_cast<std::streamsize>(count))) return bytes;
-    throw FileError(fmt::format("cannot read {}: {}", path, std::strerror(errno)));
-  };
+void check_seal(const std::string& path, int newest_format) try {
+  // This fails for anything but a regular file.
+  std::ignore = fs::file_size(path);
+  const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  struct stat status{};
+  std::string seal(seal_size, '\0');
+  if (!file.is_open() || fstat(file.number(), &status) != 0 || file.read_some(seal) < 0)
+    throw std::system_error(errno, std::generic_category());
 
-  if (size == 0) throw Damage("it is empty");
-  const std::string seal = read(std::min<std::size_t>(size, seal_size));
+  if (status.st_size == 0) throw Damage("it is empty");
   if (!seal.starts_with(format_label)) throw Damage("it does not begin like a file that minlat wrote");
   const std::uint64_t format = number_after(format_label, seal);
   if (format > static_cast<std::uint64_t>(newest_format)) {
@@ -94,11 +103,11 @@ std::string read_sealed(const std::string& path, int newest_format) {
                              newest_format));
   }
   const std::uint64_t expected = seal_size + number_after(length_label, seal);
-  if (size != expected)
-    throw Damage(fmt::format("it is damaged: it has {} bytes instead of {}", size, expected));
-  std::string contents = read(size - seal.size());
-  if (format == 0 || seal != seal_of(format, contents)) throw Damage("it is damaged: its checksum is wrong");
-  return contents;
+  if (std::cmp_not_equal(status.st_size, expected))
+    throw Damage(fmt::format("it is damaged: it has {} bytes instead of {}", status.st_size, expected));
+  if (format == 0 || seal != seal_of(format, file)) throw Damage("it is damaged: its checksum is wrong");
+} catch (const std::system_error& error) {
+  throw FileError(fmt::format("cannot read {}: {}", path, error.code().message()));
 }
 
 }  // namespace minlat::store

@@ -11,7 +11,6 @@
 #include <utility>
 
 #include "engine/core/errors.hpp"
-#include "io/text/descriptor.hpp"
 #include "io/text/strings.hpp"
 
 namespace minlat {
@@ -103,7 +102,7 @@ class Replacement {
       temporary_ =
           target_.parent_path() / fmt::format("{}{}-{}.tmp", temporary_prefix(target_), getpid(), attempt);
       file_ = std::make_unique<Descriptor>(
-          open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, DEFFILEMODE));
+          open(temporary_.c_str(), O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, DEFFILEMODE));
       error_ = file_->is_open() ? 0 : errno;
     }
   }
@@ -113,11 +112,18 @@ class Replacement {
     if (file_->is_open()) unlink(temporary_.c_str());
   }
 
+  const fs::path& name() const { return temporary_; }
   const Descriptor& file() const { return *file_; }
   // Why it could not be made or could not take the target's place, or 0.
   int error() const { return error_; }
   // A full disk is no reason to give up the old contents.
   bool is_refused() const { return error_ == EACCES || error_ == EPERM || error_ == EROFS; }
+  // Whether it was made. Fails unless it was, or `path` may be written in place.
+  bool check_made(const std::string& path) const {
+    std::error_code missing;
+    if (error_ != 0 && (!is_refused() || !fs::exists(path, missing))) fail(path, error_);
+    return error_ == 0;
+  }
 
   bool commit() {
     struct stat old{};
@@ -144,6 +150,30 @@ class Replacement {
   int error_ = 0;
 };
 
+bool is_stream(const std::string& path) {
+  std::error_code missing;
+  return descriptor_named(behind_links(path)) || fs::is_other(path, missing);
+}
+
+// The replacement, if it could be made, holds what `write` gives.
+std::optional<std::string> put_in_place(const std::string& path, Replacement& replacement, const WriteBytes& write,
+                                        const std::function<void()>& before_writing_in_place) {
+  const bool is_made = replacement.error() == 0;
+  // A file that has become read-only in the meantime is respected.
+  if (is_made && (access(path.c_str(), W_OK) == 0 || errno == ENOENT) && replacement.commit())
+    return std::nullopt;
+  try {
+    before_writing_in_place();
+    write_in_place(path, write);
+  } catch (const FileError& error) {
+    const std::optional<fs::path> kept = is_made ? replacement.keep_beside() : std::nullopt;
+    if (!kept) throw;
+    throw FileError(fmt::format("{}; it was written to {} instead", error.what(), kept->string()));
+  }
+  return fmt::format("{} cannot be replaced ({}), so it was written in place", path,
+                     std::strerror(replacement.error()));
+}
+
 }  // namespace
 
 fs::path behind_links(fs::path path) {
@@ -160,33 +190,37 @@ void check_writable(const std::string& path) {
   if (trial.error() != 0 && !(target == Target::file && trial.is_refused())) fail(path, trial.error());
 }
 
-std::optional<std::string> replace_file(const std::string& path, const WriteBytes& write,
-                                        const std::function<void()>& before_replacing) {
-  std::error_code missing;
-  if (descriptor_named(behind_links(path)) || fs::is_other(path, missing)) {
+std::optional<std::string> replace_file(const std::string& path, const WriteBytes& write) {
+  if (is_stream(path)) {
     write_stream(path, write);
     return std::nullopt;
   }
   Replacement replacement(path);
-  const bool is_made = replacement.error() == 0;
-  if (is_made) {
-    fill(replacement.file(), path, write);
-  } else if (!replacement.is_refused() || !fs::exists(path, missing)) {
-    fail(path, replacement.error());
-  }
-  before_replacing();
-  // A file that has become read-only in the meantime is respected.
-  if (is_made && (access(path.c_str(), W_OK) == 0 || errno == ENOENT) && replacement.commit())
+  if (replacement.check_made(path)) fill(replacement.file(), path, write);
+  return put_in_place(path, replacement, write, [] {});
+}
+
+std::optional<std::string> replace_file(const std::string& path, const FileBuilder& builder) try {
+  std::optional<Replacement> beside;
+  std::optional<Replacement> elsewhere;
+  const bool is_beside = !is_stream(path) && beside.emplace(path).check_made(path);
+  const Replacement& built = is_beside ? *beside : elsewhere.emplace(fs::temp_directory_path() / "minlat");
+  if (built.error() != 0) fail(path, built.error());
+  // Others may look into that folder.
+  if (!is_beside) fchmod(built.file().number(), S_IRUSR | S_IWUSR);
+  builder.build(built.name(), built.file());
+  if (is_beside) fill(built.file(), path, [](const auto& /*append*/) {});
+  const WriteBytes copy = [&](const auto& append) {
+    if (!built.file().read_from(0, append)) fail(path, errno);
+  };
+  if (!beside) {
+    write_stream(path, copy);
     return std::nullopt;
-  try {
-    write_in_place(path, write);
-  } catch (const FileError& error) {
-    const std::optional<fs::path> kept = is_made ? replacement.keep_beside() : std::nullopt;
-    if (!kept) throw;
-    throw FileError(fmt::format("{}; it was written to {} instead", error.what(), kept->string()));
   }
-  return fmt::format("{} cannot be replaced ({}), so it was written in place", path,
-                     std::strerror(replacement.error()));
+  builder.before_replacing();
+  return put_in_place(path, *beside, copy, builder.before_writing_in_place);
+} catch (const std::system_error& error) {
+  fail(path, error.code().value());
 }
 
 std::vector<fs::path> leftovers_of(const std::string& path) {

@@ -6,6 +6,7 @@
 #include <cerrno>
 #include <span>
 #include <string_view>
+#include <vector>
 
 namespace minlat {
 
@@ -28,6 +29,14 @@ class Descriptor {
     ssize_t count = 0;
     while ((count = read(number_, buffer.data(), buffer.size())) < 0 && is_worth_retrying(POLLIN)) continue;
     return count;
+  }
+
+  // Hands a file to `take` piece by piece, from `offset` to its end.
+  bool read_from(off_t offset, const auto& take) const {
+    std::vector<char> buffer(1U << 18U);
+    ssize_t count = lseek(number_, offset, SEEK_SET) < 0 ? -1 : 1;
+    while (count > 0 && (count = read_some(buffer)) > 0) take(std::string_view(buffer.data(), count));
+    return count == 0;
   }
 
   bool write_all(std::string_view bytes) const {

@@ -32,4 +32,15 @@ class RelaxedContext {
   std::optional<WorkerContext> context_;
 };
 
+// This unit is a task of a bound, run on the plain instance.
+template <class Task>
+struct RelaxedUnit {
+  using Result = Task::Result;
+
+  Task task;
+
+  Result run(const WorkerContext& context) const { return RelaxedContext::of(context).run(task); }
+  void fields(auto&& field) { field("task", task); }
+};
+
 }  // namespace minlat

@@ -2,11 +2,12 @@
 
 #include <fmt/format.h>
 
-#include "engine/routing/bounds/segments/decomposition.hpp"
 #include "engine/routing/bounds/segments/objective.hpp"
 
 namespace minlat {
 namespace {
+
+namespace segments = bounds::segments;
 
 // On shorter routes segments are too coarse.
 constexpr int least_stops_of_route = 8;
@@ -15,7 +16,7 @@ constexpr double mebibyte = 1 << 20;
 }  // namespace
 
 BoundEntry SegmentBound::entry(const BoundRound& round) {
-  using bounds::segments::Ascent;
+  using segments::Ascent;
   const Instance& instance = round.instance();
   if (!Ascent::supports(instance) || instance.stops() / instance.repairmen() < least_stops_of_route)
     return {};
@@ -40,24 +41,22 @@ BoundProgress SegmentBound::step(const BoundRound& round) {
   return progress;
 }
 
+int SegmentBound::most_lanes(const Instance& instance) const {
+  return segments::Ascent::count_regions(instance, instance.stops());
+}
+
 void SegmentBound::ascend(const BoundRound& round) {
-  const WorkerContext& context = round.context;
   const Instance& instance = round.instance();
-  const auto& tree = context.derived<bounds::segments::BallTree>();
-  if (!ascent_.is_open()) return ascent_.open(instance, tree, round.best.routes, context.cancel());
+  Executor& executor = round.executor;
+  if (!ascent_.is_open())
+    return ascent_.open(instance, round.best.routes, executor.rounds_in<RelaxedUnit<segments::StartTask>>());
   const double heaviest = ascent_.heaviest();
-  const auto* others = bounds::segments::has_other_terms(instance, heaviest)
-                           ? &context.derived<bounds::segments::OtherTerms>()
-                           : nullptr;
-  std::vector<RegionUnit> units;
-  std::vector<std::vector<bounds::segments::Ball>> blocks;
-  for (auto& task : ascent_.plan(instance, tree, round.lanes(), round.settings.bound_memory * mebibyte)) {
-    blocks.push_back(own_blocks(task));
-    units.push_back({std::move(task)});
-  }
-  ascent_.merge(instance, tree, blocks, round.executor.run(std::move(units)));
-  if (ascent_.waiting() > 0)
-    bound_ = bounds::segments::objective_bound(instance, others, heaviest, ascent_.waiting());
+  const auto* others =
+      segments::has_other_terms(instance, heaviest) ? &round.context.derived<segments::OtherTerms>() : nullptr;
+  ascent_.step(instance, segments::Ascent::count_regions(instance, round.lanes()),
+               round.settings.bound_memory * mebibyte, executor.rounds_in<RelaxedUnit<segments::DealTask>>(),
+               executor.rounds_in<RelaxedUnit<segments::RegionTask>>());
+  if (ascent_.waiting() > 0) bound_ = segments::objective_bound(instance, others, heaviest, ascent_.waiting());
 }
 
 }  // namespace minlat

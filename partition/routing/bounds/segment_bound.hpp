@@ -6,19 +6,6 @@
 
 namespace minlat {
 
-// Prices and improves the multipliers of one region.
-struct RegionUnit {
-  using Result = bounds::segments::RegionResult;
-
-  bounds::segments::RegionTask task;
-
-  Result run(const WorkerContext& context) const {
-    const WorkerContext& plain = RelaxedContext::of(context);
-    return improve(plain.instance(), plain.derived<bounds::segments::BallTree>(), task, context.cancel());
-  }
-  void fields(auto&& field) { field("task", task); }
-};
-
 // The bound of the segment relaxation: see docs/segment-bound.md. Its first round only makes the tables.
 class SegmentBound final : public IterativeBound {
  public:
@@ -27,9 +14,9 @@ class SegmentBound final : public IterativeBound {
 
   static BoundEntry entry(const BoundRound& round);
   BoundProgress step(const BoundRound& round) override;
-  int most_lanes(const Instance& instance) const override { return instance.stops() / 100; }
+  int most_lanes(const Instance& instance) const override ;
   Payload payload() const override { return ascent_.proof(); }
-  std::size_t payload_bytes() const override { return ascent_.proof().multipliers.size(); }
+  std::size_t payload_bytes() const override { return ascent_.proof_bytes(); }
 
   void fields(auto&& field) {
     ascent_.fields(field);

@@ -1,19 +1,17 @@
 #include "engine/routing/bounds/segments/ascent.hpp"
 
+#include "engine/core/random.hpp"
 #include "engine/routing/bounds/precision.hpp"
-#include "engine/routing/bounds/segments/decomposition.hpp"
-#include "engine/routing/bounds/segments/encoding.hpp"
-#include "engine/routing/bounds/segments/start.hpp"
 
 namespace minlat::bounds::segments {
 namespace {
 
-// The root holds the tables, the tasks and results of a round, and now and then a checkpoint's image.
+// A round holds the old shards, their deliveries, the new shards and two proofs.
 constexpr double table_copies = 4;
 constexpr double bytes_per_stop_without_cuts = 200;
 constexpr Work opening_work_per_stop = 4e-6;
 constexpr Work run_up_work_per_stop = 1e-4;
-constexpr Work root_work_per_stop = 1e-6;
+constexpr std::int64_t cut_ids_per_region = 1 << 28;
 
 // The ascent has stalled if it gains less than this share while the number of its rounds doubles.
 constexpr double least_gain = 1e-4;
@@ -53,56 +51,101 @@ Work Ascent::run_up_work(const Instance& instance) {
   return opening_work(instance) + run_up_work_per_stop * instance.nodes();
 }
 
-void Ascent::open(const Instance& instance, const BallTree& tree, const Routes& routes,
-                  const Cancel& cancel) {
-  Grid grid = choose_grid(instance, routes);
-  tables_ = first_tables(instance, tree, grid, routes, cancel);
-  grid_ = std::move(grid);
+void Ascent::open(const Instance& instance, const Routes& routes, const RunBatch<StartTask>& start) {
+  StartTask::Result first = std::move(start({{routes}}).front());
+  grid_ = std::move(first.grid);
+  totals_ = std::move(first.totals);
+  shards_ = {first.shard};
   work_ = round_work_ = opening_work(instance);
 }
 
-std::vector<RegionTask> Ascent::plan(const Instance& instance, const BallTree& tree, int lanes, double memory,
-                                     RegionSizes sizes) const {
-  const std::int64_t waves = (tree.places() - 1) / (std::int64_t{lanes} * sizes.greatest) + 1;
-  const auto most = std::clamp(tree.places() / sizes.least, 1, tree.blocks());
-  const auto count = static_cast<int>(std::min<std::int64_t>(waves * lanes, most));
-  std::vector<RegionTask> tasks = cut_into_regions(instance, tree, grid_, tables_, count, rounds_);
-  for (RegionTask& task : tasks) {
-    task.iterations = iterations_in(rounds_);
-    task.least_violation = least_violation_in(rounds_);
-    task.cut_bytes = (memory - least_memory(instance)) / table_copies / count;
-  }
-  return tasks;
+int Ascent::count_regions(const Instance& instance, int lanes, RegionSizes sizes) {
+  const std::int64_t waves = instance.stops() / (std::int64_t{lanes} * sizes.greatest) + 1;
+  const auto most = std::clamp(instance.nodes() / sizes.least, 1, BallTree::count_blocks(instance));
+  return static_cast<int>(std::min<std::int64_t>(waves * lanes, most));
 }
 
-void Ascent::merge(const Instance& instance, const BallTree& tree,
-                   const std::vector<std::vector<Ball>>& blocks, const std::vector<RegionResult>& results) {
-  double value = 0;
-  double magnitude = 0;
-  round_work_ = root_work_per_stop * tree.places();
-  for (const RegionResult& result : results) {
-    value += result.value;
-    magnitude += result.magnitude;
+void Ascent::step(const Instance& instance, int regions, double memory, const RunBatch<DealTask>& deal,
+                  const RunBatch<RegionTask>& improve) {
+  const std::vector<RegionTask::Result> results = improve(plan(instance, regions, memory, deal));
+  keep_proof(instance, results);
+  keep_shards(instance, results);
+  round_work_ = 0;
+  for (const RegionTask::Result& result : results) {
     round_work_ += result.work;
     cramped_ = cramped_ || result.cramped;
   }
-  const double waiting =
-      (value - magnitude * error_share(instance, grid_, tables_.cuts.size())) / instance.speed;
-  if (waiting > waiting_ && waiting < infinity) {
-    if (std::optional<Proof> proof = proof_of(tree, grid_, tables_)) {
-      proof_ = std::move(*proof);
-      waiting_ = waiting;
-    }
-  }
   ++rounds_;
+  regions_played_ += regions;
   work_ += round_work_;
   if (waiting_ > (1 + least_gain) * waiting_at_gain_) {
     last_gain_ = rounds_;
     waiting_at_gain_ = waiting_;
   }
-  merge_regions(instance, tree, grid_, blocks, results, tables_);
   // Only the proof is of use from here on.
-  if (has_stalled()) tables_ = {};
+  if (has_stalled()) shards_.clear();
+}
+
+std::vector<RegionTask> Ascent::plan(const Instance& instance, int regions, double memory,
+                                     const RunBatch<DealTask>& deal) const {
+  Random random(rounds_);
+  const std::uint64_t borders = random.next();
+  std::vector<DealTask> deals;
+  for (const Parcel<Shard>& shard : shards_) deals.push_back({shard, grid_, peaks_, regions, borders});
+  std::vector<DealTask::Consignment> consignments;
+  for (const DealTask::Result& dealt : deal(std::move(deals))) append(consignments, dealt.consignments);
+  // A task is at home where its first parcel is.
+  std::ranges::stable_sort(consignments, std::greater(), &DealTask::Consignment::moving_blocks);
+  const double cut_bytes = (memory - least_memory(instance)) / table_copies / regions;
+  std::vector<RegionTask> tasks;
+  for (int region = 0; region < regions; ++region) {
+    tasks.push_back({{{}, grid_, totals_, surplus_, iterations_in(rounds_), least_violation_in(rounds_), cut_bytes,
+                      (1 + regions_played_ + region) * cut_ids_per_region, random.next()}});
+  }
+  for (const DealTask::Consignment& each : consignments) tasks[each.region].deliveries.push_back(each.delivery);
+  return tasks;
+}
+
+void Ascent::keep_proof(const Instance& instance, const std::vector<RegionTask::Result>& results) {
+  double value = 0;
+  double magnitude = 0;
+  ProofSize size;
+  for (const RegionTask::Result& result : results) {
+    value += result.value;
+    magnitude += result.magnitude;
+    size.add(result.proof_size);
+  }
+  const double waiting = (value - magnitude * error_share(instance, grid_, size.most_cuts)) / instance.speed;
+  std::optional<Proof> head = head_of_proof(grid_, totals_, size);
+  if (!head || !(waiting > waiting_ && waiting < infinity)) return;
+  waiting_ = waiting;
+  proof_ = std::move(*head);
+  proof_parts_.clear();
+  for (const RegionTask::Result& result : results) proof_parts_.push_back(result.proof);
+  proof_bytes_ = size.least_bytes;
+}
+
+// The new prices are the mean of those that the regions arrived at.
+void Ascent::keep_shards(const Instance& instance, const std::vector<RegionTask::Result>& results) {
+  shards_.clear();
+  totals_.prices.assign(segment_count + 1, 0);
+  surplus_.assign(segment_count + 1, 0);
+  peaks_.assign(count_tiles(instance), std::numeric_limits<std::int32_t>::min());
+  for (const RegionTask::Result& result : results) {
+    shards_.push_back(result.shard);
+    if (!result.totals.starts.empty()) totals_.starts = result.totals.starts;
+    for (int knot = 0; knot <= segment_count; ++knot) {
+      totals_.prices[knot] += result.weight_share * result.totals.prices[knot];
+      surplus_[knot] += result.surplus[knot];
+    }
+    for (const auto [tile, potential] : result.peaks) peaks_[tile] = std::max(peaks_[tile], potential);
+  }
+}
+
+Proof Ascent::proof() const {
+  Proof proof = proof_;
+  if (!proof_parts_.empty()) proof.multipliers = join(proof_parts_);
+  return proof;
 }
 
 bool Ascent::has_stalled() const { return rounds_ >= std::max(least_rounds, 2 * last_gain_); }

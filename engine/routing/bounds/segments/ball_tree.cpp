@@ -14,17 +14,22 @@ Place sample_stride(Place members) { return std::max(1, members / sample_size); 
 
 }  // namespace
 
+Ball BallTree::count_blocks(const Instance& instance) {
+  Ball count = 1;
+  while (std::int64_t{count} * largest_block < instance.nodes()) count *= 2;
+  return count;
+}
+
 BallTree::BallTree(const Instance& instance, const Cancel& cancel)
     : instance_(instance), order_(instance.nodes()) {
   std::iota(order_.begin(), order_.end(), 0);
-  Ball count = 1;
-  while (std::int64_t{count} * largest_block < places()) count *= 2;
-  balls_.resize(2 * static_cast<std::size_t>(count));
+  balls_.resize(2 * static_cast<std::size_t>(count_blocks(instance)));
   balls_[1].end = places();
   for (Ball ball = 1; ball < blocks(); ++ball) {
     cancel.poll();
     bisect(ball);
   }
+  for (Ball block = blocks(); block < 2 * blocks(); ++block) block_of_.insert(block_of_.end(), size(block), block);
   origin_ = static_cast<Place>(std::ranges::find(order_, origin) - order_.begin());
   if (const auto* points = std::get_if<PointMetric>(&instance.metric)) {
     points_ = *points;
@@ -44,7 +49,7 @@ BallTree::BallTree(const Instance& instance, const Cancel& cancel)
 // Two members that lie far apart take the half that is nearer to each. In the plane the border is straight.
 void BallTree::bisect(Ball ball) {
   const Place low = first(ball);
-  const Place size = end(ball) - low;
+  const Place size = this->size(ball);
   const std::span<Node> nodes = std::span(order_).subspan(low, size);
   const auto farthest_from = [&](Node from) {
     std::pair<double, Node> farthest{-1, from};

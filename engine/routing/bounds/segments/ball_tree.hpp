@@ -15,6 +15,8 @@ class BallTree {
  public:
   BallTree(const Instance& instance, const Cancel& cancel);
 
+  static Ball count_blocks(const Instance& instance);
+
   Place places() const { return static_cast<Place>(order_.size()); }
   const std::vector<Node>& order() const { return order_; }
   Place place_of_origin() const { return origin_; }
@@ -23,6 +25,8 @@ class BallTree {
   Ball blocks() const { return static_cast<Ball>(balls_.size() / 2); }
   Place first(Ball ball) const { return balls_[ball].first; }
   Place end(Ball ball) const { return balls_[ball].end; }
+  Place size(Ball ball) const { return end(ball) - first(ball); }
+  Ball block_of(Place place) const { return block_of_[place]; }
   Place centre(Ball ball) const { return balls_[ball].centre; }
 
   double distance(Place from, Place to) const {
@@ -61,6 +65,7 @@ class BallTree {
   std::vector<Node> order_;
   Place origin_ = 0;
   std::vector<Extent> balls_;
+  std::vector<Ball> block_of_;
   std::optional<PointMetric> points_;  // by place, so that near points share a cache line
   std::vector<float> nearest_;         // by place and ball, for a metric without geometry
 };

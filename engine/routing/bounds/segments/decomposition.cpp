@@ -1,7 +1,7 @@
 #include "engine/routing/bounds/segments/decomposition.hpp"
 
-#include <cmath>
-#include <limits>
+#include <bit>
+#include <map>
 #include <numeric>
 
 #include "engine/core/random.hpp"
@@ -9,274 +9,216 @@
 namespace minlat::bounds::segments {
 namespace {
 
-// Gives the regions from `first` on a share of `blocks` each. Borders are lines between two random blocks,
+constexpr int most_tiles = 1024;
+// Borders run between the balls of one level. These are enough for regions to be round and equal.
+constexpr int least_balls_to_draw = 2048;
+constexpr int balls_per_region = 32;
+constexpr int several = -1;
+
+// Gives the regions from `first` on a share of `balls` each. Borders are lines between two random balls,
 // or circles around one, since lines alone would always pass near the middle.
-void draw(const BallTree& tree, std::span<Ball> blocks, int first, int count, Random& random,
+void draw(const BallTree& tree, std::span<Ball> balls, int first, int count, Random& random,
           std::vector<int>& owner) {
   if (count == 1) {
-    for (const Ball block : blocks) owner[block] = first;
+    for (const Ball ball : balls) owner[ball] = first;
     return;
   }
-  const auto any = [&] { return tree.centre(blocks[random.below(static_cast<int>(blocks.size()))]); };
+  const auto any = [&] { return tree.centre(balls[random.below(static_cast<int>(balls.size()))]); };
   const Place near = any();
   const Place far = any();
   const bool circle = near == far || random.chance(0.5);
   const int left = (count + random.below(2)) / 2;
-  const std::size_t size = blocks.size() * left / count;
-  split_by_key(blocks, size, [&](Ball block) {
-    const double to_near = tree.distance(near, tree.centre(block));
-    const double to_far = circle ? 0 : tree.distance(far, tree.centre(block));
+  const std::size_t size = balls.size() * left / count;
+  split_by_key(balls, size, [&](Ball ball) {
+    const double to_near = tree.distance(near, tree.centre(ball));
+    const double to_far = circle ? 0 : tree.distance(far, tree.centre(ball));
     return (to_near - to_far) * (to_near + to_far);
   });
-  draw(tree, blocks.first(size), first, left, random, owner);
-  draw(tree, blocks.subspan(size), first + left, count - left, random, owner);
+  draw(tree, balls.first(size), first, left, random, owner);
+  draw(tree, balls.subspan(size), first + left, count - left, random, owner);
 }
 
-// By place: the region that owns it.
-std::vector<int> owners_of(const BallTree& tree, const std::vector<std::vector<Ball>>& blocks) {
-  std::vector<int> owner(tree.places());
-  for (std::size_t region = 0; region < blocks.size(); ++region) {
-    for (const Ball block : blocks[region])
-      std::fill(owner.begin() + tree.first(block), owner.begin() + tree.end(block), static_cast<int>(region));
-  }
+// By ball: the region that owns it, or `several`.
+std::vector<int> draw_borders(const BallTree& tree, int regions, std::uint64_t seed) {
+  const auto wanted = static_cast<unsigned>(std::max(least_balls_to_draw, balls_per_region * regions));
+  const Ball level = std::min<Ball>(tree.blocks(), static_cast<Ball>(std::bit_ceil(wanted)));
+  std::vector<Ball> balls(level);
+  std::iota(balls.begin(), balls.end(), level);
+  std::vector<int> owner(2 * tree.blocks());
+  Random random(seed);
+  draw(tree, balls, 0, regions, random, owner);
+  for (Ball ball = 2 * level; ball < 2 * tree.blocks(); ++ball) owner[ball] = owner[ball / 2];
+  for (Ball ball = level - 1; ball > 0; --ball)
+    owner[ball] = owner[2 * ball] == owner[2 * ball + 1] ? owner[2 * ball] : several;
   return owner;
 }
 
-// How much weight a stop puts on each knot.
-void add_served(const Grid& grid, const Tables& tables, Place place, double weight,
-                std::vector<double>& served) {
-  for (int h = 0; h < segment_count; ++h) {
-    const double top = row_of(tables.tops, place)[h];
-    const double bottom = row_of(tables.bottoms, place)[h];
-    const double moved = std::min(1.0, weight / grid.width(h)) * (bottom - top) / 2;
-    served[h + 1] += weight * fraction_unit * (top + moved);
-    served[h] += weight * fraction_unit * (bottom - moved);
+int tile_of(const BallTree& tree, Ball block) {
+  return (block - tree.blocks()) / std::max(1, tree.blocks() / most_tiles);
+}
+
+// Calls visit(block, greatest potential) for the blocks of the shard.
+void for_each_peak(const BallTree& tree, const Grid& grid, const Shard& shard, const auto& visit) {
+  std::span potentials(shard.tables.potentials);
+  for (const Ball block : shard.blocks) {
+    const std::size_t entries = static_cast<std::size_t>(tree.size(block)) * grid.ports() * segment_count;
+    visit(block, std::ranges::max(potentials.first(entries)));
+    potentials = potentials.subspan(entries);
   }
 }
 
-class Cutter {
+class Dealer {
  public:
-  Cutter(const Instance& instance, const BallTree& tree, const Grid& grid, const Tables& tables, int count,
-         Random& random)
-      : instance_(instance),
-        tree_(tree),
-        grid_(grid),
-        tables_(tables),
-        blocks_(count),
-        ball_owner_(2 * tree.blocks()),
-        reach_(2 * tree.blocks(), -std::numeric_limits<double>::infinity()),
-        known_to_(2 * tree.blocks(), -1),
-        block_of_(tree.places()),
-        local_(tree.places()) {
-    std::vector<Ball> all(tree.blocks());
-    std::iota(all.begin(), all.end(), tree.blocks());
-    draw(tree, all, 0, count, random, ball_owner_);
-    const std::size_t row = static_cast<std::size_t>(grid.ports()) * segment_count;
-    for (Ball block = tree.blocks(); block < 2 * tree.blocks(); ++block) {
-      blocks_[ball_owner_[block]].push_back(block);
-      std::fill(block_of_.begin() + tree.first(block), block_of_.begin() + tree.end(block), block);
-      const auto potentials =
-          std::span(tables.potentials)
-              .subspan(tree.first(block) * row, (tree.end(block) - tree.first(block)) * row);
-      reach_[block] = grid.quantum * (std::ranges::max(potentials) + 1.0) + pricing_margin * grid.leg / 2;
-    }
-    for (Ball ball = tree.blocks() - 1; ball > 0; --ball) {
-      reach_[ball] = std::max(reach_[2 * ball], reach_[2 * ball + 1]);
-      ball_owner_[ball] = ball_owner_[2 * ball] == ball_owner_[2 * ball + 1] ? ball_owner_[2 * ball] : -1;
-    }
-    share_out_edges_and_cuts();
+  Dealer(const BallTree& tree, const DealTask& task, const Shard& shard)
+      : tree_(tree),
+        grid_(task.grid),
+        shard_(shard),
+        numbering_(tree, shard.blocks),
+        owner_(draw_borders(tree, task.regions, task.seed)),
+        peak_(2 * tree.blocks()),
+        index_(tree.blocks(), -1),
+        receivers_(shard.blocks.size()),
+        deliveries_(task.regions) {
+    for (Ball block = tree.blocks(); block < 2 * tree.blocks() && !task.peaks.empty(); ++block)
+      peak_[block] = task.peaks[tile_of(tree, block)];
+    for_each_peak(tree, grid_, shard, [&](Ball block, std::int32_t peak) { peak_[block] = peak; });
+    for (Ball ball = tree.blocks() - 1; ball > 0; --ball)
+      peak_[ball] = std::max(peak_[2 * ball], peak_[2 * ball + 1]);
+    for (int index = 0; index < std::ssize(shard.blocks); ++index)
+      index_[shard.blocks[index] - tree.blocks()] = index;
   }
 
-  RegionTask task_of(int region) {
-    RegionTask task;
-    task.grid = grid_;
-    task.blocks = blocks_[region];
-    for (const Ball block : blocks_[region]) known_to_[block] = region;
-    for (const Ball block : blocks_[region]) add_halo(region, block, 1, task.blocks);
-    for (const std::size_t edge : edges_[region]) {
-      know(region, block_of_[tables_.edges.tails[edge]], task.blocks);
-      know(region, block_of_[tables_.edges.heads[edge]], task.blocks);
+  DealTask::Result deal(const Cancel& cancel) && {
+    for (const Ball block : shard_.blocks) {
+      cancel.poll();
+      send(block, owner_[block]);
+      send_as_halo(block, 1);
     }
-    std::ranges::sort(task.blocks);
-    copy_places(region, task);
-    for (const std::size_t edge : edges_[region]) {
-      task.tables.edges.add(local_[tables_.edges.tails[edge]], local_[tables_.edges.heads[edge]],
-                            row_of(tables_.edges.flows, edge));
+    deal_edges();
+    deal_rows();
+    deal_cuts(cancel);
+    DealTask::Result result;
+    for (int region = 0; region < std::ssize(deliveries_); ++region) {
+      if (!deliveries_[region]) continue;
+      const auto moving = static_cast<int>(std::ranges::count(deliveries_[region]->moves, 1));
+      result.consignments.push_back({region, moving, Parcel(std::move(*deliveries_[region]))});
     }
-    for (const std::size_t cut : cuts_[region]) {
-      for (const Member entry : tables_.cuts.members_of(cut)) {
-        if (known_to_[block_of_[place_of(entry)]] != region) continue;
-        task.tables.cuts.members.push_back(member(local_[place_of(entry)], is_anchor(entry)));
-      }
-      task.tables.cuts.close_like(tables_.cuts, cut);
-    }
-    return task;
+    return result;
   }
 
  private:
-  int owner_of(Place place) const { return ball_owner_[block_of_[place]]; }
-
-  void share_out_edges_and_cuts() {
-    edges_ = {blocks_.size(), [&](const auto& put) {
-                for (std::size_t edge = 0; edge < tables_.edges.size(); ++edge) {
-                  const int tail = owner_of(tables_.edges.tails[edge]);
-                  const int head = owner_of(tables_.edges.heads[edge]);
-                  put(tail, edge);
-                  if (head != tail) put(head, edge);
-                }
-              }};
-    cuts_ = {blocks_.size(), [&](const auto& put) {
-               std::vector<std::size_t> last(blocks_.size(), tables_.cuts.size());
-               for (std::size_t cut = 0; cut < tables_.cuts.size(); ++cut) {
-                 for (const Member entry : tables_.cuts.members_of(cut)) {
-                   const int region = owner_of(place_of(entry));
-                   if (std::exchange(last[region], cut) != cut) put(region, cut);
-                 }
-               }
-             }};
+  // Null for a block of another shard.
+  std::vector<int>* receivers_of(Ball block) {
+    const int index = index_[block - tree_.blocks()];
+    return index < 0 ? nullptr : &receivers_[index];
+  }
+  bool is_sent(Ball block, int region) { return std::ranges::count(*receivers_of(block), region) > 0; }
+  void send(Ball block, int region) {
+    if (receivers_of(block) != nullptr && !is_sent(block, region)) receivers_of(block)->push_back(region);
+  }
+  Delivery& delivery_for(int region) {
+    if (!deliveries_[region]) deliveries_[region] = std::make_unique<Delivery>();
+    return *deliveries_[region];
   }
 
-  void know(int region, Ball block, std::vector<Ball>& known) {
-    if (std::exchange(known_to_[block], region) != region) known.push_back(block);
+  // Cuts only raise reduced costs, so an edge that is longer than both its potentials is never cheap.
+  void send_as_halo(Ball block, Ball ball) {
+    if (owner_[ball] != several && is_sent(block, owner_[ball])) return;
+    const double reach = grid_.quantum * (2.0 + peak_[block] + peak_[ball]) + pricing_margin * grid_.leg;
+    if (tree_.least_distance_between(block, ball) > reach) return;
+    if (ball >= tree_.blocks()) return send(block, owner_[ball]);
+    send_as_halo(block, 2 * ball);
+    send_as_halo(block, 2 * ball + 1);
   }
 
-  // Cuts only raise reduced costs, so an edge longer than the reach of both its ends is never cheap.
-  void add_halo(int region, Ball block, Ball ball, std::vector<Ball>& known) {
-    if (ball_owner_[ball] == region || known_to_[ball] == region) return;
-    if (tree_.least_distance_between(block, ball) > reach_[block] + reach_[ball]) return;
-    if (ball >= tree_.blocks()) {
-      know(region, ball, known);
-      return;
-    }
-    add_halo(region, block, 2 * ball, known);
-    add_halo(region, block, 2 * ball + 1, known);
-    if (known_to_[2 * ball] == region && known_to_[2 * ball + 1] == region) known_to_[ball] = region;
-  }
-
-  void copy_places(int region, RegionTask& task) {
-    task.tables.prices = tables_.prices;
-    task.tables.starts = tables_.starts;
-    task.quota.assign(segment_count + 1, 0);
-    Place next = 0;
-    for (const Ball block : task.blocks) {
-      const bool own = ball_owner_[block] == region;
-      task.own.push_back(own ? 1 : 0);
-      const auto rows = [&](const auto& table, std::size_t width) {
-        return std::span(table).subspan(tree_.first(block) * width,
-                                        (tree_.end(block) - tree_.first(block)) * width);
+  void deal_edges() {
+    const Edges& edges = shard_.tables.edges;
+    for (std::size_t edge = 0; edge < edges.size(); ++edge) {
+      const Ball tail = tree_.block_of(edges.tails[edge]);
+      const Ball head = tree_.block_of(edges.heads[edge]);
+      const auto deal_to = [&](int region) {
+        delivery_for(region).shard.tables.edges.add(edges.tails[edge], edges.heads[edge],
+                                                    row_of(edges.flows, edge));
       };
-      append(task.tables.potentials, rows(tables_.potentials, grid_.ports() * segment_count));
-      append(task.tables.tops, rows(tables_.tops, segment_count));
-      append(task.tables.bottoms, rows(tables_.bottoms, segment_count));
-      for (Place place = tree_.first(block); place < tree_.end(block); ++place) {
-        local_[place] = next++;
-        if (own)
-          add_served(grid_, tables_, place, grid_.capped(instance_.weight[tree_.order()[place]]), task.quota);
+      deal_to(owner_[tail]);
+      if (owner_[head] == owner_[tail]) continue;
+      deal_to(owner_[head]);
+      send(tail, owner_[head]);
+      send(head, owner_[tail]);
+    }
+  }
+
+  void deal_rows() {
+    for (const Ball block : shard_.blocks) {
+      for (const int region : *receivers_of(block)) {
+        Delivery& delivery = delivery_for(region);
+        delivery.shard.blocks.push_back(block);
+        delivery.moves.push_back(region == owner_[block] ? 1 : 0);
+        append_rows(delivery.shard.tables, shard_.tables, grid_, numbering_.first_of(block), tree_.size(block));
       }
     }
-    if (owner_of(tree_.place_of_origin()) != region) return;
-    for (std::size_t start = 0; start < grid_.starts.size(); ++start) {
-      const ByKnot integrals = grid_.hat_integrals(grid_.starts[start]);
-      for (int knot = 0; knot <= segment_count; ++knot)
-        task.quota[knot] -= tables_.starts[start] * integrals[knot];
+  }
+
+  void deal_cuts(const Cancel& cancel) {
+    const Cuts& cuts = shard_.tables.cuts;
+    std::vector<int> regions;
+    for (std::size_t cut = 0; cut < cuts.size(); ++cut, regions.clear()) {
+      cancel.poll();
+      const auto members = cuts.members_of(cut);
+      // A region has no use for a cut that lies in its halo alone, but only a whole cut shows that.
+      const bool is_whole = std::ssize(members) == cuts.sizes[cut];
+      for_each_run(members, [&](Ball block, std::span<const Member> /*run*/) {
+        for (const int region : std::span(*receivers_of(block)).first(is_whole ? 1 : receivers_of(block)->size())) {
+          if (std::ranges::count(regions, region) == 0) regions.push_back(region);
+        }
+      });
+      for (const int region : regions) {
+        Cuts& dealt = deliveries_[region]->shard.tables.cuts;
+        for_each_run(members, [&](Ball block, std::span<const Member> run) {
+          if (is_sent(block, region)) append(dealt.members, run);
+        });
+        dealt.close_like(cuts, cut);
+      }
     }
   }
 
-  const Instance& instance_;
+  // Calls visit(block, run) for each run of the members that lie in one block.
+  void for_each_run(std::span<const Member> members, const auto& visit) const {
+    while (!members.empty()) {
+      const Ball block = tree_.block_of(place_of(members.front()));
+      std::size_t length = 1;
+      while (length < members.size() && place_of(members[length]) < tree_.end(block)) ++length;
+      visit(block, members.first(length));
+      members = members.subspan(length);
+    }
+  }
+
   const BallTree& tree_;
   const Grid& grid_;
-  const Tables& tables_;
-  std::vector<std::vector<Ball>> blocks_;  // by region
-  std::vector<int> ball_owner_;            // or -1 if it has several
-  std::vector<double> reach_;              // by ball: its greatest potential, and half the margin
-  std::vector<int> known_to_;              // by ball: the last region that knew all of it
-  std::vector<Ball> block_of_;
-  std::vector<Place> local_;  // by place: its number in the region that is being cut
-  Buckets<std::size_t> edges_, cuts_;
+  const Shard& shard_;
+  Numbering numbering_;
+  std::vector<int> owner_;                   // by ball
+  std::vector<std::int32_t> peak_;           // by ball: no potential in it is greater
+  std::vector<int> index_;                   // by block: its index in the shard
+  std::vector<std::vector<int>> receivers_;  // by that index: its new owner, and the regions whose halo it is in
+  std::vector<std::unique_ptr<Delivery>> deliveries_;  // by region
 };
-
-double weight_share(const Instance& instance, const BallTree& tree, const Grid& grid,
-                    const std::vector<Ball>& blocks) {
-  double weight = 0;
-  for (const Ball block : blocks) {
-    for (Place place = tree.first(block); place < tree.end(block); ++place)
-      weight += grid.capped(instance.weight[tree.order()[place]]);
-  }
-  return weight / grid.knots.back();
-}
 
 }  // namespace
 
-std::vector<Ball> own_blocks(const RegionTask& task) {
-  std::vector<Ball> blocks;
-  for (std::size_t index = 0; index < task.blocks.size(); ++index) {
-    if (task.own[index] != 0) blocks.push_back(task.blocks[index]);
-  }
-  return blocks;
+int count_tiles(const Instance& instance) { return std::min(most_tiles, BallTree::count_blocks(instance)); }
+
+std::vector<TilePeak> peaks_of(const BallTree& tree, const Grid& grid, const Shard& shard) {
+  std::vector<TilePeak> peaks;
+  for_each_peak(tree, grid, shard, [&](Ball block, std::int32_t peak) {
+    if (peaks.empty() || peaks.back().tile != tile_of(tree, block)) peaks.push_back({tile_of(tree, block), peak});
+    peaks.back().potential = std::max(peaks.back().potential, peak);
+  });
+  return peaks;
 }
 
-std::vector<RegionTask> cut_into_regions(const Instance& instance, const BallTree& tree, const Grid& grid,
-                                         const Tables& tables, int count, std::uint64_t seed) {
-  Random random(seed);
-  Cutter cutter(instance, tree, grid, tables, count, random);
-  std::vector<RegionTask> tasks;
-  ByKnot surplus{};
-  for (int region = 0; region < count; ++region) {
-    tasks.push_back(cutter.task_of(region));
-    tasks.back().seed = random.next();
-    for (int knot = 0; knot <= segment_count; ++knot) surplus[knot] += tasks.back().quota[knot];
-  }
-  // As in the method of multipliers for a sharing problem, each region keeps what it serves now, less its
-  // share of what all serve too much.
-  for (RegionTask& task : tasks) {
-    const double share = weight_share(instance, tree, grid, own_blocks(task));
-    for (int knot = 0; knot <= segment_count; ++knot) task.quota[knot] -= share * surplus[knot];
-  }
-  return tasks;
-}
-
-void merge_regions(const Instance& instance, const BallTree& tree, const Grid& grid,
-                   const std::vector<std::vector<Ball>>& blocks, const std::vector<RegionResult>& results,
-                   Tables& tables) {
-  const std::vector<int> owner = owners_of(tree, blocks);
-  Cuts cuts;
-  for (std::size_t cut = 0; cut < tables.cuts.size(); ++cut) {
-    const auto members = tables.cuts.members_of(cut);
-    const int region = owner[place_of(members.front())];
-    if (std::ranges::all_of(members, [&](Member entry) { return owner[place_of(entry)] == region; }))
-      continue;
-    append(cuts.members, members);
-    cuts.close_like(tables.cuts, cut);
-  }
-  tables.cuts = std::move(cuts);
-  for (auto* ends : {&tables.edges.tails, &tables.edges.heads}) ends->clear();
-  tables.edges.flows.clear();
-  std::ranges::fill(tables.prices, 0);
-  for (std::size_t region = 0; region < results.size(); ++region) {
-    const Tables& part = results[region].tables;
-    for (const auto column : {&Edges::tails, &Edges::heads}) append(tables.edges.*column, part.edges.*column);
-    append(tables.edges.flows, part.edges.flows);
-    for (std::size_t cut = 0; cut < part.cuts.size(); ++cut) {
-      append(tables.cuts.members, part.cuts.members_of(cut));
-      tables.cuts.close_like(part.cuts, cut);
-    }
-    std::size_t next = 0;
-    for (const Ball block : blocks[region]) {
-      const std::size_t size = tree.end(block) - tree.first(block);
-      const auto copy = [&](auto column) {
-        const std::size_t width = (tables.*column).size() / tree.places();
-        std::copy_n((part.*column).begin() + next * width, size * width,
-                    (tables.*column).begin() + tree.first(block) * width);
-      };
-      copy(&Tables::potentials);
-      copy(&Tables::tops);
-      copy(&Tables::bottoms);
-      next += size;
-    }
-    if (!part.starts.empty()) tables.starts = part.starts;
-    const double share = weight_share(instance, tree, grid, blocks[region]);
-    for (int knot = 0; knot <= segment_count; ++knot) tables.prices[knot] += share * part.prices[knot];
-  }
+DealTask::Result DealTask::run(const BallTree& tree, const Cancel& cancel) const {
+  return Dealer(tree, *this, *shard.open()).deal(cancel);
 }
 
 }  // namespace minlat::bounds::segments

@@ -1,21 +1,61 @@
-// The decomposition cuts the tables into regions, and puts the regions' results together again.
+// Each round cuts the blocks into other regions, so that what stands still in one round moves in the next.
+// Every shard works out the new borders for itself, and deals its tables to the regions that need them.
 #pragma once
 
-#include "engine/routing/bounds/segments/region.hpp"
+#include "engine/core/parcel.hpp"
+#include "engine/routing/bounds/segments/shard.hpp"
 
 namespace minlat::bounds::segments {
 
-// Shares out the blocks among `count` compact regions of equal size. Each seed draws other borders, so
-// that what stands still in one round moves in the next. The tasks still lack their iterations.
-std::vector<RegionTask> cut_into_regions(const Instance& instance, const BallTree& tree, const Grid& grid,
-                                         const Tables& tables, int count, std::uint64_t seed);
+// A shard knows the potentials of the others by the greatest in each of a few balls, the tiles.
+struct TilePeak {
+  int tile = 0;
+  std::int32_t potential = 0;
 
-// Which blocks a region owned.
-std::vector<Ball> own_blocks(const RegionTask& task);
+  void fields(auto&& field) {
+    field("tile", tile);
+    field("potential", potential);
+  }
+};
 
-// Writes the results into `tables`. The new prices are the mean of those that the regions arrived at.
-void merge_regions(const Instance& instance, const BallTree& tree, const Grid& grid,
-                   const std::vector<std::vector<Ball>>& blocks, const std::vector<RegionResult>& results,
-                   Tables& tables);
+int count_tiles(const Instance& instance);
+// The greatest potential that the shard has in each tile that it touches.
+std::vector<TilePeak> peaks_of(const BallTree& tree, const Grid& grid, const Shard& shard);
+
+// This task deals one shard among compact regions of equal size.
+struct DealTask {
+  struct Consignment {
+    int region = 0;
+    int moving_blocks = 0;
+    Parcel<Delivery> delivery;
+
+    void fields(auto&& field) {
+      field("region", region);
+      field("moving_blocks", moving_blocks);
+      field("delivery", delivery);
+    }
+  };
+  struct Result {
+    std::vector<Consignment> consignments;
+
+    void fields(auto&& field) { field("consignments", consignments); }
+  };
+
+  Parcel<Shard> shard;
+  Grid grid;
+  std::vector<std::int32_t> peaks;  // by tile, over all shards. A shard that is alone needs none
+  int regions = 1;
+  std::uint64_t seed = 0;  // of the borders
+
+  Result run(const BallTree& tree, const Cancel& cancel) const;
+
+  void fields(auto&& field) {
+    field("shard", shard);
+    field("grid", grid);
+    field("peaks", peaks);
+    field("regions", regions);
+    field("seed", seed);
+  }
+};
 
 }  // namespace minlat::bounds::segments

@@ -1,7 +1,5 @@
 #include "engine/routing/bounds/segments/encoding.hpp"
 
-#include "engine/routing/bounds/segments/region.hpp"
-
 namespace minlat::bounds::segments {
 namespace {
 
@@ -36,39 +34,111 @@ void put_members(NumberWriter& writer, std::span<const Member> members, int anch
   }
 }
 
+// All of a cut but its start.
+void put_cut(NumberWriter& writer, std::span<const Member> members, const Cuts& cuts, std::size_t cut) {
+  put_members(writer, members, cuts.anchors[cut]);
+  const auto multipliers = row_of(cuts.multipliers, cut);
+  std::uint64_t present = 0;
+  for (int h = 0; h < segment_count; ++h) present += multipliers[h] > 0 ? 1U << h : 0;
+  writer.put(present);
+  for (const std::int32_t multiplier : multipliers) {
+    if (multiplier > 0) writer.put(multiplier);
+  }
+}
+
+void encode_rows(const Region& region, ProofPart& part) {
+  NumberWriter nodes(part.nodes.bytes);
+  NumberWriter potentials(part.potentials.bytes);
+  const std::size_t width = static_cast<std::size_t>(region.grid.ports()) * segment_count;
+  for (Place place = 0; place < region.places(); ++place) {
+    if (region.own[place] == 0) continue;
+    const Place in_tree = region.in_tree[place];
+    nodes.put(region.tree.order()[in_tree]);
+    for (std::int64_t before = 0;
+         const std::int32_t potential : std::span(region.tables.potentials).subspan(place * width, width))
+      potentials.put_difference(potential - std::exchange(before, potential));
+    if (in_tree + 1 < region.tree.end(region.tree.block_of(in_tree))) continue;
+    for (ProofPart::ByBlock* const rows : {&part.nodes, &part.potentials})
+      rows->ends.push_back(static_cast<std::uint32_t>(rows->bytes.size()));
+  }
+}
+
+void encode_cuts(const Region& region, ProofPart& part, ProofSize& size) {
+  NumberWriter writer(part.cuts);
+  const Cuts& cuts = region.tables.cuts;
+  std::vector<Member> members;
+  for (std::size_t cut = 0; cut < cuts.size(); ++cut, members.clear()) {
+    if (!region.owns(cuts, cut)) {
+      region.copy_own_part(cuts, cut, part.fragments);
+      continue;
+    }
+    for (const Member entry : cuts.members_of(cut))
+      members.push_back(member(region.in_tree[place_of(entry)], is_anchor(entry)));
+    const Place start = place_of(members.front());
+    if (part.cuts.empty()) {
+      part.first_start = start;
+    } else {
+      writer.put_difference(start - part.last_start);
+    }
+    part.last_start = start;
+    put_cut(writer, members, cuts, cut);
+    size.members += members.size();
+  }
+}
+
 }  // namespace
 
-std::optional<Proof> proof_of(const BallTree& tree, const Grid& grid, const Tables& tables) {
-  if (!std::ranges::all_of(tables.prices, is_moderate) || !is_moderate(grid.heaviest) ||
-      !is_moderate(grid.quantum))
+ProofPart encode(const Region& region, ProofSize& size) {
+  ProofPart part;
+  part.blocks = region.own_blocks;
+  encode_rows(region, part);
+  encode_cuts(region, part, size);
+  size.add({part.nodes.bytes.size() + part.potentials.bytes.size() + part.cuts.size(),
+            region.tables.cuts.size(), part.fragments.members.size()});
+  return part;
+}
+
+std::optional<Proof> head_of_proof(const Grid& grid, const Totals& totals, const ProofSize& size) {
+  if (!std::ranges::all_of(totals.prices, is_moderate) || !is_moderate(grid.heaviest) ||
+      !is_moderate(grid.quantum) || size.members > most_members_per_byte * size.least_bytes)
     return std::nullopt;
-  Proof proof{grid.knots, tables.prices, grid.heaviest, grid.quantum, pricing_cap(grid), grid.directed, {}};
-  NumberWriter writer(proof.multipliers);
-  for (const Node node : tree.order()) writer.put(node);
-  const std::size_t width = tables.potentials.size() / tree.places();
-  for (std::size_t first = 0; first < tables.potentials.size(); first += width) {
-    for (std::int64_t before = 0;
-         const std::int32_t potential : std::span(tables.potentials).subspan(first, width)) {
-      writer.put_difference(potential - before);
-      before = potential;
+  return Proof{grid.knots, totals.prices, grid.heaviest, grid.quantum, pricing_cap(grid), grid.directed, {}};
+}
+
+std::vector<std::uint8_t> join(std::span<const Parcel<ProofPart>> parts) {
+  struct Rows {
+    Ball block;
+    const ProofPart* part;
+    std::size_t index;
+  };
+  std::vector<std::shared_ptr<const ProofPart>> opened;
+  std::vector<Rows> all;
+  for (const Parcel<ProofPart>& parcel : parts) {
+    const ProofPart& part = *opened.emplace_back(parcel.open());
+    for (std::size_t index = 0; index < part.blocks.size(); ++index) all.push_back({part.blocks[index], &part, index});
+  }
+  std::ranges::sort(all, {}, &Rows::block);
+  std::vector<std::uint8_t> bytes;
+  for (const auto column : {&ProofPart::nodes, &ProofPart::potentials}) {
+    for (const auto& [block, part, index] : all) {
+      const ProofPart::ByBlock& rows = part->*column;
+      append(bytes, std::span(rows.bytes).first(rows.ends[index]).subspan(index == 0 ? 0 : rows.ends[index - 1]));
     }
   }
+  NumberWriter writer(bytes);
   Place start = 0;
-  for (std::size_t cut = 0; cut < tables.cuts.size(); ++cut) {
-    const auto members = tables.cuts.members_of(cut);
-    writer.put_difference(place_of(members.front()) - start);
-    start = place_of(members.front());
-    put_members(writer, members, tables.cuts.anchors[cut]);
-    const auto multipliers = row_of(tables.cuts.multipliers, cut);
-    std::uint64_t present = 0;
-    for (int h = 0; h < segment_count; ++h) present += multipliers[h] > 0 ? 1U << h : 0;
-    writer.put(present);
-    for (const std::int32_t multiplier : multipliers) {
-      if (multiplier > 0) writer.put(multiplier);
-    }
+  CutJoiner joiner;
+  for (const auto& part : opened) {
+    for (std::size_t cut = 0; cut < part->fragments.size(); ++cut) joiner.add(part->fragments, cut);
+    if (part->cuts.empty()) continue;
+    writer.put_difference(part->first_start - std::exchange(start, part->last_start));
+    append(bytes, part->cuts);
   }
-  if (tables.cuts.members.size() > most_members_per_byte * proof.multipliers.size()) return std::nullopt;
-  return proof;
+  joiner.for_each([&](std::span<const Member> members, const Cuts& cuts, std::size_t cut) {
+    writer.put_difference(place_of(members.front()) - std::exchange(start, place_of(members.front())));
+    put_cut(writer, members, cuts, cut);
+  });
+  return bytes;
 }
 
 }  // namespace minlat::bounds::segments

@@ -55,7 +55,7 @@ float anchor_share(const Cuts& cuts, std::size_t cut, Member entry) {
 
 }  // namespace
 
-Formulation::Formulation(const Region& region, const Edges& edges, const Cuts& cuts)
+Formulation::Formulation(const Region& region, const Edges& edges, const Cuts& cuts, std::span<const double> quota)
     : region_(region),
       edges_(edges),
       cuts_(cuts),
@@ -68,16 +68,16 @@ Formulation::Formulation(const Region& region, const Edges& edges, const Cuts& c
               }
             }};
   std::vector<std::size_t> own_cuts;
-  std::vector<std::size_t> fixed_cuts;
   for (std::size_t cut = 0; cut < cuts.size(); ++cut)
-    (region.owns(cuts, cut) ? own_cuts : fixed_cuts).push_back(cut);
+    (region.owns(cuts, cut) ? own_cuts : fixed_cuts_).push_back(cut);
   add_places();
+  for (int knot = 0; knot <= segment_count; ++knot) program_.prices[knot].quota = quota[knot] / level_unit_;
   add_edges({index_.size(), [&](const auto& put) {
-               for (const std::size_t cut : fixed_cuts) {
+               for (const std::size_t cut : fixed_cuts_) {
                  for (const Member entry : cuts.members_of(cut)) put(place_of(entry), static_cast<int>(cut));
                }
              }});
-  for (const std::size_t cut : fixed_cuts) add_fixed_cut(cut);
+  for (const std::size_t cut : fixed_cuts_) add_fixed_cut(cut);
   add_cuts(own_cuts);
   choose_steps();
 }
@@ -96,7 +96,7 @@ Lanes Formulation::in_legs(std::span<const std::int32_t, segment_count> quanta) 
 
 void Formulation::add_places() {
   const Grid& grid = region_.grid;
-  const Tables& tables = region_.task.tables;
+  const Tables& tables = region_.tables;
   program_.directed = grid.directed;
   // The fewer stops a route has, the more crossings matter, and the sooner a lag in them starts to oscillate.
   const int route_stops = region_.instance.stops() / routes_of(region_.instance);
@@ -126,8 +126,7 @@ void Formulation::add_places() {
   }
   for (int knot = 0; knot <= segment_count; ++knot) {
     Program::Price& price = program_.prices[knot];
-    price.now = price.agreed = tables.prices[knot] / grid.leg;
-    price.quota = region_.task.quota[knot] / level_unit_;
+    price.now = price.agreed = region_.input.totals.prices[knot] / grid.leg;
   }
   if (!region_.owns_origin()) return;
   index_[region_.origin_place] = static_cast<int>(stops_.size());
@@ -135,7 +134,7 @@ void Formulation::add_places() {
       in_legs(region_.potential(region_.origin_place, 0));
   for (std::size_t index = 0; index < grid.starts.size(); ++index) {
     Program::Start& start = program_.starts.emplace_back();
-    start.now = tables.starts[index];
+    start.now = region_.input.totals.starts[index];
     const ByKnot hats = grid.hats(grid.starts[index]);
     const ByKnot integrals = grid.hat_integrals(grid.starts[index]);
     for (int h = 0; h < segment_count; ++h) start.hats[h] = static_cast<float>(hats[h + 1]);
@@ -386,11 +385,17 @@ void Formulation::write_edges(Tables& tables) const {
   }
 }
 
+Totals Formulation::totals() const {
+  Totals totals;
+  for (const Program::Price& price : program_.prices) totals.prices.push_back(price.now * region_.grid.leg);
+  for (const Program::Start& start : program_.starts) totals.starts.push_back(start.now);
+  return totals;
+}
+
 Tables Formulation::tables() const {
   const Grid& grid = region_.grid;
   Tables tables;
-  for (const Program::Price& price : program_.prices) tables.prices.push_back(price.now * grid.leg);
-  for (const Program::Start& start : program_.starts) tables.starts.push_back(start.now);
+  for (const std::size_t cut : fixed_cuts_) region_.copy_own_part(cuts_, cut, tables.cuts);
   std::vector<Lanes> potentials;
   potentials.reserve(program_.ports.size());
   for (const Program::Port& port : program_.ports) potentials.push_back(port.potential.now);
@@ -399,9 +404,7 @@ Tables Formulation::tables() const {
     if (std::ranges::max(quanta) <= least_multiplier * rows_[index].spacing * grid.leg / grid.quantum)
       continue;
     shift_potentials(rows_[index], in_legs(quanta), 0.5F, potentials);
-    for (const Member entry : cuts_.members_of(rows_[index].cut))
-      tables.cuts.members.push_back(member(region_.in_tree[place_of(entry)], is_anchor(entry)));
-    tables.cuts.close_like(cuts_, rows_[index].cut);
+    region_.copy_own_part(cuts_, rows_[index].cut, tables.cuts);
     const std::size_t cut = tables.cuts.size() - 1;
     std::ranges::copy(quanta, row_of(tables.cuts.multipliers, cut).begin());
     std::ranges::copy(to_fractions(program_.crossings[index].share, 1),

@@ -10,13 +10,16 @@ namespace minlat::bounds::segments {
 // may use up half its reduced cost, so that the regions on both sides can move at the same time.
 class Formulation {
  public:
-  Formulation(const Region& region, const Edges& edges, const Cuts& cuts);
+  // `quota` is the weight that the region should serve at each knot.
+  Formulation(const Region& region, const Edges& edges, const Cuts& cuts, std::span<const double> quota);
 
   Program& program() { return program_; }
   // To be called after the iterations.
   void repair_hubs();
-  // Leaves out the cuts without a multiplier, and the edges that are neither used nor cheap.
+  // The tables of its shard. They leave out the cuts without a multiplier, and the edges that are neither used
+  // nor cheap.
   Tables tables() const;
+  Totals totals() const;
 
  private:
   struct Link {
@@ -57,6 +60,7 @@ class Formulation {
   Buckets<Link> links_;         // by place
   std::vector<float> lengths_;  // by edge
   std::vector<float> spacing_;  // by place: the length of its short edges
+  std::vector<std::size_t> fixed_cuts_;
   std::vector<Row> rows_;
   Program program_;
 };

@@ -23,9 +23,9 @@ struct TwoLeast {
 class EdgeSearch {
  public:
   explicit EdgeSearch(const Region& region)
-      : region_(region), cuts_(region.task.tables.cuts), holder_(cuts_.size(), -1) {
+      : region_(region), cuts_(region.tables.cuts), holder_(cuts_.size(), -1) {
     Place next = 0;
-    grow(1, region.task.blocks, next);
+    grow(1, region.blocks, next);
     const std::size_t places = region.places();
     cuts_of_ = {places, [&](const auto& put) {
                   for (std::size_t cut = 0; cut < cuts_.size(); ++cut) {
@@ -208,7 +208,7 @@ struct Rebate {
 
 // By place.
 std::vector<Rebate> rebates_of(const Region& region) {
-  const Cuts& cuts = region.task.tables.cuts;
+  const Cuts& cuts = region.tables.cuts;
   std::vector<Rebate> rebates(region.places());
   for (std::size_t cut = 0; cut < cuts.size(); ++cut) {
     Rebate whole;
@@ -258,8 +258,8 @@ double least_charge(const Region& region, Place place, Charges charges) {
   const Grid& grid = region.grid;
   const double weight = region.weight(place);
   for (int knot = 0; knot <= segment_count; ++knot) {
-    charges.entering[knot] += weight / 2 * region.task.tables.prices[knot];
-    charges.leaving[knot] += weight / 2 * region.task.tables.prices[knot];
+    charges.entering[knot] += weight / 2 * region.input.totals.prices[knot];
+    charges.leaving[knot] += weight / 2 * region.input.totals.prices[knot];
   }
   const auto charge = [&](int knot, const ByKnot& on_knot, double other_level, const ByKnot& between) {
     const int low = grid.segment_of(other_level);
@@ -284,7 +284,7 @@ double least_charge(const Region& region, Place place, Charges charges) {
 // starts at the top, and each of a fleet wherever that is cheapest.
 double origin_charge(const Region& region, const ByKnot& leaving) {
   const Grid& grid = region.grid;
-  const std::vector<double>& prices = region.task.tables.prices;
+  const std::vector<double>& prices = region.input.totals.prices;
   const int routes = routes_of(region.instance);
   double refund = 0;
   double least = 0;
@@ -326,7 +326,7 @@ Pricing price(const Region& region, const Cancel& cancel) {
   const std::vector<Rebate> rebates = rebates_of(region);
   Pricing pricing;
   double prices = 0;
-  for (const double price : region.task.tables.prices) prices += std::abs(price);
+  for (const double price : region.input.totals.prices) prices += std::abs(price);
   for (Place place = 0; place < region.places(); ++place) {
     if (region.own[place] == 0) continue;
     cancel.poll();

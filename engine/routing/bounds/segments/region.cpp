@@ -1,60 +1,74 @@
 #include "engine/routing/bounds/segments/region.hpp"
 
-#include "engine/routing/bounds/segments/formulation.hpp"
-#include "engine/routing/bounds/segments/pricing.hpp"
-#include "engine/routing/bounds/segments/separation.hpp"
-
 namespace minlat::bounds::segments {
-namespace {
 
-constexpr Work work_per_step = 3.6e-9;  // of pricing and separation
-constexpr Work work_to_formulate_entry = 80e-9;
-constexpr Work work_to_iterate_entry = 1.9e-9;
-
-Work work_of(const Program& program, int iterations) {
-  const auto entries = static_cast<double>(8 * program.stops.size() + 2 * program.edges.size() +
-                                           3 * program.cuts.size() + program.entries.size());
-  const auto members = static_cast<double>(program.members.size());
-  return work_to_formulate_entry * (entries + members / 8) +
-         work_to_iterate_entry * iterations * (entries + 2 * members / program.crossing_period);
+Region::Region(const Instance& whole, const BallTree& balls, const RegionInput& given)
+    : instance(whole), tree(balls), input(given), grid(given.grid) {
+  Deliveries deliveries;
+  for (const Parcel<Delivery>& parcel : input.deliveries) deliveries.push_back(parcel.open());
+  take_rows(deliveries);
+  const Numbering numbering(tree, blocks);
+  origin_place = numbering.of(tree.place_of_origin());
+  take_edges(deliveries, numbering);
+  take_cuts(deliveries, numbering);
 }
 
-// The edges of the tables and the cheapest ones, each once and in the order of their tails.
-Edges joined(const Region& region, const std::vector<std::pair<Place, Place>>& cheapest) {
-  const Edges& known = region.task.tables.edges;
-  const Buckets<std::pair<Place, int>> by_tail(region.places(), [&](const auto& put) {
-    for (std::size_t edge = 0; edge < known.size(); ++edge)
-      put(known.tails[edge], {known.heads[edge], static_cast<int>(edge)});
-    for (const auto& [tail, head] : cheapest) put(tail, {head, -1});
-  });
-  Edges edges;
-  std::vector<std::int64_t> edge_to(region.places(), -1);
-  for (Place tail = 0; tail < region.places(); ++tail) {
-    const auto first = std::ssize(edges.tails);
-    for (const auto& [head, edge] : by_tail[tail]) {
-      if (edge_to[head] < first) {
-        edge_to[head] = std::ssize(edges.tails);
-        edges.add(tail, head, BySegment<Fraction>{});
+void Region::take_rows(const Deliveries& deliveries) {
+  struct Arrival {
+    Ball block;
+    std::uint8_t is_own;
+    const Tables* rows;
+    Place first_row;
+  };
+  std::vector<Arrival> arrivals;
+  for (const auto& delivery : deliveries) {
+    Place row = 0;
+    for (auto moves = delivery->moves.begin(); const Ball block : delivery->shard.blocks)
+      arrivals.push_back({block, *moves++, &delivery->shard.tables, std::exchange(row, row + tree.size(block))});
+  }
+  std::ranges::sort(arrivals, {}, &Arrival::block);
+  for (const auto& [block, is_own, rows, first_row] : arrivals) {
+    blocks.push_back(block);
+    if (is_own != 0) own_blocks.push_back(block);
+    append_rows(tables, *rows, grid, first_row, tree.size(block));
+    for (Place place = tree.first(block); place < tree.end(block); ++place) in_tree.push_back(place);
+    own.resize(in_tree.size(), is_own);
+  }
+}
+
+// An edge that the shard of its far end has dropped may lead beyond the halo. It is not cheap, and goes.
+void Region::take_edges(const Deliveries& deliveries, const Numbering& numbering) {
+  for (const auto& delivery : deliveries) {
+    const Edges& edges = delivery->shard.tables.edges;
+    for (std::size_t edge = 0; edge < edges.size(); ++edge) {
+      const Place tail = numbering.of(edges.tails[edge]);
+      const Place head = numbering.of(edges.heads[edge]);
+      if (tail != Numbering::unknown && head != Numbering::unknown)
+        tables.edges.add(tail, head, row_of(edges.flows, edge));
+    }
+  }
+}
+
+void Region::take_cuts(const Deliveries& deliveries, const Numbering& numbering) {
+  const auto take = [&](std::span<const Member> members, const Cuts& parts, std::size_t cut) {
+    if (std::ranges::none_of(members, [&](Member entry) { return own[numbering.of(place_of(entry))] != 0; }))
+      return;
+    for (const Member entry : members)
+      tables.cuts.members.push_back(member(numbering.of(place_of(entry)), is_anchor(entry)));
+    tables.cuts.close_like(parts, cut);
+  };
+  CutJoiner joiner;
+  for (const auto& delivery : deliveries) {
+    const Cuts& cuts = delivery->shard.tables.cuts;
+    for (std::size_t cut = 0; cut < cuts.size(); ++cut) {
+      if (std::ssize(cuts.members_of(cut)) == cuts.sizes[cut]) {
+        take(cuts.members_of(cut), cuts, cut);
+      } else {
+        joiner.add(cuts, cut);
       }
-      if (edge < 0) continue;
-      for (int h = 0; h < segment_count; ++h)
-        row_of(edges.flows, edge_to[head])[h] += row_of(known.flows, edge)[h];
     }
   }
-  return edges;
-}
-
-}  // namespace
-
-Region::Region(const Instance& whole, const BallTree& balls, const RegionTask& given)
-    : instance(whole), tree(balls), task(given), grid(given.grid) {
-  for (std::size_t index = 0; index < task.blocks.size(); ++index) {
-    for (Place place = tree.first(task.blocks[index]); place < tree.end(task.blocks[index]); ++place) {
-      if (place == tree.place_of_origin()) origin_place = places();
-      in_tree.push_back(place);
-      own.push_back(task.own[index]);
-    }
-  }
+  joiner.for_each(take);
 }
 
 bool Region::owns(const Cuts& cuts, std::size_t cut) const {
@@ -63,23 +77,17 @@ bool Region::owns(const Cuts& cuts, std::size_t cut) const {
          std::ranges::all_of(members, [&](Member entry) { return own[place_of(entry)] != 0; });
 }
 
-RegionResult improve(const Instance& instance, const BallTree& tree, const RegionTask& task,
-                     const Cancel& cancel) {
-  const Region region(instance, tree, task);
-  const Pricing pricing = price(region, cancel);
-  const Edges edges = joined(region, pricing.cheapest);
-  Cuts cuts = task.tables.cuts;
-  const std::int64_t separation_steps = separate(region, edges, cuts, cancel);
-  Formulation formulation(region, edges, cuts);
-  Program& program = formulation.program();
-  iterate(program, task.iterations, cancel);
-  formulation.repair_hubs();
-  return {.value = pricing.value,
-          .magnitude = pricing.magnitude,
-          .tables = formulation.tables(),
-          .cramped = cuts.bytes() >= task.cut_bytes,
-          .work = work_per_step * static_cast<double>(pricing.steps + separation_steps) +
-                  work_of(program, task.iterations)};
+void Region::copy_own_part(const Cuts& cuts, std::size_t cut, Cuts& to) const {
+  for (const Member entry : cuts.members_of(cut)) {
+    if (own[place_of(entry)] != 0) to.members.push_back(member(in_tree[place_of(entry)], is_anchor(entry)));
+  }
+  to.close_like(cuts, cut);
+}
+
+double Region::weight_share() const {
+  double sum = 0;
+  for (Place place = 0; place < places(); ++place) sum += own[place] != 0 ? weight(place) : 0;
+  return sum / grid.knots.back();
 }
 
 }  // namespace minlat::bounds::segments

@@ -33,13 +33,13 @@ constexpr int wide_bands = 2;
 // The cuts of a region, without repeats.
 class CutPool {
  public:
-  CutPool(Cuts& cuts, double most_bytes) : cuts_(cuts), most_bytes_(most_bytes) {
+  CutPool(Cuts& cuts, const RegionInput& input) : cuts_(cuts), input_(input) {
     for (std::size_t cut = 0; cut < cuts.size(); ++cut) known_.insert(hash(cuts.members_of(cut)));
   }
   void offer(std::span<const Member> members) {
-    if (!is_full() && known_.insert(hash(members)).second) cuts_.add(members);
+    if (!is_full() && known_.insert(hash(members)).second) cuts_.add(members, input_.first_cut_id);
   }
-  bool is_full() const { return cuts_.bytes() >= most_bytes_; }
+  bool is_full() const { return cuts_.bytes() >= input_.cut_bytes; }
 
  private:
   static std::uint64_t hash(std::span<const Member> members) {
@@ -49,7 +49,7 @@ class CutPool {
   }
 
   Cuts& cuts_;
-  double most_bytes_;
+  const RegionInput& input_;
   std::unordered_set<std::uint64_t> known_;
 };
 
@@ -140,7 +140,7 @@ class Band {
     // A little noise spreads the first sinks evenly where many degrees are equal.
     std::vector<std::pair<float, Place>> order;
     for (Place place = 0; place < region_.places(); ++place) {
-      if (nodes_[place].sink || nodes_[place].degree <= 1.5F * region_.task.least_violation) continue;
+      if (nodes_[place].sink || nodes_[place].degree <= 1.5F * region_.input.least_violation) continue;
       const auto noise = static_cast<float>(0.05 * random.fraction());
       order.emplace_back(place == region_.origin_place ? -1e9F : noise - nodes_[place].degree, place);
     }
@@ -172,7 +172,7 @@ class Band {
   };
 
   void measure_places(int low, int high) {
-    const Tables& tables = region_.task.tables;
+    const Tables& tables = region_.tables;
     const Grid& grid = region_.grid;
     for (Place place = 0; place < region_.places(); ++place) {
       if (region_.own[place] == 0) continue;
@@ -197,7 +197,7 @@ class Band {
     for (std::size_t start = 0; start < grid.starts.size(); ++start) {
       const ByKnot hats = grid.hats(grid.starts[start]);
       for (int h = low; h <= high; ++h)
-        nodes_[region_.origin_place].degree += tables.starts[start] * static_cast<float>(hats[h + 1]);
+        nodes_[region_.origin_place].degree += region_.input.totals.starts[start] * static_cast<float>(hats[h + 1]);
     }
   }
 
@@ -225,7 +225,7 @@ class Band {
 
   // Whether too little flow gets from `source` to the sinks. Then reached_ is its side of a minimum cut.
   bool is_cut_off(Place source) {
-    for (float missing = nodes_[source].degree - region_.task.least_violation; missing > 0;) {
+    for (float missing = nodes_[source].degree - region_.input.least_violation; missing > 0;) {
       const Place sink = find_sink(source, missing);
       if (sink < 0) return true;
       float amount = missing;
@@ -255,7 +255,7 @@ class Band {
     steps_ += 16 * std::ssize(reached_);
     const float violation = nodes_[source].degree - across;
     const bool has_origin = region_.owns_origin() && nodes_[region_.origin_place].search == searches_;
-    if (violation < region_.task.least_violation || (has_origin && source != region_.origin_place)) return;
+    if (violation < region_.input.least_violation || (has_origin && source != region_.origin_place)) return;
     std::ranges::sort(reached_);
     const float high_enough = nodes_[source].degree - violation * anchor_slack;
     const auto is_high = [&](Place place) { return nodes_[place].degree >= high_enough; };
@@ -286,8 +286,8 @@ class Band {
 }  // namespace
 
 std::int64_t separate(const Region& region, const Edges& edges, Cuts& cuts, const Cancel& cancel) {
-  CutPool pool(cuts, region.task.cut_bytes);
-  Random random(region.task.seed);
+  CutPool pool(cuts, region.input);
+  Random random(region.input.seed);
   const std::vector<Span> spans = by_length(region, edges);
   std::int64_t steps = 8 * std::ssize(cuts.ends) + std::ssize(cuts.members);
   for (int h = 0; h < segment_count && !pool.is_full(); ++h) {

@@ -1,6 +1,7 @@
 #include "engine/routing/bounds/segments/start.hpp"
 
 #include <cmath>
+#include <numeric>
 
 #include "engine/routing/bounds/profile/spanning_tree.hpp"
 #include "engine/routing/bounds/segments/region.hpp"
@@ -162,8 +163,6 @@ void add_clusters(const BallTree& tree, const Grid& grid, const std::vector<Link
   }
 }
 
-}  // namespace
-
 Grid choose_grid(const Instance& instance, const Routes& routes) {
   Grid grid;
   grid.directed = !instance.is_symmetric();
@@ -200,14 +199,13 @@ Grid choose_grid(const Instance& instance, const Routes& routes) {
 }
 
 Tables first_tables(const Instance& instance, const BallTree& tree, const Grid& grid, const Routes& routes,
-                    const Cancel& cancel) {
+                    std::vector<float>& starts, const Cancel& cancel) {
   const std::size_t entries = static_cast<std::size_t>(tree.places()) * segment_count;
   Tables tables;
-  tables.prices = first_prices(instance, grid, routes);
   tables.potentials.resize(entries * grid.ports());
   tables.tops.resize(entries);
   tables.bottoms.resize(entries);
-  tables.starts.resize(grid.starts.size());
+  starts.resize(grid.starts.size());
   std::vector<Place> place(tree.places());
   for (Place index = 0; index < tree.places(); ++index) place[tree.order()[index]] = index;
   const auto add_edge = [&](Node from, Node to, const BySegment<Fraction>& flow) {
@@ -249,12 +247,22 @@ Tables first_tables(const Instance& instance, const BallTree& tree, const Grid& 
     row_of(tables.bottoms, place[stop])[segment] = to_fraction(1 - upper);
     if (from != origin) return;
     const auto start = std::lower_bound(grid.starts.begin(), grid.starts.end() - 1, level);
-    tables.starts[start - grid.starts.begin()] += 1;
+    starts[start - grid.starts.begin()] += 1;
     idle -= 1;
   });
-  tables.starts.front() += idle;
+  starts.front() += idle;
   add_clusters(tree, grid, links, visits, tables, cancel);
   return tables;
+}
+
+}  // namespace
+
+StartTask::Result StartTask::run(const Instance& instance, const BallTree& tree, const Cancel& cancel) const {
+  Grid grid = choose_grid(instance, routes);
+  Totals totals{first_prices(instance, grid, routes), {}};
+  Shard shard{std::vector<Ball>(tree.blocks()), first_tables(instance, tree, grid, routes, totals.starts, cancel)};
+  std::iota(shard.blocks.begin(), shard.blocks.end(), tree.blocks());
+  return {std::move(grid), std::move(totals), Parcel(std::move(shard))};
 }
 
 }  // namespace minlat::bounds::segments

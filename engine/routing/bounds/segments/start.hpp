@@ -1,13 +1,29 @@
 // The relaxation starts from the best routes: they choose its knots, its first flows and its first prices.
 #pragma once
 
-#include "engine/routing/bounds/segments/ball_tree.hpp"
+#include "engine/core/parcel.hpp"
+#include "engine/routing/bounds/segments/shard.hpp"
 
 namespace minlat::bounds::segments {
 
-Grid choose_grid(const Instance& instance, const Routes& routes);
+struct StartTask {
+  struct Result {
+    Grid grid;
+    Totals totals;
+    Parcel<Shard> shard;  // with all blocks
 
-Tables first_tables(const Instance& instance, const BallTree& tree, const Grid& grid, const Routes& routes,
-                    const Cancel& cancel);
+    void fields(auto&& field) {
+      field("grid", grid);
+      field("totals", totals);
+      field("shard", shard);
+    }
+  };
+
+  Routes routes;  // that are complete
+
+  Result run(const Instance& instance, const BallTree& tree, const Cancel& cancel) const;
+
+  void fields(auto&& field) { field("routes", routes); }
+};
 
 }  // namespace minlat::bounds::segments

@@ -68,6 +68,12 @@ struct Grid {
   }
 };
 
+// Reduced costs are known exactly up to this many typical legs, and count as no more than that.
+inline constexpr double pricing_margin = 0.25;
+inline std::int32_t pricing_cap(const Grid& grid) {
+  return static_cast<std::int32_t>(pricing_margin * grid.leg / grid.quantum);
+}
+
 // A fraction from 0 to 2 in 16 bits. Fractions only give the next round its start, so this is enough.
 using Fraction = std::uint16_t;
 inline constexpr float fraction_unit = 1.0F / 32768;
@@ -116,7 +122,8 @@ inline bool is_anchor(Member entry) { return (entry & 1) != 0; }
 // mean presence of its anchors. The origin is either no member or the only anchor.
 struct Cuts {
   std::vector<std::int64_t> ends;         // of each cut's members
-  std::vector<Member> members;            // rising within a cut. A region lists only those that it knows
+  std::vector<Member> members;            // rising within a cut. A shard lists only its own
+  std::vector<std::int64_t> ids;          // by which the parts of a cut in several shards are known
   std::vector<std::int32_t> sizes;        // the members of the whole cut
   std::vector<std::int32_t> anchors;      // and its anchors
   std::vector<std::int32_t> multipliers;  // by cut and segment, in quanta
@@ -125,7 +132,7 @@ struct Cuts {
   std::size_t size() const { return ends.size(); }
   double bytes() const {
     const std::size_t each =
-        2 * sizeof(std::int64_t) + segment_count * (sizeof(std::int32_t) + sizeof(Fraction));
+        3 * sizeof(std::int64_t) + segment_count * (sizeof(std::int32_t) + sizeof(Fraction));
     return static_cast<double>(size() * each + members.size() * sizeof(Member));
   }
   std::span<const Member> members_of(std::size_t cut) const {
@@ -135,14 +142,16 @@ struct Cuts {
   // Completes a cut from the members that were appended, with the other entries of `other`'s cut.
   void close_like(const Cuts& other, std::size_t cut) {
     ends.push_back(std::ssize(members));
+    ids.push_back(other.ids[cut]);
     sizes.push_back(other.sizes[cut]);
     anchors.push_back(other.anchors[cut]);
     append(multipliers, row_of(other.multipliers, cut));
     append(crossings, row_of(other.crossings, cut));
   }
-  // Adds a cut whose multipliers are 0.
-  void add(std::span<const Member> all) {
+  // Adds a cut whose multipliers are 0. Its id is its index, counted from `first_id`.
+  void add(std::span<const Member> all, std::int64_t first_id = 0) {
     append(members, all);
+    ids.push_back(first_id + std::ssize(ends));
     ends.push_back(std::ssize(members));
     sizes.push_back(static_cast<std::int32_t>(all.size()));
     anchors.push_back(static_cast<std::int32_t>(std::ranges::count_if(all, is_anchor)));
@@ -153,6 +162,7 @@ struct Cuts {
   void fields(auto&& field) {
     field("ends", ends);
     field("members", members);
+    field("ids", ids);
     field("sizes", sizes);
     field("anchors", anchors);
     field("multipliers", multipliers);
@@ -160,21 +170,28 @@ struct Cuts {
   }
 };
 
-// The tables of the whole instance, or of one region.
+// These few variables belong to no place, and every region is told them.
+struct Totals {
+  std::vector<double> prices;  // by knot: what a unit of weight pays to be served at that level
+  std::vector<float> starts;   // by Grid::starts: how many routes begin there
+
+  void fields(auto&& field) {
+    field("prices", prices);
+    field("starts", starts);
+  }
+};
+
+// The tables of a shard or of a region.
 struct Tables {
-  std::vector<double> prices;            // by knot: what a unit of weight pays to be served at that level
   std::vector<std::int32_t> potentials;  // by place, port and segment, in quanta
   std::vector<Fraction> tops, bottoms;   // by place and segment: how much of the stop lies at that end of it
-  std::vector<float> starts;             // by Grid::starts: how many routes begin there
   Edges edges;
   Cuts cuts;
 
   void fields(auto&& field) {
-    field("prices", prices);
     field("potentials", potentials);
     field("tops", tops);
     field("bottoms", bottoms);
-    field("starts", starts);
     field("edges", edges);
     field("cuts", cuts);
   }
