@@ -48,6 +48,7 @@ PlayedTurn StagedRun::play_turn(const TurnTerms& terms) {
   const Work improving = improving_work() - improving_before;
   if (bound_is_rising_fast()) pace.bound_credit += (gaining_bound_ratio - usual_bound_ratio()) * improving;
   record(turn, work_before);
+  if (getenv("TR")) fprintf(stderr, "T %-8s %7.2f  cpu %6.2f  B %6.2f S %6.2f  %.6e %.6e %.3f\n", name_of_turn(turn).data(), work() - work_before, clock() * 1e-6, stages().bound.work(), improving_work(), objective(), claimed_bound(), 100 * (objective() / claimed_bound() - 1));  // TUNE
   PlayedTurn played{name_of_turn(turn), is_opening && (turn != Turn::scheme || stages().scheme.finished()),
                     is_opening ? 0 : work() - work_before};
   if (turn == Turn::bound && stages().bound.finished() && epsilon() && !epsilon_is_proven() &&

@@ -50,11 +50,11 @@ void BoundStage::step(Executor& executor, const Settings& settings, const Soluti
 }
 
 int BoundStage::next_lanes(const Instance& instance, int width) const {
-  int lanes = 1;
+  int lanes = direct_is_due() ? 1 : lanes_of(width);
   for_each_bound(*this, [&](const auto& bound) {
-    if (bound && bound->method == race_.next() && !direct_is_due()) lanes = bound->most_lanes(instance);
+    if (bound && bound->method == race_.next()) lanes = std::min(lanes, bound->most_lanes(instance));
   });
-  return std::min(lanes, lanes_of(width));
+  return lanes;
 }
 
 void BoundStage::compare_with(const Solution& best) {

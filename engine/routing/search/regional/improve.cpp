@@ -12,13 +12,6 @@ constexpr double share_for_founders = 0.2;
 constexpr double founding_heat = 300;
 constexpr double lone_heat = 1;
 constexpr Work work_per_matrix_entry = 2.5e-9;
-// A merge has no time to explore, so its price of entropy starts low.
-constexpr CoolingSpan merge_cooling{0.7, 1};
-
-Improvement improvement_of(const Island& island, const PathProblem& problem) {
-  const double gain = Tour(problem, problem.given_order()).cost() - Tour(problem, island.best()).cost();
-  return {island.best(), gain, island.work() + set_up_work(problem.size())};
-}
 
 }  // namespace
 
@@ -36,17 +29,8 @@ Improvement improve(const Instance& instance, const ContractedRoute& contracted,
     }
     island.evolve((1 - share_for_founders) * work, {});
   }
-  return improvement_of(island, problem);
-}
-
-Improvement merge_improvements(const Instance& instance, const ContractedRoute& contracted,
-                               const std::vector<Order>& orders, Work work, std::uint64_t seed,
-                               const Cancel& cancel) {
-  const PathProblem problem(instance, contracted, cancel);
-  Island island(problem, seed, cancel);
-  for (const Order& order : orders) island.add_resident(order);
-  island.evolve(work, merge_cooling);
-  return improvement_of(island, problem);
+  const double gain = Tour(problem, given).cost() - Tour(problem, island.best()).cost();
+  return {island.best(), gain, island.work() + set_up_work(problem.size())};
 }
 
 Work set_up_work(int size) { return work_per_matrix_entry * size * size; }

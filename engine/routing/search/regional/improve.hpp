@@ -10,12 +10,6 @@ struct Improvement {
   Order order;  // no worse than the given one
   double gain = 0;
   Work work = 0;
-
-  void fields(auto&& field) {
-    field("order", order);
-    field("gain", gain);
-    field("work", work);
-  }
 };
 
 // Improves a contracted route by a descent, and then by iterated local search or, with enough `work`, by a
@@ -23,13 +17,7 @@ struct Improvement {
 Improvement improve(const Instance& instance, const ContractedRoute& contracted, Work work,
                     std::uint64_t seed, const Cancel& cancel);
 
-// Combines the gains of several searches of one contracted route, by a population of their `orders`. The
-// outcome is no worse than any of them.
-Improvement merge_improvements(const Instance& instance, const ContractedRoute& contracted,
-                               const std::vector<Order>& orders, Work work, std::uint64_t seed,
-                               const Cancel& cancel);
-
-// The work of making a contracted route of `size` nodes ready for either.
+// The work of making a contracted route of `size` nodes ready for that.
 Work set_up_work(int size);
 
 }  // namespace minlat::search

@@ -23,7 +23,7 @@ constexpr double yield_fading = 0.8;
 
 // Many light sweeps gain more than a few deep ones, since each cuts the route in other places.
 constexpr Work first_depth = 4e-6;
-constexpr double depth_growth = 1.12;
+constexpr double depth_growth = 1.25;
 constexpr Work greatest_depth = 2e-3;
 
 // The root passes over the whole route in each round, so rounds grow with it.
@@ -31,7 +31,7 @@ constexpr Work root_work_per_node = 1e-7;
 constexpr double round_work_per_root_work = 60;
 constexpr Work round_work_per_task = 0.1;
 // All workers wait for the root, so each task of the width gets this many times the root's work.
-constexpr double task_work_per_root_work = 5;
+constexpr double task_work_per_root_work = 0.5;
 
 // A region's work follows what its legs cost, within these multiples of the usual.
 constexpr double least_stake = 0.1;
@@ -44,28 +44,24 @@ double stake_of(const Region& region, const RouteSums& route) {
   return usual > 0 ? std::clamp(cost / usual, least_stake, most_stake) : 1;
 }
 
-// Long tasks must start first.
-void sort_by_work(std::vector<Region>& regions, auto work_for) {
-  std::vector<std::pair<Work, Region>> ranked;
-  for (Region& region : regions) {
-    const Work work = work_for(region);
-    ranked.emplace_back(work, std::move(region));
-  }
-  std::ranges::sort(ranked, std::greater());
-  for (std::size_t place = 0; place < ranked.size(); ++place)
-    regions[place] = std::move(ranked[place].second);
-}
-
 }  // namespace
 
+// A round searches parts of one route, which may overlap, and combines their patches.
 struct RegionalSearch::Round {
+  struct Part {
+    std::vector<int> positions;
+    Work work = 0;
+  };
+
   const SearchRound& terms;
-  const RunBatch<PathTask>& run;
   const Neighbours& neighbours;
   RouteSums route;
   Random& random;
   Work work;   // that it should not exceed by much
   Work depth;  // for each node
+  bool is_coarse;
+  std::vector<Part> parts{};
+  int offsets = 0;  // the times that the route was cut anew
 
   int region_size() const {
     return static_cast<int>(
@@ -78,10 +74,34 @@ struct RegionalSearch::Round {
            std::max(1, static_cast<int>(work / (terms.width * (size * task_depth + set_up_work(size)))));
   }
 
-  PathResults play(std::vector<PathTask> tasks) const {
-    PathResults results = run_path_tasks(std::move(tasks), terms.width, run, random);
-    if (results.is_cut_short && !terms.keeps_partial_gains) throw Cancelled();
-    return results;
+  // Returns the work of the tasks.
+  Work play(const RunBatch<PathTask>& run, Solution& best) {
+    std::ranges::stable_sort(parts, std::greater(), &Part::work);
+    std::vector<PathTask> tasks;
+    for (const Part& part : parts) {
+      tasks.push_back({route.contracted(part.positions), part.work, random.next()});
+      tasks.back().contracted.ties_keep_order = !is_coarse;
+    }
+    try {
+      return combine(run(std::move(tasks)), best);
+    } catch (CutShort<PathTask::Result>& cut) {
+      std::vector<PathTask::Result> results;
+      for (auto& result : cut.finished) results.push_back(std::move(result).value_or(PathTask::Result()));
+      if (terms.keeps_partial_gains) combine(results, best);
+      throw Cancelled();
+    }
+  }
+
+  Work combine(const std::vector<PathTask::Result>& results, Solution& best) const {
+    std::vector<Offer> offers;
+    Work done = 0;
+    for (std::size_t part = 0; part < parts.size(); ++part) {
+      for (const Patch& patch : results[part].patches) offers.push_back({&patch, parts[part].positions});
+      done += results[part].work;
+    }
+    offers = is_coarse ? best_combination(std::move(offers)) : greedy_combination(std::move(offers), route.size());
+    best.keep_better(Solution(terms.instance, {route.patched(offers)}));
+    return done;
   }
 };
 
@@ -90,25 +110,26 @@ Work RegionalSearch::step(const SearchRound& terms, const Neighbours& neighbours
   const Node nodes = terms.instance.nodes();
   const Work root_work = root_work_per_node * nodes;
   Work planned = std::max(round_work_per_task * terms.width, round_work_per_root_work * root_work);
-  Work least = task_work_per_root_work * root_work * std::min(terms.width, nodes / first_region_size);
-  planned = std::max(planned, least);
+  Work least = task_work_per_root_work * root_work * terms.width;
   if (terms.work_left) {
     least = std::min(least, *terms.work_left / 2);
     if (!terms.keeps_partial_gains) planned = std::min(planned, *terms.work_left / 2);
   }
   const Work depth = has_swept() ? std::max(depth_, least / nodes) : 0;
-  const Round round{terms, run, neighbours, {terms.instance, best.routes.front()}, random, planned, depth};
+  const bool is_coarse = coarse_credit_ > 0 && has_swept();
+  Round round{terms, neighbours, {terms.instance, best.routes.front()}, random, planned, depth, is_coarse};
   terms.cancel.poll();
 
-  const bool coarse = coarse_credit_ > 0 && has_swept();
+  // A round that is cut short must change nothing.
+  RegionalSearch next = *this;
+  is_coarse ? add_windows(round) : next.add_regions(round);
   const double before = best.objective;
-  const PathResults results = coarse ? search_coarse(round, best) : search_regions(round, best);
-  // There are about two tasks for each worker. A round with few tasks holds all of them all the same.
-  const Work held = std::max(results.work, (results.span + root_work) * terms.width / 2);
-  Yield& yield = coarse ? coarse_yield_ : region_yield_;
-  yield = {yield_fading * yield.gain + (before - best.objective), yield_fading * yield.work + held};
-  coarse_credit_ += held * (coarse ? coarse_share() - 1 : coarse_share());
-  return results.work + root_work;
+  const Work work = round.play(run, best) + root_work;
+  *this = std::move(next);
+  Yield& yield = is_coarse ? coarse_yield_ : region_yield_;
+  yield = {yield_fading * yield.gain + (before - best.objective), yield_fading * yield.work + work};
+  coarse_credit_ += work * (is_coarse ? coarse_share() - 1 : coarse_share());
+  return work;
 }
 
 double RegionalSearch::coarse_share() const {
@@ -117,60 +138,44 @@ double RegionalSearch::coarse_share() const {
   return both > 0 ? std::clamp(coarse / both, least_coarse_share, most_coarse_share) : least_coarse_share;
 }
 
-PathResults RegionalSearch::search_regions(const Round& round, Solution& best) {
-  const Instance& instance = round.terms.instance;
-  std::vector<std::uint8_t> searched = searched_;
-  searched.resize(instance.nodes());
+// A round ends with its sweep, unless it would then leave workers idle.
+void RegionalSearch::add_regions(Round& round) {
+  const RouteSums& route = round.route;
   const int size = round.region_size();
-  const int count = round.tasks_of(size, round.depth);
-  auto regions = pick_regions(round.route, round.neighbours, searched, size, count, round.random);
-  const auto work_for = [&](const Region& region) {
-    return round.depth * region.size() * stake_of(region, round.route);
-  };
-  sort_by_work(regions, work_for);
-  std::vector<PathTask> tasks;
-  for (const Region& region : regions) {
-    tasks.push_back({round.route.contracted(region), work_for(region), round.random.next()});
-    tasks.back().contracted.ties_keep_order = true;
-    for (const int at : region) searched[std::max(origin, round.route.node_at(at))] = 1;
-  }
-  PathResults results = round.play(std::move(tasks));
-  std::vector<Order> orders(regions.size());
-  std::ranges::transform(results.improvements, orders.begin(), &Improvement::order);
-  best.keep_better(Solution(instance, {merge_regions(round.route, regions, orders)}));
-  if (results.is_cut_short) throw Cancelled();
-  searched_ = std::move(searched);
-  if (std::ssize(regions) < count) {
+  for (int count = round.tasks_of(size, round.depth); std::ssize(round.parts) < count;) {
+    searched_.resize(round.terms.instance.nodes());
+    const int wanted = count - static_cast<int>(round.parts.size());
+    for (Region& region : pick_regions(route, round.neighbours, searched_, size, wanted, round.random)) {
+      for (const int at : region) searched_[std::max(origin, route.node_at(at))] = 1;
+      const Work work = round.depth * region.size() * stake_of(region, route);
+      round.parts.push_back({std::move(region), work});
+    }
+    if (std::ssize(round.parts) == count) break;
     searched_.clear();
-    depth_ = std::clamp(depth_ * depth_growth, first_depth, greatest_depth);
+    if (round.offsets++ == 0) depth_ = std::clamp(std::max(depth_, round.depth) * depth_growth, first_depth, greatest_depth);
+    // Without work a task only descends, which is done once.
+    if (round.depth == 0) break;
+    count = round.terms.width;
   }
-  return results;
 }
 
-// The route is cut into windows at a random scale. They are independent, so all their gains add up.
-PathResults RegionalSearch::search_coarse(const Round& round, Solution& best) const {
+// Each offset cuts the route into windows at a scale of its own.
+void RegionalSearch::add_windows(Round& round) {
   const RouteSums& route = round.route;
   const int scales = std::bit_width(static_cast<unsigned>(std::max(1, route.size() / least_window)));
-  const int scale = 1 << round.random.below(scales);
-  std::vector<Subpath> windows =
-      cut_into_windows(route, round.random.between(scale, 2 * scale - 1), round.random);
   const auto size = static_cast<int>(coarse_size_factor * round.region_size());
   const Work depth = coarse_depth_share * round.depth;
-  windows.resize(std::min<std::size_t>(windows.size(), round.tasks_of(size, depth)));
-  std::vector<std::vector<int>> positions;
-  std::vector<PathTask> tasks;
-  for (const Subpath window : windows) {
-    positions.push_back(coarse_positions(route, window, round.neighbours, size, round.random));
-    tasks.push_back(
-        {route.contracted(positions.back()), depth * positions.back().size(), round.random.next()});
+  const std::size_t most = round.tasks_of(size, depth);
+  for (; std::ssize(round.parts) < round.terms.width; ++round.offsets) {
+    const int scale = 1 << round.random.below(scales);
+    for (const Subpath window : cut_into_windows(route, round.random.between(scale, 2 * scale - 1), round.random)) {
+      if (round.parts.size() == most) break;
+      round.terms.cancel.poll();
+      std::vector<int> positions = coarse_positions(route, window, round.neighbours, size, round.random);
+      const Work work = depth * positions.size();
+      round.parts.push_back({std::move(positions), work});
+    }
   }
-  PathResults results = round.play(std::move(tasks));
-  Route improved = best.routes.front();
-  for (std::size_t window = 0; window < windows.size(); ++window)
-    route.expand(positions[window], results.improvements[window].order, improved);
-  best.keep_better(Solution(round.terms.instance, {std::move(improved)}));
-  if (results.is_cut_short) throw Cancelled();
-  return results;
 }
 
 }  // namespace minlat::search

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/core/batch.hpp"
 #include "engine/core/random.hpp"
 #include "engine/core/work.hpp"
 #include "engine/routing/model/neighbours.hpp"
@@ -50,8 +51,8 @@ class RegionalSearch {
  private:
   struct Round;
 
-  PathResults search_regions(const Round& round, Solution& best);
-  PathResults search_coarse(const Round& round, Solution& best) const;
+  void add_regions(Round& round);
+  static void add_windows(Round& round);
   double coarse_share() const;
 
   std::vector<std::uint8_t> searched_;  // by node, in this sweep

@@ -113,35 +113,6 @@ std::vector<Region> pick_regions(const RouteSums& route, const Neighbours& neigh
   return regions;
 }
 
-Route merge_regions(const RouteSums& route, std::span<const Region> regions,
-                    std::span<const std::vector<int>> orders) {
-  // Each stretch is found by the position of its first node, which has not moved.
-  std::map<int, std::pair<std::size_t, std::size_t>> stretches;
-  const auto starts_stretch = [](const Region& region, std::size_t index) {
-    return index == 0 || index == region.size() || region[index - 1] + 1 != region[index];
-  };
-  for (std::size_t region = 0; region < regions.size(); ++region) {
-    for (std::size_t step = 0; step < orders[region].size(); ++step) {
-      const int index = orders[region][step];
-      if (starts_stretch(regions[region], index)) stretches[regions[region][index]] = {region, step};
-    }
-  }
-  Route merged;
-  merged.reserve(route.size());
-  int next = 0;
-  for (const auto& [start, where] : stretches) {
-    while (next < start) merged.push_back(route.node_at(next++));
-    const Region& region = regions[where.first];
-    for (const int index : std::span(orders[where.first]).subspan(where.second)) {
-      merged.push_back(route.node_at(region[index]));
-      next = region[index] + 1;
-      if (starts_stretch(region, index + 1)) break;
-    }
-  }
-  while (next < route.size()) merged.push_back(route.node_at(next++));
-  return {merged.begin() + 1, merged.end() - 1};
-}
-
 std::vector<Subpath> cut_into_windows(const RouteSums& route, int count, Random& random) {
   const int length = route.size() / count;
   std::vector<Subpath> windows{{0, route.size() - 1}};

@@ -21,11 +21,6 @@ std::vector<Region> pick_regions(const RouteSums& route, const Neighbours& neigh
                                  const std::vector<std::uint8_t>& searched, int size, int count,
                                  Random& random);
 
-// The route with each region put in its order from `orders`, which must have kept the order of the ties.
-// An empty order leaves its region as it is.
-Route merge_regions(const RouteSums& route, std::span<const Region> regions,
-                    std::span<const std::vector<int>> orders);
-
 // The route in `count` windows of roughly equal length that share their ends, in random order.
 std::vector<Subpath> cut_into_windows(const RouteSums& route, int count, Random& random);
 

@@ -37,15 +37,32 @@ ContractedRoute RouteSums::contracted(std::span<const int> positions) const {
   return contracted;
 }
 
-void RouteSums::expand(std::span<const int> positions, std::span<const int> order, Route& route) const {
-  auto out = route.begin() + positions.front();
-  for (std::size_t step = 1; step < order.size(); ++step) {
-    const int to = positions[order[step]];
-    if (const int direction = order[step] - order[step - 1]; std::abs(direction) == 1) {
-      for (int at = positions[order[step - 1]] + direction; at != to; at += direction) *out++ = nodes_[at];
-    }
-    if (step + 1 < order.size()) *out++ = nodes_[to];
+Route RouteSums::patched(std::span<const Offer> offers) const {
+  std::vector<std::pair<const Offer*, const Order*>> paths;
+  for (const Offer& offer : offers) {
+    for (const Order& path : offer.patch->paths) paths.emplace_back(&offer, &path);
   }
+  std::ranges::sort(paths, {}, [](const auto& each) { return each.first->first(*each.second); });
+  Route route;
+  route.reserve(size());
+  int at = 0;
+  const auto follow_to = [&](int position) {
+    while (at != position) route.push_back(nodes_[at += position > at ? 1 : -1]);
+  };
+  for (const auto& [offer, path] : paths) {
+    follow_to(offer->first(*path));
+    for (std::size_t step = 1; step < path->size(); ++step) {
+      const int position = offer->positions[(*path)[step]];
+      if (std::abs((*path)[step] - (*path)[step - 1]) == 1) {
+        follow_to(position);
+      } else {
+        route.push_back(nodes_[at = position]);
+      }
+    }
+  }
+  follow_to(size() - 1);
+  route.pop_back();
+  return route;
 }
 
 }  // namespace minlat::search

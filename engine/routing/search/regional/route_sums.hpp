@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "engine/routing/search/path/contracted_route.hpp"
+#include "engine/routing/search/regional/patches.hpp"
 
 namespace minlat::search {
 
@@ -24,9 +24,8 @@ class RouteSums {
   // tied by the subpath between them, so no position may border on two such subpaths.
   ContractedRoute contracted(std::span<const int> positions) const;
 
-  // Writes the stops between the first and last of `positions` to `route`, following a new `order` of that
-  // contracted route. An empty order writes nothing.
-  void expand(std::span<const int> positions, std::span<const int> order, Route& route) const;
+  // The route with the offers applied, which must not overlap.
+  Route patched(std::span<const Offer> offers) const;
 
  private:
   std::vector<Node> nodes_;
