@@ -26,5 +26,7 @@ struct CutShort : Cancelled {
 // The number of long tasks that a round of some width has at least. At the default width each worker gets
 // one.
 inline int lanes_of(int width) { return std::max(1, width / 2); }
+// The default width of a run with an effort has so many lanes, however few the workers are.
+inline constexpr int lanes_of_a_laptop = 4;
 
 }  // namespace minlat

@@ -3,9 +3,20 @@
 #include <algorithm>
 #include <optional>
 
+#include "engine/core/batch.hpp"
 #include "engine/core/work.hpp"
 
 namespace minlat {
+
+inline constexpr int epoch_growth = 3;
+
+// A wide search leaves out the epochs that it would finish sooner than one lane does the first. So its own
+// first is this many times as long.
+inline int head_start_of(int width) {
+  int factor = 1;
+  while (lanes_of(width) > lanes_of_a_laptop && factor * epoch_growth <= lanes_of(width)) factor *= epoch_growth;
+  return factor;
+}
 
 // A search that cools needs to know how long it has. So it works in epochs of growing length, and a
 // run that may end at any moment has always finished one of a fair share of its time.
@@ -18,7 +29,7 @@ struct Epoch {
   double progress_after(Work more) const { return std::min(1.0, (spent + more) / length); }
 
   // The next epoch. When the end of the run is known, few are needed and the last takes all the rest.
-  Epoch next(Work first_length, std::optional<Work> work_left, double growth = 3) const {
+  Epoch next(Work first_length, std::optional<Work> work_left, double growth = epoch_growth) const {
     constexpr double growth_to_known_end = 12;
     const Work longer = std::max(first_length, length * (work_left ? growth_to_known_end : growth));
     if (!work_left || *work_left > growth_to_known_end * longer) return {longer, 0, false};

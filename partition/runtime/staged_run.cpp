@@ -23,9 +23,6 @@ constexpr double wide_gap = 0.05;
 // New tables are worth making once the pool has changed a good deal, and if they come cheap.
 constexpr double search_growth_between_passes = 4;
 constexpr double scheme_share = 0.005;
-// The search takes the lanes that a round of the bound cannot use. But a width that has no more than these
-// may well have fewer workers still.
-constexpr int lanes_of_a_laptop = 4;
 
 }  // namespace
 
@@ -70,6 +67,7 @@ void StagedRun::work_ahead(const TurnTerms& terms) {
   const Work round = stages().bound.next_work();
   if (!pace.search_beside_bound && bound_is_due(round)) {
     if (const std::optional<int> lanes = aim_bound(terms.executor.context())) {
+      // The search takes the lanes that the round cannot use.
       const double spare = 1.0 * lanes_of(settings.width) / std::max(*lanes, lanes_of_a_laptop) - 1;
       pace.search_beside_bound = improving_work() + std::max(0.0, spare) * round;
     }

@@ -15,37 +15,10 @@ struct Annealed {
   Cell cell;
   bool was_overloaded = false, was_late = false;  // before the search repaired it
   Work work = 0;
-
-  void fields(auto&& field) {
-    field("cell", cell);
-    field("was_overloaded", was_overloaded);
-    field("was_late", was_late);
-    field("work", work);
-  }
 };
 
 // Anneals `cell` region by region.
 Annealed anneal(const Instance& instance, const Obstacles& obstacles, Cell cell, const Cooling& cooling,
                 Random& random, const Cancel& cancel);
-
-// Anneals one cell for a while.
-struct CellTask {
-  using Result = Annealed;
-
-  Cell cell;
-  Cooling cooling;
-  std::uint64_t seed = 0;
-
-  Result run(const Instance& instance, const Obstacles& obstacles, const Cancel& cancel) const {
-    Random random(seed);
-    return anneal(instance, obstacles, cell, cooling, random, cancel);
-  }
-
-  void fields(auto&& field) {
-    field("cell", cell);
-    field("cooling", cooling);
-    field("seed", seed);
-  }
-};
 
 }  // namespace minlat::crews

@@ -2,6 +2,7 @@
 
 #include "engine/routing/construction/greedy_dispatch.hpp"
 #include "engine/routing/search/crews/division.hpp"
+#include "engine/routing/search/crews/straighten.hpp"
 
 namespace minlat::crews {
 namespace {
@@ -24,16 +25,22 @@ constexpr double rough_progress = 0.2;
 // After that it gains less than this share, times the share of the cooling that is left.
 constexpr double cooling_gain = 0.04;
 
-// Smaller groups of routes, and smaller bands of them, leave too little to move.
-constexpr int least_group_routes = 2;
-constexpr int least_group_stops = 400;
-constexpr int least_band_stops = 1500;
+// Smaller cells leave too little to move.
+constexpr int least_cell_stops = 150;
 // In larger cells it takes too long to find a region.
 constexpr int most_cell_stops = 2500;
 // Of a huge instance, a round takes only this many cells for each lane.
 constexpr int most_cells_per_lane = 8;
-constexpr Work task_work_per_stop = 1e-4;
-constexpr Work least_task_work = 0.03;
+// Stops cross the borders of cells only between rounds, so a level needs a good many of them.
+constexpr double rounds_per_level = 30;
+constexpr Work least_work_per_stop = 1.5e-5;
+constexpr Work least_cell_work = 0.002;
+constexpr Work least_plan_work = 0.03;
+constexpr Work ample_task_work = 0.25;
+// All workers wait while the root divides the plans, so a task gets some multiple of that.
+constexpr double least_work_per_root_work = 1;
+constexpr double ample_work_per_root_work = 20;
+constexpr double straightening_share = 1e-3;
 constexpr Work least_last_work = 1e-3;
 constexpr Work root_work_per_stop = 2e-7;
 
@@ -59,9 +66,7 @@ Routes refined(const search::ClusterLevels& levels, Routes plan, int from, int t
 
 // The most cells that a plan can be divided into without harm.
 int most_cells(const Instance& instance) {
-  const int groups =
-      std::min(instance.repairmen() / least_group_routes, instance.stops() / least_group_stops);
-  return std::max({1, groups, instance.stops() / least_band_stops});
+  return std::max(1, instance.stops() / least_cell_stops);
 }
 
 // The share of a level in the work of itself and all below. A cluster gets a little more than a stop.
@@ -111,7 +116,7 @@ Work Chains::step(const SearchRound& round, const Means& means, Work left, Rando
   try {
     const Instance& instance = level_ == 0 ? round.instance : means.levels().instance(level_);
     work = anneal_cells({instance, round.cancel, round.width, {}}, means.annealing(level_), left, random);
-  } catch (const CutShort<Annealed>&) {
+  } catch (const CutShort<CellTask::Result>&) {
     if (round.keeps_partial_gains) offer_plans();
     throw;
   }
@@ -162,30 +167,49 @@ Work Chains::anneal_cells(const SearchRound& round, const RunBatch<CellTask>& ru
   const int chains = static_cast<int>(plans_.size());
   const int share = (lanes_of(round.width) + chains - 1) / chains;
   const int cells = std::max({1, std::min(share, most_cells(instance)), instance.stops() / most_cell_stops});
+  // Bands would hide most of what straightening gains, so a level then begins and ends with whole routes.
+  const bool straightens_apart =
+      Division::cuts_routes(instance, cells) && is_worth_straightening(instance.stops() / instance.repairmen());
+  const double last_progress = straightens_apart ? 1 - straightening_share : 1;
+  const bool only_straightens = straightens_apart && (cooling_.to == 0 || cooling_.to >= last_progress);
   std::vector<Division> divisions;
   divisions.reserve(chains);
-  std::vector<Cell*> chosen;
+  std::vector<std::vector<std::optional<CellTask::Result>>> outcomes(chains);
+  struct Choice {
+    const Cell* cell;
+    std::optional<CellTask::Result>* outcome;
+  };
+  std::vector<Choice> chosen;
   double stops = 0;
   for (const Routes& plan : plans_) {
     round.cancel.poll();
-    const std::span<Cell> all = divisions.emplace_back(instance, plan, cells, random).cells();
+    auto& own = outcomes[divisions.size()];
+    const std::span<const Cell> all = divisions.emplace_back(instance, plan, cells, random, !only_straightens).cells();
+    own.resize(all.size());
     for (const int cell : random.sample(static_cast<int>(all.size()), most_cells_per_lane * share)) {
-      chosen.push_back(&all[cell]);
+      chosen.push_back({&all[cell], &own[cell]});
       stops += all[cell].stops();
     }
   }
-  std::ranges::stable_sort(chosen, std::greater(), &Cell::stops);
+  std::ranges::stable_sort(chosen, std::greater(), [](const Choice& choice) { return choice.cell->stops(); });
 
   const Work root_work = root_work_per_stop * instance.nodes() * chains;
-  const Work usual =
-      std::max({task_work_per_stop * stops, least_task_work * static_cast<double>(chosen.size()),
-                4 * root_work * std::min<double>(round.width, chosen.size())});
+  const auto count = static_cast<double>(chosen.size());
+  const Work held = root_work * std::min<double>(lanes_of(round.width), count);
+  const Work least = std::max({least_work_per_stop * stops, (cells > 1 ? least_cell_work : least_plan_work) * count, least_work_per_root_work * held});
+  const Work ample = std::max(ample_task_work * count, ample_work_per_root_work * held);
+  const Work usual = std::max(least, std::min(left / (1 - cooling_.to) / rounds_per_level, ample));
   const bool is_last = left < 1.5 * usual;
-  const Work work = is_last ? std::max(left, least_last_work) : usual;
+  const Work work = only_straightens ? straightening_share * usual : is_last ? std::max(left, least_last_work) : usual;
   cooling_.from = cooling_.to;
-  cooling_.to = is_last ? 1 : cooling_.from + (1 - cooling_.from) * work / left;
+  if (only_straightens) {
+    cooling_.to = cooling_.from == 0 ? straightening_share : 1;
+  } else {
+    const double end = cooling_.from < last_progress ? last_progress : 1;
+    cooling_.to = is_last ? end : cooling_.from + (end - cooling_.from) * work / left;
+  }
   std::vector<CellTask> tasks;
-  for (Cell* const cell : chosen) {
+  for (const auto [cell, outcome] : chosen) {
     // All workers wait for the longest task, unless there are enough to even out.
     cooling_.work = std::ssize(chosen) <= round.width ? work / static_cast<double>(chosen.size())
                                                       : work * cell->stops() / std::max(1.0, stops);
@@ -193,18 +217,15 @@ Work Chains::anneal_cells(const SearchRound& round, const RunBatch<CellTask>& ru
   }
   Work done = root_work;
   const auto take_in = [&](auto results) {
-    for (auto cell = chosen.begin(); auto& result : results) {
-      if (std::optional<Annealed> annealed = std::move(result)) {
-        **cell = std::move(annealed->cell);
-        done += annealed->work;
-      }
-      ++cell;
+    for (auto choice = chosen.begin(); auto& result : results) {
+      if (const auto& outcome = *choice++->outcome = std::move(result)) done += outcome->work;
     }
+    for (int chain = 0; chain < chains; ++chain) divisions[chain].take_in(outcomes[chain]);
     std::ranges::transform(divisions, plans_.begin(), &Division::routes);
   };
   try {
     take_in(run(std::move(tasks)));
-  } catch (const CutShort<Annealed>& cut) {
+  } catch (const CutShort<CellTask::Result>& cut) {
     take_in(cut.finished);
     throw;
   }

@@ -70,7 +70,7 @@ Work CrewSearch::advance(const SearchRound& round, const Means& means, Random& r
 void CrewSearch::begin_epoch(const SearchRound& round, const Means& means, const Solution& best) {
   const double stops = std::max(1, round.instance.stops());
   const Work first_length = std::max(first_work_per_stop * stops, least_epoch_work);
-  epoch_ = epoch_.next(first_length, round.work_left);
+  epoch_ = epoch_.next(first_length * head_start_of(round.width), round.work_left);
   // A plan from elsewhere may need little more than a descent, which it gets before any fresh start.
   const bool is_adopted = epochs_ == 0 && !population_.empty();
   if (is_adopted && epoch_.length > first_length) epoch_ = {first_length};

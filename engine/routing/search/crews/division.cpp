@@ -1,100 +1,104 @@
 #include "engine/routing/search/crews/division.hpp"
 
-#include <numeric>
-
 namespace minlat::crews {
 namespace {
 
-// No stop can move between the early and the late band of a route, so groups are the better cells. But a
-// route that is alone in its group trades with no other, and so that comes about only by this chance.
-constexpr double lone_route_chance = 0.5;
-// A left-out stop goes to the band with the nearest of so many sampled stops.
-constexpr int samples_per_band = 8;
+// A cell with few stints leaves its stops few places to go, and routes in many bands cannot trade their ends.
+// So each division draws how many stints a cell should have.
+constexpr int fewest_stints = 3;
+constexpr int most_stints = 18;
+constexpr int least_band_length = 8;
+// Other cells may spoil this share of a cell's gain, and this share of what the heat alone changes it by.
+constexpr double share_of_gain = 0.5;
+constexpr double share_of_usual_change = 0.3;
+// Halving by the farthest of a few places keeps cells round.
+constexpr int drawn_places = 3;
 // With this chance, a required stop that is left out goes to any crew that may serve it, near or not.
 constexpr double sending_chance = 0.2;
 constexpr int sending_trials = 200;
 
 }  // namespace
 
-Division::Division(const Instance& instance, const Routes& routes, int count, Random& random)
+bool Division::cuts_routes(const Instance& instance, int count) {
+  return count > 1 && count * most_stints > instance.repairmen();
+}
+
+Division::Division(const Instance& instance, const Routes& routes, int count, Random& random, bool may_cut)
     : instance_(instance), whole_(cell_of(instance, routes)), parts_(whole_.stints.size()) {
-  const double progress = random.fraction();
-  for (const Stint& stint : whole_.stints) {
-    // An idle repairman is marked at any place, so that every group gets some.
-    markers_.push_back(
-        stint.stops.empty()
-            ? random.below(instance.nodes())
-            : stint.stops[static_cast<std::size_t>(progress * static_cast<double>(stint.stops.size()))]);
+  const auto used = std::max<std::ptrdiff_t>(
+      1, std::ranges::count_if(whole_.stints, [](const Stint& stint) { return !stint.stops.empty(); }));
+  const auto wanted = count == 1 || !may_cut ? 1 : (count * random.between(fewest_stints, most_stints) + used - 1) / used;
+  const double offset = 0.8 * (random.fraction() - 0.5);
+  std::vector<Piece> pieces;
+  for (int stint = 0; stint < std::ssize(whole_.stints); ++stint) {
+    const auto bands = std::min(wanted, std::ssize(whole_.stints[stint].stops) / least_band_length);
+    if (bands > 1) {
+      cut_into_bands(stint, static_cast<int>(bands), offset, pieces);
+    } else {
+      add_piece(stint, whole_.stints[stint], pieces);
+    }
   }
-  std::vector<int> stints(whole_.stints.size());
-  std::iota(stints.begin(), stints.end(), 0);
-  halve(stints, whole_.unserved, count, random);
+  const double progress = random.fraction();
+  for (Piece& piece : pieces) {
+    const Route& stops = piece.stint.stops;
+    // An idle repairman is marked at any place, so that every cell gets some.
+    piece.marker = !stops.empty()     ? stops[static_cast<std::size_t>((wanted > 1 ? 0.5 : progress) * static_cast<double>(stops.size()))]
+                   : piece.stint.band ? piece.stint.start
+                                      : random.below(instance.nodes());
+  }
+  halve(pieces, whole_.unserved, std::min(count, static_cast<int>(pieces.size())), random);
   if (cells_.size() == 1) return;
   send_to_skilled_crews(random);
   if (instance.length_weight > 0) note_longest();
 }
 
 // It works in any metric, by asking which of two random places is nearer.
-void Division::halve(std::span<int> stints, std::span<Node> unserved, int count, Random& random) {
-  const auto is_used = [&](int stint) { return !whole_.stints[stint].stops.empty(); };
-  const auto used = std::ranges::count_if(stints, is_used);
-  if (count == 1 || used < (random.chance(lone_route_chance) ? 2 : 4))
-    return add_group(stints, unserved, count, random);
-  const Node one = markers_[stints[random.below(stints.size())]];
-  const Node another = markers_[stints[random.below(stints.size())]];
-  const auto side = [&](Node node) {
-    return instance_.distance(one, node) - instance_.distance(another, node);
-  };
-  std::vector<std::tuple<double, std::uint64_t, int>> ranking;
-  for (const int stint : stints) ranking.emplace_back(side(markers_[stint]), random.next(), stint);
-  std::ranges::sort(ranking);
-  std::size_t middle = 0;
-  for (std::size_t rank = 0, used_so_far = 0; rank < ranking.size(); ++rank) {
-    stints[rank] = std::get<int>(ranking[rank]);
-    if (is_used(stints[rank]) && std::cmp_less_equal(++used_so_far, used * (count / 2) / count))
-      middle = rank + 1;
+void Division::halve(std::span<Piece> pieces, std::span<Node> unserved, int count, Random& random) {
+  if (count <= 1) {
+    Cell& cell = cells_.emplace_back(Cell{{}, {unserved.begin(), unserved.end()}});
+    std::vector<int>& routes = routes_in_.emplace_back();
+    for (Piece& piece : pieces) {
+      if (piece.stint.band && std::ranges::count(routes, piece.route) == 0) routes.push_back(piece.route);
+      parts_[piece.route][piece.band] = {static_cast<int>(cells_.size()) - 1, static_cast<int>(cell.stints.size())};
+      cell.stints.push_back(std::move(piece.stint));
+    }
+    return;
   }
-  const double border = std::get<double>(ranking[middle]);
+  const Node one = pieces[random.below(pieces.size())].marker;
+  Node another = one;
+  for (int draw = 0; draw < drawn_places; ++draw) {
+    another = std::ranges::max(another, pieces[random.below(pieces.size())].marker, {},
+                               [&](Node node) { return instance_.distance(one, node); });
+  }
+  const auto side = [&](Node node) {
+    const double to_one = instance_.distance(one, node);
+    const double to_another = instance_.distance(another, node);
+    // Huge entries of a matrix must not overflow.
+    return (to_one - to_another) * std::min(to_one + to_another, 1e100);
+  };
+  std::size_t stops = 0;
+  for (Piece& piece : pieces) {
+    piece.rank = {side(piece.marker), random.next()};
+    stops += piece.stint.stops.size();
+  }
+  std::ranges::sort(pieces, {}, &Piece::rank);
+  const int left = (count + random.below(2)) / 2;
+  std::ptrdiff_t middle = 0;
+  for (std::size_t before = 0; middle < std::ssize(pieces) - (count - left); ++middle) {
+    const std::size_t size = pieces[middle].stint.stops.size();
+    if (middle >= left && (2 * before + size) * count >= 2 * stops * left) break;
+    before += size;
+  }
+  const double border = pieces[middle].rank.first;
   const auto nearer = std::stable_partition(unserved.begin(), unserved.end(),
                                             [&](Node stop) { return side(stop) < border; }) -
                       unserved.begin();
-  halve(stints.first(middle), unserved.first(nearer), count / 2, random);
-  halve(stints.subspan(middle), unserved.subspan(nearer), count - count / 2, random);
-}
-
-void Division::add_group(std::span<const int> stints, std::span<const Node> unserved, int bands,
-                         Random& random) {
-  const int first = static_cast<int>(cells_.size());
-  cells_.resize(first + bands);
-  const double offset = random.fraction() - 0.5;
-  for (const int stint : stints) {
-    if (bands > 1 && std::ssize(whole_.stints[stint].stops) >= 4 * bands) {
-      add_bands(stint, first, bands, 0.8 * offset);
-    } else {
-      add_part(stint, first + random.below(bands), whole_.stints[stint]);
-    }
-  }
-  std::vector<std::pair<Node, int>> samples;
-  for (int cell = first; bands > 1 && cell < first + bands; ++cell) {
-    for (int sample = 0; sample < samples_per_band && !cells_[cell].stints.empty(); ++sample) {
-      const Stint& stint = cells_[cell].stints[random.below(cells_[cell].stints.size())];
-      samples.emplace_back(stint.stops.empty() ? stint.start : stint.stops[random.below(stint.stops.size())],
-                           cell);
-    }
-  }
-  for (const Node stop : unserved) {
-    // Of very many bands, a few are looked at.
-    const auto some = std::span(samples)
-                          .subspan(samples.size() > 64 ? random.below(samples.size() - 63) : 0)
-                          .first(std::min<std::size_t>(64, samples.size()));
-    const auto nearest = std::ranges::min_element(
-        some, {}, [&](const auto& sample) { return instance_.distance(sample.first, stop); });
-    cells_[some.empty() ? first : nearest->second].unserved.push_back(stop);
-  }
+  halve(pieces.first(middle), unserved.first(nearer), left, random);
+  halve(pieces.subspan(middle), unserved.subspan(nearer), count - left, random);
 }
 
 // The stop between two bands stays where it is, as the end of one and the start of the next.
-void Division::add_bands(int stint, int first_cell, int bands, double offset) {
+void Division::cut_into_bands(int stint, int bands, double offset, std::vector<Piece>& pieces) {
   const Stint& own = whole_.stints[stint];
   const Terms terms = own.terms(instance_);
   const bool must_keep_time = terms.until < no_limit || !instance_.deadline.empty();
@@ -117,7 +121,8 @@ void Division::add_bands(int stint, int first_cell, int bands, double offset) {
       const double until = must_keep_time ? instance_.begin_after(arrival, stop) : no_limit;
       part.band =
           Terms{part.terms(instance_).departure, stop, weight_left + terms.end_weight, until, load, false};
-      add_part(stint, first_cell + band++, std::exchange(part, {own.crew, stop, {}, Terms{clock}}));
+      add_piece(stint, std::exchange(part, {own.crew, stop, {}, Terms{clock}}), pieces);
+      ++band;
       load = std::max(0.0, spare) / bands;
     } else {
       part.stops.push_back(stop);
@@ -126,12 +131,12 @@ void Division::add_bands(int stint, int first_cell, int bands, double offset) {
     weight_left -= instance_.latency_weight * instance_.weight[stop];
   }
   part.band = Terms{part.terms(instance_).departure, terms.end, terms.end_weight, terms.until, load};
-  add_part(stint, first_cell + band, std::move(part));
+  add_piece(stint, std::move(part), pieces);
 }
 
-void Division::add_part(int stint, int cell, Stint part) {
-  parts_[stint].push_back({cell, static_cast<int>(cells_[cell].stints.size())});
-  cells_[cell].stints.push_back(std::move(part));
+void Division::add_piece(int route, Stint stint, std::vector<Piece>& pieces) {
+  pieces.push_back({std::move(stint), route, static_cast<int>(parts_[route].size())});
+  parts_[route].emplace_back();
 }
 
 void Division::send_to_skilled_crews(Random& random) {
@@ -164,6 +169,48 @@ void Division::note_longest() {
   double longest = 0;
   for (const Stint& stint : whole_.stints) longest = std::max(longest, outcome_of(instance_, stint).end);
   for (Cell& cell : cells_) cell.longest_outside = shared_length * longest;
+}
+
+// What a band's delay costs the weight that later bands have gained, as far as this cell has a part in it.
+double Division::interference(int cell, std::span<const Shift> shifts) const {
+  double cost = 0;
+  for (const int route : routes_in_[cell]) {
+    double own_delay = 0;
+    double other_delay = 0;
+    for (const Part& part : parts_[route]) {
+      const bool is_own = part.cell == cell;
+      const Shift shift = is_own ? shifts[part.stint] : part.shift;
+      cost += shift.weight * (own_delay + (is_own ? other_delay : 0));
+      (is_own ? own_delay : other_delay) += shift.time;
+    }
+  }
+  return cost;
+}
+
+void Division::take_in(std::span<std::optional<CellTask::Result>> results) {
+  std::vector<int> waiting;
+  std::vector<double> changes;
+  for (int cell = 0; cell < std::ssize(results); ++cell) {
+    if (!results[cell]) continue;
+    waiting.push_back(cell);
+    changes.push_back(std::abs(results[cell]->gain));
+  }
+  if (waiting.empty()) return;
+  std::ranges::stable_sort(waiting, std::greater(), [&](int cell) { return results[cell]->gain; });
+  std::ranges::nth_element(changes, changes.begin() + (std::ssize(changes) - 1) / 2);
+  const double tolerance = share_of_usual_change * changes[(changes.size() - 1) / 2];
+  const auto take = [&](int cell) {
+    CellTask::Result& result = *results[cell];
+    if (interference(cell, result.shifts) > share_of_gain * std::max(0.0, result.gain) + tolerance) return false;
+    for (const int route : routes_in_[cell]) {
+      for (Part& part : parts_[route]) part.shift = part.cell == cell ? result.shifts[part.stint] : part.shift;
+    }
+    cells_[cell] = std::move(result.cell);
+    return true;
+  };
+  // One that was turned down may fit later ones.
+  while (std::erase_if(waiting, take) > 0) {
+  }
 }
 
 Routes Division::routes() const {

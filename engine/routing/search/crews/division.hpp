@@ -4,19 +4,24 @@
 #include <vector>
 
 #include "engine/core/random.hpp"
-#include "engine/routing/search/crews/cell.hpp"
+#include "engine/routing/search/crews/cell_task.hpp"
 
 namespace minlat::crews {
 
 // A division cuts a plan into cells that can be searched at the same time: groups of routes that lie close
-// together, and bands of those if they are too few. Whatever keeps the limits of each cell keeps those of the
+// together, or of their bands if they are too few. Whatever keeps the limits of each cell keeps those of the
 // plan, since no band may end later than it did or take more than its share of the spare capacity.
 class Division {
  public:
-  // About `count` cells, and exactly one if that is 1.
-  Division(const Instance& instance, const Routes& routes, int count, Random& random);
+  // Up to `count` cells. Without `may_cut`, every route stays whole.
+  Division(const Instance& instance, const Routes& routes, int count, Random& random, bool may_cut = true);
 
-  std::span<Cell> cells() { return cells_; }
+  static bool cuts_routes(const Instance& instance, int count);
+
+  std::span<const Cell> cells() const { return cells_; }
+  // Replaces cells by their results, which may be missing. The bands of a route change each other's costs, and
+  // all of them may try to even out the same two routes. So a result that others would spoil is turned down.
+  void take_in(std::span<std::optional<CellTask::Result>> results);
   // The plan that the cells make up now.
   Routes routes() const;
 
@@ -24,20 +29,29 @@ class Division {
   // Where a part of a route went.
   struct Part {
     int cell = 0, stint = 0;
+    Shift shift{};
   };
 
-  void halve(std::span<int> stints, std::span<Node> unserved, int count, Random& random);
-  void add_group(std::span<const int> stints, std::span<const Node> unserved, int bands, Random& random);
-  void add_bands(int stint, int first_cell, int bands, double offset);
-  void add_part(int stint, int cell, Stint part);
+  // A stint that has yet to find its cell.
+  struct Piece {
+    Stint stint;
+    int route = 0, band = 0;
+    Node marker = origin;  // a place that stands for it
+    std::pair<double, std::uint64_t> rank{};
+  };
+
+  void cut_into_bands(int stint, int bands, double offset, std::vector<Piece>& pieces);
+  void add_piece(int route, Stint stint, std::vector<Piece>& pieces);
+  void halve(std::span<Piece> pieces, std::span<Node> unserved, int count, Random& random);
+  double interference(int cell, std::span<const Shift> shifts) const;
   void send_to_skilled_crews(Random& random);
   void note_longest();
 
   const Instance& instance_;
   Cell whole_;
-  std::vector<Node> markers_;             // by stint, a place that stands for it
   std::vector<std::vector<Part>> parts_;  // by stint
   std::vector<Cell> cells_;
+  std::vector<std::vector<int>> routes_in_;  // by cell: the routes that have bands there, each once
 };
 
 }  // namespace minlat::crews

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/routing/search/crews/breeding.hpp"
+#include "engine/routing/search/crews/cell_task.hpp"
 #include "engine/routing/search/crews/fitting_task.hpp"
 #include "engine/routing/search/multilevel/cluster_levels.hpp"
 

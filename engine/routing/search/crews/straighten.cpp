@@ -3,17 +3,9 @@
 #include "engine/routing/search/regional/improve.hpp"
 
 namespace minlat::crews {
-namespace {
-
-// Annealing gets shorter stints right by itself, and the matrix of a longer one would be too large.
-constexpr std::size_t fewest_straightened_stops = 30;
-constexpr std::size_t most_straightened_stops = 3000;
-
-}  // namespace
 
 Work straighten(const Instance& instance, Stint& stint, Random& random, const Cancel& cancel) {
-  if (stint.stops.size() < fewest_straightened_stops || stint.stops.size() > most_straightened_stops)
-    return 0;
+  if (!is_worth_straightening(std::ssize(stint.stops))) return 0;
   const Terms terms = stint.terms(instance);
   if (std::ranges::any_of(stint.stops, [&](Node stop) { return instance.release[stop] > terms.departure; }))
     return 0;
