@@ -69,6 +69,8 @@ Envelope Depot::seal(const RecordKind& kind, const std::any& record) {
     if (const auto* const claimed = dynamic_cast<const Claimed*>(slot.parcel.keeper.get())) {
       envelope.parcels.push_back(claimed->address());
     } else {
+      // The thread that answers orders must not wait for a parcel that a unit has only passed on.
+      if (dynamic_cast<const Ordered*>(slot.parcel.keeper.get()) != nullptr) slot.parcel.keeper->fetch();
       const std::scoped_lock lock(mutex_);
       envelope.parcels.push_back({rank_, ++numbers_});
       kept_.emplace(numbers_, Kept{slot.parcel, slot.pack});

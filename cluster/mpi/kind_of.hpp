@@ -6,7 +6,7 @@
 
 namespace minlat {
 
-template <Record R>
+template <class R>
 ParcelSlot slot_of(Parcel<R>& parcel) {
   return {parcel,
           [](const AnyParcel::Value& contents) { return wire::pack(*static_cast<const R*>(contents.get())); },

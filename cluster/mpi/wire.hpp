@@ -63,7 +63,7 @@ void transfer(Archive& archive, T& value) {
   }
 }
 
-template <Record R>
+template <class R>
 std::string pack(const R& record) {
   std::stringbuf buffer(std::ios::out);
   boost::archive::binary_oarchive archive(buffer, archive_flags);
@@ -71,7 +71,7 @@ std::string pack(const R& record) {
   return std::move(buffer).str();
 }
 
-template <Record R>
+template <class R>
 R unpack(std::string bytes) {
   std::stringbuf buffer(std::move(bytes), std::ios::in);
   boost::archive::binary_iarchive archive(buffer, archive_flags);

@@ -6,18 +6,18 @@
 
 namespace minlat {
 
-// A parcel is a record that never changes, and that stays where it was made. Tasks, results and stages carry
+// A parcel holds a field that never changes, and that stays where it was made. Tasks, results and stages carry
 // only a reference to it. So the state of a shard and its messages to others need not pass through the root,
 // and a round that is cut short cannot harm them. A parcel holds no other parcels.
 class AnyParcel {
  public:
   using Value = std::shared_ptr<const void>;
 
-  // A keeper has the record: in this process, on another rank or in a checkpoint.
+  // A keeper has the contents: in this process, on another rank or in a checkpoint.
   struct Keeper {
     virtual ~Keeper() = default;
     virtual Value fetch() const = 0;
-    // The rank that has it in memory, as the root sees it.
+    // The rank that has them in memory, as the root sees it.
     virtual std::optional<int> rank() const { return std::nullopt; }
   };
 
@@ -38,11 +38,9 @@ class AnyParcel {
 template <class T>
 class Parcel : public AnyParcel {
  public:
-  using Content = T;
-
   Parcel() : Parcel(T{}) {}
-  explicit Parcel(T record)
-      : AnyParcel(std::make_shared<InMemory>(std::make_shared<const T>(std::move(record)))) {}
+  explicit Parcel(T contents)
+      : AnyParcel(std::make_shared<InMemory>(std::make_shared<const T>(std::move(contents)))) {}
 
   // Outside a task this may have to ask another rank, or read a file.
   std::shared_ptr<const T> open() const { return std::static_pointer_cast<const T>(keeper->fetch()); }

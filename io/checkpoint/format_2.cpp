@@ -89,12 +89,47 @@ void give_methods_versions(Entry& stages) {
   give_version(stages.at("scheme").at("state"), {"outlines"});
 }
 
-// A vector of parcels with these groups.
-Entry parcels_named(std::string name, std::vector<Entry> groups) {
-  Entry parcels{.name = std::move(name), .children = std::move(groups)};
-  for (int index = 0; Entry& group : parcels.children) group.name = std::to_string(index++);
+// These are the fields of an iterate of the tree LP.
+struct TreeIterate {
+  std::vector<double> times;
+  std::vector<float> primal, dual;
+  double primal_weight = 0, margin = 0;
+  int iterations = 0;
+
+  void fields(auto&& field) {
+    field("times", times);
+    field("primal", primal);
+    field("dual", dual);
+    field("primal_weight", primal_weight);
+    field("margin", margin);
+    field("iterations", iterations);
+  }
+};
+
+Entry parcel_of(std::string name, Entry contents) {
+  contents.name = contents_name;
+  return {.name = std::move(name), .children = {std::move(contents)}};
+}
+
+// A vector with one parcel, or none.
+Entry parcels_of(std::string name, std::optional<Entry> contents) {
+  Entry parcels{std::move(name)};
+  if (contents) parcels.add(parcel_of("0", std::move(*contents)));
   put(parcels, size_name, std::uint64_t{parcels.children.size()});
   return parcels;
+}
+
+// Removes a column from a vector of records, and returns its values.
+template <class T>
+std::vector<T> take_column(Entry& records, const std::string& name) {
+  std::vector<T> values(value_at<std::uint64_t>(records, size_name));
+  if (!values.empty()) read_column<T>(records.take(name), {values});
+  return values;
+}
+
+template <class T>
+void add_column(Entry& records, std::string name, std::vector<T> values) {
+  records.add(column_entry<T>(std::move(name), {values})).copy_borrowed();
 }
 
 template <class Number>
@@ -112,19 +147,74 @@ void shard_segments(Entry& segments) {
   segments.add({.name = "totals", .children = {tables.take("prices"), tables.take("starts")}});
   Entry& cuts = tables.at("cuts");
   put(cuts, "ids", numbers_from<std::int64_t>(0, value_at<std::vector<std::int64_t>>(cuts, "ends").size()));
-  std::vector<Entry> shards;
+  std::optional<Entry> shard;
   if (const std::size_t places = tables.at("tops").bytes.size() / bytes_of_tops; places > 0) {
     std::int32_t blocks = 1;
     while (blocks * largest_block < places) blocks *= 2;
-    shards.emplace_back().add(std::move(tables));
-    put(shards.back(), "blocks", numbers_from(blocks, blocks));
+    shard.emplace().add(std::move(tables));
+    put(*shard, "blocks", numbers_from(blocks, blocks));
   }
-  segments.add(parcels_named("shards", std::move(shards)));
-  segments.add(parcels_named("proof_parts", {}));
+  segments.add(parcels_of("shards", std::move(shard)));
+  segments.add(parcels_of("proof_parts", std::nullopt));
   put(segments, "proof_bytes", std::uint64_t{segments.at("proof").at("multipliers").bytes.size()});
   put(segments, "surplus", std::vector<double>());
   put(segments, "peaks", std::vector<std::int32_t>());
   put(segments, "regions_played", std::int64_t{0});
+}
+
+void wrap_arcs(Entry& branches) {
+  using Arcs = std::vector<std::uint32_t>;
+  std::vector<std::optional<Parcel<Arcs>>> parcels;
+  std::vector<std::uint64_t> counts;
+  for (std::optional<Arcs>& arcs : take_column<std::optional<Arcs>>(branches, "arcs")) {
+    counts.push_back(arcs ? arcs->size() : 0);
+    parcels.push_back(arcs ? std::optional(Parcel(std::move(*arcs))) : std::nullopt);
+  }
+  // No branch has a restriction, so the type of its value plays no part.
+  add_column(branches, "restriction", std::vector<std::optional<TreeIterate>>(counts.size()));
+  add_column(branches, "arcs", std::move(parcels));
+  add_column(branches, "arc_count", std::move(counts));
+}
+
+void wrap_tree_lp(Entry& prover) {
+  prover.add(parcel_of("proof", prover.take("proof")));
+  Entry& climbs = prover.at("climbs");
+  std::vector<Parcel<TreeIterate>> parcels;
+  std::vector<int> iterations;
+  for (TreeIterate& iterate : take_column<TreeIterate>(climbs, "iterate")) {
+    iterations.push_back(iterate.iterations);
+    parcels.emplace_back(std::move(iterate));
+  }
+  add_column(climbs, "iterate", std::move(parcels));
+  add_column(climbs, "iterations", std::move(iterations));
+}
+
+// The members of a population become one island.
+void add_island(Entry& population, Entry members) {
+  const auto size = static_cast<int>(value_at<std::uint64_t>(members, size_name));
+  Entry& islands = population.add({"members"});
+  islands.add(parcels_of("islands", size > 0 ? std::optional(std::move(members)) : std::nullopt));
+  put(islands, "sizes", size > 0 ? std::vector{size} : std::vector<int>());
+}
+
+void wrap_outlines(Entry& population) {
+  put(population, "fresh", std::vector<std::vector<std::int32_t>>());
+  if (value_at<bool>(population, "is_fresh")) std::swap(population.at("fresh").name, population.at("members").name);
+  add_island(population, population.take("members"));
+}
+
+// What now stays on the ranks was held in one piece.
+void wrap_in_parcels(Entry& stages) {
+  const auto wrap = [](Entry& parent, const char* name, const auto& change) {
+    if (parent.find(name) != nullptr) change(parent.at(name));
+  };
+  Entry& bound = stages.at("bound").at("state");
+  wrap(bound, "segments", shard_segments);
+  wrap(bound, "walks", [](Entry& walks) { wrap_arcs(walks.at("open")); });
+  wrap(bound, "tree_lp", [](Entry& tree_lp) { wrap_tree_lp(tree_lp.at("prover")); });
+  wrap(stages.at("search").at("state"), "population",
+       [](Entry& population) { add_island(population, population.take("members")); });
+  wrap(stages.at("scheme").at("state"), "outlines", [&](Entry& outlines) { wrap(outlines, "population", wrap_outlines); });
 }
 
 }  // namespace
@@ -139,8 +229,7 @@ void migrate_format_2(Entry& root) {
   mark_absent(stages.at("bound").at("state"), "aim");
   name_method(root.at("bound").at("certificate"));
   give_methods_versions(stages);
-  if (Entry& bound = stages.at("bound").at("state"); bound.find("segments") != nullptr)
-    shard_segments(bound.at("segments"));
+  wrap_in_parcels(stages);
 }
 
 }  // namespace minlat::store

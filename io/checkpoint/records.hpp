@@ -9,6 +9,7 @@ namespace minlat::store {
 
 inline constexpr const char* size_name = "_size";
 inline constexpr const char* index_name = "_index";
+inline constexpr const char* contents_name = "contents";
 inline constexpr const char* version_name = "_version";
 
 // An empty optional leaves a mark, so that it can be told from one that is missing by mistake.
@@ -76,21 +77,16 @@ Entry parcel_entry(std::string name, const Parcel<T>& parcel) {
   Entry entry{std::move(name)};
   entry.defer([parcel] {
     const std::shared_ptr<const T> contents = parcel.open();
-    Entry holder;
-    lend(holder, "contents", *contents);
-    holder.children.front().lender = contents;
-    return std::move(holder.children.front());
+    Entry group{.name = {}, .lender = contents};
+    lend(group, contents_name, *contents);
+    return group;
   });
   return entry;
 }
 
 template <class T>
 void read_parcel(const Entry& entry, Parcel<T>& parcel) {
-  const auto contents_of = [](const Entry& group) {
-    T contents{};
-    get_fields(group, contents);
-    return Parcel(std::move(contents));
-  };
+  const auto contents_of = [](const Entry& group) { return Parcel(value_at<T>(group, contents_name)); };
   if (entry.deferred) {
     parcel.keeper = std::make_shared<StoredParcel>([=, make = entry.deferred] { return contents_of((*make)()).open(); });
   } else {

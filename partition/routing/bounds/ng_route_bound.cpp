@@ -28,7 +28,7 @@ BoundProgress NgRouteBound::step(const BoundRound& round) {
   if (network.layout().stops.empty() || !prover_.fits(instance, network) || prover_.finished()) return {};
   auto tasks = prover_.plan(instance, network, round.best.routes, round.lanes(), round.work_per_lane);
   const bounds::ng_route::Goal goal = tasks.front().goal;
-  auto results = round.executor.rounds_in<NgRouteUnit>()(std::move(tasks));
+  auto results = round.executor.rounds_in<RelaxedUnit<bounds::ng_route::Task>>()(std::move(tasks));
   Work work = 0;
   for (const auto& result : results) work += result.work;
   Solution routes = prover_.merge(instance, network, goal, std::move(results));

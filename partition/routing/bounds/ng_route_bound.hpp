@@ -6,19 +6,6 @@
 
 namespace minlat {
 
-// Raises the bound of one branch.
-struct NgRouteUnit {
-  using Result = bounds::ng_route::Advance;
-
-  bounds::ng_route::Task task;
-
-  Result run(const WorkerContext& context) const {
-    return advance(RelaxedContext::of(context).derived<bounds::ng_route::Network>(), task.branch, task.goal,
-                   task.lane, context.cancel());
-  }
-  void fields(auto&& field) { field("task", task); }
-};
-
 // Branch and bound on the ng-route relaxation.
 class NgRouteBound final : public IterativeBound {
  public:

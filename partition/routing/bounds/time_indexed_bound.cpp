@@ -81,6 +81,8 @@ BoundProgress TimeIndexedBound::step(const BoundRound& round) {
   return {proven_.bound, work, finished_ ? std::nullopt : std::optional(round_work_)};
 }
 
+int TimeIndexedBound::most_lanes(const Instance& /*instance*/) const { return stretches.size() + 1; }
+
 void TimeIndexedBound::run_round(Executor& executor, int lanes, const time_indexed::Scale& scale,
                                  double objective) {
   const bool ends_level = rounds_ > 0 && ascent_.iterations() == 0;

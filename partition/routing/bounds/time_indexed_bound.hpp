@@ -46,7 +46,7 @@ class TimeIndexedBound final : public IterativeBound {
   // Runs rounds until a lane has had its work, and at least one. The lanes try steps of different lengths,
   // and at most five are used.
   BoundProgress step(const BoundRound& round) override;
-  int most_lanes(const Instance& /*instance*/) const override { return 5; }
+  int most_lanes(const Instance& /*instance*/) const override;
   Payload payload() const override { return proven_.proof; }
 
   void fields(auto&& field) {

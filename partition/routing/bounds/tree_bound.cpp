@@ -10,8 +10,8 @@ BoundEntry TreeBound::entry(const BoundRound& round) {
 BoundProgress TreeBound::step(const BoundRound& round) {
   const Work before = prover_.work();
   if (prover_.is_open()) {
-    prover_.merge(round.executor.rounds_in<TreeLpUnit>(round.work_per_lane)(
-        prover_.plan(round.instance(), round.best.routes, round.lanes())));
+    prover_.merge(round.executor.rounds_in<RelaxedUnit<bounds::tree_lp::GridTask>>()(
+        prover_.plan(round.instance(), round.best.routes, round.lanes(), round.work_per_lane)));
   } else {
     prover_.open(round.instance(), round.lanes());
   }

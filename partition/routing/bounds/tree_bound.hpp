@@ -6,22 +6,6 @@
 
 namespace minlat {
 
-// Iterates on one grid of the tree LP, and makes a proof of the result.
-struct TreeLpUnit {
-  using Result = bounds::tree_lp::Advance;
-
-  bounds::tree_lp::Iterate iterate;
-  Work work = 0;
-
-  Result run(const WorkerContext& context) const {
-    return bounds::tree_lp::advance(RelaxedContext::of(context).instance(), iterate, work, context.cancel());
-  }
-  void fields(auto&& field) {
-    field("iterate", iterate);
-    field("work", work);
-  }
-};
-
 // The tree LP's bound. Its first round only plans, so that the work of the next is known before it is spent.
 class TreeBound final : public IterativeBound {
  public:
@@ -30,7 +14,7 @@ class TreeBound final : public IterativeBound {
 
   static BoundEntry entry(const BoundRound& round);
   BoundProgress step(const BoundRound& round) override;
-  int most_lanes(const Instance& /*instance*/) const override { return 4; }
+  int most_lanes(const Instance& /*instance*/) const override { return prover_.count_grids(); }
   Payload payload() const override { return prover_.proof(); }
 
   void fields(auto&& field) { field("prover", prover_); }

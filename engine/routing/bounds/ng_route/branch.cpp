@@ -60,7 +60,20 @@ bool is_better_route(const Network& network, const Evaluation& evaluation, const
   return std::ssize(walk) == network.places() - 1 && std::ranges::adjacent_find(walk) == walk.end();
 }
 
-void eliminate(const Network& network, const Goal& goal, const Cancel& cancel, Advance& result) {
+void keep_arcs(const Arcs& arcs, Branch& branch) {
+  branch.arcs = Parcel(arcs);
+  branch.arc_count = arcs.size();
+}
+
+std::optional<Arcs> open_arcs(const Network& network, Branch& branch) {
+  if (!branch.arcs) return std::nullopt;
+  if (const std::optional<Restriction> side = std::exchange(branch.restriction, std::nullopt))
+    keep_arcs(restricted(network, *branch.arcs->open(), side->place, side->level, side->below), branch);
+  return *branch.arcs->open();
+}
+
+void eliminate(const Network& network, const Goal& goal, const Cancel& cancel, std::optional<Arcs>& arcs,
+               Advance& result) {
   Branch& branch = result.branch;
   const double gap = goal.cutoff - branch.best_value;
   const bool is_stuck = !branch.arcs && branch.stalls == stalls_to_be_stuck;
@@ -70,16 +83,16 @@ void eliminate(const Network& network, const Goal& goal, const Cancel& cancel, A
   if (branch.best.multipliers.empty() || !(is_stuck || is_promising)) return;
   branch.gap_at_elimination = gap;
   const NgSets ng_sets(network.places(), ng_sets_of_best(branch));
-  Relaxation relaxation(network, ng_sets, branch.arcs, branch.best.labels, label_with_vectors, cancel);
+  Relaxation relaxation(network, ng_sets, arcs, branch.best.labels, label_with_vectors, cancel);
   const Evaluation evaluation = relaxation.evaluate(branch.best.multipliers, network.top_level());
   const double worthwhile =
       (is_stuck ? most_arcs_per_state_when_stuck : most_arcs_per_state) * network.states();
-  std::optional<Arcs> arcs = relaxation.eliminate(
+  std::optional<Arcs> left = relaxation.eliminate(
       evaluation, branch.best.multipliers, goal.cutoff,
       branch.arcs ? most_arcs : std::min(most_arcs, static_cast<std::size_t>(worthwhile)));
   result.work += relaxation.work();
-  if (!arcs) return;
-  branch.arcs = std::move(arcs);
+  if (!left) return;
+  keep_arcs(arcs.emplace(std::move(*left)), branch);
   branch.reach = network.top_level();
   result.elimination = branch.commit();
   result.elimination->cutoff = goal.cutoff;
@@ -102,13 +115,13 @@ void grow_ng_sets(const Network& network, Advance& result) {
 // Steps on one relaxation, with the best of them kept for the proof.
 class Ascent {
  public:
-  Ascent(const Network& network, Advance& result, const Cancel& cancel)
+  Ascent(const Network& network, const std::optional<Arcs>& arcs, Advance& result, const Cancel& cancel)
       : network_(network),
         result_(result),
         branch_(result.branch),
         labels_(std::min(most_labels_for(network), first_labels + branch_.epochs * labels_per_epoch)),
         ng_sets_(network.places(), branch_.ng_sets),
-        relaxation_(network, ng_sets_, branch_.arcs, labels_, label_with_vectors, cancel) {}
+        relaxation_(network, ng_sets_, arcs, labels_, label_with_vectors, cancel) {}
 
   void run(const Goal& goal) {
     VolumeAlgorithm& volume = branch_.volume;
@@ -179,12 +192,13 @@ Step Branch::commit() {
 Advance advance(const Network& network, Branch branch, const Goal& goal, int lane, const Cancel& cancel) {
   Advance result{std::move(branch), {}, {}, 0};
   Branch& own = result.branch;
+  std::optional<Arcs> arcs = open_arcs(network, own);
   if (own.steps_in_epoch == 0 && own.epochs > 0) {
-    eliminate(network, goal, cancel, result);
+    eliminate(network, goal, cancel, arcs, result);
     grow_ng_sets(network, result);
   }
   own.volume.stride *= 1 + (lane % 2 == 0 ? lane_spread : -lane_spread) * lane / (lane + 2);
-  Ascent(network, result, cancel).run(goal);
+  Ascent(network, arcs, result, cancel).run(goal);
   if (own.steps_in_epoch >= steps_per_epoch || !result.route.empty()) {
     const double least = own.arcs ? least_progress_on_a_list : least_progress;
     const bool gained = own.bound - own.bound_before_epoch > least * (goal.cutoff - own.bound);

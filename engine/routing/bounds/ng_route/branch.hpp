@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/core/parcel.hpp"
 #include "engine/routing/bounds/ng_route/proof.hpp"
 #include "engine/routing/bounds/ng_route/volume_algorithm.hpp"
 
@@ -13,10 +14,25 @@ inline constexpr std::size_t most_arcs = 2'000'000;
 // The most labels for each place and level that fit in memory.
 int most_labels_for(const Network& network);
 
+// A split leaves a branch the routes that serve a place below a level, or else the others.
+struct Restriction {
+  Place place = origin;
+  int level = 0;
+  bool below = false;
+
+  void fields(auto&& field) {
+    field("place", place);
+    field("level", level);
+    field("below", below);
+  }
+};
+
 // A branch is a set of routes that may still hold a better one, with the state of the ascent on its bound.
 struct Branch {
   double bound = 0;
-  std::optional<Arcs> arcs;
+  std::optional<Parcel<Arcs>> arcs;
+  std::size_t arc_count = 0;               // of those
+  std::optional<Restriction> restriction;  // that is yet to be applied to them
   std::vector<int> inherited;  // the ng-sets that the proof has up to the parent of `best`
   std::vector<int> ng_sets;
   Step best;  // the best evaluation on these arcs
@@ -37,6 +53,8 @@ struct Branch {
   void fields(auto&& field) {
     field("bound", bound);
     field("arcs", arcs);
+    field("arc_count", arc_count);
+    field("restriction", restriction);
     field("inherited", inherited);
     field("memories", ng_sets);
     field("best", best);

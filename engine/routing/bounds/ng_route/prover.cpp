@@ -123,7 +123,7 @@ void Prover::place(const Network& network, Branch branch, double cutoff) {
 
 bool Prover::split(const Network& network, Branch& branch) {
   std::size_t open_arcs = 0;
-  for (const Branch& other : open_) open_arcs += other.arcs ? other.arcs->size() : 0;
+  for (const Branch& other : open_) open_arcs += other.arc_count;
   const double multipliers = static_cast<double>(proof_.steps.size() + open_.size()) * network.places();
   if (!branch.arcs || open_arcs > most_open_arcs || multipliers > most_multipliers) return false;
   const auto [place, mean] = most_contested(network, branch.volume.walks);
@@ -138,7 +138,7 @@ bool Prover::split(const Network& network, Branch& branch) {
   branch.volume.walks.clear();
   for (const bool below : {false, true}) {
     Branch& side = open_.emplace_back(branch);
-    side.arcs = restricted(network, *branch.arcs, place, level, below);
+    side.restriction = {place, level, below};
     side.best.below = below;
   }
   return true;

@@ -7,9 +7,15 @@ namespace minlat::bounds::ng_route {
 
 // A task is one unit's work on a branch. Several lanes may work on the same branch with different step sizes.
 struct Task {
+  using Result = Advance;
+
   Branch branch;
   Goal goal;
   int lane = 0;
+
+  Result run(const Network& network, const Cancel& cancel) const {
+    return advance(network, branch, goal, lane, cancel);
+  }
 
   void fields(auto&& field) {
     field("branch", branch);

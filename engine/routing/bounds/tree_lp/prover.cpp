@@ -27,6 +27,12 @@ bool fits(const Instance& instance, Grid grid) {
 
 }  // namespace
 
+GridTask::Result GridTask::run(const Instance& instance, const Cancel& cancel) const {
+  Advance done = advance(instance, *iterate.open(), work, cancel);
+  const int iterations = done.iterate.iterations;
+  return {Parcel(std::move(done.iterate)), Parcel(std::move(done.proof)), iterations, done.waiting, done.bound, done.work};
+}
+
 bool Prover::supports(const Instance& instance) {
   return instance.stops() > 0 && features.cover(instance) && fits(instance, grids.front());
 }
@@ -41,20 +47,20 @@ void Prover::open(const Instance& instance, int lanes) {
   }
 }
 
-std::vector<Iterate> Prover::plan(const Instance& instance, const Routes& routes, int lanes) const {
-  std::vector<Iterate> iterates;
-  iterates.reserve(grids.size());
-  for (const Climb& climb : climbs_) iterates.push_back(climb.iterate);
+std::vector<GridTask> Prover::plan(const Instance& instance, const Routes& routes, int lanes, Work work) const {
+  std::vector<GridTask> tasks;
+  tasks.reserve(grids.size());
+  for (const Climb& climb : climbs_) tasks.push_back({climb.iterate, work});
   for (const int cells : later_) {
-    if (std::ssize(iterates) >= lanes) break;
+    if (std::ssize(tasks) >= lanes) break;
     Iterate iterate = first_iterate(instance, routes, cells);
-    if (!iterate.times.empty()) iterates.push_back(std::move(iterate));
+    if (!iterate.times.empty()) tasks.push_back({Parcel(std::move(iterate)), work});
   }
-  std::ranges::reverse(iterates);
-  return iterates;
+  std::ranges::reverse(tasks);
+  return tasks;
 }
 
-void Prover::merge(std::vector<Advance> results) {
+void Prover::merge(std::vector<GridTask::Result> results) {
   // An empty plan means that no grid has anything to prove.
   const auto started = results.empty() ? std::ssize(later_) : std::ssize(results) - std::ssize(climbs_);
   later_.erase(later_.begin(), later_.begin() + started);
@@ -62,9 +68,10 @@ void Prover::merge(std::vector<Advance> results) {
   climbs_.resize(results.size());
   next_work_ = 0;
   for (std::size_t i = 0; i < results.size(); ++i) {
-    Advance& result = results[i];
+    GridTask::Result& result = results[i];
     next_work_ += result.work;
     climbs_[i].iterate = std::move(result.iterate);
+    climbs_[i].iterations = result.iterations;
     climbs_[i].waiting = std::max(climbs_[i].waiting, result.waiting);
     if (result.waiting <= waiting_) continue;
     waiting_ = result.waiting;
@@ -79,7 +86,7 @@ void Prover::retire_climbs() {
   double finer = 0;
   for (auto i = std::ssize(climbs_) - 1; i >= 0; --i) {
     Climb& climb = climbs_[i];
-    const bool is_overtaken = climb.iterate.iterations >= first_mark && climb.waiting < finer;
+    const bool is_overtaken = climb.iterations >= first_mark && climb.waiting < finer;
     finer = std::max(finer, climb.waiting);
     if (is_overtaken || climb.stalls(later_.empty() ? least_gain : least_gain_before_finer)) {
       climbs_.erase(climbs_.begin() + i);
@@ -88,13 +95,13 @@ void Prover::retire_climbs() {
 }
 
 bool Prover::Climb::stalls(double share) {
-  if (iterate.iterations < std::max(first_mark, 2 * marked_iterations)) return false;
+  if (iterations < std::max(first_mark, 2 * marked_iterations)) return false;
   // A climb that has proven nothing yet gets this many times the first mark.
   constexpr int patience = 16;
-  const bool is_judged = marked_waiting > 0 || iterate.iterations >= patience * first_mark;
+  const bool is_judged = marked_waiting > 0 || iterations >= patience * first_mark;
   const bool has_gained = waiting > marked_waiting * (1 + share);
   marked_waiting = waiting;
-  marked_iterations = iterate.iterations;
+  marked_iterations = iterations;
   return is_judged && !has_gained;
 }
 

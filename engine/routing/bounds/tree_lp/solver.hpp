@@ -34,14 +34,6 @@ struct Advance {
   double waiting = -infinity;  // least_waiting of the proof
   double bound = 0;            // its replay
   Work work = 0;
-
-  void fields(auto&& field) {
-    field("iterate", iterate);
-    field("proof", proof);
-    field("waiting", waiting);
-    field("bound", bound);
-    field("work", work);
-  }
 };
 
 // How many multipliers a proof with `cells` cells has, zeros included. Time and memory grow in proportion.

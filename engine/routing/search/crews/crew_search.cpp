@@ -1,7 +1,5 @@
 #include "engine/routing/search/crews/crew_search.hpp"
 
-#include "engine/routing/search/crews/crossover.hpp"
-
 namespace minlat::crews {
 namespace {
 
@@ -39,12 +37,19 @@ constexpr double greatest_price = 100;
 }  // namespace
 
 Work CrewSearch::step(const SearchRound& round, const Means& means, std::uint64_t seed, Solution& best) {
-  // A round that is cut short must change nothing.
-  CrewSearch next = *this;
-  Random random(seed, next.rounds_++);
-  const Work work = next.advance(round, means, random, best);
-  *this = std::move(next);
-  return work;
+  // A round that is cut short must change nothing. The population is too large to copy, and
+  // changes only after the tasks are done.
+  Population population = std::exchange(population_, {});
+  CrewSearch before = *this;
+  population_ = std::move(population);
+  try {
+    Random random(seed, rounds_++);
+    return advance(round, means, random, best);
+  } catch (const Cancelled&) {
+    before.population_ = std::move(population_);
+    *this = std::move(before);
+    throw;
+  }
 }
 
 Work CrewSearch::advance(const SearchRound& round, const Means& means, Random& random, Solution& best) {
@@ -72,12 +77,11 @@ void CrewSearch::begin_epoch(const SearchRound& round, const Means& means, const
   const Work first_length = std::max(first_work_per_stop * stops, least_epoch_work);
   epoch_ = epoch_.next(first_length * head_start_of(round.width), round.work_left);
   // A plan from elsewhere may need little more than a descent, which it gets before any fresh start.
-  const bool is_adopted = epochs_ == 0 && !population_.empty();
+  const bool is_adopted = epochs_ == 0 && !population().empty();
   if (is_adopted && epoch_.length > first_length) epoch_ = {first_length};
   const double members =
       members_per_root * std::sqrt(epoch_.length / stops) / (1 + stops / stops_that_halve_members);
   members_ = members < fewest_members ? 1 : static_cast<int>(std::min<double>(members, Chains::most));
-  population_.clear();
   const double wanted_share = founder_work_per_stop * stops * members_ / epoch_.length;
   annealing_share_ =
       members_ > 1 ? std::clamp(wanted_share, least_founding_share, greatest_founding_share) : 1;
@@ -96,6 +100,7 @@ Work CrewSearch::anneal_chains(Chains& chains, const SearchRound& round, const M
   epoch_.spent = std::min(epoch_.spent + work, 0.999 * length);
   if (!chains.are_cold()) return work;
   epoch_.spent = length;
+  population_ = {};
   for (const Routes& plan : chains.plans()) admit(round.instance, {round.instance, plan});
   chains_.reset();
   return work;
@@ -103,18 +108,15 @@ Work CrewSearch::anneal_chains(Chains& chains, const SearchRound& round, const M
 
 Work CrewSearch::breed(const SearchRound& round, const Means& means, Random& random, Solution& best) {
   const Instance& instance = round.instance;
-  if (best.beats(population_.front()) &&
-      (epoch_.progress_after(0) >= joining_progress || best.shortfall < population_.front().shortfall))
-    admit(instance, best);
   const Work work =
       std::clamp(epoch_.length / breeding_rounds / round.width, least_breeding_work, most_breeding_work);
-  const Solution& leader = population_.front();
+  const Solution& leader = population().front();
   const Cooling cooling{
       {instance, leader.routes}, prices_, 0, count_missing(instance, means.obstacles, leader) > 0, work};
   std::vector<BreedingTask> tasks(round.width, {{}, cooling});
   for (BreedingTask& task : tasks) {
-    for (const int member : random.sample(static_cast<int>(population_.size()), parents_per_task))
-      task.parents.push_back(population_[member].routes);
+    for (const int member : random.sample(static_cast<int>(population().size()), parents_per_task))
+      task.parents.push_back(population()[member].routes);
     task.seed = random.next();
   }
   Work done = 0;
@@ -127,24 +129,14 @@ Work CrewSearch::breed(const SearchRound& round, const Means& means, Random& ran
     done += result.work;
   }
   epoch_.spent += done;
+  if (const Solution& first = population().front();
+      best.beats(first) && (epoch_.progress_after(0) >= joining_progress || best.shortfall < first.shortfall))
+    admit(instance, best);
   return done;
 }
 
 void CrewSearch::admit(const Instance& instance, Solution solution) {
-  if (std::ssize(population_) >= members_ && !solution.beats(population_.back())) return;
-  std::vector<std::size_t> alike;
-  for (std::size_t member = 0; member < population_.size(); ++member) {
-    if (dissimilarity(instance, population_[member].routes, solution.routes) >
-        first_dissimilarity * (1 - epoch_.progress_after(0)))
-      continue;
-    if (!solution.beats(population_[member])) return;
-    alike.push_back(member);
-  }
-  for (; !alike.empty(); alike.pop_back()) population_.erase(population_.begin() + alike.back());
-  const auto place =
-      std::ranges::find_if(population_, [&](const Solution& member) { return solution.beats(member); });
-  population_.insert(place, std::move(solution));
-  if (std::ssize(population_) > members_) population_.pop_back();
+  population_.admit(instance, std::move(solution), members_, first_dissimilarity * (1 - epoch_.progress_after(0)));
 }
 
 void CrewSearch::adapt_prices(const Breaches& breaches) {

@@ -5,6 +5,7 @@
 
 #include "engine/routing/search/crews/chains.hpp"
 #include "engine/routing/search/crews/fitting.hpp"
+#include "engine/routing/search/crews/population.hpp"
 
 // This is the search for several routes, and for any with limits or release dates: a memetic algorithm, whose
 // local search is simulated annealing.
@@ -22,9 +23,9 @@ class CrewSearch {
   // Whether a plan that serves more stops is likely to be found soon.
   bool is_closing_in() const { return fitting_ && fitting_->is_closing_in(); }
   // Before the first round: takes in plans as if an earlier epoch had found them.
-  void adopt(std::vector<Solution> plans) { population_ = std::move(plans); }
+  void adopt(std::vector<Solution> plans) { population_ = Population(std::move(plans)); }
   // Good and different plans, the best first.
-  const std::vector<Solution>& population() const { return population_; }
+  const std::vector<Solution>& population() const { return population_.members(); }
 
   void fields(auto&& field) {
     field("rounds", rounds_);
@@ -33,7 +34,7 @@ class CrewSearch {
     field("annealing_share", annealing_share_);
     field("prices", prices_);
     field("chains", chains_);
-    field("population", population_);
+    population_.fields(field);
     field("members", members_);
     field("fitting", fitting_);
   }
@@ -53,7 +54,7 @@ class CrewSearch {
   double annealing_share_ = 1;  // of the epoch
   Prices prices_;
   std::optional<Chains> chains_;  // while they cool
-  std::vector<Solution> population_;
+  Population population_;
   int members_ = 0;                 // that the population may have
   std::optional<Fitting> fitting_;  // while the best plan misses stops
 };

@@ -171,19 +171,4 @@ Route changed_stops(const Instance& instance, const Cell& host, const Cell& chil
   return changed;
 }
 
-double dissimilarity(const Instance& instance, const Routes& one, const Routes& another) {
-  std::vector<Node> before(instance.nodes(), nobody);
-  for (const Route& route : one) {
-    for (Node at = origin; const Node node : route) before[node] = std::exchange(at, node);
-  }
-  int differing = 0;
-  for (const Route& route : another) {
-    for (Node at = origin; const Node node : route) {
-      differing += static_cast<int>(instance.is_stop(node) && before[node] != at);
-      at = node;
-    }
-  }
-  return static_cast<double>(differing) / std::max(1, instance.stops());
-}
-
 }  // namespace minlat::crews

@@ -3,7 +3,7 @@
 #include "engine/core/random.hpp"
 #include "engine/routing/search/crews/cell.hpp"
 
-// These are the crossovers of two plans, and the distance that keeps a population of them diverse.
+// These are the crossovers of two plans.
 namespace minlat::crews {
 
 // Edge assembly (EAX): `host` takes over a few AB-cycles of `donor` that lie close together. The stops of any
@@ -16,8 +16,5 @@ Cell stitch_routes(const Instance& instance, const Cell& host, const Cell& donor
 
 // The stops that follow something else in `child` than in `host`.
 Route changed_stops(const Instance& instance, const Cell& host, const Cell& child);
-
-// The broken-pairs distance: the share of stops that follow another stop than before.
-double dissimilarity(const Instance& instance, const Routes& one, const Routes& another);
 
 }  // namespace minlat::crews

@@ -5,7 +5,7 @@
 #include "engine/core/batch.hpp"
 #include "engine/routing/model/solution.hpp"
 #include "engine/routing/search/multilevel/cluster_levels.hpp"
-#include "engine/routing/search/population/island_task.hpp"
+#include "engine/routing/search/population/islands.hpp"
 
 namespace minlat::search {
 
@@ -21,7 +21,7 @@ class OutlinePopulation {
   Work step(const ClusterLevels& levels, const RunOnLevel<IslandTask>& run, Work budget, int width,
             Random& random);
 
-  bool is_done() const { return level_ == last_level_ && !is_fresh_ && epoch_.is_over(); }
+  bool is_done() const { return level_ == last_level_ && fresh_.empty() && epoch_.is_over(); }
   int level() const { return level_; }
   // The best route on that level.
   const Solution& best() const { return best_; }
@@ -31,7 +31,7 @@ class OutlinePopulation {
     field("first_level", first_level_);
     field("last_level", last_level_);
     field("level", level_);
-    field("is_fresh", is_fresh_);
+    field("fresh", fresh_);
     field("newcomers", newcomers_);
     field("members", members_);
     field("best", best_);
@@ -43,9 +43,9 @@ class OutlinePopulation {
 
   Epoch epoch_;
   int first_level_ = 0, last_level_ = 0, level_ = 0;
-  bool is_fresh_ = true;  // whether the members have yet to be searched on this level
+  Routes fresh_;          // the members, while they have yet to be searched on this level
   int newcomers_ = 0;     // random members that are yet to be founded
-  Routes members_;
+  Islands members_;
   Solution best_;
 };
 

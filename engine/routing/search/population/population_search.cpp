@@ -41,40 +41,28 @@ Work PopulationSearch::step(const SearchRound& round, const RunBatch<IslandTask>
 
   std::vector<IslandTask> tasks;
   if (opening) {
-    tasks.assign(width, {.residents = best.routes,
-                         .guests = {},
-                         .work = opening_work_per_stop * instance.stops(),
-                         .cooling = {}});
+    tasks.assign(width, {.residents = Parcel(best.routes), .work = opening_work_per_stop * instance.stops()});
   } else if (founding) {
     const int size =
         std::min(population_for(epoch.length, instance.nodes()), most_stops_in_population / instance.nodes());
-    tasks.assign(width, {.residents = {},
-                         .guests = {},
-                         .newcomers = (size + width - 1) / width,
-                         .work = std::min(longest_island_task, founding_share * epoch.length / width),
-                         .cooling = {}});
+    tasks.assign(width, {.newcomers = (size + width - 1) / width,
+                         .work = std::min(longest_island_task, founding_share * epoch.length / width)});
   } else {
-    tasks = plan_evolution(members_, epoch, width, random);
+    tasks = members_.plan_evolution(epoch, width, random);
   }
-  for (IslandTask& task : tasks) task.seed = random.next();
-  std::vector<IslandTask::Result> results;
+  Solution champion = founding ? Solution() : champion_;
+  Work work = 0;
   try {
-    results = run(std::move(tasks));
+    work = members_.play(std::move(tasks), run, random, champion);
   } catch (const CutShort<IslandTask::Result>& cut) {
     for (const auto& result : cut.finished) {
-      if (result && keeps_partial_gains) best.keep_better(Solution(instance, {result->best}));
+      if (result && keeps_partial_gains) best.keep_better(result->best);
     }
     throw;
   }
 
   if (founding) retire_champion();
-  members_.clear();
-  Work work = 0;
-  for (IslandTask::Result& result : results) {
-    std::ranges::move(result.residents, std::back_inserter(members_));
-    champion_.keep_better(Solution(instance, {std::move(result.best)}));
-    work += result.work;
-  }
+  champion_ = std::move(champion);
   best.keep_better(champion_);
   if (!opening) {
     const bool stays_apart = restart && epoch.length == *restart;
@@ -91,12 +79,13 @@ void PopulationSearch::retire_champion() {
   if (std::ranges::count(champions_, champion_.routes.front()) == 0)
     champions_.push_back(champion_.routes.front());
   if (champions_.size() > most_champions) champions_.erase(champions_.begin());
-  champion_ = {};
 }
 
 void PopulationSearch::admit_champions(const Solution& best) {
-  members_.insert(members_.end(), champions_.begin(), champions_.end());
-  if (std::ranges::count(members_, best.routes.front()) == 0) members_.push_back(best.routes.front());
+  Routes arrivals = champions_;
+  if (best.beats(champion_) && std::ranges::count(arrivals, best.routes.front()) == 0)
+    arrivals.push_back(best.routes.front());
+  members_.add(arrivals);
 }
 
 void PopulationSearch::adopt(const std::vector<Solution>& pool) {
@@ -107,7 +96,8 @@ void PopulationSearch::adopt(const std::vector<Solution>& pool) {
 
 Routes PopulationSearch::sample() const {
   Routes sample = champions_;
-  sample.insert(sample.end(), members_.begin(), members_.begin() + std::min(members_.size(), most_champions));
+  const Routes members = members_.members(most_champions);
+  sample.insert(sample.end(), members.begin(), members.begin() + std::min(members.size(), most_champions));
   return sample;
 }
 

@@ -7,13 +7,13 @@
 #include "engine/core/random.hpp"
 #include "engine/core/work.hpp"
 #include "engine/routing/model/solution.hpp"
-#include "engine/routing/search/population/island_task.hpp"
+#include "engine/routing/search/population/islands.hpp"
 #include "engine/routing/search/search_round.hpp"
 
 namespace minlat::search {
 
 // This is the search for one repairman whose instance fits a dense matrix. Each epoch founds a larger
-// population and lowers its price of entropy to zero. Each round shuffles the members among the islands.
+// population and lowers its price of entropy to zero. In each round the islands have other guests.
 class PopulationSearch {
  public:
   static constexpr int version = 1;
@@ -38,7 +38,7 @@ class PopulationSearch {
   void admit_champions(const Solution& best);
 
   Epoch epoch_;
-  Routes members_;
+  Islands members_;
   Solution champion_;  // of this epoch
   Routes champions_;   // of earlier ones, the latest last
 };

@@ -84,10 +84,8 @@ double primal_value(const Instance& instance, const Iterate& iterate) {
 }
 
 void play_round(Prover& prover, const Instance& instance, const Routes& routes, int lanes) {
-  std::vector<Advance> results;
-  for (Iterate& iterate : prover.plan(instance, routes, lanes)) {
-    results.push_back(advance(instance, std::move(iterate), 1, never));
-  }
+  std::vector<GridTask::Result> results;
+  for (const GridTask& task : prover.plan(instance, routes, lanes, 1)) results.push_back(task.run(instance, never));
   REQUIRE(std::ssize(results) <= lanes);
   prover.merge(std::move(results));
 }
@@ -260,7 +258,7 @@ TEST_CASE("the tree LP takes fewer grids on larger trees, and declines what it c
     prover.open(instance, 8);
     CHECK(prover.finished() == !Prover::supports(instance));
     CHECK((prover.next_work() > 0) == Prover::supports(instance));
-    return prover.plan(instance, {random_route(random, instance.stops())}, 8).size();
+    return prover.plan(instance, {random_route(random, instance.stops())}, 8, 1).size();
   };
   CHECK(grids_for(100) == 4);
   CHECK(grids_for(5000) == 2);
