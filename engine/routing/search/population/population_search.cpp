@@ -35,7 +35,7 @@ Work PopulationSearch::step(const SearchRound& round, const RunBatch<IslandTask>
   epoch.follow(work_left);
   const bool opening = members_.empty();
   const bool founding = !opening && epoch.is_over();
-  if (founding) epoch = epoch.next(first_epoch_per_stop * instance.stops(), work_left);
+  if (founding) epoch = epoch.next(first_epoch_per_stop * instance.stops() * head_start_of(width), work_left);
   const std::optional<Work> restart = restart_work(round);
   if (founding && restart && epoch.length > *restart) epoch = {.length = *restart};
 
