@@ -10,7 +10,10 @@ namespace {
 constexpr float balance = 0.4F;
 constexpr float cut_balance = balance / 2;
 // Regions share the prices. Each step moves a region's price this share of the way back to the agreed one.
-constexpr double price_pull = 0.05;
+// The more regions there are, the less each knows of the right price.
+constexpr double price_pull_per_region = 0.0125;
+constexpr double least_price_pull = 0.05;
+constexpr double most_price_pull = 0.5;
 constexpr float start_damping = 0.2F;
 // A place's spacing is the mean length of this many of its shortest edges above 0, plus the least.
 constexpr std::size_t spacing_edges = 4;
@@ -328,12 +331,14 @@ void Formulation::choose_steps_of_levels(const std::vector<float>& port_scale,
     for (int h = 0; h < segment_count; ++h)
       stop.step[h] = 1 / (program_.levels[h] * rows + level_of(h) * price_scale * stop.weight);
   }
+  const double regions = region_.instance.stops() / std::max(1.0, static_cast<double>(stops_.size()));
+  const double pull = std::clamp(price_pull_per_region * regions, least_price_pull, most_price_pull);
   const double start_load = program_.starts.size() > 1 ? 1 : 0;
   for (int knot = 0; knot <= segment_count; ++knot) {
     Program::Price& price = program_.prices[knot];
     const double row_load = 2 * weight + start_load + 1e-9;
     price.step = level_of(knot - 1) * price_scale / row_load;
-    price.pull = region_.instance.stops() == std::ssize(stops_) ? 0 : price_pull;
+    price.pull = region_.instance.stops() == std::ssize(stops_) ? 0 : pull;
   }
   const float start_step = start_damping / (price_scale + port_scale[port_scale.size() - 2] + load.back());
   for (std::size_t index = 0; index < program_.starts.size(); ++index) {

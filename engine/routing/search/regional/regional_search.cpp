@@ -17,9 +17,9 @@ constexpr double coarse_size_factor = 2;
 constexpr int least_window = 4000;
 constexpr double coarse_depth_share = 0.5;
 // Within these limits, the two kinds of round share the work in proportion to their yields.
-constexpr double least_coarse_share = 0.2;
+constexpr double least_coarse_share = 0.12;
 constexpr double most_coarse_share = 0.5;
-constexpr double yield_fading = 0.8;
+constexpr double fading_per_sweep = 3;
 
 // Many light sweeps gain more than a few deep ones, since each cuts the route in other places.
 constexpr Work first_depth = 4e-6;
@@ -127,7 +127,8 @@ Work RegionalSearch::step(const SearchRound& terms, const Neighbours& neighbours
   const Work work = round.play(run, best) + root_work;
   *this = std::move(next);
   Yield& yield = is_coarse ? coarse_yield_ : region_yield_;
-  yield = {yield_fading * yield.gain + (before - best.objective), yield_fading * yield.work + work};
+  const double fading = depth * nodes / (depth * nodes + fading_per_sweep * work);
+  yield = {fading * yield.gain + (before - best.objective), fading * yield.work + work};
   coarse_credit_ += work * (is_coarse ? coarse_share() - 1 : coarse_share());
   return work;
 }
