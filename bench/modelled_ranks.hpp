@@ -5,7 +5,7 @@
 #include <queue>
 
 #include "jobs/unit_catalogue.hpp"
-#include "partition/routing/level_unit.hpp"
+#include "partition/routing/levels.hpp"
 #include "partition/routing/search_stage.hpp"
 #include "partition/runtime/executor.hpp"
 

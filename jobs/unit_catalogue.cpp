@@ -1,6 +1,7 @@
 #include "jobs/unit_catalogue.hpp"
 
 #include "cluster/mpi/kind_of.hpp"
+#include "engine/roads/row_task.hpp"
 #include "partition/ptas/scheme_units.hpp"
 #include "partition/routing/construction.hpp"
 #include "partition/routing/routing_run.hpp"
@@ -11,7 +12,12 @@ namespace minlat {
 
 const Catalogue& unit_catalogue() {
   static const Catalogue catalogue = {
+      kind_of<Notice<roads::SearchGraph>>(),
+      kind_of<roads::RowTask>(),
       kind_of<ConstructionUnit>(),
+      kind_of<NeighbourTask>(),
+      kind_of<search::MatchingTask>(),
+      kind_of<Notice<search::Matchings>>(),
       kind_of<search::IslandTask>(),
       kind_of<search::PathTask>(),
       kind_of<crews::CellTask>(),

@@ -17,6 +17,7 @@ constexpr int ranks_that_need_a_dispatcher = 32;
 std::vector<CpuQuota> gather_cpu_quotas(World& world) {
   std::vector<CpuQuota> cpu_quotas(world.size());
   cpu_quotas[root_rank] = CpuQuota::of_this_process();
+  world.send_to_workers({Topic::hello});
   const Backoff backoff;
   for (int missing = world.size() - 1; missing > 0;) {
     auto message = world.receive();
@@ -24,7 +25,7 @@ std::vector<CpuQuota> gather_cpu_quotas(World& world) {
       backoff.pause();
     } else if (message->label.topic == Topic::signal) {
       std::raise(static_cast<int>(message->label.number));
-    } else {
+    } else if (message->label.topic == Topic::hello) {
       cpu_quotas[message->sender] = wire::unpack<CpuQuota>(std::move(message->bytes));
       --missing;
     }

@@ -18,7 +18,7 @@ struct Deployment {
 };
 
 // Puts every rank to work on `subject`, with `threads` each or else its share of the cores.
-// The root may call this once.
+// The root may call this again once the executor is gone.
 Deployment deploy(World& world, const Catalogue& catalogue, Subject subject, Cancel& cancel,
                   std::optional<int> threads);
 

@@ -57,6 +57,12 @@ class Dispatcher {
     }
   }
 
+  // Any thread may call this. The notice goes out before any unit of a later round.
+  void post(std::any notice) {
+    const std::scoped_lock lock(posting_);
+    notices_.push_back(std::move(notice));
+  }
+
   void run(const std::stop_token& dismissed) {
     for (Backoff backoff; !dismissed.stop_requested();) {
       try {
@@ -115,11 +121,26 @@ class Dispatcher {
     if (auto ticket = queue_.take_reserve(rank, open, workers_)) send(rank, std::move(*ticket));
   }
 
-  void send(int rank, RoundQueue::Ticket ticket) {
-    const std::any& unit = ticket.open->round().units[ticket.unit];
+  Catalogue::const_iterator kind_of(const std::any& unit) const {
     const auto kind = std::ranges::find(catalogue_, std::type_index(unit.type()), &UnitKind::type);
-    if (kind == catalogue_.end())
-      throw std::logic_error(std::string("a unit is missing from the catalogue: ") + unit.type().name());
+    if (kind != catalogue_.end()) return kind;
+    throw std::logic_error(std::string("a unit is missing from the catalogue: ") + unit.type().name());
+  }
+
+  void send_notices() {
+    const std::scoped_lock lock(posting_);
+    for (const std::any& notice : std::exchange(notices_, {})) {
+      const auto kind = kind_of(notice);
+      std::string bytes = kind->unit.pack(notice);
+      world_.send_to_workers({Topic::notice, 0, kind - catalogue_.begin()});
+      world_.broadcast(bytes);
+    }
+  }
+
+  void send(int rank, RoundQueue::Ticket ticket) {
+    send_notices();
+    const std::any& unit = ticket.open->round().units[ticket.unit];
+    const auto kind = kind_of(unit);
     Envelope envelope = depot_->seal(kind->unit, unit);
     envelope.released = depot_->take_released(rank);
     world_.send(rank, {Topic::unit, ++units_sent_, kind - catalogue_.begin()}, wire::pack(envelope));
@@ -163,6 +184,8 @@ class Dispatcher {
   std::vector<std::map<std::int64_t, Sent>> held_;  // by rank and number: units sent and not yet back
   std::list<int> idle_;                             // a rank for each thread that has no unit
   std::shared_ptr<Depot> depot_;
+  std::mutex posting_;
+  std::vector<std::any> notices_;
   std::int64_t units_sent_ = 0;
   bool is_cancelled_ = false;
 };
@@ -180,6 +203,8 @@ class RankExecutor final : Bell, public ThreadExecutor {
   int count() const override { return workers_; }
 
  private:
+  void post(const std::any& notice) override { dispatcher_.post(notice); }
+
   int workers_;
   Dispatcher dispatcher_;
   std::jthread thread_;

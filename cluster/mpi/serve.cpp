@@ -48,6 +48,10 @@ class UnitRunner {
     });
   }
 
+  void take_notice(std::size_t kind, std::string bytes) {
+    catalogue_.at(kind).run(catalogue_.at(kind).unit.unpack(std::move(bytes)), context_);
+  }
+
   std::vector<Message> take_replies() {
     const std::scoped_lock lock(replying_);
     return std::exchange(replies_, {});
@@ -79,7 +83,6 @@ class WorkerRank {
   WorkerRank(World& world, const Catalogue& catalogue) : world_(world), catalogue_(catalogue), depot_(world.rank(), [] {}) {}
 
   void run() {
-    world_.send(root_rank, {Topic::hello}, wire::pack(CpuQuota::of_this_process()));
     for (;;) {
       const int busy =
           runner_ ? runner_->pool().unfinished() : 0;  // read first, or a reply could be slept on
@@ -109,8 +112,14 @@ class WorkerRank {
   }
 
   void handle(Message message) {
-    if (message.label.topic == Topic::start) {
-      std::string bytes;
+    std::string bytes;
+    if (message.label.topic == Topic::hello) {
+      runner_.reset();
+      world_.send(root_rank, {Topic::hello}, wire::pack(CpuQuota::of_this_process()));
+    } else if (message.label.topic == Topic::notice) {
+      world_.broadcast(bytes);
+      runner_->take_notice(message.label.kind, std::move(bytes));
+    } else if (message.label.topic == Topic::start) {
       world_.broadcast(bytes);
       runner_ = std::make_unique<UnitRunner>(catalogue_, depot_, unpack_subject(message.label.kind, std::move(bytes)),
                                              static_cast<int>(message.label.number));

@@ -14,9 +14,10 @@ inline constexpr int root_rank = 0;
 
 // Everything that ranks say to each other.
 enum class Topic : std::uint8_t {
-  hello,    // worker: its CpuQuota
+  hello,    // root: say what you have. Worker: its Resources
   start,    // root: `number` is the worker's threads; a Subject of type `kind` follows as a broadcast
   unit,     // root: unit `number` of the round, of the catalogue's type `kind`
+  notice,   // root: a unit of type `kind` follows as a broadcast, for each rank to run at once
   result,   // worker: the result of unit `number`
   failure,  // worker: the Failure that a unit threw
   signal,   // worker: it has received the stop signal `number`

@@ -24,7 +24,7 @@ Cancel& catch_stop_signals() {
   return signalled;
 }
 
-const Cancel& stop_request() { return signalled; }
+Cancel& stop_request() { return signalled; }
 
 int stop_signal() { return last_signal; }
 

@@ -8,7 +8,7 @@ namespace minlat {
 Cancel& catch_stop_signals();
 
 // The same Cancel, whether the signals are caught or not.
-const Cancel& stop_request();
+Cancel& stop_request();
 
 // The last of those signals to have arrived, or 0.
 int stop_signal();

@@ -15,6 +15,17 @@ namespace minlat {
 template <class Task>
 using RunBatch = std::function<std::vector<typename Task::Result>(std::vector<Task>)>;
 
+// Runs the tasks one after another, each with these `needs`, which must outlive it.
+template <class Task>
+RunBatch<Task> in_turn(const auto&... needs) {
+  return [&needs...](const std::vector<Task>& tasks) {
+    std::vector<typename Task::Result> results;
+    results.reserve(tasks.size());
+    for (const Task& task : tasks) results.push_back(task.run(needs...));
+    return results;
+  };
+}
+
 // A batch that is cut short throws this kind of Cancelled, with the results of the tasks that did finish.
 template <class Result>
 struct CutShort : Cancelled {

@@ -15,6 +15,12 @@ using Vertex = std::int32_t;
 struct Arc {
   Vertex tail = 0, head = 0;
   double length = 0;
+
+  void fields(auto&& field) {
+    field("tail", tail);
+    field("head", head);
+    field("length", length);
+  }
 };
 
 // A digraph lists the arcs that leave each vertex, in compressed sparse rows.

@@ -3,7 +3,6 @@
 #include <cmath>
 #include <unordered_map>
 
-#include "engine/roads/bucket_search.hpp"
 #include "engine/roads/contraction.hpp"
 
 namespace minlat::roads {
@@ -11,6 +10,10 @@ namespace {
 
 // Progress is reported as if contracting took this share of the time.
 constexpr double contracting_share = 0.5;
+// Setting a task up costs about as much as a row. A batch is a step of progress, and takes memory until it is done.
+constexpr int rows_per_task = 24;
+constexpr int tasks_per_worker = 16;
+constexpr std::size_t most_entries_in_batch = 1U << 23U;
 
 }  // namespace
 
@@ -68,24 +71,44 @@ MatrixMetric Router::matrix(const Workers& workers) && {
   std::iota(whole.terminals.begin(), whole.terminals.end(), departure(0));
   Workers contracting = workers;
   contracting.on_progress = [&](double share) { workers.on_progress(contracting_share * share); };
-  const Core core = contract(std::move(whole), anchors_.size(), contracting);
-  const Digraph graph(core.vertices, core.arcs);
-  std::vector<Vertex> arrivals(nodes());
-  for (Node node = 0; node < nodes(); ++node) arrivals[node] = core.terminals[2 * node + 1];
+  Core core = contract(std::move(whole), anchors_.size(), contracting);
+  SearchGraph graph{core.vertices, std::move(core.arcs), std::vector<Vertex>(nodes())};
+  for (Node node = 0; node < nodes(); ++node) graph.arrivals[node] = core.terminals[2 * node + 1];
+  graph.restore();
+  const RowWorkers rows = workers.employ_on(std::move(graph));
 
-  MatrixMetric matrix{nodes(), std::vector<double>(anchors_.size() * anchors_.size())};
-  std::vector<BucketSearch> searches(workers.count, BucketSearch(graph));
-  workers.for_each(anchors_.size(), [&](int worker, std::size_t row) {
-    const auto from = static_cast<Node>(row);
-    const std::vector<double>& distances = searches[worker].distances(core.terminals[2 * row], arrivals);
-    for (Node to = 0; to < nodes(); ++to) {
-      const std::optional<Stretch> direct = within_segment(from, to);
-      matrix.entries[row * anchors_.size() + to] =
-          std::min(distances[arrivals[to]], direct ? length_of(*direct) : impassable);
-    }
-    if (worker == 0) workers.on_progress(std::lerp(contracting_share, 1.0, (from + 1.0) / nodes()));
-  });
+  MatrixMetric matrix{nodes(), {}};
+  matrix.entries.reserve(anchors_.size() * anchors_.size());
+  const int batch = std::min(rows.count * tasks_per_worker * rows_per_task,
+                             static_cast<int>(most_entries_in_batch / (anchors_.size() + 1)) + 1);
+  for (Node first = 0; first < nodes(); first += batch) {
+    const int count = std::min(batch, nodes() - first);
+    // A whole multiple of the workers, so that none waits.
+    const int parts = std::min(count, rows.count * ((count - 1) / (rows.count * rows_per_task) + 1));
+    std::vector<RowTask> tasks(parts);
+    for (int row = 0; row < count; ++row)
+      tasks[std::int64_t{row} * parts / count].departures.push_back(core.terminals[2 * (first + row)]);
+    for (const RowTask::Result& result : rows.run(std::move(tasks)))
+      matrix.entries.insert(matrix.entries.end(), result.entries.begin(), result.entries.end());
+    workers.on_progress(std::lerp(contracting_share, 1.0, 1.0 * (first + count) / nodes()));
+  }
+  shorten_within_segments(matrix);
   return matrix;
+}
+
+void Router::shorten_within_segments(MatrixMetric& matrix) const {
+  std::unordered_map<std::int32_t, std::vector<Node>> on_segment;
+  for (Node node = 0; node < nodes(); ++node) {
+    if (anchors_[node].segment != Anchor::none) on_segment[anchors_[node].segment].push_back(node);
+  }
+  for (const auto& [segment, together] : on_segment) {
+    for (const Node from : together) {
+      for (const Node to : together) {
+        double& entry = matrix.entries[from * anchors_.size() + to];
+        if (const std::optional<Stretch> direct = within_segment(from, to)) entry = std::min(entry, length_of(*direct));
+      }
+    }
+  }
 }
 
 std::vector<Stretch> Router::path(Node from, Node to) {

@@ -35,6 +35,7 @@ class Router {
 
   void attach_anchors();
   std::optional<Stretch> within_segment(Node from, Node to) const;
+  void shorten_within_segments(MatrixMetric& matrix) const;
   double length_of(const Stretch& stretch) const {
     return network_.length(stretch.lane) * (stretch.to - stretch.from);
   }

@@ -1,6 +1,7 @@
 #include "io/roads/supervision.hpp"
 
 #include "partition/runtime/parallel_loop.hpp"
+#include "partition/runtime/thread_executor.hpp"
 
 namespace minlat {
 
@@ -19,7 +20,17 @@ roads::Workers Supervision::workers() const {
     }).run(*pool);
     given_up.poll();
   };
-  return {threads, for_each, [this](double share) {
+  const auto employ_on = [this](roads::SearchGraph graph) {
+    auto own_cancel = std::make_shared<Cancel>();
+    Cancel& stop = cancel == nullptr ? *own_cancel : *cancel;
+    const std::shared_ptr<Executor> executor =
+        deploy ? deploy(stop) : std::make_unique<ThreadExecutor>(Subject(), stop, threads);
+    executor->share(std::move(graph));
+    return roads::RowWorkers{executor->count(), [own_cancel, executor](std::vector<roads::RowTask> tasks) {
+                               return executor->run(std::move(tasks));
+                             }};
+  };
+  return {threads, for_each, employ_on, [this](double share) {
             if (on_progress) on_progress(share);
           }};
 }

@@ -52,7 +52,7 @@ struct MatrixOptions {
   bool quiet = false;
 };
 // Writes the travel times between all places.
-int write_matrix(const MatrixOptions& options);
+int write_matrix(const Process& process, const MatrixOptions& options);
 
 struct PlanOptions {
   ProblemOptions problem;

@@ -7,8 +7,8 @@
 
 namespace minlat {
 
-int write_matrix(const MatrixOptions& options) {
-  ProblemOptions posing = supervised(options.problem, options.threads, options.quiet);
+int write_matrix(const Process& process, const MatrixOptions& options) {
+  ProblemOptions posing = supervised(options.problem, process.world, options.threads, options.quiet);
   posing.reads_only_travel = true;
   if (!options.output.empty()) {
     if (!lower_case(options.output).ends_with(".csv"))

@@ -97,7 +97,7 @@ int run_command(int argc, char** argv, const Process& process) {
                add_verify_flags, verify,
                "  minlat verify stops.csv result.json\n  minlat verify stops.csv result.json --closed");
   commands.add("matrix", "Write the travel times between all places, in a form that solve reads",
-               add_matrix_flags, write_matrix,
+               add_matrix_flags, std::bind_front(write_matrix, process),
                "  minlat matrix stops.csv --roads county.osm.pbf --output minutes.csv\n"
                "  minlat matrix stops.csv --speed 45km/h");
   commands.add("plan", "Say what an exhaustive run would guarantee and cost", add_plan_flags, plan,

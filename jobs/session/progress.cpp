@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "cluster/mpi/deployment.hpp"
 #include "cluster/resources/cores.hpp"
+#include "jobs/unit_catalogue.hpp"
 #include "io/result/facts.hpp"
 #include "jobs/process.hpp"
 
@@ -61,6 +63,13 @@ ProblemOptions supervised(ProblemOptions options, std::optional<int> threads, bo
     next_line = seconds + std::clamp(line_growth * seconds, first_travel_line, longest_line_gap);
   };
   return options;
+}
+
+ProblemOptions supervised(ProblemOptions options, World& world, std::optional<int> threads, bool quiet) {
+  options.supervision.deploy = [&world, threads](Cancel& cancel) {
+    return deploy(world, unit_catalogue(), {}, cancel, threads).executor;
+  };
+  return supervised(std::move(options), threads, quiet);
 }
 
 }  // namespace minlat

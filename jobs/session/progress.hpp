@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "cluster/mpi/world.hpp"
 #include "io/routing/read_problem.hpp"
 #include "partition/solve.hpp"
 
@@ -22,5 +23,7 @@ class ProgressTable {
 // Gives the computing of travel times its threads, by default all, the stop signals and a line now and then.
 ProblemOptions supervised(ProblemOptions options, std::optional<int> threads = std::nullopt,
                           bool quiet = false);
+// The same with every rank of `world`.
+ProblemOptions supervised(ProblemOptions options, World& world, std::optional<int> threads, bool quiet);
 
 }  // namespace minlat

@@ -66,6 +66,7 @@ void SchemeStage::step(Executor& executor, const Settings& settings, const std::
   } else {
     const Instance& instance = context.instance();
     const bool clusters = !outlines_ && is_worth_clustering(instance, progress);
+    if (clusters) LevelContexts::of(executor);
     std::vector<Solution> known = pool;
     if (pool.size() > 1 && instance.repairmen() == 1 && !instance.has_release_dates()) {
       known.insert(known.begin(), recombined(instance, pool, work));
@@ -88,9 +89,11 @@ std::optional<Solution> SchemeStage::step_outline(Executor& executor, const Sett
                                                   const Solution& best, const SearchProgress& progress) {
   if (!outlines_) return std::nullopt;
   const WorkerContext& context = executor.context();
+  const LevelContexts& contexts = LevelContexts::of(executor);
   const search::OutlineSearch::Runners run{
       [&](int level) { return executor.rounds_in<LevelUnit<search::IslandTask>>(level); },
-      [&](int level) { return executor.rounds_in<LevelUnit<search::PathTask>>(level); }};
+      [&](int level) { return executor.rounds_in<LevelUnit<search::PathTask>>(level); },
+      [&](int level) -> const auto& { return region_neighbours(executor, contexts.at(level)); }};
   const auto known = [&] {
     Routes routes = best.routes;
     for (const Solution& solution : stitched()) routes.push_back(solution.routes.front());
@@ -98,7 +101,7 @@ std::optional<Solution> SchemeStage::step_outline(Executor& executor, const Sett
   };
   std::optional<Route> ready = outlines_->step(
       {context.instance(), context.cancel(), settings.width, progress.work_left},
-      context.derived<LevelContexts>().levels(), run, known, progress.searched, settings.seed);
+      contexts.levels(), run, known, progress.searched, settings.seed);
   if (!ready) return std::nullopt;
   return Solution(context.instance(), {std::move(*ready)});
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/ptas/heuristic_scheme.hpp"
-#include "partition/routing/level_unit.hpp"
+#include "partition/routing/levels.hpp"
 
 namespace minlat {
 

@@ -17,12 +17,8 @@ constexpr double beam_share = 0.2;
 
 }  // namespace
 
-Solution ConstructionUnit::run(const WorkerContext& context) const {
-  const Instance& instance = context.instance();
-  if (job == Job::greedy_dispatch) return {instance, greedy_dispatch(instance, context.cancel())};
-  if (job == Job::beam_search) return {instance, {beam_search(instance, breadth, context.cancel())}};
-  context.derived<search::NearStops>();
-  return {};
+Solution ConstructionUnit::run(const Instance& instance, const Cancel& cancel) const {
+  return {instance, breadth ? Routes{beam_search(instance, *breadth, cancel)} : greedy_dispatch(instance, cancel)};
 }
 
 std::vector<ConstructionUnit> construction_units(const Instance& instance, bool improves, int width,
@@ -37,9 +33,7 @@ std::vector<ConstructionUnit> construction_units(const Instance& instance, bool 
     breadth = (for_each_stop - beam_work_per_stop) / work_per_path_and_stop;
   }
   if (breadth < least_breadth) return units;
-  units.push_back(
-      {ConstructionUnit::Job::beam_search, static_cast<int>(std::min<double>(breadth, most_breadth))});
-  units.push_back({ConstructionUnit::Job::prepare_search});
+  units.insert(units.begin(), {static_cast<int>(std::min<double>(breadth, most_breadth))});
   return units;
 }
 

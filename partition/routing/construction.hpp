@@ -8,22 +8,15 @@
 
 namespace minlat {
 
-// This unit builds routes from nothing. Or it only prepares the search, on a thread that would otherwise
-// wait.
+// This unit builds routes from nothing: by a beam search, or without a breadth by greedy dispatch.
 struct ConstructionUnit {
   using Result = Solution;
 
-  enum class Job : std::uint8_t { greedy_dispatch, beam_search, prepare_search };
+  std::optional<int> breadth{};
 
-  Job job = Job::greedy_dispatch;
-  int breadth = 0;  // of the beam
+  Result run(const Instance& instance, const Cancel& cancel) const;
 
-  Result run(const WorkerContext& context) const;
-
-  void fields(auto&& field) {
-    field("job", job);
-    field("breadth", breadth);
-  }
+  void fields(auto&& field) { field("breadth", breadth); }
 };
 
 // The round that gives the search its start. A long route gets a beam search beside greedy dispatch, if it is

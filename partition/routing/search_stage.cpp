@@ -1,7 +1,7 @@
 #include "partition/routing/search_stage.hpp"
 
 #include "engine/routing/model/features.hpp"
-#include "partition/routing/level_unit.hpp"
+#include "partition/routing/levels.hpp"
 
 namespace minlat {
 namespace {
@@ -16,9 +16,8 @@ bool needs_crew_search(const Instance& instance) {
 }
 
 crews::Means means_of(Executor& executor) {
-  const WorkerContext& context = executor.context();
-  return {context.derived<Obstacles>(),
-          [&context]() -> const auto& { return context.derived<LevelContexts>().levels(); },
+  return {executor.context().derived<Obstacles>(),
+          [&executor]() -> const auto& { return LevelContexts::of(executor).levels(); },
           [&executor](int level) -> RunBatch<crews::CellTask> {
             if (level == 0) return executor.rounds();
             return executor.rounds_in<LevelUnit<crews::CellTask>>(level);
@@ -69,7 +68,7 @@ void SearchStage::step(Executor& executor, const Settings& settings, std::option
 }
 
 void SearchStage::search_long_route(const SearchRound& round, Executor& executor, Random& random) {
-  const auto& neighbours = executor.context().derived<search::NearStops>();
+  const auto& neighbours = region_neighbours(executor, executor.context());
   if (!challenger_) {
     work_ += started(regional_).step(round, neighbours, executor.rounds(), random, best_);
     return;

@@ -20,6 +20,22 @@ std::any run_unit(const std::any& unit, const WorkerContext& context) {
   return context.run(std::any_cast<const U&>(unit));
 }
 
+// A notice gives a table to the context of a process.
+template <Record Table>
+struct Notice {
+  struct Result {
+    void fields(auto&& /*field*/) {}
+  };
+
+  std::shared_ptr<Table> table = std::make_shared<Table>();
+
+  Result run(const WorkerContext& context) const {
+    context.keep<Table>([&] { return table; });
+    return {};
+  }
+  void fields(auto&& field) { field("table", *table); }
+};
+
 // A round holds units of one type, with that type erased.
 struct Round {
   std::vector<std::any> units;
@@ -68,6 +84,14 @@ class Executor {
     };
   }
 
+  // Gives every process the table, for later units to ask for. There is one of each type.
+  template <Record Table>
+  void share(Table table) {
+    const Notice<Table> notice{std::make_shared<Table>(std::move(table))};
+    notice.run(context());
+    post(notice);
+  }
+
   // The context of the root process.
   virtual const WorkerContext& context() const = 0;
   // Threads over all ranks. No result may depend on it.
@@ -92,6 +116,8 @@ class Executor {
   }
 
   virtual void run_round(Round& round) = 0;
+  // Has each other process run a notice.
+  virtual void post(const std::any& /*notice*/) {}
   // Counts a thread that begins (1) or ceases (-1) to compute between rounds, and so takes up a core.
   virtual void count_caller(int /*change*/) {}
 };

@@ -3,6 +3,7 @@
 #include <map>
 #include <memory>
 #include <mutex>
+#include <stdexcept>
 #include <typeindex>
 #include <variant>
 
@@ -15,12 +16,20 @@ namespace scheduling {
 struct Jobs;
 }
 
-// A subject refers to the problem of a run, which has either stops to visit or jobs to order.
+// A subject refers to the problem of a run, which has either stops to visit or jobs to order. It is an empty one while
+// that is still being read.
 struct Subject {
+  Subject() = default;
   Subject(const Instance& instance) : held(&instance) {}
   Subject(const scheduling::Jobs& jobs) : held(&jobs) {}
 
-  std::variant<const Instance*, const scheduling::Jobs*> held;
+  std::variant<const Instance*, const scheduling::Jobs*> held = &none();
+
+ private:
+  static const Instance& none() {
+    static const Instance empty;
+    return empty;
+  }
 };
 
 // All units in one process share this context: the problem, tables derived from it, and the request to stop.
@@ -33,13 +42,19 @@ class WorkerContext {
   const scheduling::Jobs& jobs() const { return provide<scheduling::Jobs>(); }
   const Cancel& cancel() const { return cancel_; }
 
-  // Derived(instance or jobs, cancel), built on first use and then shared by every thread.
+  // Derived(instance or jobs, cancel) or Derived(context), built on first use and then shared by every thread.
+  // Any other kind of table must have been given to `keep`.
   template <class Derived>
   const Derived& derived() const {
-    Slot& slot = slot_of(typeid(Derived));
+    return keep<Derived>([&] { return build<Derived>(); });
+  }
+  // The table of that type, which `make` returns as a shared pointer if there is none yet.
+  template <class Table>
+  const Table& keep(const auto& make) const {
+    Slot& slot = slot_of(typeid(Table));
     const std::scoped_lock lock(slot.building);
-    if (!slot.value) slot.value = build<Derived>();
-    return *static_cast<const Derived*>(slot.value.get());
+    if (!slot.value) slot.value = make();
+    return *static_cast<const Table*>(slot.value.get());
   }
 
   // Calls a unit's `run` with what its parameters ask for: the problem, the request to stop, this context, or
@@ -77,8 +92,12 @@ class WorkerContext {
   std::shared_ptr<const Derived> build() const {
     if constexpr (std::is_constructible_v<Derived, const Instance&, const Cancel&>) {
       return std::make_shared<const Derived>(instance(), cancel_);
-    } else {
+    } else if constexpr (std::is_constructible_v<Derived, const scheduling::Jobs&, const Cancel&>) {
       return std::make_shared<const Derived>(jobs(), cancel_);
+    } else if constexpr (std::is_constructible_v<Derived, const WorkerContext&>) {
+      return std::make_shared<const Derived>(*this);
+    } else {
+      throw std::logic_error(std::string("a table has not been shared: ") + typeid(Derived).name());
     }
   }
 

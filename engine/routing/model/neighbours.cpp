@@ -5,6 +5,8 @@
 #include <nanoflann.hpp>
 #include <utility>
 
+#include "engine/routing/model/tiles.hpp"
+
 namespace minlat {
 namespace {
 
@@ -118,6 +120,34 @@ Neighbours::Neighbours(const Metric& metric, int count, const Cancel& cancel) : 
         if (count_ > 0) fill(distances, count_, cancel, lists_);
       },
       metric);
+}
+
+Neighbours::Neighbours(const Metric& metric, int count, const Cancel& cancel, const RunBatch<NeighbourTask>& run)
+    : count_(count) {
+  if (!needs_tiles(metric)) {
+    *this = Neighbours(metric, count, cancel);
+    return;
+  }
+  const auto& points = std::get<PointMetric>(metric);
+  const std::vector<Tile> tiles = cut_into_tiles(points, origin, points.size(), true);
+  std::vector<NeighbourTask> tasks;
+  tasks.reserve(tiles.size());
+  for (const Tile& tile : tiles) tasks.push_back({selection_of(points, tile.nodes), count});
+  lists_.resize(static_cast<std::size_t>(points.size()) * count);
+  for (auto tile = tiles.begin(); const NeighbourTask::Result& result : run(std::move(tasks))) {
+    auto found = result.lists.begin();
+    for (const Node node : std::span(tile->nodes).first(tile->own)) {
+      for (Node& near : std::span(lists_).subspan(static_cast<std::size_t>(node) * count, count))
+        near = tile->nodes[*found++];
+    }
+    ++tile;
+  }
+}
+
+NeighbourTask::Result NeighbourTask::run(const Cancel& cancel) const {
+  Result result{std::vector<Node>(static_cast<std::size_t>(points.size()) * count)};
+  fill(points, count, cancel, result.lists);
+  return result;
 }
 
 }  // namespace minlat

@@ -4,6 +4,7 @@
 #include "engine/routing/search/crews/cell_task.hpp"
 #include "engine/routing/search/crews/fitting_task.hpp"
 #include "engine/routing/search/multilevel/cluster_levels.hpp"
+#include "engine/routing/search/search_round.hpp"
 
 namespace minlat::crews {
 

@@ -11,14 +11,34 @@ constexpr Work work_per_clustered_entry = 1e-8;
 
 }  // namespace
 
-ClusterLevels::ClusterLevels(const Instance& stops, const Cancel& cancel) : stops_(stops) {
-  neighbours_.emplace_back(stops, cancel);
+ClusterLevels::ClusterLevels(const Instance& stops, const Cancel& cancel, const RunBatch<MatchingTask>& run)
+    : stops_(stops) {
   while (instance(top()).stops() > top_clusters) {
     const Instance& fine = instance(top());
-    Coarsening coarsening = coarsen(fine, neighbours_.back(), cancel);
+    Coarsening coarsening = coarsen(fine, match(fine, cancel, run), cancel);
     if (coarsening.instance.stops() > most_kept_share * fine.stops()) break;
-    neighbours_.emplace_back(coarsenings_.emplace_back(std::move(coarsening)).instance, cancel);
+    coarsenings_.push_back(std::move(coarsening));
   }
+}
+
+ClusterLevels::ClusterLevels(const Instance& stops, const Cancel& cancel, const Matchings& matchings)
+    : stops_(stops) {
+  for (const std::vector<Node>& mates : matchings.mates) {
+    cancel.poll();
+    coarsenings_.push_back(coarsen(instance(top()), mates, cancel));
+  }
+}
+
+Matchings ClusterLevels::matchings() const {
+  Matchings matchings;
+  for (int level = 0; level < top(); ++level) {
+    std::vector<Node>& mates = matchings.mates.emplace_back(instance(level).nodes(), no_mate);
+    for (const auto [first, second] : coarsenings_[level].parts) {
+      mates[first] = second;
+      if (second != Parts::none) mates[second] = first;
+    }
+  }
+  return matchings;
 }
 
 Work ClusterLevels::work_to_build(const Instance& instance) {

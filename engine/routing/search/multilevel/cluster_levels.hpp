@@ -4,21 +4,29 @@
 
 #include "engine/core/work.hpp"
 #include "engine/routing/search/multilevel/coarsening.hpp"
-#include "engine/routing/search/regional/regional_search.hpp"
 
 namespace minlat::search {
 
+// This is all that it takes to build the same levels again: the mates of each but the top.
+struct Matchings {
+  std::vector<std::vector<Node>> mates;
+
+  void fields(auto&& field) { field("mates", mates); }
+};
+
 // These are ever coarser versions of an instance, down to a few hundred clusters. Level 0 is the
-// instance itself, which must outlive them. They depend on nothing else, so each process builds its own.
+// instance itself, which must outlive them. They depend on nothing else.
 class ClusterLevels {
  public:
-  ClusterLevels(const Instance& instance, const Cancel& cancel);
+  ClusterLevels(const Instance& instance, const Cancel& cancel, const RunBatch<MatchingTask>& run);
+  ClusterLevels(const Instance& instance, const Cancel& cancel, const Matchings& matchings);
+
+  Matchings matchings() const;
 
   static Work work_to_build(const Instance& instance);
 
   int top() const { return static_cast<int>(coarsenings_.size()); }
   const Instance& instance(int level) const { return level == 0 ? stops_ : coarsenings_[level - 1].instance; }
-  const NearStops& neighbours(int level) const { return neighbours_[level]; }
   // The finest level with at most `stops`, or else the top.
   int level_within(double stops) const;
 
@@ -30,7 +38,6 @@ class ClusterLevels {
  private:
   const Instance& stops_;
   std::deque<Coarsening> coarsenings_;
-  std::deque<NearStops> neighbours_;
 };
 
 // This runs tasks on the instance of a level.

@@ -1,94 +1,16 @@
 #include "engine/routing/search/multilevel/coarsening.hpp"
 
 #include <cmath>
-#include <numeric>
 #include <utility>
 
 namespace minlat::search {
 namespace {
 
-// Small steps let dense areas merge well before sparse ones. Large instances take longer steps, to save time
-// and memory.
-constexpr double share_to_merge = 0.2;
-constexpr double share_to_merge_when_large = 0.33;
-constexpr int many_points = 50'000;
-constexpr int many_matrix_rows = 4000;
 // A route through both parts is longer than one through their centre by about this share of their distance,
 // on average over the directions from which it may come.
 constexpr double detour_share = 0.55;
 // In a tree the second part lies on the way, or on a branch that is walked twice.
 constexpr double tree_detour_share = 1;
-// A stop without weight still takes up room, so it counts for this share of the mean.
-constexpr double least_mass_share = 0.1;
-
-struct Pair {
-  double cost = 0;
-  Node first = 0, second = 0;
-
-  auto operator<=>(const Pair&) const = default;
-};
-
-std::vector<double> masses_of(const Instance& instance) {
-  const double mean = std::accumulate(instance.weight.begin(), instance.weight.end(), 0.0) / instance.stops();
-  std::vector<double> masses = instance.weight;
-  for (double& mass : masses) mass = mean > 0 ? std::max(mass / mean, least_mass_share) : 1;
-  return masses;
-}
-
-double distance_between(const Instance& instance, Node a, Node b) {
-  return (instance.distance(a, b) + instance.distance(b, a)) / 2;
-}
-
-std::vector<Pair> ranked_pairs(const Instance& fine, const Neighbours& neighbours,
-                               const std::vector<double>& mass, const Cancel& cancel) {
-  std::vector<Pair> pairs;
-  for (Node stop = 1; stop <= fine.stops(); ++stop) {
-    cancel.poll();
-    for (const Node near : neighbours.of(stop)) {
-      if (!fine.is_stop(near) || fine.skill_of(near) != fine.skill_of(stop)) continue;
-      if (near < stop && std::ranges::count(neighbours.of(near), stop) > 0) continue;
-      const double reduced_mass = mass[stop] * mass[near] / (mass[stop] + mass[near]);
-      pairs.push_back({distance_between(fine, stop, near) * std::sqrt(reduced_mass), stop, near});
-    }
-  }
-  std::ranges::sort(pairs);
-  return pairs;
-}
-
-int merges_in_one_step(const Instance& fine) {
-  const bool is_large = fine.stops() > (traits_of(fine.metric).geometric ? many_points : many_matrix_rows);
-  return std::max(1,
-                  static_cast<int>((is_large ? share_to_merge_when_large : share_to_merge) * fine.stops()));
-}
-
-// A greedy matching of up to `merges` pairs.
-std::vector<Parts> match(Node nodes, const std::vector<Pair>& pairs, int merges) {
-  std::vector<Node> mate(nodes, Parts::none);
-  const auto merge = [&](Node first, Node second) {
-    if (merges == 0 || first == second || mate[first] != Parts::none || mate[second] != Parts::none) return;
-    mate[first] = second;
-    mate[second] = first;
-    --merges;
-  };
-  // Around a hub, or in a crowd at one place, many stops have the same few neighbours. Two that find the same
-  // one taken pair up with each other.
-  std::vector<Node> left_over_at(nodes, Parts::none);
-  const auto merge_with_sibling = [&](const Pair& pair) {
-    if (mate[pair.first] != Parts::none) return;
-    const Node sibling = std::exchange(left_over_at[pair.second], pair.first);
-    if (sibling != Parts::none) merge(pair.first, sibling);
-  };
-  for (const Pair& pair : pairs) {
-    merge(pair.first, pair.second);
-    if (pair.cost == 0) merge_with_sibling(pair);
-  }
-  for (const Pair& pair : pairs) merge_with_sibling(pair);
-  std::vector<Parts> parts;
-  for (Node node = 0; node < nodes; ++node) {
-    if (mate[node] == Parts::none || node < mate[node]) parts.push_back({node, mate[node]});
-  }
-  return parts;
-}
 
 // A centre lies at this share of the way from the first part to the second. A lone stop is both.
 struct Centre {
@@ -148,10 +70,12 @@ Metric metric_of(const TreeMetric& tree, const std::vector<Centre>& centres, con
 
 }  // namespace
 
-Coarsening coarsen(const Instance& fine, const Neighbours& neighbours, const Cancel& cancel) {
+Coarsening coarsen(const Instance& fine, const std::vector<Node>& mates, const Cancel& cancel) {
   const std::vector<double> mass = masses_of(fine);
-  std::vector<Parts> parts =
-      match(fine.nodes(), ranked_pairs(fine, neighbours, mass, cancel), merges_in_one_step(fine));
+  std::vector<Parts> parts;
+  for (Node node = 0; node < fine.nodes(); ++node) {
+    if (mates[node] == no_mate || node < mates[node]) parts.push_back({node, mates[node]});
+  }
   std::vector<Centre> centres;
   centres.reserve(parts.size());
   for (const auto [first, second] : parts) {

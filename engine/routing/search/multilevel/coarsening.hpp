@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "engine/routing/model/features.hpp"
-#include "engine/routing/model/neighbours.hpp"
+#include "engine/routing/search/multilevel/matching.hpp"
 
 // Coarsening merges pairs of near stops into clusters. A cluster is itself a stop: it lies at the centre of
 // its parts, has their weight, and takes the way between them as a service time. So it can be entered and
@@ -13,7 +13,7 @@ namespace minlat::search {
 
 // The nodes that a cluster stands for. A base stays alone, and so may any stop.
 struct Parts {
-  static constexpr Node none = -1;
+  static constexpr Node none = no_mate;
 
   Node first = none, second = none;
 };
@@ -32,8 +32,7 @@ inline bool can_coarsen(const Instance& instance) {
   return features.cover(instance);
 }
 
-// Merges the pairs of `neighbours` that are nearest for their weight and need the same skill, by Ward's rule.
-// There must be at least two stops.
-Coarsening coarsen(const Instance& fine, const Neighbours& neighbours, const Cancel& cancel);
+// Merges each stop with its mate, if it has one.
+Coarsening coarsen(const Instance& fine, const std::vector<Node>& mates, const Cancel& cancel);
 
 }  // namespace minlat::search

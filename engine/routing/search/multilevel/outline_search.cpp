@@ -80,7 +80,7 @@ bool OutlineSearch::refine(const SearchRound& round, const ClusterLevels& levels
   const Instance& instance = levels.instance(level_);
   const Work budget = refining_share * epoch_.length * instance.stops() / stops_to_refine_;
   const SearchRound on_level{instance, round.cancel, round.width, std::max(0.0, budget - level_work_)};
-  const Work work = regional_.step(on_level, levels.neighbours(level_), run.paths(level_), random, route_);
+  const Work work = regional_.step(on_level, run.neighbours(level_), run.paths(level_), random, route_);
   charge(work);
   level_work_ += work;
   return level_work_ >= budget && regional_.has_swept();

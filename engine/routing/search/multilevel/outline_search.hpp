@@ -5,6 +5,7 @@
 
 #include "engine/core/epoch.hpp"
 #include "engine/routing/search/multilevel/outline_population.hpp"
+#include "engine/routing/search/regional/regional_search.hpp"
 
 namespace minlat::search {
 
@@ -18,6 +19,7 @@ class OutlineSearch {
   struct Runners {
     RunOnLevel<IslandTask> islands;
     RunOnLevel<PathTask> paths;
+    std::function<const Neighbours&(int level)> neighbours;
   };
 
   // Whether it wants a round, after the stops themselves have had `searched` work in all.

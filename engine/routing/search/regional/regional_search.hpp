@@ -10,10 +10,8 @@
 
 namespace minlat::search {
 
-// These are the neighbour lists from which regions are grown. A process builds them once.
-struct NearStops : Neighbours {
-  NearStops(const Instance& instance, const Cancel& cancel) : Neighbours(instance.metric, 5, cancel) {}
-};
+// Regions are grown from lists of so many neighbours.
+inline constexpr int region_neighbours = 5;
 
 // A yield is what the latest rounds of one kind gained, and the work for which they held the workers.
 struct Yield {
