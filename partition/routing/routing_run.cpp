@@ -6,7 +6,6 @@
 #include "engine/routing/construction/first_routes.hpp"
 #include "engine/routing/construction/insertion.hpp"
 #include "partition/routing/construction.hpp"
-#include "partition/routing/levels.hpp"
 
 namespace minlat {
 namespace {
@@ -75,11 +74,6 @@ void RoutingRun::step(Turn turn, Executor& executor, std::optional<Work> search_
       }
       break;
   }
-}
-
-std::function<std::any()> RoutingRun::preparation(Executor& executor) const {
-  if (!settings.improve || !is_long_route(executor.context().instance())) return {};
-  return [&executor] { return std::any(&region_neighbours(executor, executor.context())); };
 }
 
 std::optional<int> RoutingRun::aim_bound(const WorkerContext& context) {

@@ -43,7 +43,6 @@ class RoutingRun final : public StagedRunOf<Routing> {
     return scheme.outline_is_due({search.work(), work_left});
   }
 
-  std::function<std::any()> preparation(Executor& executor) const override;
   std::optional<int> aim_bound(const WorkerContext& context) override;
   std::function<std::any()> bound_job(Executor& executor) const override;
   void take_in_bound(const std::any& outcome) override;

@@ -37,7 +37,11 @@ PlayedTurn StagedRun::play_turn(const TurnTerms& terms) {
   const bool is_opening = !has_opened();
   const Work work_before = work();
   const Work improving_before = improving_work();
-  play(turn, terms);
+  if (turn == Turn::bound && terms.side_job != nullptr && terms.side_job->has_begun()) {
+    take_in_bound(terms.side_job->finish());
+  } else {
+    step(turn, terms.executor, search_work_left(terms.work_left));
+  }
   const Work improving = improving_work() - improving_before;
   if (bound_is_rising_fast()) pace.bound_credit += (gaining_bound_ratio - usual_bound_ratio()) * improving;
   record(turn, work_before);
@@ -48,20 +52,6 @@ PlayedTurn StagedRun::play_turn(const TurnTerms& terms) {
       !has_faulty_bound())
     played.note = "The bound can rise no further, so only a better answer can prove `epsilon`.";
   return played;
-}
-
-void StagedRun::play(Turn turn, const TurnTerms& terms) {
-  SideJob* const side_job = terms.side_job;
-  if (turn == Turn::bound && side_job != nullptr && side_job->has_begun()) return take_in_bound(side_job->finish());
-  const auto job = turn == Turn::dispatch && side_job != nullptr && side_job->can_begin() ? preparation(terms.executor) : nullptr;
-  if (job) side_job->begin(job);
-  step(turn, terms.executor, search_work_left(terms.work_left));
-  // The time may be up by now, but the turn is over and counts.
-  try {
-    if (job) side_job->finish();
-  } catch (const Cancelled&) {
-    return;
-  }
 }
 
 std::optional<Turn> StagedRun::opening_turn() const {

@@ -81,8 +81,6 @@ class StagedRun : public Run {
   virtual Work outline_work() const { return 0; }
   virtual bool outline_is_due(std::optional<Work> /*work_left*/) const { return false; }
 
-  // A job that builds tables for later turns while the construction runs, if there are any.
-  virtual std::function<std::any()> preparation(Executor& /*executor*/) const { return {}; }
   // Fixes the input of the bound's next round, and returns how many lanes that can use. A run whose bound
   // cannot work ahead returns nothing, and needs neither of the next two.
   virtual std::optional<int> aim_bound(const WorkerContext& /*context*/) { return std::nullopt; }
@@ -101,7 +99,6 @@ class StagedRun : public Run {
   void forget_trend() final { pace.trend.reset(); }
 
   std::optional<Turn> opening_turn() const;
-  void play(Turn turn, const TurnTerms& terms);
   void work_ahead(const TurnTerms& terms);
   Turn next_turn(const TurnTerms& terms) const;
   std::string_view name_of_turn(Turn turn) const;

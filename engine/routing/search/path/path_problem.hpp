@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <boost/align/aligned_allocator_adaptor.hpp>
 #include <span>
 #include <vector>
 
@@ -60,7 +61,8 @@ class PathProblem {
   int stride_;
   std::vector<float> distances_;
   bool symmetric_ = true;
-  std::vector<Candidates> candidates_;
+  // Task after task, glibc's own aligned blocks would leave holes that it cannot use again.
+  std::vector<Candidates, boost::alignment::aligned_allocator_adaptor<std::allocator<Candidates>>> candidates_;
   std::vector<int> ordered_ties_;
 };
 

@@ -36,20 +36,20 @@ std::vector<int> rising_steps(const ContractedRoute& contracted, const Order& or
 }
 
 // Paths that have stops of each other belong to one patch.
-std::vector<Patch> grouped(std::vector<Order> paths, int nodes) {
+std::vector<std::vector<PatchPath>> grouped(const std::vector<PatchPath>& paths, int nodes) {
   std::vector<int> former_path(nodes);
   for (int path = 0; path < std::ssize(paths); ++path)
     std::fill(former_path.begin() + paths[path].front() + 1, former_path.begin() + paths[path].back(), path);
   boost::disjoint_sets_with_storage<> groups(paths.size());
   for (int path = 0; path < std::ssize(paths); ++path) {
-    for (const int node : std::span(paths[path]).subspan(1, paths[path].size() - 2))
+    for (const int node : paths[path].subspan(1, paths[path].size() - 2))
       groups.union_set(path, former_path[node]);
   }
   std::map<std::size_t, std::size_t> patch_of;
-  std::vector<Patch> patches;
+  std::vector<std::vector<PatchPath>> patches;
   for (std::size_t path = 0; path < paths.size(); ++path) {
     const auto [entry, is_new] = patch_of.emplace(groups.find_set(path), patches.size());
-    (is_new ? patches.emplace_back() : patches[entry->second]).paths.push_back(std::move(paths[path]));
+    (is_new ? patches.emplace_back() : patches[entry->second]).push_back(paths[path]);
   }
   return patches;
 }
@@ -68,11 +68,11 @@ class PatchPricer {
     }
   }
 
-  double gain_of(const Patch& patch) const {
+  double gain_of(std::span<const PatchPath> patch) const {
     double gain = 0;
     double delay = 0;  // of the last node that stays
     int stayed = 0;
-    for (const Order& path : patch.paths) {
+    for (const PatchPath path : patch) {
       gain -= delay * (sums_[path.front()].weight - sums_[stayed].weight);
       double time = sums_[path.front()].time + delay;
       for (std::size_t step = 1; step < path.size(); ++step) {
@@ -107,33 +107,51 @@ class PatchPricer {
 
 }  // namespace
 
-std::vector<Patch> patches_of(const Instance& instance, const ContractedRoute& contracted, const Order& order) {
+Patches::Patches(const Instance& instance, const ContractedRoute& contracted, const Order& order) {
   const std::vector<int> staying =
       contracted.ties_keep_order ? rising_steps(contracted, order) : steps_in_place(order);
-  std::vector<Order> paths;
+  std::vector<PatchPath> paths;
   for (std::size_t next = 1; next < staying.size(); ++next) {
     const int from = staying[next - 1];
     const int to = staying[next];
     if (to > from + 1 || order[to] > order[from] + 1)
       paths.emplace_back(order.begin() + from, order.begin() + to + 1);
   }
-  std::vector<Patch> patches = grouped(std::move(paths), static_cast<int>(order.size()));
   const PatchPricer pricer(instance, contracted);
-  for (Patch& patch : patches) patch.gain = pricer.gain_of(patch);
-  std::erase_if(patches, [](const Patch& patch) { return !(patch.gain > 0); });
-  return patches;
+  for (const std::vector<PatchPath>& patch : grouped(paths, static_cast<int>(order.size()))) {
+    const double gain = pricer.gain_of(patch);
+    if (!(gain > 0)) continue;
+    gains_.push_back(gain);
+    paths_.push_back(static_cast<int>(patch.size()));
+    for (const PatchPath path : patch) {
+      lengths_.push_back(static_cast<int>(path.size()));
+      nodes_.insert(nodes_.end(), path.begin(), path.end());
+    }
+  }
+}
+
+void Patches::offer(std::span<const int> positions, std::vector<Offer>& offers) const {
+  auto node = nodes_.begin();
+  auto length = lengths_.begin();
+  for (std::size_t patch = 0; patch < gains_.size(); ++patch) {
+    Offer& offer = offers.emplace_back(Offer{std::vector<PatchPath>(paths_[patch]), gains_[patch], positions});
+    for (PatchPath& path : offer.paths) {
+      path = {node, node + *length};
+      node += *length++;
+    }
+  }
 }
 
 std::vector<Offer> best_combination(std::vector<Offer> offers) {
-  const auto last_of = [](const Offer& offer) { return offer.last(offer.patch->paths.front()); };
+  const auto last_of = [](const Offer& offer) { return offer.last(offer.paths.front()); };
   std::ranges::stable_sort(offers, {}, last_of);
   // By count: the most that the first offers gain, and how many of them end before the last begins.
   std::vector<double> gains{0};
   std::vector<std::size_t> earlier{0};
   for (const Offer& offer : offers) {
-    const int first = offer.first(offer.patch->paths.front());
+    const int first = offer.first(offer.paths.front());
     earlier.push_back(std::ranges::upper_bound(offers, first, {}, last_of) - offers.begin());
-    gains.push_back(std::max(gains.back(), gains[earlier.back()] + offer.patch->gain));
+    gains.push_back(std::max(gains.back(), gains[earlier.back()] + offer.gain));
   }
   std::vector<Offer> chosen;
   for (std::size_t count = offers.size(); count > 0;) {
@@ -145,16 +163,16 @@ std::vector<Offer> best_combination(std::vector<Offer> offers) {
 }
 
 std::vector<Offer> greedy_combination(std::vector<Offer> offers, int positions) {
-  std::ranges::stable_sort(offers, std::greater(), [](const Offer& offer) { return offer.patch->gain; });
+  std::ranges::stable_sort(offers, std::greater(), [](const Offer& offer) { return offer.gain; });
   std::vector<char> is_replaced(positions);  // by leg
   std::vector<Offer> chosen;
   for (const Offer& offer : offers) {
-    const auto legs_of = [&](const Order& path) {
+    const auto legs_of = [&](const PatchPath path) {
       return std::span(is_replaced).first(offer.last(path)).subspan(offer.first(path));
     };
-    const auto overlaps = [&](const Order& path) { return std::ranges::count(legs_of(path), 1) > 0; };
-    if (std::ranges::any_of(offer.patch->paths, overlaps)) continue;
-    for (const Order& path : offer.patch->paths) std::ranges::fill(legs_of(path), 1);
+    const auto overlaps = [&](const PatchPath path) { return std::ranges::count(legs_of(path), 1) > 0; };
+    if (std::ranges::any_of(offer.paths, overlaps)) continue;
+    for (const PatchPath path : offer.paths) std::ranges::fill(legs_of(path), 1);
     chosen.push_back(offer);
   }
   return chosen;

@@ -6,28 +6,42 @@
 // of overlapping parts of a route can be combined.
 namespace minlat::search {
 
-// A patch has a new path between each of some pairs of nodes that stay where they are.
-struct Patch {
-  std::vector<Order> paths;  // with those two nodes
-  double gain = 0;           // if it is the only one
+// A path leads from one node that stays where it is to another.
+using PatchPath = std::span<const int>;
 
-  void fields(auto&& field) {
-    field("paths", paths);
-    field("gain", gain);
-  }
+// An offer is a patch for the whole route, on which its nodes stand at these `positions`.
+struct Offer {
+  std::vector<PatchPath> paths;
+  double gain = 0;  // if it is the only one
+  std::span<const int> positions{};
+
+  int first(PatchPath path) const { return positions[path.front()]; }
+  int last(PatchPath path) const { return positions[path.back()]; }
 };
 
-// The patches of `order` that gain. If the ties keep their order, stops may move from one path of a patch to
-// another. Otherwise each patch is one path, and the gains of patches that do not overlap add up exactly.
-std::vector<Patch> patches_of(const Instance& instance, const ContractedRoute& contracted, const Order& order);
+// These are the patches of one search that gain. They lie in a few arrays, since a round has very many.
+class Patches {
+ public:
+  Patches() = default;
+  // If the ties keep their order, stops may move from one path of a patch to another. Otherwise each patch is one
+  // path, and the gains of patches that do not overlap add up exactly.
+  Patches(const Instance& instance, const ContractedRoute& contracted, const Order& order);
 
-// An offer is a patch for the whole route, whose nodes stand at these `positions`.
-struct Offer {
-  const Patch* patch;
-  std::span<const int> positions;
+  // The offers refer to this.
+  void offer(std::span<const int> positions, std::vector<Offer>& offers) const;
 
-  int first(const Order& path) const { return positions[path.front()]; }
-  int last(const Order& path) const { return positions[path.back()]; }
+  void fields(auto&& field) {
+    field("nodes", nodes_);
+    field("lengths", lengths_);
+    field("paths", paths_);
+    field("gains", gains_);
+  }
+
+ private:
+  std::vector<int> nodes_;
+  std::vector<int> lengths_;   // by path
+  std::vector<int> paths_;     // by patch: how many it has
+  std::vector<double> gains_;  // by patch
 };
 
 // Of offers with one path each, the set without overlaps that gains most: a dynamic program along the route.

@@ -8,7 +8,7 @@ namespace minlat::search {
 // A path task improves a region of a long route, or a coarse version of it.
 struct PathTask {
   struct Result {
-    std::vector<Patch> patches;
+    Patches patches;
     Work work = 0;
 
     void fields(auto&& field) {
@@ -23,7 +23,7 @@ struct PathTask {
 
   Result run(const Instance& instance, const Cancel& cancel) const {
     const Improvement improvement = improve(instance, contracted, work, seed, cancel);
-    return {patches_of(instance, contracted, improvement.order), improvement.work};
+    return {{instance, contracted, improvement.order}, improvement.work};
   }
 
   void fields(auto&& field) {

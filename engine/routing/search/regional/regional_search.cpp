@@ -15,6 +15,8 @@ constexpr Work depth_per_added_stop = 5e-8;
 constexpr double coarse_size_factor = 2;
 // A shorter window would be searched nearly stop by stop, which regions do better.
 constexpr int least_window = 4000;
+// Further offsets would mostly find what others have, or what does not go with it.
+constexpr int most_offsets = 3;
 constexpr double coarse_depth_share = 0.5;
 // Within these limits, the two kinds of round share the work in proportion to their yields.
 constexpr double least_coarse_share = 0.12;
@@ -96,7 +98,7 @@ struct RegionalSearch::Round {
     std::vector<Offer> offers;
     Work done = 0;
     for (std::size_t part = 0; part < parts.size(); ++part) {
-      for (const Patch& patch : results[part].patches) offers.push_back({&patch, parts[part].positions});
+      results[part].patches.offer(parts[part].positions, offers);
       done += results[part].work;
     }
     offers = is_coarse ? best_combination(std::move(offers)) : greedy_combination(std::move(offers), route.size());
@@ -160,15 +162,15 @@ void RegionalSearch::add_regions(Round& round) {
   }
 }
 
-// Each offset cuts the route into windows at a scale of its own.
+// The route is cut into windows at a random scale, and again with other offsets while there are workers.
 void RegionalSearch::add_windows(Round& round) {
   const RouteSums& route = round.route;
   const int scales = std::bit_width(static_cast<unsigned>(std::max(1, route.size() / least_window)));
   const auto size = static_cast<int>(coarse_size_factor * round.region_size());
   const Work depth = coarse_depth_share * round.depth;
+  const int scale = 1 << round.random.below(scales);
   const std::size_t most = round.tasks_of(size, depth);
-  for (; std::ssize(round.parts) < round.terms.width; ++round.offsets) {
-    const int scale = 1 << round.random.below(scales);
+  for (; std::ssize(round.parts) < round.terms.width && round.offsets < most_offsets; ++round.offsets) {
     for (const Subpath window : cut_into_windows(route, round.random.between(scale, 2 * scale - 1), round.random)) {
       if (round.parts.size() == most) break;
       round.terms.cancel.poll();

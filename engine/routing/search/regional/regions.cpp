@@ -153,7 +153,8 @@ std::vector<int> coarse_positions(const RouteSums& route, Subpath window, const 
     expose_passing(at - 1);
     expose_passing(at);
   }
-  for (int draw = 0; draw < most_draws_per_position * size && std::ssize(positions) < size; ++draw) {
+  const int draws = std::min(most_draws_per_position * size, window.length());
+  for (int draw = 0; draw < draws && std::ssize(positions) < size; ++draw) {
     const int at = random.between(window.first, window.last);
     if (!expose_passing(at)) continue;
     expose_leg(at);

@@ -38,11 +38,11 @@ ContractedRoute RouteSums::contracted(std::span<const int> positions) const {
 }
 
 Route RouteSums::patched(std::span<const Offer> offers) const {
-  std::vector<std::pair<const Offer*, const Order*>> paths;
+  std::vector<std::pair<const Offer*, PatchPath>> paths;
   for (const Offer& offer : offers) {
-    for (const Order& path : offer.patch->paths) paths.emplace_back(&offer, &path);
+    for (const PatchPath path : offer.paths) paths.emplace_back(&offer, path);
   }
-  std::ranges::sort(paths, {}, [](const auto& each) { return each.first->first(*each.second); });
+  std::ranges::sort(paths, {}, [](const auto& each) { return each.first->first(each.second); });
   Route route;
   route.reserve(size());
   int at = 0;
@@ -50,10 +50,10 @@ Route RouteSums::patched(std::span<const Offer> offers) const {
     while (at != position) route.push_back(nodes_[at += position > at ? 1 : -1]);
   };
   for (const auto& [offer, path] : paths) {
-    follow_to(offer->first(*path));
-    for (std::size_t step = 1; step < path->size(); ++step) {
-      const int position = offer->positions[(*path)[step]];
-      if (std::abs((*path)[step] - (*path)[step - 1]) == 1) {
+    follow_to(offer->first(path));
+    for (std::size_t step = 1; step < path.size(); ++step) {
+      const int position = offer->positions[path[step]];
+      if (std::abs(path[step] - path[step - 1]) == 1) {
         follow_to(position);
       } else {
         route.push_back(nodes_[at = position]);
