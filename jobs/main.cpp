@@ -1,7 +1,10 @@
+#include <fmt/format.h>
+
 #include <csignal>
 #include <thread>
 
 #include "cluster/mpi/serve.hpp"
+#include "cluster/resources/memory.hpp"
 #include "engine/core/errors.hpp"
 #include "io/text/strings.hpp"
 #include "jobs/flags/command_line.hpp"
@@ -57,6 +60,8 @@ int run_process(int argc, char** argv) {
   }
   if (launch.needs_mpi()) catch_stop_signals();
   World world(launch);
+  const std::optional<MemoryLimit> memory = cgroup_memory("");
+  if (memory) confine_memory(*memory, static_cast<int>(Resources::of_this_process().cpus.size()));
   try {
     if (const std::optional<std::string> objection = objection_to(launch, world, arguments)) {
       if (launch.launcher == Launch::Launcher::plain_srun && launch.copy != 0) {
@@ -72,7 +77,9 @@ int run_process(int argc, char** argv) {
     return exit_success;
   } catch (...) {
     // The one place where an error becomes a message and an exit code.
-    const Failure failure = Failure::current();
+    Failure failure = Failure::current();
+    if (memory && failure.message == Failure::out_of_memory)
+      failure.message += fmt::format(": the cgroup allows {:.0f} MiB. Ask for more", memory->bytes / (1 << 20));
     tell("minlat: " + with_flag_names(with_words_on_one_line(failure.message, arguments)));
     if (!world.is_root()) world.abort(exit_code_of(failure.kind));
     return exit_code_of(failure.kind);

@@ -23,7 +23,7 @@ struct Options : SchemeSettings {
   std::optional<int> width;                 // the number of units in a round
   bool improve = true;                      // whether the search runs
   bool bound = true;                        // whether a lower bound is computed
-  int bound_memory = default_bound_memory;  // MiB that the bound's tables may take in the root process
+  int bound_memory = default_bound_memory;  // MiB that the bound's tables may take, over all ranks
 
   // A solution to start from. Routes may lack stops, which are then inserted where they cost least.
   std::optional<Routes> initial_routes;

@@ -86,7 +86,7 @@ set_tests_properties(end_to_end_bounds end_to_end_cluster PROPERTIES COST 1)
 set(any_host OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1
              PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe)
 if(with_MPI)
-  foreach(name ranks_results ranks_error ranks_signal)
+  foreach(name ranks_results ranks_parcels ranks_error ranks_signal)
     add_test(NAME ${name} COMMAND ${MPIEXEC_EXECUTABLE} -n 3 $<TARGET_FILE:test_cluster> [${name}])
     set_tests_properties(${name} PROPERTIES ENVIRONMENT "ASAN_OPTIONS=detect_leaks=0;${any_host}" TIMEOUT 300)
   endforeach()

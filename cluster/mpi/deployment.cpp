@@ -6,6 +6,8 @@
 #include "cluster/mpi/rank_executor.hpp"
 #include "cluster/mpi/wire.hpp"
 #include "cluster/resources/cores.hpp"
+#include "cluster/resources/memory.hpp"
+#include "engine/scheduling/model/jobs.hpp"
 #include "partition/runtime/thread_executor.hpp"
 
 namespace minlat {
@@ -13,10 +15,12 @@ namespace {
 
 // From here on the root keeps a core for dispatching: a unit that shared it would hold up its round.
 constexpr int ranks_that_need_a_dispatcher = 32;
+// These are for the ids, the first solution and its copies.
+constexpr double root_bytes_per_node = 100;
 
-std::vector<CpuQuota> gather_cpu_quotas(World& world) {
-  std::vector<CpuQuota> cpu_quotas(world.size());
-  cpu_quotas[root_rank] = CpuQuota::of_this_process();
+std::vector<Resources> gather_resources(World& world) {
+  std::vector<Resources> resources(world.size());
+  resources[root_rank] = Resources::of_this_process();
   world.send_to_workers({Topic::hello});
   const Backoff backoff;
   for (int missing = world.size() - 1; missing > 0;) {
@@ -26,21 +30,37 @@ std::vector<CpuQuota> gather_cpu_quotas(World& world) {
     } else if (message->label.topic == Topic::signal) {
       std::raise(static_cast<int>(message->label.number));
     } else if (message->label.topic == Topic::hello) {
-      cpu_quotas[message->sender] = wire::unpack<CpuQuota>(std::move(message->bytes));
+      resources[message->sender] = wire::unpack<Resources>(std::move(message->bytes));
       --missing;
     }
   }
-  return cpu_quotas;
+  return resources;
+}
+
+MemoryNeeds needs_of(Subject subject, int ranks) {
+  const auto needs = [ranks](const auto* problem) -> MemoryNeeds {
+    const auto bytes = static_cast<double>(wire::size_of(*problem));
+    // A rank holds it twice while it travels.
+    return {ranks > 1 ? 2 * bytes : bytes, root_bytes_per_node * static_cast<double>(problem->weight.size())};
+  };
+  return std::visit(needs, subject.held);
 }
 
 }  // namespace
 
 Deployment deploy(World& world, const Catalogue& catalogue, Subject subject, Cancel& cancel,
                   std::optional<int> threads) {
-  const std::vector<CpuQuota> cpu_quotas = gather_cpu_quotas(world);
-  std::vector<int> shares = threads ? std::vector<int>(cpu_quotas.size(), *threads) : share_cores(cpu_quotas);
-  Deployment deployment{nullptr, std::ranges::max(shares), std::nullopt};
-  if (threads != 1) deployment.note = pinning_note(cpu_quotas, shares);
+  const std::vector<Resources> resources = gather_resources(world);
+  std::vector<int> shares = threads ? std::vector<int>(resources.size(), *threads) : share_cores(resources);
+  const MemoryShares memory = share_memory(resources, needs_of(subject, world.size()), shares, !threads);
+  for (int rank = root_rank; rank < world.size(); ++rank) {
+    const std::optional<double> bytes = memory.bytes[rank];
+    if (bytes && rank != root_rank) world.send(rank, {Topic::confine, static_cast<std::int64_t>(*bytes), shares[rank]});
+    // A program that only hosts this library keeps its own limits.
+    if (bytes && rank == root_rank && is_memory_confined()) confine_memory(*bytes, shares[rank]);
+  }
+  Deployment deployment{nullptr, std::ranges::max(shares), std::nullopt, memory.spare};
+  if (threads != 1) deployment.note = pinning_note(resources, shares);
   if (world.size() == 1) {
     deployment.executor = std::make_unique<ThreadExecutor>(subject, cancel, deployment.threads);
   } else {

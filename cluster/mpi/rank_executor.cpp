@@ -148,10 +148,8 @@ class Dispatcher {
   }
 
   void accept(Message message) {
-    if (message.label.topic == Topic::result) {
+    if (message.label.topic == Topic::result || message.label.topic == Topic::failure) {
       accept_result(std::move(message));
-    } else if (message.label.topic == Topic::failure) {
-      wire::unpack<Failure>(std::move(message.bytes)).rethrow();
     } else if (message.label.topic == Topic::signal) {
       std::raise(static_cast<int>(message.label.number));
     } else {
@@ -165,8 +163,14 @@ class Dispatcher {
     for (const Address& address : sent.parcels) {
       if (address.rank == root_rank) depot_->release(address.number);
     }
-    queue_.deliver(sent.ticket,
-                   depot_->open_result(sent.kind.result, wire::unpack<Envelope>(std::move(message.bytes))));
+    std::any result;
+    try {
+      if (message.label.topic == Topic::failure) wire::unpack<Failure>(std::move(message.bytes)).rethrow();
+      result = depot_->open_result(sent.kind.result, wire::unpack<Envelope>(std::move(message.bytes)));
+    } catch (...) {
+      queue_.fail(sent.ticket);
+    }
+    queue_.deliver(sent.ticket, std::move(result));
     if (std::ssize(held_[rank]) < threads_[rank]) {
       idle_.push_back(rank);
     } else {

@@ -3,7 +3,7 @@
 #include "cluster/mpi/backoff.hpp"
 #include "cluster/mpi/depot.hpp"
 #include "cluster/mpi/wire.hpp"
-#include "cluster/resources/cores.hpp"
+#include "cluster/resources/memory.hpp"
 #include "cluster/resources/stop.hpp"
 #include "engine/scheduling/model/jobs.hpp"
 #include "partition/runtime/failure.hpp"
@@ -64,7 +64,7 @@ class UnitRunner {
       const Envelope result = depot_.seal(kind.result, kind.run(unit, context_));
       return {.label = {Topic::result, number}, .bytes = wire::pack(result)};
     } catch (...) {
-      return {.label = {Topic::failure}, .bytes = wire::pack(Failure::current())};
+      return {.label = {Topic::failure, number}, .bytes = wire::pack(Failure::current())};
     }
   }
 
@@ -115,7 +115,9 @@ class WorkerRank {
     std::string bytes;
     if (message.label.topic == Topic::hello) {
       runner_.reset();
-      world_.send(root_rank, {Topic::hello}, wire::pack(CpuQuota::of_this_process()));
+      world_.send(root_rank, {Topic::hello}, wire::pack(Resources::of_this_process()));
+    } else if (message.label.topic == Topic::confine) {
+      confine_memory(static_cast<double>(message.label.number), static_cast<int>(message.label.kind));
     } else if (message.label.topic == Topic::notice) {
       world_.broadcast(bytes);
       runner_->take_notice(message.label.kind, std::move(bytes));

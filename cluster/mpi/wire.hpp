@@ -64,8 +64,26 @@ void transfer(Archive& archive, T& value) {
 }
 
 template <class R>
+std::size_t size_of(const R& record) {
+  struct Counter : std::streambuf {
+    std::streamsize xsputn(const char* /*bytes*/, std::streamsize count) override {
+      total += count;
+      return count;
+    }
+
+    std::size_t total = 0;
+  } counter;
+  boost::archive::binary_oarchive archive(counter, archive_flags);
+  transfer(archive, const_cast<R&>(record));
+  return counter.total;
+}
+
+template <class R>
 std::string pack(const R& record) {
-  std::stringbuf buffer(std::ios::out);
+  std::string room;
+  // There is room for the label of a message too.
+  room.reserve(size_of(record) + 32);
+  std::stringbuf buffer(std::move(room), std::ios::out);
   boost::archive::binary_oarchive archive(buffer, archive_flags);
   transfer(archive, const_cast<R&>(record));
   return std::move(buffer).str();

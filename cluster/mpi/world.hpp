@@ -16,10 +16,11 @@ inline constexpr int root_rank = 0;
 enum class Topic : std::uint8_t {
   hello,    // root: say what you have. Worker: its Resources
   start,    // root: `number` is the worker's threads; a Subject of type `kind` follows as a broadcast
-  unit,     // root: unit `number` of the round, of the catalogue's type `kind`
+  confine,  // root: `number` is the worker's bytes of memory, and `kind` its threads
+  unit,     // root: unit `number`, of the catalogue's type `kind`
   notice,   // root: a unit of type `kind` follows as a broadcast, for each rank to run at once
   result,   // worker: the result of unit `number`
-  failure,  // worker: the Failure that a unit threw
+  failure,  // worker: the Failure that unit `number` threw
   signal,   // worker: it has received the stop signal `number`
   cancel,   // root: drop all units
   quit,     // root: there is no more to do

@@ -14,7 +14,7 @@ struct Host {
   std::map<int, std::vector<int>> ranks_of_cpu;
 };
 
-std::map<std::string, Host> hosts_of(const std::vector<CpuQuota>& ranks) {
+std::map<std::string, Host> hosts_of(const std::vector<Resources>& ranks) {
   std::map<std::string, Host> hosts;
   for (int rank = 0; rank < std::ssize(ranks); ++rank) {
     Host& host = hosts[ranks[rank].host];
@@ -31,7 +31,7 @@ int share_of_quota(double quota, int position, int sharers) {
 
 }  // namespace
 
-std::vector<int> share_cores(const std::vector<CpuQuota>& ranks) {
+std::vector<int> share_cores(const std::vector<Resources>& ranks) {
   std::vector<int> threads(ranks.size());
   for (const auto& [name, host] : hosts_of(ranks)) {
     for (const auto& [cpu, users] : host.ranks_of_cpu) {
@@ -39,27 +39,27 @@ std::vector<int> share_cores(const std::vector<CpuQuota>& ranks) {
     }
     const int sharers = static_cast<int>(host.ranks.size());
     for (int position = 0; position < sharers; ++position) {
-      const CpuQuota& cpu_quota = ranks[host.ranks[position]];
+      const Resources& resources = ranks[host.ranks[position]];
       int& count = threads[host.ranks[position]];
-      if (cpu_quota.quota) count = std::min(count, share_of_quota(*cpu_quota.quota, position, sharers));
-      count = std::max(1, std::min(count, cpu_quota.granted.value_or(count)));
+      if (resources.quota) count = std::min(count, share_of_quota(*resources.quota, position, sharers));
+      count = std::max(1, std::min(count, resources.granted.value_or(count)));
     }
   }
   return threads;
 }
 
-std::optional<std::string> pinning_note(const std::vector<CpuQuota>& ranks, const std::vector<int>& threads) {
+std::optional<std::string> pinning_note(const std::vector<Resources>& ranks, const std::vector<int>& threads) {
   const auto hosts = hosts_of(ranks);
   for (int rank = 0; rank < std::ssize(ranks); ++rank) {
-    const CpuQuota& cpu_quota = ranks[rank];
-    const auto own = std::ssize(cpu_quota.cpus);
-    if (!cpu_quota.one_core || own >= cpu_quota.host_cpus) continue;
-    const bool leaves_cpus_idle = std::ssize(hosts.at(cpu_quota.host).ranks_of_cpu) < cpu_quota.host_cpus;
+    const Resources& resources = ranks[rank];
+    const auto own = std::ssize(resources.cpus);
+    if (!resources.one_core || own >= resources.host_cpus) continue;
+    const bool leaves_cpus_idle = std::ssize(hosts.at(resources.host).ranks_of_cpu) < resources.host_cpus;
     if (!leaves_cpus_idle && threads[rank] <= own) continue;
     return fmt::format(
         "{} is pinned to one core of a host with {} CPUs. For more, use mpirun --bind-to none or srun "
         "--cpus-per-task.",
-        ranks.size() == 1 ? "This process" : fmt::format("Rank {}", rank), cpu_quota.host_cpus);
+        ranks.size() == 1 ? "This process" : fmt::format("Rank {}", rank), resources.host_cpus);
   }
   return std::nullopt;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <new>
 #include <stdexcept>
 #include <string>
 
@@ -17,6 +18,16 @@ struct InputError : std::runtime_error {
   InputError(const std::string& file, const std::string& cause) : std::runtime_error(file + ": " + cause) {}
   InputError(const std::string& file, std::size_t line, const std::string& cause)
       : InputError(file, "line " + std::to_string(line) + ": " + cause) {}
+};
+
+// The run cannot fit into the memory that it may use.
+class MemoryError : public std::bad_alloc {
+ public:
+  explicit MemoryError(const std::string& message) : message_(message) {}
+  const char* what() const noexcept override { return message_.what(); }
+
+ private:
+  std::runtime_error message_;
 };
 
 // A file could not be read or written.

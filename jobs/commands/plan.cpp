@@ -54,7 +54,7 @@ void write_json(Sink& sink, const scheduling::JobSchemePlan& plan, int threads, 
 int plan(const PlanOptions& options) {
   Source source = read_source(options.problem.file, options.problem);
   const int threads =
-      options.threads > 0 ? options.threads : share_cores({CpuQuota::of_this_process()}).front();
+      options.threads > 0 ? options.threads : share_cores({Resources::of_this_process()}).front();
   const auto show = [&](const auto& made, const auto&... details) {
     write_standard_output([&](Sink& sink) {
       options.json ? write_json(sink, made, threads, details...)

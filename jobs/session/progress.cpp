@@ -52,7 +52,7 @@ void ProgressTable::operator()(const Progress& now) {
 }
 
 ProblemOptions supervised(ProblemOptions options, std::optional<int> threads, bool quiet) {
-  options.supervision.threads = threads ? *threads : share_cores({CpuQuota::of_this_process()}).front();
+  options.supervision.threads = threads ? *threads : share_cores({Resources::of_this_process()}).front();
   options.supervision.cancel = &stop_request();
   if (quiet) return options;
   options.supervision.on_progress = [start = Clock::now(),

@@ -113,6 +113,7 @@ int run_session(const Process& process, const RunOptions& options, AnyCheckpoint
   warn_if_time_is_gone(run, seconds_since(process.start), options.outputs.warn);
   run.ranks = process.world.size();
   run.threads = deployment.threads;
+  run.settings.spare_memory = deployment.spare_memory;
   // After a signal no round begins, so a save that it arrived in is as good as the last.
   bool is_saved = false;
   play(run, {.executor = *deployment.executor,

@@ -18,8 +18,10 @@ Failure Failure::current() {
     return {Kind::file, error.what()};
   } catch (const Cancelled&) {
     return {Kind::cancelled, "stopped before there was a result"};
+  } catch (const MemoryError& error) {
+    return {Kind::memory, error.what()};
   } catch (const std::bad_alloc&) {
-    return {Kind::memory, "out of memory"};
+    return {Kind::memory, out_of_memory};
   } catch (const std::exception& error) {
     return {Kind::internal, error.what()};
   }

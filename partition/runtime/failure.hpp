@@ -9,6 +9,8 @@ namespace minlat {
 struct Failure {
   enum class Kind : std::uint8_t { usage, input, file, cancelled, memory, internal };
 
+  static constexpr const char* out_of_memory = "out of memory";
+
   Kind kind = Kind::internal;
   std::string message;
 

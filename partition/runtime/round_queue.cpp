@@ -58,6 +58,7 @@ void RoundQueue::play(Round& round) {
   std::erase(rounds_, open);
   round.results = std::exchange(open->round_.results, {});
   if (failure_) std::rethrow_exception(failure_);
+  if (open->is_out_of_memory_) throw std::bad_alloc();
 }
 
 void RoundQueue::serve(const std::stop_token& dismissed) {
@@ -116,6 +117,18 @@ void RoundQueue::fail() {
   }
 }
 
+void RoundQueue::fail(const Ticket& ticket) {
+  try {
+    throw;
+  } catch (const std::bad_alloc&) {
+    const Lock lock(mutex_);
+    ticket.open->is_out_of_memory_ = true;
+    ticket.open->untaken_ = 0;
+  } catch (...) {
+    fail();
+  }
+}
+
 bool RoundQueue::has_units() const {
   const Lock lock(mutex_);
   return neediest() != nullptr;
@@ -143,7 +156,7 @@ void RoundQueue::run(Lock& lock, const std::shared_ptr<OpenRound>& open) {
   try {
     result = open->round_.run_one(open->round_.units[ticket.unit], context_);
   } catch (...) {
-    fail();
+    fail(ticket);
   }
   lock.lock();
   --computing_;

@@ -33,6 +33,7 @@ class RoundQueue {
     std::vector<bool> is_taken_;
     std::map<int, std::vector<int>> by_home_;  // each in falling order
     int first_untaken_ = 0;
+    bool is_out_of_memory_ = false;
     int untaken_ = 0, under_way_ = 0, running_here_ = 0;
   };
 
@@ -58,8 +59,10 @@ class RoundQueue {
   // A further unit of `open`, if that has at least `plenty` left.
   std::optional<Ticket> take_reserve(int rank, const std::shared_ptr<OpenRound>& open, int plenty);
   void deliver(const Ticket& ticket, std::any result);
-  // Notes the exception that is being handled, and cancels all rounds.
+  // Notes the exception that is being handled, and cancels all rounds. But if a unit has run out of memory, only
+  // its round ends, and throws that.
   void fail();
+  void fail(const Ticket& ticket);
   bool has_units() const;
   bool has_idle_core() const;
 

@@ -23,6 +23,8 @@ constexpr double wide_gap = 0.05;
 // New tables are worth making once the pool has changed a good deal, and if they come cheap.
 constexpr double search_growth_between_passes = 4;
 constexpr double scheme_share = 0.005;
+// No unit of a bound takes more.
+constexpr double ample_memory_per_worker = 5e8;
 
 }  // namespace
 
@@ -45,7 +47,6 @@ PlayedTurn StagedRun::play_turn(const TurnTerms& terms) {
   const Work improving = improving_work() - improving_before;
   if (bound_is_rising_fast()) pace.bound_credit += (gaining_bound_ratio - usual_bound_ratio()) * improving;
   record(turn, work_before);
-  if (getenv("TR")) fprintf(stderr, "T %-8s %7.2f  cpu %6.2f  B %6.2f S %6.2f  %.6e %.6e %.3f\n", name_of_turn(turn).data(), work() - work_before, clock() * 1e-6, stages().bound.work(), improving_work(), objective(), claimed_bound(), 100 * (objective() / claimed_bound() - 1));  // TUNE
   PlayedTurn played{name_of_turn(turn), is_opening && (turn != Turn::scheme || stages().scheme.finished()),
                     is_opening ? 0 : work() - work_before};
   if (turn == Turn::bound && stages().bound.finished() && epsilon() && !epsilon_is_proven() &&
@@ -72,7 +73,9 @@ void StagedRun::work_ahead(const TurnTerms& terms) {
       pace.search_beside_bound = improving_work() + std::max(0.0, spare) * round;
     }
   }
-  if (pace.search_beside_bound && terms.side_job != nullptr && terms.side_job->can_begin() &&
+  // Where memory may run out, the bound must be the one that does.
+  const bool has_room = !settings.spare_memory || *settings.spare_memory > ample_memory_per_worker * terms.executor.count();
+  if (pace.search_beside_bound && has_room && terms.side_job != nullptr && terms.side_job->can_begin() &&
       effort_allows(round) && (!terms.work_left || 2 * round <= *terms.work_left))
     terms.side_job->begin(bound_job(terms.executor));
 }

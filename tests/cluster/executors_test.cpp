@@ -5,6 +5,7 @@
 #include "cluster/mpi/serve.hpp"
 #include "cluster/resources/stop.hpp"
 #include "partition/runtime/clock.hpp"
+#include "partition/runtime/side_job.hpp"
 #include "partition/runtime/thread_executor.hpp"
 #include "tests/cluster/sample_units.hpp"
 #include "tests/support/catch.hpp"
@@ -15,6 +16,7 @@ namespace minlat {
 namespace {
 
 using testing::Errand;
+using testing::Relay;
 using Twist = Errand::Twist;
 
 Instance tree_instance() {
@@ -22,10 +24,10 @@ Instance tree_instance() {
   return Instance(testing::random_tree(random, 100, 20));
 }
 
-// With one thread in each rank, the root takes unit 0 and the other ranks the next ones.
+// With one thread in each rank, the root can take only one of the first two units.
 std::vector<Errand> with_twist_on_a_worker(Twist twist) {
   std::vector<Errand> errands(10, {1, Twist::wait_for_cancel});
-  errands[1].twist = twist;
+  errands[0].twist = errands[1].twist = twist;
   return errands;
 }
 
@@ -34,7 +36,7 @@ void on_ranks(int threads, auto check) {
   Cancel& cancel = catch_stop_signals();
   World world(Launch::from_environment());
   REQUIRE(world.size() > 1);
-  const Catalogue catalogue = {kind_of<Errand>()};
+  const Catalogue catalogue = {kind_of<Errand>(), kind_of<Relay>(), kind_of<Notice<Relay::Table>>()};
   if (!world.is_root()) return serve(world, catalogue);
   const Instance instance = tree_instance();
   check(*deploy(world, catalogue, instance, cancel, threads).executor, world.size());
@@ -90,6 +92,26 @@ TEST_CASE("every rank works, and results come back in unit order", "[.ranks_resu
       CHECK((result.luggage == luggage));
     }
     CHECK(std::ssize(processes) == ranks);
+  });
+}
+
+TEST_CASE("parcels stay on the ranks, pass from one to another, and outlast a cancel", "[.ranks_parcels]") {
+  on_ranks(1, [](Executor& executor, int /*ranks*/) {
+    executor.share(Relay::Table{1});
+    {
+      SideJob side_job(executor, stop_request());
+      side_job.begin([&] { return testing::relay_round_a_ring(executor, 5, 6, 1 << 18); });
+      CHECK(testing::relay_round_a_ring(executor, 9, 25, 10) == (1 << 25) - 1);
+      CHECK(std::any_cast<int>(side_job.finish()) == 63);
+    }
+    std::vector<Errand> errands(6, {1, Twist::exhaust_memory});
+    CHECK_THROWS_AS(executor.run(errands), std::bad_alloc);
+
+    const auto results = executor.run(std::vector<Relay>(12, {{Parcel(std::vector(1 << 18, 2))}, {}}));
+    CHECK(std::ranges::any_of(results, [](const Relay::Result& result) { return result.sum.keeper->rank() > 0; }));
+    stop_request().request();
+    CHECK_THROWS_AS(executor.run(testing::errands_to(9)), Cancelled);
+    for (const Relay::Result& result : results) CHECK(result.sum.open()->back() == 3);
   });
 }
 

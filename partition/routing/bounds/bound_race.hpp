@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
@@ -18,6 +19,7 @@ class BoundRace {
   void enter(BoundMethod method, Work first_work);
   // Notes a method's own bound and its total work after a round. One that is finished has no next work.
   void record(BoundMethod method, double bound, Work work, std::optional<Work> next_work);
+  void retire(BoundMethod method) { std::ranges::find(entrants_, method, &Entrant::method)->finished = true; }
   void set_objective(double objective) { objective_ = objective; }
 
   // Whose round is next, unless all have finished.

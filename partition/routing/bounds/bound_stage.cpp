@@ -1,5 +1,7 @@
 #include "partition/routing/bounds/bound_stage.hpp"
 
+#include <fmt/format.h>
+
 #include "engine/core/tolerance.hpp"
 #include "engine/routing/bounds/precision.hpp"
 
@@ -39,10 +41,10 @@ void BoundStage::step(Executor& executor, const Settings& settings, const Soluti
   if (!opened_) {
     open(executor);
   } else if (direct_is_due() || (!covers(best) && !deferred_.empty())) {
-    run_direct(executor, {deferred_.front().method});
+    within_memory(deferred_.front().method, [&] { run_direct(executor, {deferred_.front().method}); });
     deferred_.erase(deferred_.begin());
   } else if (const std::optional<BoundMethod> method = race_.next(); method && covers(best)) {
-    run_iterative(*method, executor, settings, best);
+    if (!within_memory(*method, [&] { run_iterative(*method, executor, settings, best); })) race_.retire(*method);
   }
   if (!race_.has_entrants()) enter_methods(executor, settings, best);
   compare_with(best);
@@ -158,12 +160,26 @@ void BoundStage::run_iterative(BoundMethod method, Executor& executor, const Set
       std::clamp(task_share * race_.work_of(method) / round.lanes(), least_bound_work, most_task_work);
   BoundProgress progress;
   for_each_bound(*this, [&]<class Bound>(std::optional<Bound>& bound) {
-    if (Bound::method == method) progress = (bound ? *bound : bound.emplace()).step(round);
+    if (Bound::method != method) return;
+    // A round that is cut short or runs out of memory must change nothing.
+    Bound next = bound.value_or(Bound());
+    progress = next.step(round);
+    bound = std::move(next);
   });
   work_ += progress.work;
   race_.record(method, take_in(whole, method, progress.bound, progress.routes),
                race_.work_of(method) + progress.work, progress.next_work);
   note(progress.note);
+}
+
+bool BoundStage::within_memory(BoundMethod method, const std::function<void()>& round) {
+  try {
+    round();
+    return true;
+  } catch (const std::bad_alloc&) {
+    note(fmt::format("The bound '{}' ran out of memory, and went no further.", bounds::method_of(method).name));
+    return false;
+  }
 }
 
 void BoundStage::note(const std::string& sentence) {

@@ -103,6 +103,8 @@ class BoundStage final : public Stage {
   void run_iterative(BoundMethod method, Executor& executor, const Settings& settings, const Solution& best);
   // Takes in what a method proved and found, and returns its bound for the whole instance.
   double take_in(const WorkerContext& whole, BoundMethod method, double bound, const Solution& found);
+  // Plays a round of the method, unless that runs out of memory.
+  bool within_memory(BoundMethod method, const std::function<void()>& round);
   void note(const std::string& sentence);
 
   double lower_bound_ = 0;

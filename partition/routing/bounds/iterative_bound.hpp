@@ -51,7 +51,7 @@ class IterativeBound {
  public:
   virtual ~IterativeBound() = default;
 
-  // A round that is cut short changes nothing.
+  // After a round that throws, the method is of no more use.
   virtual BoundProgress step(const BoundRound& round) = 0;
   // How many workers the next round could keep busy.
   virtual int most_lanes(const Instance& instance) const = 0;

@@ -12,6 +12,16 @@ namespace segments = bounds::segments;
 // On shorter routes segments are too coarse.
 constexpr int least_stops_of_route = 8;
 constexpr double mebibyte = 1 << 20;
+// The rest is for the regions' programs and for the search.
+constexpr double share_of_spare_memory = 0.5;
+
+double bytes_for_tables(const Settings& settings) {
+  return std::min(settings.bound_memory * mebibyte, share_of_spare_memory * settings.spare_memory.value_or(no_limit));
+}
+
+bool is_limited_by_cgroup(const Settings& settings) {
+  return bytes_for_tables(settings) < settings.bound_memory * mebibyte;
+}
 
 }  // namespace
 
@@ -21,8 +31,10 @@ BoundEntry SegmentBound::entry(const BoundRound& round) {
   if (!Ascent::supports(instance) || instance.stops() / instance.repairmen() < least_stops_of_route)
     return {};
   const double least_memory = std::ceil(Ascent::least_memory(instance) / mebibyte);
-  if (least_memory <= round.settings.bound_memory)
+  if (least_memory * mebibyte <= bytes_for_tables(round.settings))
     return {BoundEntry::Chance::fair, Ascent::run_up_work(instance)};
+  if (is_limited_by_cgroup(round.settings))
+    return {.note = "The segment relaxation was left out, since the cgroup allows too little memory."};
   return {.note = fmt::format(
               "The segment relaxation was left out. It needs a `bound_memory` of at least {} MiB.",
               least_memory)};
@@ -35,8 +47,8 @@ BoundProgress SegmentBound::step(const BoundRound& round) {
   if (!ascent_.has_stalled()) progress.next_work = ascent_.round_work();
   if (ascent_.was_cramped()) {
     progress.note = fmt::format(
-        "The segment relaxation made do with fewer cuts, to stay within the `bound_memory` of {} MiB.",
-        round.settings.bound_memory);
+        "The segment relaxation made do with fewer cuts, to stay within {}.",
+        is_limited_by_cgroup(round.settings) ? "the memory of the cgroup" : fmt::format("the `bound_memory` of {} MiB", round.settings.bound_memory));
   }
   return progress;
 }
@@ -54,7 +66,7 @@ void SegmentBound::ascend(const BoundRound& round) {
   const auto* others =
       segments::has_other_terms(instance, heaviest) ? &round.context.derived<segments::OtherTerms>() : nullptr;
   ascent_.step(instance, segments::Ascent::count_regions(instance, round.lanes()),
-               round.settings.bound_memory * mebibyte, executor.rounds_in<RelaxedUnit<segments::DealTask>>(),
+               bytes_for_tables(round.settings), executor.rounds_in<RelaxedUnit<segments::DealTask>>(),
                executor.rounds_in<RelaxedUnit<segments::RegionTask>>());
   if (ascent_.waiting() > 0) bound_ = segments::objective_bound(instance, others, heaviest, ascent_.waiting());
 }

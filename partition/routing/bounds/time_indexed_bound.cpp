@@ -68,17 +68,16 @@ BoundProgress TimeIndexedBound::step(const BoundRound& round) {
   const Instance& instance = round.instance();
   const auto& legs = round.context.derived<time_indexed::Legs>();
   const time_indexed::Scale scale(instance, legs, round.best);
-  TimeIndexedBound next = *this;
-  if (rounds_ == 0) next.work_ = next.lane_work_ = time_indexed::Legs::work(instance);
-  next.finished_ = !scale.is_usable();
-  if (rounds_ == 0 && !next.finished_) next.ascent_ = time_indexed::Ascent(legs, scale);
-  while (!next.finished_) {
-    next.run_round(round.executor, round.lanes(), scale, round.best.objective);
-    if (next.lane_work_ >= lane_work_ + round.work_per_lane) break;
+  const Work before = work_;
+  const Work lane_end = lane_work_ + round.work_per_lane;
+  if (rounds_ == 0) work_ = lane_work_ = time_indexed::Legs::work(instance);
+  finished_ = !scale.is_usable();
+  if (rounds_ == 0 && !finished_) ascent_ = time_indexed::Ascent(legs, scale);
+  while (!finished_) {
+    run_round(round.executor, round.lanes(), scale, round.best.objective);
+    if (lane_work_ >= lane_end) break;
   }
-  const Work work = next.work_ - work_;
-  *this = std::move(next);
-  return {proven_.bound, work, finished_ ? std::nullopt : std::optional(round_work_)};
+  return {proven_.bound, work_ - before, finished_ ? std::nullopt : std::optional(round_work_)};
 }
 
 int TimeIndexedBound::most_lanes(const Instance& /*instance*/) const { return stretches.size() + 1; }

@@ -4,7 +4,6 @@
 
 #include "engine/routing/model/features.hpp"
 #include "io/checkpoint/core.hpp"
-#include "io/checkpoint/hdf5_image.hpp"
 #include "partition/runtime/run_loop.hpp"
 #include "tests/io/checkpoint/scratch_file.hpp"
 #include "tests/support/catch.hpp"
@@ -108,9 +107,9 @@ TEST_CASE("a checkpoint with a whole seal but senseless contents is refused") {
   state.run.best.objective -= 1;
   save_checkpoint(file.path, state);
   CHECK_THROWS_WITH(load_checkpoint(file.path), ContainsSubstring("do not solve"));
-  store::write_sealed(file.path, checkpoint_format, "not HDF5");
+  file.seal(checkpoint_format, "not HDF5");
   CHECK_THROWS_AS(load_checkpoint(file.path), InputError);
-  store::write_sealed(file.path, checkpoint_format, store::to_hdf5({}));
+  file.save(checkpoint_format, {});
   CHECK_THROWS_AS(load_checkpoint(file.path), InputError);
 }
 

@@ -6,6 +6,7 @@
 #include <fstream>
 #include <string>
 
+#include "io/checkpoint/hdf5_file.hpp"
 #include "io/checkpoint/sealed_file.hpp"
 
 namespace minlat::testing {
@@ -16,6 +17,14 @@ struct ScratchFile {
   ~ScratchFile() {
     unlink(path.c_str());
     unlink(store::previous_of(path).c_str());
+  }
+  void seal(int format, const std::string& contents) const {
+    store::write_sealed(path, format, [&](const std::string& /*name*/, const Descriptor& file) {
+      file.write_all(std::string(store::seal_size, ' ') + contents);
+    });
+  }
+  void save(int format, const store::Entry& tree) const {
+    store::write_sealed(path, format, [&](const std::string& name, const Descriptor& file) { store::write_hdf5(name, file, tree); });
   }
   std::string bytes() const {
     std::ifstream file(path, std::ios::binary);

@@ -3,10 +3,73 @@
 
 #include "partition/runtime/clock.hpp"
 #include "partition/runtime/parallel_loop.hpp"
+#include "partition/runtime/side_job.hpp"
+#include "partition/runtime/thread_executor.hpp"
 #include "tests/support/catch.hpp"
 
 namespace minlat {
 namespace {
+
+// Doubles its number, and counts how many units run at once.
+struct Doubling {
+  struct Result {
+    int number = 0;
+
+    void fields(auto&& field) { field("number", number); }
+  };
+
+  static inline std::atomic<int> running = 0, most_running = 0;
+  int number = 0;  // below 0, it waits for a cancel
+
+  Result run(const Cancel& cancel) const {
+    const int now = ++running;
+    for (int most = most_running; most < now && !most_running.compare_exchange_weak(most, now);) {
+    }
+    do std::this_thread::yield();
+    while (number < 0 && !cancel.requested());
+    --running;
+    cancel.poll();
+    return {2 * number};
+  }
+  void fields(auto&& field) { field("number", number); }
+};
+
+int doubled(Executor& executor, int units, int rounds) {
+  std::vector<Doubling> doublings(units, {1});
+  for (int round = 0; round < rounds; ++round) {
+    for (auto doubling = doublings.begin(); const auto& result : executor.run(doublings)) doubling++->number = result.number;
+  }
+  return std::ranges::min(doublings, {}, &Doubling::number).number;
+}
+
+TEST_CASE("a side job's rounds run among its owner's, on no more threads than there are") {
+  const int threads = GENERATE(2, 3);
+  Cancel cancel;
+  ThreadExecutor executor({}, cancel, threads);
+  SideJob side_job(executor, cancel);
+  Doubling::most_running = 0;
+  for (int turn = 0; turn < 40; ++turn) {
+    REQUIRE(side_job.can_begin());
+    side_job.begin([&] { return doubled(executor, 1 + turn % 7, 10); });
+    REQUIRE(doubled(executor, 4, turn % 20) == 1 << turn % 20);
+    REQUIRE(std::any_cast<int>(side_job.finish()) == 1024);
+  }
+  CHECK(Doubling::most_running <= threads);
+  CHECK_FALSE(cancel.requested());
+}
+
+TEST_CASE("a side job that is left is stopped, and one that fails says so") {
+  Cancel cancel;
+  ThreadExecutor executor({}, cancel, 2);
+  {
+    SideJob side_job(executor, cancel);
+    side_job.begin([]() -> int { throw std::runtime_error("failed"); });
+    CHECK_THROWS_WITH(side_job.finish(), "failed");
+    side_job.begin([&] { return executor.run(std::vector<Doubling>{{-1}}); });
+    CHECK(doubled(executor, 3, 5) == 32);
+  }
+  CHECK(cancel.requested());
+}
 
 TEST_CASE("loop after loop, each item runs once and sees what the last loop wrote") {
   ThreadPool pool(GENERATE(0, 1, 4));

@@ -2,11 +2,8 @@
 #include "engine/routing/bounds/certificate.hpp"
 #include "engine/routing/bounds/exact/subset_dp.hpp"
 #include "engine/routing/bounds/segments/ascent.hpp"
-#include "engine/routing/bounds/segments/decomposition.hpp"
-#include "engine/routing/bounds/segments/encoding.hpp"
 #include "engine/routing/bounds/segments/objective.hpp"
 #include "engine/routing/bounds/segments/pricing.hpp"
-#include "engine/routing/bounds/segments/start.hpp"
 #include "engine/routing/bounds/simple_bound.hpp"
 #include "tests/engine/routing/bounds/hard_instances.hpp"
 #include "tests/support/brute_force.hpp"
@@ -51,15 +48,11 @@ struct Rounds {
 Ascent ascend(const Instance& instance, const Routes& routes, Rounds rounds) {
   const BallTree tree(instance, never);
   Ascent ascent;
-  ascent.open(instance, tree, routes, never);
+  ascent.open(instance, routes, in_turn<StartTask>(instance, tree, never));
   for (int round = 0; round < rounds.count && !ascent.has_stalled(); ++round) {
-    std::vector<std::vector<Ball>> blocks;
-    std::vector<RegionResult> results;
-    for (const RegionTask& task : ascent.plan(instance, tree, rounds.lanes, rounds.memory, {.least = 1})) {
-      blocks.push_back(own_blocks(task));
-      results.push_back(improve(instance, tree, task, never));
-    }
-    ascent.merge(instance, tree, blocks, results);
+    // The number of regions may change from round to round, as it does when a run is resumed.
+    ascent.step(instance, Ascent::count_regions(instance, rounds.lanes + (round % 4 == 2 ? 1 : 0), {.least = 1}),
+                rounds.memory, in_turn<DealTask>(tree, never), in_turn<RegionTask>(instance, tree, never));
   }
   return ascent;
 }
@@ -70,10 +63,10 @@ double checked_waiting(const Instance& instance, const Ascent& ascent) {
 }
 
 // Multipliers that no ascent would find: large, of any sign, and on sets that are scattered.
-void scramble(const BallTree& tree, Random& random, Tables& tables) {
+void scramble(const BallTree& tree, Random& random, Tables& tables, Totals& totals) {
   const int size = 1 << random.between(1, 11);
   for (std::int32_t& potential : tables.potentials) potential += random.between(-size, size);
-  for (double& price : tables.prices) price *= 0.5 + random.fraction();
+  for (double& price : totals.prices) price *= 0.5 + random.fraction();
   for (int cut = random.below(6); cut > 0; --cut) {
     const bool has_origin = random.chance(0.3);
     std::vector<Member> members;
@@ -88,6 +81,34 @@ void scramble(const BallTree& tree, Random& random, Tables& tables) {
     for (std::int32_t& multiplier : row_of(tables.cuts.multipliers, tables.cuts.size() - 1))
       multiplier = random.chance(0.3) ? 0 : random.below(size);
   }
+}
+
+// The inputs of a random number of regions, which are `common` but for their deliveries.
+std::vector<RegionInput> dealt(const Instance& instance, const BallTree& tree, const RegionInput& common,
+                               const std::vector<Shard>& shards, Random& random) {
+  std::vector<std::int32_t> peaks(count_tiles(instance), std::numeric_limits<std::int32_t>::min());
+  for (const Shard& shard : shards) {
+    for (const auto [tile, peak] : peaks_of(tree, common.grid, shard)) peaks[tile] = std::max(peaks[tile], peak);
+  }
+  const int regions = 1 + random.below(std::min(tree.blocks(), 6));
+  const std::uint64_t seed = random.next();
+  std::vector<RegionInput> inputs(regions, common);
+  for (const Shard& shard : shards) {
+    for (const auto& each : DealTask{Parcel(shard), common.grid, peaks, regions, seed}.run(tree, never).consignments)
+      inputs[each.region].deliveries.push_back(each.delivery);
+  }
+  return inputs;
+}
+
+// What the region would leave behind if it changed no multiplier.
+Shard unchanged_shard(const Region& region) {
+  Shard shard{region.own_blocks, {}};
+  for (Place place = 0; place < region.places(); ++place) {
+    if (region.own[place] != 0) append_rows(shard.tables, region.tables, region.grid, place, 1);
+  }
+  for (std::size_t cut = 0; cut < region.tables.cuts.size(); ++cut)
+    region.copy_own_part(region.tables.cuts, cut, shard.tables.cuts);
+  return shard;
 }
 
 TEST_CASE("the segment relaxation never passes the optimum, and its checker confirms it", "[long]") {
@@ -123,7 +144,7 @@ TEST_CASE("so it is where the stops are shared out among regions") {
   }
 }
 
-TEST_CASE("any multipliers give a bound, and the regions price them as the checker does") {
+TEST_CASE("any multipliers give a bound, and the regions price them as the checker does, however they are dealt") {
   int positive = 0;
   for (int seed = 0; seed < 3000; ++seed) {
     CAPTURE(seed);
@@ -134,18 +155,28 @@ TEST_CASE("any multipliers give a bound, and the regions price them as the check
     if (!Ascent::supports(instance)) continue;
     const Solution best = is_large ? nearest_neighbour_routes(instance) : brute_force(instance);
     const BallTree tree(instance, never);
-    const Grid grid = choose_grid(instance, best.routes);
-    Tables tables = first_tables(instance, tree, grid, best.routes, never);
-    scramble(tree, random, tables);
+    auto [grid, totals, first] = StartTask{best.routes}.run(instance, tree, never);
+    Shard whole = *first.open();
+    scramble(tree, random, whole.tables, totals);
+    std::vector<Shard> shards{whole};
+    for (int deal = random.below(3); deal > 0; --deal) {
+      const std::vector<RegionInput> inputs = dealt(instance, tree, {{}, grid, totals, {}}, shards, random);
+      shards.clear();
+      for (const RegionInput& input : inputs) shards.push_back(unchanged_shard(Region(instance, tree, input)));
+    }
     double value = 0;
     double magnitude = 0;
-    const int regions = 1 + random.below(std::min(tree.blocks(), 6));
-    for (const RegionTask& task : cut_into_regions(instance, tree, grid, tables, regions, seed)) {
-      const Pricing pricing = price(Region(instance, tree, task), never);
+    ProofSize size;
+    std::vector<Parcel<ProofPart>> parts;
+    for (const RegionInput& input : dealt(instance, tree, {{}, grid, totals, {}}, shards, random)) {
+      const Region region(instance, tree, input);
+      const Pricing pricing = price(region, never);
       value += pricing.value / instance.speed;
       magnitude += pricing.magnitude / instance.speed;
+      parts.emplace_back(encode(region, size));
     }
-    const Proof proof = proof_of(tree, grid, tables).value_or(Proof());
+    Proof proof = head_of_proof(grid, totals, size).value_or(Proof());
+    proof.multipliers = join(parts);
     const double checked = proven_waiting(instance, proof).value_or(-1);
     REQUIRE(checked <= best.objective);
     REQUIRE(checked >= value - 1e-9 * magnitude);

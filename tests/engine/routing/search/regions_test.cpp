@@ -1,5 +1,7 @@
 #include "engine/routing/search/regional/regions.hpp"
 
+#include <deque>
+
 #include "engine/routing/construction/greedy_dispatch.hpp"
 #include "engine/routing/model/solution.hpp"
 #include "engine/routing/search/regional/challenger.hpp"
@@ -21,8 +23,10 @@ struct LongRoute {
         sums(instance, start.routes.front()) {}
 
   // Enough work for a population on even seeds, and for kicks alone on odd ones.
-  Improvement improved(const ContractedRoute& contracted, int seed) const {
-    return improve(instance, contracted, seed % 2 == 0 ? 0.02 : 0.001, seed, Cancel());
+  PathTask::Result improved(std::span<const int> positions, bool ties_keep_order, int seed) const {
+    PathTask task{sums.contracted(positions), seed % 2 == 0 ? 0.02 : 0.001, static_cast<std::uint64_t>(seed)};
+    task.contracted.ties_keep_order = ties_keep_order;
+    return task.run(instance, Cancel());
   }
 
   void check_gain(const Route& route, double gain) const {
@@ -41,65 +45,71 @@ struct LongRoute {
 
 }  // namespace
 
-TEST_CASE("what a contracted region gains, the whole route gains") {
+TEST_CASE("each patch of a region gains what it says, and those of overlapping regions combine to a route") {
+  std::size_t with_several_paths = 0;
+  std::size_t turned_down = 0;
   for (int seed = 0; seed < 30; ++seed) {
     LongRoute route(seed);
-    std::vector<std::uint8_t> searched(route.instance.nodes());
-    auto regions = pick_regions(route.sums, route.neighbours, searched, 40, 100, route.random);
-    std::vector<Order> orders;
-    for (const Region& region : std::span(regions).first(3)) {
-      ContractedRoute contracted = route.sums.contracted(region);
-      contracted.ties_keep_order = true;
-      const Improvement improvement = route.improved(contracted, seed);
-      orders.push_back(improvement.order);
-      route.check_gain(merge_regions(route.sums, std::span(&region, 1), std::span(&orders.back(), 1)),
-                       improvement.gain);
-    }
-    REQUIRE(is_complete(route.instance, {merge_regions(route.sums, std::span(regions).first(3), orders)}));
-
+    const std::vector<std::uint8_t> searched(route.instance.nodes());
+    std::vector<Region> regions = pick_regions(route.sums, route.neighbours, searched, 60, 100, route.random);
     std::vector<int> covered;
     for (const Region& region : regions) covered.insert(covered.end(), region.begin(), region.end());
     std::ranges::sort(covered);
     REQUIRE(std::ranges::adjacent_find(covered) == covered.end());
     REQUIRE(std::ssize(covered) == route.sums.size());
+
+    regions.resize(2);
+    for (Region& region : pick_regions(route.sums, route.neighbours, searched, 60, 2, route.random))
+      regions.push_back(std::move(region));
+    std::deque<PathTask::Result> results;
+    std::vector<Offer> offers;
+    for (const Region& region : regions)
+      results.emplace_back(route.improved(region, true, seed)).patches.offer(region, offers);
+    for (const Offer& offer : offers) {
+      route.check_gain(route.sums.patched({&offer, 1}), offer.gain);
+      with_several_paths += offer.paths.size() > 1 ? 1 : 0;
+    }
+    const std::vector<Offer> chosen = greedy_combination(offers, route.sums.size());
+    REQUIRE(is_complete(route.instance, {route.sums.patched(chosen)}));
+    turned_down += offers.size() - chosen.size();
   }
+  CHECK(with_several_paths > 30);
+  CHECK(turned_down > 30);
 }
 
-TEST_CASE("spare width merges several searches of a task, and gains more than the best of them") {
-  int merged_gains = 0;
-  for (int seed = 0; seed < 10; ++seed) {
-    LongRoute route(seed, true);
-    std::vector<double> best_gains;
-    const RunBatch<PathTask> run = [&](const std::vector<PathTask>& tasks) {
-      std::vector<Improvement> results;
-      results.reserve(tasks.size());
-      for (const PathTask& task : tasks) results.push_back(task.run(route.instance, Cancel()));
-      best_gains.push_back(std::ranges::max(results, {}, &Improvement::gain).gain);
-      return results;
+TEST_CASE("the dynamic program finds the best set of patches that do not overlap") {
+  std::vector<int> positions(12);
+  std::iota(positions.begin(), positions.end(), 0);
+  for (int seed = 0; seed < 300; ++seed) {
+    Random random(seed);
+    std::vector<Offer> offers(random.below(9));
+    for (Offer& offer : offers) {
+      const int first = random.below(10);
+      offer = {{std::span(positions).subspan(first, random.between(2, 12 - first))}, 1.0 + random.below(9), positions};
+    }
+    // It is 0 if any of them overlap.
+    const auto gain_of = [&](const std::vector<Offer>& some) {
+      double gain = 0;
+      for (const Offer& offer : some) gain += offer.gain;
+      return greedy_combination(some, 12).size() == some.size() ? gain : 0;
     };
-    const PathTask task{contract(route.instance, route.start.routes.front()), 0.004, 1};
-    const Improvement merged = run_path_tasks({task}, 8, run, route.random).improvements.at(0);
-    REQUIRE(best_gains.size() == 2);
-    REQUIRE(merged.gain >= best_gains[0]);
-    merged_gains += merged.gain > best_gains[0] ? 1 : 0;
-    Route reordered;
-    for (const int index : std::span(merged.order).subspan(1, route.instance.stops()))
-      reordered.push_back(task.contracted.nodes[index]);
-    route.check_gain(reordered, merged.gain);
+    double best = 0;
+    for (unsigned subset = 0; subset < 1U << offers.size(); ++subset) {
+      std::vector<Offer> some;
+      for (std::size_t offer = 0; offer < offers.size(); ++offer) {
+        if ((subset >> offer) % 2 == 1) some.push_back(offers[offer]);
+      }
+      best = std::max(best, gain_of(some));
+    }
+    REQUIRE(gain_of(best_combination(offers)) == best);
   }
-  CHECK(merged_gains >= 5);
 }
 
 TEST_CASE("a challenger is given up when its pace cannot close the gap") {
   LongRoute route(1);
   Challenger challenger{route.start};
   const Cancel cancel;
-  const RunBatch<PathTask> run = [&](const std::vector<PathTask>& tasks) {
-    std::vector<Improvement> results(tasks.size());
-    std::ranges::transform(tasks, results.begin(),
-                           [&](const PathTask& task) { return task.run(route.instance, cancel); });
-    return results;
-  };
+  const RunBatch<PathTask> run = in_turn<PathTask>(route.instance, cancel);
   CHECK(challenger.can_catch_up(0));
   while (!challenger.search.has_swept())
     challenger.search.step({route.instance, cancel, 1, {}}, route.neighbours, run, route.random,
@@ -115,22 +125,36 @@ TEST_CASE("a challenger is given up when its pace cannot close the gap") {
   CHECK_FALSE(reaches(4, 119));
 }
 
-TEST_CASE("what the coarse contraction gains, the whole route gains") {
-  int gains = 0;
+TEST_CASE("the gains of windows at several offsets add up exactly, to more than those of the best offset") {
+  int better = 0;
   for (int seed = 0; seed < 30; ++seed) {
     LongRoute route(seed);
     // A part that is turned round is priced as if it were as long both ways.
     if (!route.instance.is_symmetric()) continue;
-    const Subpath window = cut_into_windows(route.sums, 1 + seed % 3, route.random).front();
-    const std::vector<int> positions =
-        coarse_positions(route.sums, window, route.neighbours, 60, route.random);
-    const Improvement improvement = route.improved(route.sums.contracted(positions), seed);
-    Route expanded = route.start.routes.front();
-    route.sums.expand(positions, improvement.order, expanded);
-    route.check_gain(expanded, improvement.gain);
-    gains += improvement.gain > 0 ? 1 : 0;
+    const auto gain_of = [&](std::vector<Offer> offers) {
+      offers = best_combination(std::move(offers));
+      double gain = 0;
+      for (const Offer& offer : offers) gain += offer.gain;
+      route.check_gain(route.sums.patched(offers), gain);
+      return gain;
+    };
+    std::deque<std::vector<int>> positions;
+    std::deque<PathTask::Result> results;
+    std::vector<Offer> all;
+    double best_offset = 0;
+    for (int offset = 0; offset < 3; ++offset) {
+      std::vector<Offer> offers;
+      for (const Subpath window : cut_into_windows(route.sums, 1 + seed % 3, route.random)) {
+        positions.push_back(coarse_positions(route.sums, window, route.neighbours, 40, route.random));
+        results.emplace_back(route.improved(positions.back(), false, 1)).patches.offer(positions.back(), offers);
+      }
+      best_offset = std::max(best_offset, gain_of(offers));
+      all.insert(all.end(), offers.begin(), offers.end());
+    }
+    REQUIRE(gain_of(all) >= best_offset * (1 - 1e-9));
+    better += gain_of(all) > 1.01 * best_offset ? 1 : 0;
   }
-  CHECK(gains > 10);
+  CHECK(better > 5);
 }
 
 }  // namespace minlat::testing

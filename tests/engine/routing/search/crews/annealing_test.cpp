@@ -4,6 +4,8 @@
 #include "engine/routing/search/crews/anneal.hpp"
 #include "engine/routing/search/crews/crossover.hpp"
 #include "engine/routing/search/crews/division.hpp"
+#include "engine/routing/search/crews/population.hpp"
+#include "engine/routing/model/spatial_order.hpp"
 #include "engine/routing/search/crews/focus.hpp"
 #include "engine/routing/search/crews/rebuilder.hpp"
 #include "engine/routing/search/crews/splicer.hpp"
@@ -171,20 +173,58 @@ TEST_CASE("cells that are annealed apart make up a plan that keeps every limit")
   for (int seed = 0; seed < 250; ++seed) {
     CAPTURE(seed);
     Random random(seed);
-    const Instance instance = random_crew_instance(random, 20 + seed % 60, 5);
+    const Instance instance = random_crew_instance(random, 20 + seed % 120, 5);
     const Solution first(instance, greedy_dispatch(instance, never));
     REQUIRE(is_plan(instance, first.routes));
     Division division(instance, first.routes, 1 + seed % 6, random);
     REQUIRE(Solution(instance, division.routes()).objective == Approx(first.objective));
-    for (Cell& cell : division.cells()) {
+    std::vector<std::optional<CellTask::Result>> results;
+    for (const Cell& cell : division.cells()) {
       with_bands += !cell.stints.empty() && cell.stints.front().band ? 1 : 0;
-      const Route stops = sorted_stops(cell);
-      cell = annealed(instance, cell, {{instance, first.routes}, {}, -3, seed % 2 == 0, 5e-4}, random);
-      REQUIRE(sorted_stops(cell) == stops);
+      const CellTask task{cell, {{instance, first.routes}, {}, -3, seed % 2 == 0, 5e-4}, random.next()};
+      const CellTask::Result result = task.run(instance, Obstacles(instance, never), never);
+      REQUIRE(sorted_stops(result.cell) == sorted_stops(cell));
+      results.push_back(random.chance(0.9) ? std::optional(result) : std::nullopt);
     }
+    division.take_in(results);
     REQUIRE(is_plan(instance, division.routes()));
   }
   CHECK(with_bands > 50);
+}
+
+TEST_CASE("the bands of two routes do not all even them out at once") {
+  Random random(1);
+  Instance instance(random_points(random, 2000, 100));
+  instance.set_repairmen(2);
+  std::fill(instance.service.begin() + 1, instance.service.end(), 1000);
+  // Both pass everywhere, and one has a little too much.
+  Routes routes(2);
+  for (const Node stop : spatial_order(instance.metric)) {
+    if (stop != origin) routes[random.chance(0.55) ? 0 : 1].push_back(stop);
+  }
+  Division division(instance, routes, 16, random);
+  std::vector<std::optional<CellTask::Result>> results;
+  for (const Cell& cell : division.cells()) {
+    const CellTask task{cell, {{instance, routes}, {}, -8, false, 2e-3}, random.next()};
+    results.emplace_back(task.run(instance, Obstacles(instance, never), never));
+  }
+  division.take_in(results);
+  CHECK(objective_of(instance, division.routes()) < objective_of(instance, routes));
+}
+
+TEST_CASE("a population keeps the best of plans that are alike, and else the best") {
+  const Instance line(PointMetric{{0, 1, 2, 3, 4}, {0, 0, 0, 0, 0}, {}});
+  const auto routes_after = [&](int places, double alike) {
+    Population population;
+    for (const Route& route : Routes{{1, 2, 4, 3}, {4, 3, 2, 1}, {1, 2, 3, 4}, {1, 2, 3, 4}})
+      population.admit(line, {line, {route}}, places, alike);
+    Routes routes;
+    for (const Solution& member : population.members()) routes.push_back(member.routes.front());
+    return routes;
+  };
+  CHECK(routes_after(9, 0) == Routes{{1, 2, 3, 4}, {1, 2, 4, 3}, {4, 3, 2, 1}});
+  CHECK(routes_after(2, 0) == Routes{{1, 2, 3, 4}, {1, 2, 4, 3}});
+  CHECK(routes_after(9, 0.5) == Routes{{1, 2, 3, 4}, {4, 3, 2, 1}});
 }
 
 TEST_CASE("the search for one route never makes a stint dearer or late") {
@@ -195,7 +235,7 @@ TEST_CASE("the search for one route never makes a stint dearer or late") {
     Instance instance = random_crew_instance(random, 90, 1);
     instance.length_weight = 0;
     Division division(instance, greedy_dispatch(instance, never), 1 + seed % 2, random);
-    for (Cell& cell : division.cells()) {
+    for (Cell cell : division.cells()) {
       const Route stops = sorted_stops(cell);
       for (Stint& stint : cell.stints) {
         const double before = outcome_of(instance, stint).cost;
@@ -223,7 +263,7 @@ TEST_CASE("a crossover has every stop once, and differs from a parent only if th
       const Cell child = cross(instance, host, donor, random);
       REQUIRE(sorted_stops(child) == sorted_stops(host));
       REQUIRE(is_plan(instance, routes_of(instance, child)));
-      CHECK(dissimilarity(instance, routes, routes_of(instance, cross(instance, host, host, random))) == 0);
+      CHECK(changed_stops(instance, host, cross(instance, host, host, random)).empty());
     }
   }
 }

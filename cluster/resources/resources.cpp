@@ -1,3 +1,5 @@
+#include "cluster/resources/resources.hpp"
+
 #include <fmt/format.h>
 #include <sched.h>
 #include <unistd.h>
@@ -9,7 +11,6 @@
 #include <sstream>
 
 #include "cluster/mpi/launch.hpp"
-#include "cluster/resources/cores.hpp"
 
 namespace minlat {
 namespace {
@@ -51,10 +52,8 @@ std::optional<double> quota_of_group(const std::filesystem::path& group, bool un
   return std::nullopt;
 }
 
-}  // namespace
-
-std::optional<double> cgroup_quota(const std::string& root) {
-  std::optional<double> tightest;
+// Calls visit(folder, is_v2) for each cgroup that limits this process through the controller.
+void for_each_group(const std::string& root, const std::string& controller, const auto& visit) {
   std::ifstream memberships(root + "/proc/self/cgroup");
   std::string number;
   std::string controllers;
@@ -62,29 +61,52 @@ std::optional<double> cgroup_quota(const std::string& root) {
   while (std::getline(memberships, number, ':') && std::getline(memberships, controllers, ':') &&
          std::getline(memberships, path)) {
     const bool unified = controllers.empty();
-    if (!unified && ("," + controllers + ",").find(",cpu,") == std::string::npos) continue;
-    const std::filesystem::path mount = root + (unified ? "/sys/fs/cgroup" : "/sys/fs/cgroup/cpu");
+    if (!unified && ("," + controllers + ",").find("," + controller + ",") == std::string::npos) continue;
+    const std::filesystem::path mount = root + "/sys/fs/cgroup/" + (unified ? "" : controller);
     // Ancestors limit a group too, and a container may see its own group at the top.
     for (auto group = std::filesystem::path(path).relative_path();; group = group.parent_path()) {
-      const auto quota = quota_of_group(mount / group, unified);
-      if (quota && (!tightest || *quota < *tightest)) tightest = quota;
+      visit(mount / group, unified);
       if (group.empty()) break;
     }
   }
+}
+
+}  // namespace
+
+std::optional<double> cgroup_cpus(const std::string& root) {
+  std::optional<double> tightest;
+  for_each_group(root, "cpu", [&](const std::filesystem::path& group, bool unified) {
+    const auto quota = quota_of_group(group, unified);
+    if (quota && (!tightest || *quota < *tightest)) tightest = quota;
+  });
   return tightest;
 }
 
-CpuQuota CpuQuota::of_this_process() {
+std::optional<MemoryLimit> cgroup_memory(const std::string& root) {
+  // No limit is written as "max" in v2, and as a larger number than this in v1.
+  constexpr double unlimited = 1e18;
+  std::optional<MemoryLimit> tightest;
+  for_each_group(root, "memory", [&](const std::filesystem::path& group, bool unified) {
+    double bytes = 0;
+    std::ifstream(group / (unified ? "memory.max" : "memory.limit_in_bytes")) >> bytes;
+    // Of two equal limits, more processes share the ancestor's.
+    if (bytes > 0 && bytes <= (tightest ? tightest->bytes : unlimited)) tightest = {group.string(), bytes};
+  });
+  return tightest;
+}
+
+Resources Resources::of_this_process() {
   std::array<char, 256> name{};
   gethostname(name.data(), name.size() - 1);
-  CpuQuota cpu_quota;
-  cpu_quota.host = name.data();
-  cpu_quota.host_cpus = static_cast<int>(sysconf(_SC_NPROCESSORS_ONLN));
-  cpu_quota.cpus = affinity_mask();
-  cpu_quota.one_core = on_one_core(cpu_quota.cpus);
-  cpu_quota.quota = cgroup_quota("");
-  if (const int cpus = environment_number("SLURM_CPUS_PER_TASK", 0); cpus > 0) cpu_quota.granted = cpus;
-  return cpu_quota;
+  Resources resources;
+  resources.host = name.data();
+  resources.host_cpus = static_cast<int>(sysconf(_SC_NPROCESSORS_ONLN));
+  resources.cpus = affinity_mask();
+  resources.one_core = on_one_core(resources.cpus);
+  resources.quota = cgroup_cpus("");
+  resources.memory = cgroup_memory("");
+  if (const int cpus = environment_number("SLURM_CPUS_PER_TASK", 0); cpus > 0) resources.granted = cpus;
+  return resources;
 }
 
 }  // namespace minlat
