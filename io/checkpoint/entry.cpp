@@ -35,6 +35,7 @@ void Entry::allow_unmarked_absence() {
 }
 
 void Entry::expect(Shape wanted, NumberType numbers) const {
+  if (!borrowed.empty()) throw std::logic_error("'" + name + "' is read before it was copied");
   if (shape != wanted || type != numbers) throw Damage("'" + name + "' has the wrong type");
 }
 

@@ -88,7 +88,11 @@ template <class T>
 void read_parcel(const Entry& entry, Parcel<T>& parcel) {
   const auto contents_of = [](const Entry& group) { return Parcel(value_at<T>(group, contents_name)); };
   if (entry.deferred) {
-    parcel.keeper = std::make_shared<StoredParcel>([=, make = entry.deferred] { return contents_of((*make)()).open(); });
+    parcel.keeper = std::make_shared<StoredParcel>([=, make = entry.deferred] {
+      Entry group = (*make)();
+      group.copy_borrowed();
+      return contents_of(group).open();
+    });
   } else {
     parcel = contents_of(entry);
   }

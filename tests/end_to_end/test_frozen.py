@@ -96,9 +96,11 @@ class Frozen(MinlatTest):
                 self.assertLessEqual(value_of(after), value_of(before))
                 self.assertGreaterEqual(after["lower_bound"], before["lower_bound"])
                 self.verify(file.stem, "result.json")
-                # Routes of format 1 keep their state, but go on with bounds that their release did not have.
-                has_new_bounds = file.parent.name == "format-1" and RUNS[file.stem][0] == "solve"
-                if not has_new_bounds and not any("another version" in note for note in after["notes"]):
+                dropped = [note for note in after["notes"] if "another version" in note]
+                if RUNS[file.stem][0] == "solve":
+                    self.assertEqual([note for note in dropped if "'crews'" not in note], [])
+                # Released routes keep their state, but go on in other rounds than their release would have.
+                if not dropped and not (file.parent.name in RELEASED and RUNS[file.stem][0] == "solve"):
                     self.assertEqual({key: after[key] for key in expected["figures"]}, expected["figures"])
 
     def test_a_checkpoint_whose_plan_passed_a_deadline_opens_without_that_stop(self):

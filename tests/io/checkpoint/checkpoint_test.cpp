@@ -14,9 +14,19 @@
 namespace minlat::testing {
 namespace {
 
+void make_deferred(store::Entry& entry) {
+  if (const auto make = std::exchange(entry.deferred, nullptr)) {
+    store::Entry made = (*make)();
+    made.copy_borrowed();
+    entry.children = std::move(made.children);
+  }
+  for (store::Entry& child : entry.children) make_deferred(child);
+}
+
 store::Entry entry_of(const auto& value) {
   store::Entry tree;
   store::put(tree, "value", value);
+  make_deferred(tree);
   return tree;
 }
 

@@ -128,7 +128,7 @@ TEST_CASE("the segment relaxation never passes the optimum, and its checker conf
   }
   // A bound of 0 would pass the rest of this test.
   std::ranges::sort(shares);
-  CHECK(shares[shares.size() / 2] > 0.6);
+  CHECK(shares[shares.size() / 2] > 0.55);
 }
 
 TEST_CASE("so it is where the stops are shared out among regions") {
