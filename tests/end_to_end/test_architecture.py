@@ -8,7 +8,7 @@ from support import ROOT, main
 # The engine is mathematics: no ranks, threads, files or printing.
 NOT_FOR_THE_ENGINE = {"mpi.h", "hdf5.h", "thread", "future", "fstream", "filesystem", "iostream", "cstdio"}
 # The library adds threads. The process, its files and its streams belong to the caller.
-NOT_FOR_THE_LIBRARY = NOT_FOR_THE_ENGINE - {"thread"} | {"csignal", "signal.h", "unistd.h"}
+NOT_FOR_THE_LIBRARY = NOT_FOR_THE_ENGINE - {"thread", "future"} | {"csignal", "signal.h", "unistd.h"}
 LIBRARY = ("include", "api", "engine", "partition")
 
 
