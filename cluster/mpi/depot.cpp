@@ -48,8 +48,14 @@ class Depot::Claimed final : public AnyParcel::Keeper {
     }
   }
 
+  void prefetch() const override {
+    const std::scoped_lock lock(ordering_);
+    if (!ordered_.valid()) ordered_ = std::shared_ptr(depot_)->order(address_);
+  }
   AnyParcel::Value fetch() const override {
-    std::future<std::string> bytes = std::shared_ptr(depot_)->order(address_);
+    std::unique_lock lock(ordering_);
+    std::future<std::string> bytes = ordered_.valid() ? std::move(ordered_) : std::shared_ptr(depot_)->order(address_);
+    lock.unlock();
     if (bytes.wait_for(longest_silence) != std::future_status::ready)
       throw FileError(fmt::format("rank {} does not answer", address_.rank));
     return unpack_(bytes.get());
@@ -61,6 +67,8 @@ class Depot::Claimed final : public AnyParcel::Keeper {
   std::weak_ptr<Depot> depot_;
   Address address_;
   decltype(ParcelSlot::unpack) unpack_;
+  mutable std::mutex ordering_;
+  mutable std::future<std::string> ordered_;
 };
 
 Envelope Depot::seal(const RecordKind& kind, const std::any& record) {

@@ -17,6 +17,8 @@ class AnyParcel {
   struct Keeper {
     virtual ~Keeper() = default;
     virtual Value fetch() const = 0;
+    // Says that a fetch will follow soon.
+    virtual void prefetch() const {}
     // The rank that has them in memory, as the root sees it.
     virtual std::optional<int> rank() const { return std::nullopt; }
   };

@@ -17,7 +17,9 @@ concept Unit = Record<U> && Record<typename U::Result>;
 
 template <Unit U>
 std::any run_unit(const std::any& unit, const WorkerContext& context) {
-  return context.run(std::any_cast<const U&>(unit));
+  const U& typed = std::any_cast<const U&>(unit);
+  for_each_parcel(const_cast<U&>(typed), [](const AnyParcel& parcel) { parcel.keeper->prefetch(); });
+  return context.run(typed);
 }
 
 // A notice gives a table to the context of a process.
