@@ -26,6 +26,9 @@ class Outcome:
     def objective_at(self, seconds: float) -> float | None:
         return min((objective for moment, objective in self.history if moment <= seconds), default=None)
 
+    def seconds_to(self, objective: float) -> float:
+        return min(moment for moment, reached in self.history if reached <= objective)
+
 
 def solve(file: Path, *flags: object, command: str = "solve", program: Path = MINLAT) -> Outcome:
     with tempfile.TemporaryFile() as output:

@@ -6,13 +6,17 @@ import os
 import signal
 import statistics
 import subprocess
+import sys
 import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from runs import MINLAT, print_header, print_row, uniform_points
+from runs import MINLAT, print_header, print_row, solve, uniform_points
 
+BENCH = Path(__file__).resolve().parent
+MANY_RANKS = 32
+STOPS_PER_CREW = 400
 SEARCH = ["--effort", "8"]
 EXHAUSTIVE_STOPS = 16
 DELTA, SEGMENTS = "1.34", "24"
@@ -67,23 +71,48 @@ def compare_ranks(runs: dict[str, list[str]]) -> None:
         print_row(name, f"{one:.1f} s", f"{two:.1f} s", f"{gain:.2f}", gains)
 
 
-def run_model(title: str, *arguments: object) -> None:
-    print(f"\n{title}\n", flush=True)
-    subprocess.run([MINLAT.with_name("scaling_model"), *map(str, arguments)], check=True)
+def usage_of_ranks(*arguments: object) -> list[tuple[float, float]]:
+    """By rank, its CPU seconds and its peak MiB."""
+    with tempfile.TemporaryDirectory() as folder:
+        launcher = f"mpirun --allow-run-as-root --bind-to none --oversubscribe -n {MANY_RANKS}".split()
+        rank = sys.executable, BENCH / "rank_usage.py", folder, MINLAT, "solve", *arguments
+        seconds_of([*launcher, *map(str, rank), "--width", str(2 * MANY_RANKS), "--threads", "1", "--quiet"])
+        usages = (Path(folder, str(rank)).read_text().split() for rank in range(MANY_RANKS))
+        return [(float(seconds), float(mebibytes)) for seconds, mebibytes in usages]
 
 
-def pace() -> None:
-    for stops, stage, repairmen in ((1000, "search", 1), (1_000_000, "search", 1), (100_000, "search", 100),
-                                    (100_000, "bound", 1), (EXHAUSTIVE_STOPS, "enumeration", 1)):
-        run_model(f"{stage}, {stops:,} stops, {repairmen} repairmen", "pace", points(stops), stage, repairmen,
-                  256, 1000)
+def busiest(stage: str, seeds: list[int]) -> None:
+    """One process at width 4 against many ranks that reach the same result."""
+    stops, flags = {
+        "proof": (100_000, ("--epsilon", 0.055)),
+        "route": (100_000, ("--no-bound",)),
+        "crews": (20_000, ("--no-bound", "--repairmen", 50)),
+    }[stage]
+    file = points(stops)
+    print_header("seed", "one process", "has the result", "all ranks", "busiest", "root", "ratio", "MiB")
+    for seed in seeds:
+        effort = () if stage == "proof" else ("--effort", 16)
+        alone = solve(Path(file), *flags, *effort, "--seed", seed, "--width", 4, "--threads", 1)
+        target = ("--target", alone.objective) if effort else ()
+        seconds, mebibytes = zip(*usage_of_ranks(file, *flags, *target, "--seed", seed))
+        reached = alone.seconds_to(alone.objective) if effort else alone.seconds
+        times = alone.seconds, reached, sum(seconds), max(seconds), seconds[0]
+        memory = f"{mebibytes[0]:.0f} on the root, {statistics.median(mebibytes[1:]):.0f} on a worker"
+        print_row(seed, *(f"{each:.2f} s" for each in times), f"{alone.seconds / max(seconds):.1f}", memory)
 
 
-def worth() -> None:
-    for stops, stage, repairmen, work in ((1000, "search", 1, 8), (20_000, "search", 1, 8),
-                                          (20_000, "search", 50, 8), (50_000, "bound", 1, 8)):
-        run_model(f"{stage}, {stops:,} stops, {repairmen} repairmen", "worth", points(stops), stage,
-                  repairmen, work, 16, 64)
+def repairmen_for(stage: str, stops: int) -> int:
+    return stops // STOPS_PER_CREW if stage == "crews" else 1
+
+
+def model(stage: str, stops: int, counts: list[int]) -> None:
+    """How many cores so many ranks keep busy for ten minutes."""
+    print_header("ranks", "busy cores", "root busy", "played")
+    program = MINLAT.with_name("scaling_model"), points(stops), "bound" if stage == "proof" else "search"
+    for count in counts:
+        words = *program, repairmen_for(stage, stops), count
+        busy, root, played = map(float, subprocess.check_output(list(map(str, words))).split())
+        print_row(count, f"{busy:.0f}", f"{root:.0%}", f"{played:.0f} s")
 
 
 def stopping() -> None:
@@ -103,13 +132,22 @@ def stopping() -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (ranks, proofs, pace, worth, stopping)}
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("part", choices=parts)
-    part = parts[parser.parse_args().part]
+    parts = parser.add_subparsers(required=True)
+    for plain in (ranks, proofs, stopping):
+        parts.add_parser(plain.__name__).set_defaults(run=lambda _, part=plain: part())
+    by_stage = {name: parts.add_parser(name) for name in ("busiest", "model")}
+    for part in by_stage.values():
+        part.add_argument("stage", choices=("proof", "route", "crews"))
+    by_stage["busiest"].add_argument("--seeds", type=int, nargs="+", default=[1, 2, 3])
+    by_stage["busiest"].set_defaults(run=lambda given: busiest(given.stage, given.seeds))
+    by_stage["model"].add_argument("--stops", type=int, default=1_000_000)
+    by_stage["model"].add_argument("--ranks", type=int, nargs="+", default=[256, 1000])
+    by_stage["model"].set_defaults(run=lambda given: model(given.stage, given.stops, given.ranks))
+    options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        part()
+        options.run(options)
 
 
 if __name__ == "__main__":

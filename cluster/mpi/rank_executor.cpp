@@ -8,6 +8,7 @@
 #include "cluster/mpi/depot.hpp"
 #include "cluster/mpi/wire.hpp"
 #include "engine/scheduling/model/jobs.hpp"
+#include "partition/runtime/clock.hpp"
 #include "partition/runtime/failure.hpp"
 #include "partition/runtime/thread_executor.hpp"
 
@@ -48,7 +49,7 @@ class Dispatcher {
         cancel_(cancel),
         threads_(std::move(threads)),
         workers_(std::reduce(threads_.begin(), threads_.end())),
-        held_(threads_.size()),
+        ranks_(threads_.size()),
         depot_(std::make_shared<Depot>(root_rank, [&bell] { bell.ring(); })) {
     for (int thread = 0; thread < std::ranges::max(threads_); ++thread) {
       for (int rank = root_rank + 1; rank < world.size(); ++rank) {
@@ -85,6 +86,11 @@ class Dispatcher {
     const UnitKind& kind;
     std::vector<Address> parcels;
   };
+  struct Rank {
+    std::map<std::int64_t, Sent> held;  // by number: units sent and not yet back
+    Clock::time_point busy_since;
+    double busy_seconds = 0;  // up to then
+  };
 
   // Returns whether anything has happened.
   bool poll() {
@@ -100,9 +106,10 @@ class Dispatcher {
     return has_news || message;
   }
 
-  // Units go home where they can, and else to the rank that has waited longest.
+  // Units go home where they can, and else the longest to the rank that has done least.
   void employ_idle_ranks() {
     if (!queue_.has_units()) return;
+    idle_.sort([&](int one, int other) { return ranks_[one].busy_seconds < ranks_[other].busy_seconds; });
     std::vector<int> employed;
     const auto employ = [&](int rank, std::optional<RoundQueue::Ticket> ticket) {
       if (ticket) send(employed.emplace_back(rank), std::move(*ticket));
@@ -116,8 +123,8 @@ class Dispatcher {
   // A rank gets units in reserve, so that it never waits for a message, while there is plenty
   // for everyone. The last ones go to whoever is really free.
   void top_up(int rank) {
-    if (std::ssize(held_[rank]) >= 2 * threads_[rank]) return;
-    const auto& open = held_[rank].rbegin()->second.ticket.open;
+    if (std::ssize(ranks_[rank].held) >= 2 * threads_[rank]) return;
+    const auto& open = ranks_[rank].held.rbegin()->second.ticket.open;
     if (auto ticket = queue_.take_reserve(rank, open, workers_)) send(rank, std::move(*ticket));
   }
 
@@ -144,7 +151,8 @@ class Dispatcher {
     Envelope envelope = depot_->seal(kind->unit, unit);
     envelope.released = depot_->take_released(rank);
     world_.send(rank, {Topic::unit, ++units_sent_, kind - catalogue_.begin()}, wire::pack(envelope));
-    held_[rank].emplace(units_sent_, Sent{std::move(ticket), *kind, std::move(envelope.parcels)});
+    if (ranks_[rank].held.empty()) ranks_[rank].busy_since = Clock::now();
+    ranks_[rank].held.emplace(units_sent_, Sent{std::move(ticket), *kind, std::move(envelope.parcels)});
   }
 
   void accept(Message message) {
@@ -159,7 +167,8 @@ class Dispatcher {
 
   void accept_result(Message message) {
     const int rank = message.sender;
-    const Sent sent = std::move(held_[rank].extract(message.label.number).mapped());
+    const Sent sent = std::move(ranks_[rank].held.extract(message.label.number).mapped());
+    ranks_[rank].busy_seconds += seconds_since(std::exchange(ranks_[rank].busy_since, Clock::now()));
     for (const Address& address : sent.parcels) {
       if (address.rank == root_rank) depot_->release(address.number);
     }
@@ -171,7 +180,7 @@ class Dispatcher {
       queue_.fail(sent.ticket);
     }
     queue_.deliver(sent.ticket, std::move(result));
-    if (std::ssize(held_[rank]) < threads_[rank]) {
+    if (std::ssize(ranks_[rank].held) < threads_[rank]) {
       idle_.push_back(rank);
     } else {
       top_up(rank);
@@ -185,7 +194,7 @@ class Dispatcher {
   const Cancel& cancel_;
   std::vector<int> threads_;
   int workers_;
-  std::vector<std::map<std::int64_t, Sent>> held_;  // by rank and number: units sent and not yet back
+  std::vector<Rank> ranks_;
   std::list<int> idle_;                             // a rank for each thread that has no unit
   std::shared_ptr<Depot> depot_;
   std::mutex posting_;
