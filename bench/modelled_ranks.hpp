@@ -25,7 +25,8 @@ inline std::optional<StandIn> stand_in_for(const std::any& unit) {
     Routes residents = *task->residents.open();
     if (task->newcomers > 0) return std::nullopt;
     const auto count = static_cast<int>(residents.size());
-    return StandIn{task->work, search::IslandTask::Result{Parcel(std::move(residents)), count, {}, task->work}};
+    return StandIn{task->work,
+                   search::IslandTask::Result{Parcel(std::move(residents)), count, {}, task->work}};
   }
   if (const auto* task = std::any_cast<search::PathTask>(&unit)) {
     const Work work = task->work + search::set_up_work(static_cast<int>(task->contracted.nodes.size()));
@@ -33,9 +34,11 @@ inline std::optional<StandIn> stand_in_for(const std::any& unit) {
   }
   if (const auto* task = std::any_cast<crews::CellTask>(&unit)) {
     const Work work = task->cooling.work;
-    return StandIn{work, crews::CellTask::Result{task->cell, 0, std::vector<crews::Shift>(task->cell.stints.size()), work}};
+    return StandIn{work, crews::CellTask::Result{task->cell, 0,
+                                                 std::vector<crews::Shift>(task->cell.stints.size()), work}};
   }
-  if (const auto* on_level = std::any_cast<LevelUnit<crews::CellTask>>(&unit)) return stand_in_for(on_level->task);
+  if (const auto* on_level = std::any_cast<LevelUnit<crews::CellTask>>(&unit))
+    return stand_in_for(on_level->task);
   return std::nullopt;
 }
 
@@ -46,8 +49,8 @@ class ModelledRanks : public Executor {
   const WorkerContext& context() const override { return context_; }
   int count() const override { return workers_; }
 
-  // All of these are in seconds since the executor was made. The root's serial work is all that happens between
-  // rounds.
+  // All of these are in seconds since the executor was made. The root's serial work is all that happens
+  // between rounds.
   double wall() const { return serial() + rounds_.seconds; }
   double root() const { return serial() + rounds_.root_seconds; }
   double computing() const { return serial() + running_; }
@@ -62,10 +65,11 @@ class ModelledRanks : public Executor {
     const double start = cpu_seconds();
     std::vector<MeasuredUnit> units;
     units.reserve(round.size());
-    for (int unit = 0; unit < round.size(); ++unit) units.push_back(measure(round.units[unit], round.results[unit]));
+    for (int unit = 0; unit < round.size(); ++unit)
+      units.push_back(measure(round.units[unit], round.results[unit]));
     const Replayed replayed = replay(units, workers_);
     rounds_ = {rounds_.seconds + replayed.seconds, rounds_.root_seconds + replayed.root_seconds};
-    std::erase_if(kept_, [](const auto& entry) { return entry.first.expired(); });
+    std::erase_if(kept_, [](const auto& entry) { return entry.first.use_count() == 1; });
     for (int unit = 0; unit < round.size(); ++unit) {
       for (const ParcelSlot& slot : kind_of(round.units[unit]).result.parcels_in(round.results[unit])) {
         Transfer& transfer = kept_[slot.parcel.keeper] = transfer_of(slot);
@@ -129,7 +133,8 @@ class ModelledRanks : public Executor {
   double sampled_seconds_ = 0;
   Work sampled_work_ = 0;
   Replayed rounds_;
-  std::map<std::weak_ptr<const AnyParcel::Keeper>, Transfer, std::owner_less<>> kept_;
+  // Freeing these is the ranks' work, and so happens within a round.
+  std::map<std::shared_ptr<const AnyParcel::Keeper>, Transfer> kept_;
 };
 
 }  // namespace minlat::model

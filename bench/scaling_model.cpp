@@ -14,8 +14,8 @@ namespace minlat::model {
 namespace {
 
 constexpr double seconds_of_run = 600;
-// After so many seconds of this program, the rest of the run is taken to go like the last third of what it has
-// played. The bound has no stand-ins, and never gets further.
+// After so many seconds of this program, the rest of the run is taken to go like the last third of what it
+// has played. The bound has no stand-ins, and never gets further.
 constexpr double seconds_to_play = 240;
 
 struct Totals {
@@ -33,7 +33,8 @@ std::vector<Totals> course_of(const Instance& instance, Turn stage, int workers)
   run.begin(context);
   run.step(Turn::dispatch, executor, std::nullopt);
   std::vector<Totals> course{{}};
-  while (course.back().wall < seconds_of_run && course.back().played < seconds_to_play && !run.bound.finished()) {
+  while (course.back().wall < seconds_of_run && course.back().played < seconds_to_play &&
+         !run.bound.finished()) {
     // The run loop too goes by the pace so far.
     const double busy = std::max(workers / 2.0, run.work() / executor.wall());
     run.step(stage, executor, (seconds_of_run - executor.wall()) * busy);
@@ -46,13 +47,15 @@ void print_figures(const std::vector<std::string>& arguments) {
   ProblemOptions options;
   options.file = arguments.at(0);
   options.repairmen = std::stoi(arguments.at(2));
-  const std::vector<Totals> course = course_of(read_problem(options).instance,
-                                               arguments.at(1) == "bound" ? Turn::bound : Turn::search,
-                                               std::stoi(arguments.at(3)) - 1);
+  const std::vector<Totals> course =
+      course_of(read_problem(options).instance, arguments.at(1) == "bound" ? Turn::bound : Turn::search,
+                std::stoi(arguments.at(3)) - 1);
   const Totals& last = course.back();
   const Totals& earlier = course[(course.size() - 1) * 2 / 3];
   const double rest = std::max(0.0, seconds_of_run - last.wall) / (last.wall - earlier.wall);
-  const auto in_all = [&](double Totals::* figure) { return last.*figure + rest * (last.*figure - earlier.*figure); };
+  const auto in_all = [&](double Totals::* figure) {
+    return last.*figure + rest * (last.*figure - earlier.*figure);
+  };
   fmt::print("{} {} {}\n", in_all(&Totals::computing) / in_all(&Totals::wall),
              in_all(&Totals::root) / in_all(&Totals::wall), last.wall);
 }

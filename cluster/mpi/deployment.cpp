@@ -55,7 +55,8 @@ Deployment deploy(World& world, const Catalogue& catalogue, Subject subject, Can
   const MemoryShares memory = share_memory(resources, needs_of(subject, world.size()), shares, !threads);
   for (int rank = root_rank; rank < world.size(); ++rank) {
     const std::optional<double> bytes = memory.bytes[rank];
-    if (bytes && rank != root_rank) world.send(rank, {Topic::confine, static_cast<std::int64_t>(*bytes), shares[rank]});
+    if (bytes && rank != root_rank)
+      world.send(rank, {Topic::confine, static_cast<std::int64_t>(*bytes), shares[rank]});
     // A program that only hosts this library keeps its own limits.
     if (bytes && rank == root_rank && is_memory_confined()) confine_memory(*bytes, shares[rank]);
   }

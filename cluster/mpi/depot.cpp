@@ -54,7 +54,8 @@ class Depot::Claimed final : public AnyParcel::Keeper {
   }
   AnyParcel::Value fetch() const override {
     std::unique_lock lock(ordering_);
-    std::future<std::string> bytes = ordered_.valid() ? std::move(ordered_) : std::shared_ptr(depot_)->order(address_);
+    std::future<std::string> bytes =
+        ordered_.valid() ? std::move(ordered_) : std::shared_ptr(depot_)->order(address_);
     lock.unlock();
     if (bytes.wait_for(longest_silence) != std::future_status::ready)
       throw FileError(fmt::format("rank {} does not answer", address_.rank));

@@ -195,7 +195,7 @@ class Dispatcher {
   std::vector<int> threads_;
   int workers_;
   std::vector<Rank> ranks_;
-  std::list<int> idle_;                             // a rank for each thread that has no unit
+  std::list<int> idle_;  // a rank for each thread that has no unit
   std::shared_ptr<Depot> depot_;
   std::mutex posting_;
   std::vector<std::any> notices_;

@@ -80,7 +80,8 @@ class UnitRunner {
 
 class WorkerRank {
  public:
-  WorkerRank(World& world, const Catalogue& catalogue) : world_(world), catalogue_(catalogue), depot_(world.rank(), [] {}) {}
+  WorkerRank(World& world, const Catalogue& catalogue)
+      : world_(world), catalogue_(catalogue), depot_(world.rank(), [] {}) {}
 
   void run() {
     for (;;) {
@@ -123,7 +124,8 @@ class WorkerRank {
       runner_->take_notice(message.label.kind, std::move(bytes));
     } else if (message.label.topic == Topic::start) {
       world_.broadcast(bytes);
-      runner_ = std::make_unique<UnitRunner>(catalogue_, depot_, unpack_subject(message.label.kind, std::move(bytes)),
+      runner_ = std::make_unique<UnitRunner>(catalogue_, depot_,
+                                             unpack_subject(message.label.kind, std::move(bytes)),
                                              static_cast<int>(message.label.number));
     } else if (message.label.topic == Topic::unit) {
       runner_->start(std::move(message));

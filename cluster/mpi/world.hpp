@@ -40,8 +40,8 @@ struct Message {
   std::string bytes;
 };
 
-// A world is the ranks of this run, for use by one thread at a time. Each program links one of the two versions in
-// cluster/world: the only code that calls MPI, or one for a process that is always alone.
+// A world is the ranks of this run, for use by one thread at a time. Each program links one of the two
+// versions in cluster/world: the only code that calls MPI, or one for a process that is always alone.
 class World {
  public:
   explicit World(const Launch& launch);

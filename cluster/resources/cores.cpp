@@ -48,7 +48,8 @@ std::vector<int> share_cores(const std::vector<Resources>& ranks) {
   return threads;
 }
 
-std::optional<std::string> pinning_note(const std::vector<Resources>& ranks, const std::vector<int>& threads) {
+std::optional<std::string> pinning_note(const std::vector<Resources>& ranks,
+                                        const std::vector<int>& threads) {
   const auto hosts = hosts_of(ranks);
   for (int rank = 0; rank < std::ssize(ranks); ++rank) {
     const Resources& resources = ranks[rank];

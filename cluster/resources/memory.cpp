@@ -29,13 +29,15 @@ constinit std::atomic<bool> is_confined = false;
 
 }  // namespace
 
-MemoryShares share_memory(const std::vector<Resources>& ranks, const MemoryNeeds& needs, std::vector<int>& threads,
-                          bool may_lower_threads) {
+MemoryShares share_memory(const std::vector<Resources>& ranks, const MemoryNeeds& needs,
+                          std::vector<int>& threads, bool may_lower_threads) {
   std::map<std::pair<std::string, std::string>, std::vector<int>> groups;
   for (int rank = 0; rank < std::ssize(ranks); ++rank) {
     if (const auto& limit = ranks[rank].memory) groups[{ranks[rank].host, limit->group}].push_back(rank);
   }
-  const auto need_of = [&](int rank) { return bytes_per_process + needs.each_rank + (rank == 0 ? needs.root : 0); };
+  const auto need_of = [&](int rank) {
+    return bytes_per_process + needs.each_rank + (rank == 0 ? needs.root : 0);
+  };
   MemoryShares shares{std::vector<std::optional<double>>(ranks.size()), std::nullopt};
   for (const auto& [name, members] : groups) {
     const double limit = ranks[members.front()].memory.value_or(MemoryLimit()).bytes;
@@ -51,7 +53,8 @@ MemoryShares share_memory(const std::vector<Resources>& ranks, const MemoryNeeds
     for (const int rank : members) {
       shares.bytes[rank] = need_of(rank) + spare;
       if (may_lower_threads)
-        threads[rank] = static_cast<int>(std::min<double>(threads[rank], std::max(1.0, spare / bytes_per_thread)));
+        threads[rank] =
+            static_cast<int>(std::min<double>(threads[rank], std::max(1.0, spare / bytes_per_thread)));
     }
     const double for_all = spare * static_cast<double>(ranks.size());
     shares.spare = std::min(shares.spare.value_or(for_all), for_all);
@@ -59,7 +62,8 @@ MemoryShares share_memory(const std::vector<Resources>& ranks, const MemoryNeeds
   return shares;
 }
 
-// The kernel can only limit the memory that is mapped. Stacks, and what is mapped but unused so far, come on top.
+// The kernel can only limit the memory that is mapped. Stacks, and what is mapped but unused so far, come on
+// top.
 void confine_memory(double bytes, int threads) {
   std::array<double, 6> pages{};  // all, resident, shared, code, libraries and data
   std::ifstream figures("/proc/self/statm");
@@ -74,14 +78,15 @@ void confine_memory(double bytes, int threads) {
     getrlimit(RLIMIT_DATA, &limit);
     return limit;
   }();
-  const double mapped = bytes +
-                        (pages[5] - pages[1]) * static_cast<double>(sysconf(_SC_PAGESIZE)) +
+  const double mapped = bytes + (pages[5] - pages[1]) * static_cast<double>(sysconf(_SC_PAGESIZE)) +
                         static_cast<double>(stack) * (threads + further_threads);
   const rlimit limit{std::min(given.rlim_cur, static_cast<rlim_t>(std::max(0.0, mapped))), given.rlim_max};
   is_confined = setrlimit(RLIMIT_DATA, &limit) == 0;
 }
 
-void confine_memory(const MemoryLimit& limit, int threads) { confine_memory(usable_share * limit.bytes, threads); }
+void confine_memory(const MemoryLimit& limit, int threads) {
+  confine_memory(usable_share * limit.bytes, threads);
+}
 
 bool is_memory_confined() { return is_confined; }
 

@@ -2,7 +2,8 @@
 
 #include "cluster/resources/resources.hpp"
 
-// A process that passes the memory limit of its cgroup is killed without a word. So each takes only its share.
+// A process that passes the memory limit of its cgroup is killed without a word. So each takes only its
+// share.
 namespace minlat {
 
 // The least bytes that a run takes.
@@ -18,8 +19,8 @@ struct MemoryShares {
 
 // Lowers the `threads` of each rank to what its share allows, if it `may`. Throws MemoryError if the needs
 // cannot be met.
-MemoryShares share_memory(const std::vector<Resources>& ranks, const MemoryNeeds& needs, std::vector<int>& threads,
-                          bool may_lower_threads);
+MemoryShares share_memory(const std::vector<Resources>& ranks, const MemoryNeeds& needs,
+                          std::vector<int>& threads, bool may_lower_threads);
 
 // From now on an allocation that would take this process past `bytes` throws bad_alloc.
 void confine_memory(double bytes, int threads);

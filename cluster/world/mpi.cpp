@@ -120,7 +120,8 @@ bool World::part_from_others() {
 void World::send(int receiver, Label label, std::string bytes) {
   bytes.append(reinterpret_cast<const char*>(&label), sizeof label);
   if (bytes.size() > longest_message) throw std::length_error("a message between ranks would pass 2 GiB");
-  auto& [message, request] = transfers_->begin(transfers_->sends, {.label = label, .bytes = std::move(bytes)});
+  auto& [message, request] =
+      transfers_->begin(transfers_->sends, {.label = label, .bytes = std::move(bytes)});
   MPI_Isend(message.bytes.data(), static_cast<int>(message.bytes.size()), MPI_BYTE, receiver, only_tag,
             MPI_COMM_WORLD, &request);
 }

@@ -14,7 +14,8 @@ inline constexpr int epoch_growth = 3;
 // first is this many times as long.
 inline int head_start_of(int width) {
   int factor = 1;
-  while (lanes_of(width) > lanes_of_a_laptop && factor * epoch_growth <= lanes_of(width)) factor *= epoch_growth;
+  while (lanes_of(width) > lanes_of_a_laptop && factor * epoch_growth <= lanes_of(width))
+    factor *= epoch_growth;
   return factor;
 }
 

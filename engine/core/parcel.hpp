@@ -6,9 +6,9 @@
 
 namespace minlat {
 
-// A parcel holds a field that never changes, and that stays where it was made. Tasks, results and stages carry
-// only a reference to it. So the state of a shard and its messages to others need not pass through the root,
-// and a round that is cut short cannot harm them. A parcel holds no other parcels.
+// A parcel holds a field that never changes, and that stays where it was made. Tasks, results and stages
+// carry only a reference to it. So the state of a shard and its messages to others need not pass through the
+// root, and a round that is cut short cannot harm them. A parcel holds no other parcels.
 class AnyParcel {
  public:
   using Value = std::shared_ptr<const void>;

@@ -10,7 +10,8 @@ namespace {
 
 // Progress is reported as if contracting took this share of the time.
 constexpr double contracting_share = 0.5;
-// Setting a task up costs about as much as a row. A batch is a step of progress, and takes memory until it is done.
+// Setting a task up costs about as much as a row. A batch is a step of progress, and takes memory until it is
+// done.
 constexpr int rows_per_task = 24;
 constexpr int tasks_per_worker = 16;
 constexpr std::size_t most_entries_in_batch = 1U << 23U;
@@ -105,7 +106,8 @@ void Router::shorten_within_segments(MatrixMetric& matrix) const {
     for (const Node from : together) {
       for (const Node to : together) {
         double& entry = matrix.entries[from * anchors_.size() + to];
-        if (const std::optional<Stretch> direct = within_segment(from, to)) entry = std::min(entry, length_of(*direct));
+        if (const std::optional<Stretch> direct = within_segment(from, to))
+          entry = std::min(entry, length_of(*direct));
       }
     }
   }

@@ -242,7 +242,8 @@ void hold_stored_parcels(const AnyCheckpoint& checkpoint) {
   const auto* const routing = std::get_if<RoutingCheckpoint>(&checkpoint);
   if (routing == nullptr) return;
   const auto hold = [](const AnyParcel& parcel) {
-    if (const auto* const stored = dynamic_cast<const store::StoredParcel*>(parcel.keeper.get())) stored->hold();
+    if (const auto* const stored = dynamic_cast<const store::StoredParcel*>(parcel.keeper.get()))
+      stored->hold();
   };
   auto& run = const_cast<RoutingRun&>(routing->run);
   for_each_parcel(run.bound, hold);

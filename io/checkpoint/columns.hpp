@@ -150,7 +150,8 @@ Entry column_entry(std::string name, const Column<T>& column) {
       }
     }
   } else if constexpr (ParcelField<T>) {
-    for_each_value(column, [&](T& parcel) { entry.add(parcel_entry(std::to_string(entry.children.size()), parcel)); });
+    for_each_value(
+        column, [&](T& parcel) { entry.add(parcel_entry(std::to_string(entry.children.size()), parcel)); });
   } else if (count_values(column) > 0) {
     if constexpr (!Record<T>) {
       std::vector<std::uint64_t> extents;
@@ -178,7 +179,9 @@ void read_column(const Entry& entry, const Column<T>& column) {
       next += stretch.size_bytes();
     }
   } else if constexpr (ParcelField<T>) {
-    for_each_value(column, [&, index = 0](T& parcel) mutable { read_parcel(entry.at(std::to_string(index++)), parcel); });
+    for_each_value(column, [&, index = 0](T& parcel) mutable {
+      read_parcel(entry.at(std::to_string(index++)), parcel);
+    });
   } else if (count > 0) {
     entry.expect(Entry::Shape::group);
     if constexpr (!Record<T>) {

@@ -49,7 +49,9 @@ struct Entry {
   const Entry& at(std::string_view child) const;
   Entry& at(std::string_view child) { return const_cast<Entry&>(std::as_const(*this).at(child)); }
   Entry& add(Entry child) { return children.emplace_back(std::move(child)); }
-  void defer(std::function<Entry()> make) { deferred = std::make_shared<std::function<Entry()>>(std::move(make)); }
+  void defer(std::function<Entry()> make) {
+    deferred = std::make_shared<std::function<Entry()>>(std::move(make));
+  }
   // Removes a child. Throws Damage if there is none.
   Entry take(std::string_view child);
   // Makes the whole tree independent of the records that it was made from.

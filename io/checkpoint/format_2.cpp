@@ -139,7 +139,8 @@ std::vector<Number> numbers_from(Number first, std::size_t count) {
   return numbers;
 }
 
-// The segment relaxation had its tables and its proof in one piece. The tables become a shard with all blocks.
+// The segment relaxation had its tables and its proof in one piece. The tables become a shard with all
+// blocks.
 void shard_segments(Entry& segments) {
   constexpr std::size_t largest_block = 10;
   constexpr std::size_t bytes_of_tops = 16;
@@ -199,7 +200,8 @@ void add_island(Entry& population, Entry members) {
 
 void wrap_outlines(Entry& population) {
   put(population, "fresh", std::vector<std::vector<std::int32_t>>());
-  if (value_at<bool>(population, "is_fresh")) std::swap(population.at("fresh").name, population.at("members").name);
+  if (value_at<bool>(population, "is_fresh"))
+    std::swap(population.at("fresh").name, population.at("members").name);
   add_island(population, population.take("members"));
 }
 
@@ -214,7 +216,8 @@ void wrap_in_parcels(Entry& stages) {
   wrap(bound, "tree_lp", [](Entry& tree_lp) { wrap_tree_lp(tree_lp.at("prover")); });
   wrap(stages.at("search").at("state"), "population",
        [](Entry& population) { add_island(population, population.take("members")); });
-  wrap(stages.at("scheme").at("state"), "outlines", [&](Entry& outlines) { wrap(outlines, "population", wrap_outlines); });
+  wrap(stages.at("scheme").at("state"), "outlines",
+       [&](Entry& outlines) { wrap(outlines, "population", wrap_outlines); });
 }
 
 }  // namespace

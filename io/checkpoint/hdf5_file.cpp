@@ -144,7 +144,8 @@ class TreeWriter {
       checked(H5Fflush(file, H5F_SCOPE_LOCAL));
       checked(H5Fget_filesize(file, &used));
     }
-    if (ftruncate(file_.number(), static_cast<off_t>(used)) != 0) throw std::system_error(errno, std::generic_category());
+    if (ftruncate(file_.number(), static_cast<off_t>(used)) != 0)
+      throw std::system_error(errno, std::generic_category());
   }
 
  private:
@@ -174,7 +175,8 @@ class TreeWriter {
     Entry made;
     {
       lock_.unlock();
-      const std::unique_ptr<decltype(lock_), void (*)(decltype(lock_)*)> relock(&lock_, [](auto* lock) { lock->lock(); });
+      const std::unique_ptr<decltype(lock_), void (*)(decltype(lock_)*)> relock(
+          &lock_, [](auto* lock) { lock->lock(); });
       made = (*entry.deferred)();
     }
     made.add({deferred_mark, Entry::Shape::number, {}, "\1"});
@@ -218,7 +220,8 @@ herr_t collect_name(hid_t /*group*/, const char* name, const Info* /*info*/, voi
 }
 
 struct OpenFile {
-  explicit OpenFile(const std::string& path) : handle(std::in_place, H5Fopen(path.c_str(), H5F_ACC_RDONLY, Access())) {}
+  explicit OpenFile(const std::string& path)
+      : handle(std::in_place, H5Fopen(path.c_str(), H5F_ACC_RDONLY, Access())) {}
   OpenFile(const OpenFile&) = delete;
   OpenFile& operator=(const OpenFile&) = delete;
   ~OpenFile() {
@@ -229,7 +232,8 @@ struct OpenFile {
   std::optional<Handle> handle;
 };
 
-Entry read_group(const std::shared_ptr<const OpenFile>& file, const std::string& path, std::string group_name) {
+Entry read_group(const std::shared_ptr<const OpenFile>& file, const std::string& path,
+                 std::string group_name) {
   const std::scoped_lock lock(hdf5_mutex);
   const Handle group(H5Gopen2(*file->handle, path.c_str(), H5P_DEFAULT));
   std::vector<std::string> attributes;
@@ -240,7 +244,9 @@ Entry read_group(const std::shared_ptr<const OpenFile>& file, const std::string&
   for (const std::string& name : attributes) entry.add(read_attribute(group, name));
   for (const std::string& name : links) {
     const Handle object(H5Oopen(group, name.c_str(), H5P_DEFAULT));
-    const auto read_child = [file, within = path + name + "/", name] { return read_group(file, within, name); };
+    const auto read_child = [file, within = path + name + "/", name] {
+      return read_group(file, within, name);
+    };
     if (H5Iget_type(object) != H5I_GROUP) {
       entry.add(read_dataset(object, name));
     } else if (checked(H5Aexists(object, deferred_mark)) > 0) {

@@ -25,7 +25,8 @@ constexpr std::string_view length_label = "\nbytes ";
 
 // The seal that the rest of the file calls for. Throws std::system_error.
 std::string seal_of(std::uint64_t format, const Descriptor& file) {
-  const std::unique_ptr<XXH64_state_t, decltype(&XXH64_freeState)> checksum(XXH64_createState(), XXH64_freeState);
+  const std::unique_ptr<XXH64_state_t, decltype(&XXH64_freeState)> checksum(XXH64_createState(),
+                                                                            XXH64_freeState);
   XXH64_reset(checksum.get(), 0);
   std::size_t size = 0;
   const auto add = [&](std::string_view bytes) {
@@ -33,8 +34,8 @@ std::string seal_of(std::uint64_t format, const Descriptor& file) {
     size += bytes.size();
   };
   if (!file.read_from(seal_size, add)) throw std::system_error(errno, std::generic_category());
-  std::string seal = fmt::format("{}{}{}{}\nxxh64 {:016x}\n", format_label, format, length_label,
-                                 size, XXH64_digest(checksum.get()));
+  std::string seal = fmt::format("{}{}{}{}\nxxh64 {:016x}\n", format_label, format, length_label, size,
+                                 XXH64_digest(checksum.get()));
   seal.resize(seal_size);
   return seal;
 }

@@ -156,7 +156,8 @@ bool is_stream(const std::string& path) {
 }
 
 // The replacement, if it could be made, holds what `write` gives.
-std::optional<std::string> put_in_place(const std::string& path, Replacement& replacement, const WriteBytes& write,
+std::optional<std::string> put_in_place(const std::string& path, Replacement& replacement,
+                                        const WriteBytes& write,
                                         const std::function<void()>& before_writing_in_place) {
   const bool is_made = replacement.error() == 0;
   // A file that has become read-only in the meantime is respected.

@@ -31,7 +31,8 @@ Problem pose_game(const ProblemOptions& options) {
 int find_search_ratio(const Process& process, const SolveOptions& options) {
   return start_session(process, options.run, options.continues, [&](bool /*is_new*/) {
     RatioCheckpoint state;
-    state.problem = pose_game(supervised(options.problem, process.world, options.run.solver.threads, options.run.quiet));
+    state.problem =
+        pose_game(supervised(options.problem, process.world, options.run.solver.threads, options.run.quiet));
     state.run = RatioRun(state.problem.instance, options.run.solver);
     return state;
   });

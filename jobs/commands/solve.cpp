@@ -6,7 +6,8 @@ namespace minlat {
 
 int find_routes(const Process& process, const SolveOptions& options) {
   return start_session(process, options.run, options.continues, [&](bool is_new) {
-    ProblemOptions posing = supervised(options.problem, process.world, options.run.solver.threads, options.run.quiet);
+    ProblemOptions posing =
+        supervised(options.problem, process.world, options.run.solver.threads, options.run.quiet);
     posing.supervision.cancel = &process.stop_request();
     RoutingCheckpoint state;
     state.problem = pose_problem(posing, options.run.outputs.warn);

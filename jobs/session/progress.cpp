@@ -7,9 +7,9 @@
 
 #include "cluster/mpi/deployment.hpp"
 #include "cluster/resources/cores.hpp"
-#include "jobs/unit_catalogue.hpp"
 #include "io/result/facts.hpp"
 #include "jobs/process.hpp"
+#include "jobs/unit_catalogue.hpp"
 
 namespace minlat {
 namespace {

@@ -99,9 +99,9 @@ std::optional<Solution> SchemeStage::step_outline(Executor& executor, const Sett
     for (const Solution& solution : stitched()) routes.push_back(solution.routes.front());
     return routes;
   };
-  std::optional<Route> ready = outlines_->step(
-      {context.instance(), context.cancel(), settings.width, progress.work_left},
-      contexts.levels(), run, known, progress.searched, settings.seed);
+  std::optional<Route> ready =
+      outlines_->step({context.instance(), context.cancel(), settings.width, progress.work_left},
+                      contexts.levels(), run, known, progress.searched, settings.seed);
   if (!ready) return std::nullopt;
   return Solution(context.instance(), {std::move(*ready)});
 }

@@ -18,7 +18,8 @@ constexpr double beam_share = 0.2;
 }  // namespace
 
 Solution ConstructionUnit::run(const Instance& instance, const Cancel& cancel) const {
-  return {instance, breadth ? Routes{beam_search(instance, *breadth, cancel)} : greedy_dispatch(instance, cancel)};
+  return {instance,
+          breadth ? Routes{beam_search(instance, *breadth, cancel)} : greedy_dispatch(instance, cancel)};
 }
 
 std::vector<ConstructionUnit> construction_units(const Instance& instance, bool improves, int width,

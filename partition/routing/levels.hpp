@@ -17,13 +17,15 @@ class LevelContexts {
       contexts_.emplace_back(levels_.instance(level), cancel);
   }
   explicit LevelContexts(const WorkerContext& context)
-      : LevelContexts({context.instance(), context.cancel(), context.derived<search::Matchings>()}, context.cancel()) {}
+      : LevelContexts({context.instance(), context.cancel(), context.derived<search::Matchings>()},
+                      context.cancel()) {}
 
   // The root calls this before any unit needs them.
   static const LevelContexts& of(Executor& executor) {
     const WorkerContext& context = executor.context();
     return context.keep<LevelContexts>([&] {
-      search::ClusterLevels levels(context.instance(), context.cancel(), RunBatch<search::MatchingTask>(executor.rounds()));
+      search::ClusterLevels levels(context.instance(), context.cancel(),
+                                   RunBatch<search::MatchingTask>(executor.rounds()));
       executor.share(levels.matchings());
       return std::make_shared<const LevelContexts>(std::move(levels), context.cancel());
     });
@@ -40,8 +42,8 @@ class LevelContexts {
 // The lists from which the root grows regions, on the instance of `context`. The workers find them together.
 inline const Neighbours& region_neighbours(Executor& executor, const WorkerContext& context) {
   return context.keep<Neighbours>([&] {
-    return std::make_shared<const Neighbours>(context.instance().metric, search::region_neighbours, context.cancel(),
-                                              executor.rounds());
+    return std::make_shared<const Neighbours>(context.instance().metric, search::region_neighbours,
+                                              context.cancel(), executor.rounds());
   });
 }
 

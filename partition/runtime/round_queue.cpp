@@ -35,7 +35,8 @@ int RoundQueue::OpenRound::take(int rank) {
   return unit;
 }
 
-RoundQueue::RoundQueue(const WorkerContext& context, Cancel& cancel, int cores, std::function<void()> on_change)
+RoundQueue::RoundQueue(const WorkerContext& context, Cancel& cancel, int cores,
+                       std::function<void()> on_change)
     : context_(context), cancel_(cancel), cores_(cores), on_change_(std::move(on_change)) {}
 
 void RoundQueue::play(Round& round) {

@@ -53,14 +53,15 @@ class RoundQueue {
   void serve(const std::stop_token& dismissed);
   void count_caller(int change);
 
-  // The rest is for a caller who has units run on other ranks. These three prefer a unit that is at home there.
+  // The rest is for a caller who has units run on other ranks. These three prefer a unit that is at home
+  // there.
   std::optional<Ticket> take(int rank);
   std::optional<Ticket> take_at_home(int rank);
   // A further unit of `open`, if that has at least `plenty` left.
   std::optional<Ticket> take_reserve(int rank, const std::shared_ptr<OpenRound>& open, int plenty);
   void deliver(const Ticket& ticket, std::any result);
-  // Notes the exception that is being handled, and cancels all rounds. But if a unit has run out of memory, only
-  // its round ends, and throws that.
+  // Notes the exception that is being handled, and cancels all rounds. But if a unit has run out of memory,
+  // only its round ends, and throws that.
   void fail();
   void fail(const Ticket& ticket);
   bool has_units() const;

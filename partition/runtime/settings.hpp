@@ -13,7 +13,8 @@ struct Settings : SchemeSettings {
   bool improve = true;
   bool bound = true;
   int bound_memory = default_bound_memory;  // in MiB
-  // The bytes that the cgroups of this process and its ranks leave, if they have limits. No checkpoint keeps it.
+  // The bytes that the cgroups of this process and its ranks leave, if they have limits. No checkpoint keeps
+  // it.
   std::optional<double> spare_memory{};
 
   void fields(auto&& field) {

@@ -74,7 +74,8 @@ void StagedRun::work_ahead(const TurnTerms& terms) {
     }
   }
   // Where memory may run out, the bound must be the one that does.
-  const bool has_room = !settings.spare_memory || *settings.spare_memory > ample_memory_per_worker * terms.executor.count();
+  const bool has_room =
+      !settings.spare_memory || *settings.spare_memory > ample_memory_per_worker * terms.executor.count();
   if (pace.search_beside_bound && has_room && terms.side_job != nullptr && terms.side_job->can_begin() &&
       effort_allows(round) && (!terms.work_left || 2 * round <= *terms.work_left))
     terms.side_job->begin(bound_job(terms.executor));
@@ -104,8 +105,9 @@ std::string_view StagedRun::name_of_turn(Turn turn) const {
 bool StagedRun::bound_is_due(Work more_search) const {
   const Work stalled = improving_work() + more_search - pace.search_at_gain;
   const double ratio = bound_is_rising_fast() ? gaining_bound_ratio : usual_bound_ratio();
-  const Work budget = epsilon() ? gaining_bound_ratio * pace.search_at_gain + stalled_bound_ratio * stalled
-                                : usual_bound_ratio() * improving_work() + pace.bound_credit + ratio * more_search;
+  const Work budget = epsilon()
+                          ? gaining_bound_ratio * pace.search_at_gain + stalled_bound_ratio * stalled
+                          : usual_bound_ratio() * improving_work() + pace.bound_credit + ratio * more_search;
   return bound_can_gain() && stages().bound.work() + stages().bound.next_work() / 2 < budget;
 }
 

@@ -32,7 +32,8 @@ struct Pace {
   double objective_at_gain = 0;  // the objective that it fell to
   std::optional<Trend> trend = std::nullopt;
   Work bound_credit = 0;  // the work that the bound earned beyond its usual share, by rising fast
-  // Once the bound's next round has been aimed: the search's work up to which the two run side by side at least.
+  // Once the bound's next round has been aimed: the search's work up to which the two run side by side at
+  // least.
   std::optional<Work> search_beside_bound = std::nullopt;
 
   void fields(auto&& field) {

@@ -10,8 +10,11 @@ namespace minlat {
 class ThreadExecutor : public Executor {
  public:
   // `on_change` is the queue's.
-  ThreadExecutor(Subject subject, Cancel& cancel, int threads, std::function<void()> on_change = [] {})
-      : context_(subject, cancel), queue_(context_, cancel, threads, std::move(on_change)), threads_(threads) {
+  ThreadExecutor(
+      Subject subject, Cancel& cancel, int threads, std::function<void()> on_change = [] {})
+      : context_(subject, cancel),
+        queue_(context_, cancel, threads, std::move(on_change)),
+        threads_(threads) {
     for (int helper = 1; helper < threads; ++helper)
       helpers_.emplace_back([this](const std::stop_token& dismissed) { queue_.serve(dismissed); });
   }

@@ -16,8 +16,8 @@ namespace scheduling {
 struct Jobs;
 }
 
-// A subject refers to the problem of a run, which has either stops to visit or jobs to order. It is an empty one while
-// that is still being read.
+// A subject refers to the problem of a run, which has either stops to visit or jobs to order. It is an empty
+// one while that is still being read.
 struct Subject {
   Subject() = default;
   Subject(const Instance& instance) : held(&instance) {}
@@ -42,8 +42,8 @@ class WorkerContext {
   const scheduling::Jobs& jobs() const { return provide<scheduling::Jobs>(); }
   const Cancel& cancel() const { return cancel_; }
 
-  // Derived(instance or jobs, cancel) or Derived(context), built on first use and then shared by every thread.
-  // Any other kind of table must have been given to `keep`.
+  // Derived(instance or jobs, cancel) or Derived(context), built on first use and then shared by every
+  // thread. Any other kind of table must have been given to `keep`.
   template <class Derived>
   const Derived& derived() const {
     return keep<Derived>([&] { return build<Derived>(); });

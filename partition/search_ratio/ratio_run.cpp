@@ -63,7 +63,8 @@ PlayedTurn RatioRun::play_turn(const TurnTerms& terms) {
   const bool is_bounding = game.bound_is_due(settings.epsilon);
   if (is_bounding) {
     // The default width is two units for each worker, and these are long, so each worker gets one.
-    const auto tasks = game.plan_bounds(instance, lanes_of(settings.width), settings.epsilon, terms.work_left);
+    const auto tasks =
+        game.plan_bounds(instance, lanes_of(settings.width), settings.epsilon, terms.work_left);
     game.merge_bounds(instance, tasks, executor.rounds_in<ReplyBoundUnit>()(tasks), cancel);
   } else {
     search_ratio::Pricing pricing = game.plan_pricing(instance, settings.width);

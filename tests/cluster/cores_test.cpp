@@ -84,7 +84,9 @@ TEST_CASE("the tightest quota of a cgroup and its ancestors counts") {
 }
 
 TEST_CASE("so does the tightest limit of memory") {
-  const auto bytes_given = [](const Files& files) { return limit_given(files, cgroup_memory).value_or(MemoryLimit()).bytes; };
+  const auto bytes_given = [](const Files& files) {
+    return limit_given(files, cgroup_memory).value_or(MemoryLimit()).bytes;
+  };
   CHECK(bytes_given({{"proc/self/cgroup", "0::/job/step"},
                      {"sys/fs/cgroup/job/memory.max", "1000000"},
                      {"sys/fs/cgroup/job/step/memory.max", "max"}}) == 1e6);

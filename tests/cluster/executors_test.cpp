@@ -108,7 +108,8 @@ TEST_CASE("parcels stay on the ranks, pass from one to another, and outlast a ca
     CHECK_THROWS_AS(executor.run(errands), std::bad_alloc);
 
     const auto results = executor.run(std::vector<Relay>(12, {{Parcel(std::vector(1 << 18, 2))}, {}}));
-    CHECK(std::ranges::any_of(results, [](const Relay::Result& result) { return result.sum.keeper->rank() > 0; }));
+    CHECK(std::ranges::any_of(results,
+                              [](const Relay::Result& result) { return result.sum.keeper->rank() > 0; }));
     stop_request().request();
     CHECK_THROWS_AS(executor.run(testing::errands_to(9)), Cancelled);
     for (const Relay::Result& result : results) CHECK(result.sum.open()->back() == 3);

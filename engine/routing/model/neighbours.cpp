@@ -122,7 +122,8 @@ Neighbours::Neighbours(const Metric& metric, int count, const Cancel& cancel) : 
       metric);
 }
 
-Neighbours::Neighbours(const Metric& metric, int count, const Cancel& cancel, const RunBatch<NeighbourTask>& run)
+Neighbours::Neighbours(const Metric& metric, int count, const Cancel& cancel,
+                       const RunBatch<NeighbourTask>& run)
     : count_(count) {
   if (!needs_tiles(metric)) {
     *this = Neighbours(metric, count, cancel);

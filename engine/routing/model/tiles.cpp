@@ -23,10 +23,12 @@ class Tiler {
     // The node settles ties, so that a crowd at one place is cut too.
     const auto key_of = [&](Node node) { return std::pair(axis[node], node); };
     std::vector<std::pair<double, Node>> sample;
-    for (int index = 0; index < tile.own; index += static_cast<int>(stride)) sample.push_back(key_of(tile.nodes[index]));
+    for (int index = 0; index < tile.own; index += static_cast<int>(stride))
+      sample.push_back(key_of(tile.nodes[index]));
     std::ranges::sort(sample);
     const std::size_t middle = sample.size() / 2;
-    const auto reach = static_cast<std::size_t>(halo_depth * std::sqrt(tile.own) / static_cast<double>(stride)) + 1;
+    const auto reach =
+        static_cast<std::size_t>(halo_depth * std::sqrt(tile.own) / static_cast<double>(stride)) + 1;
     const auto low = sample[middle - std::min(middle, reach)];
     const auto high = sample[std::min(sample.size() - 1, middle + reach)];
     std::array<Tile, 2> halves;

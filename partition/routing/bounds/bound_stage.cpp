@@ -44,7 +44,8 @@ void BoundStage::step(Executor& executor, const Settings& settings, const Soluti
     within_memory(deferred_.front().method, [&] { run_direct(executor, {deferred_.front().method}); });
     deferred_.erase(deferred_.begin());
   } else if (const std::optional<BoundMethod> method = race_.next(); method && covers(best)) {
-    if (!within_memory(*method, [&] { run_iterative(*method, executor, settings, best); })) race_.retire(*method);
+    if (!within_memory(*method, [&] { run_iterative(*method, executor, settings, best); }))
+      race_.retire(*method);
   }
   if (!race_.has_entrants()) enter_methods(executor, settings, best);
   compare_with(best);
@@ -177,7 +178,8 @@ bool BoundStage::within_memory(BoundMethod method, const std::function<void()>& 
     round();
     return true;
   } catch (const std::bad_alloc&) {
-    note(fmt::format("The bound '{}' ran out of memory, and went no further.", bounds::method_of(method).name));
+    note(fmt::format("The bound '{}' ran out of memory, and went no further.",
+                     bounds::method_of(method).name));
     return false;
   }
 }

@@ -16,7 +16,8 @@ constexpr double mebibyte = 1 << 20;
 constexpr double share_of_spare_memory = 0.5;
 
 double bytes_for_tables(const Settings& settings) {
-  return std::min(settings.bound_memory * mebibyte, share_of_spare_memory * settings.spare_memory.value_or(no_limit));
+  return std::min(settings.bound_memory * mebibyte,
+                  share_of_spare_memory * settings.spare_memory.value_or(no_limit));
 }
 
 bool is_limited_by_cgroup(const Settings& settings) {
@@ -46,9 +47,11 @@ BoundProgress SegmentBound::step(const BoundRound& round) {
   BoundProgress progress{bound_, ascent_.work() - before};
   if (!ascent_.has_stalled()) progress.next_work = ascent_.round_work();
   if (ascent_.was_cramped()) {
-    progress.note = fmt::format(
-        "The segment relaxation made do with fewer cuts, to stay within {}.",
-        is_limited_by_cgroup(round.settings) ? "the memory of the cgroup" : fmt::format("the `bound_memory` of {} MiB", round.settings.bound_memory));
+    progress.note =
+        fmt::format("The segment relaxation made do with fewer cuts, to stay within {}.",
+                    is_limited_by_cgroup(round.settings)
+                        ? "the memory of the cgroup"
+                        : fmt::format("the `bound_memory` of {} MiB", round.settings.bound_memory));
   }
   return progress;
 }
@@ -63,12 +66,14 @@ void SegmentBound::ascend(const BoundRound& round) {
   if (!ascent_.is_open())
     return ascent_.open(instance, round.best.routes, executor.rounds_in<RelaxedUnit<segments::StartTask>>());
   const double heaviest = ascent_.heaviest();
-  const auto* others =
-      segments::has_other_terms(instance, heaviest) ? &round.context.derived<segments::OtherTerms>() : nullptr;
+  const auto* others = segments::has_other_terms(instance, heaviest)
+                           ? &round.context.derived<segments::OtherTerms>()
+                           : nullptr;
   ascent_.step(instance, segments::Ascent::count_regions(instance, round.lanes()),
                bytes_for_tables(round.settings), executor.rounds_in<RelaxedUnit<segments::DealTask>>(),
                executor.rounds_in<RelaxedUnit<segments::RegionTask>>());
-  if (ascent_.waiting() > 0) bound_ = segments::objective_bound(instance, others, heaviest, ascent_.waiting());
+  if (ascent_.waiting() > 0)
+    bound_ = segments::objective_bound(instance, others, heaviest, ascent_.waiting());
 }
 
 }  // namespace minlat

@@ -14,7 +14,7 @@ class SegmentBound final : public IterativeBound {
 
   static BoundEntry entry(const BoundRound& round);
   BoundProgress step(const BoundRound& round) override;
-  int most_lanes(const Instance& instance) const override ;
+  int most_lanes(const Instance& instance) const override;
   Payload payload() const override { return ascent_.proof(); }
   std::size_t payload_bytes() const override { return ascent_.proof_bytes(); }
 

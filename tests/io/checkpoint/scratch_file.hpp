@@ -24,7 +24,9 @@ struct ScratchFile {
     });
   }
   void save(int format, const store::Entry& tree) const {
-    store::write_sealed(path, format, [&](const std::string& name, const Descriptor& file) { store::write_hdf5(name, file, tree); });
+    store::write_sealed(path, format, [&](const std::string& name, const Descriptor& file) {
+      store::write_hdf5(name, file, tree);
+    });
   }
   std::string bytes() const {
     std::ifstream file(path, std::ios::binary);

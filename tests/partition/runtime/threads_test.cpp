@@ -37,7 +37,8 @@ struct Doubling {
 int doubled(Executor& executor, int units, int rounds) {
   std::vector<Doubling> doublings(units, {1});
   for (int round = 0; round < rounds; ++round) {
-    for (auto doubling = doublings.begin(); const auto& result : executor.run(doublings)) doubling++->number = result.number;
+    for (auto doubling = doublings.begin(); const auto& result : executor.run(doublings))
+      doubling++->number = result.number;
   }
   return std::ranges::min(doublings, {}, &Doubling::number).number;
 }

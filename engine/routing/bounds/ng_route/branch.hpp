@@ -33,7 +33,7 @@ struct Branch {
   std::optional<Parcel<Arcs>> arcs;
   std::size_t arc_count = 0;               // of those
   std::optional<Restriction> restriction;  // that is yet to be applied to them
-  std::vector<int> inherited;  // the ng-sets that the proof has up to the parent of `best`
+  std::vector<int> inherited;              // the ng-sets that the proof has up to the parent of `best`
   std::vector<int> ng_sets;
   Step best;  // the best evaluation on these arcs
   double best_value = 0;

@@ -99,10 +99,18 @@ std::vector<RegionTask> Ascent::plan(const Instance& instance, int regions, doub
   const double cut_bytes = (memory - least_memory(instance)) / table_copies / regions;
   std::vector<RegionTask> tasks;
   for (int region = 0; region < regions; ++region) {
-    tasks.push_back({{{}, grid_, totals_, surplus_, iterations_in(rounds_), least_violation_in(rounds_), cut_bytes,
-                      (1 + regions_played_ + region) * cut_ids_per_region, random.next()}});
+    tasks.push_back({{{},
+                      grid_,
+                      totals_,
+                      surplus_,
+                      iterations_in(rounds_),
+                      least_violation_in(rounds_),
+                      cut_bytes,
+                      (1 + regions_played_ + region) * cut_ids_per_region,
+                      random.next()}});
   }
-  for (const DealTask::Consignment& each : consignments) tasks[each.region].deliveries.push_back(each.delivery);
+  for (const DealTask::Consignment& each : consignments)
+    tasks[each.region].deliveries.push_back(each.delivery);
   return tasks;
 }
 

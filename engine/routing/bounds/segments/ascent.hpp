@@ -1,5 +1,6 @@
 // The ascent is the root's side of the segment relaxation: it plans rounds, and knows where the shards of the
-// tables and of the best proof are. Regions price the multipliers that they are given, so a round proves what the one before found.
+// tables and of the best proof are. Regions price the multipliers that they are given, so a round proves what
+// the one before found.
 #pragma once
 
 #include "engine/core/batch.hpp"

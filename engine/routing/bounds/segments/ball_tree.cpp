@@ -29,7 +29,8 @@ BallTree::BallTree(const Instance& instance, const Cancel& cancel)
     cancel.poll();
     bisect(ball);
   }
-  for (Ball block = blocks(); block < 2 * blocks(); ++block) block_of_.insert(block_of_.end(), size(block), block);
+  for (Ball block = blocks(); block < 2 * blocks(); ++block)
+    block_of_.insert(block_of_.end(), size(block), block);
   origin_ = static_cast<Place>(std::ranges::find(order_, origin) - order_.begin());
   if (const auto* points = std::get_if<PointMetric>(&instance.metric)) {
     points_ = *points;

@@ -154,7 +154,8 @@ class Dealer {
         Delivery& delivery = delivery_for(region);
         delivery.shard.blocks.push_back(block);
         delivery.moves.push_back(region == owner_[block] ? 1 : 0);
-        append_rows(delivery.shard.tables, shard_.tables, grid_, numbering_.first_of(block), tree_.size(block));
+        append_rows(delivery.shard.tables, shard_.tables, grid_, numbering_.first_of(block),
+                    tree_.size(block));
       }
     }
   }
@@ -168,7 +169,8 @@ class Dealer {
       // A region has no use for a cut that lies in its halo alone, but only a whole cut shows that.
       const bool is_whole = std::ssize(members) == cuts.sizes[cut];
       for_each_run(members, [&](Ball block, std::span<const Member> /*run*/) {
-        for (const int region : std::span(*receivers_of(block)).first(is_whole ? 1 : receivers_of(block)->size())) {
+        for (const int region :
+             std::span(*receivers_of(block)).first(is_whole ? 1 : receivers_of(block)->size())) {
           if (std::ranges::count(regions, region) == 0) regions.push_back(region);
         }
       });
@@ -197,10 +199,11 @@ class Dealer {
   const Grid& grid_;
   const Shard& shard_;
   Numbering numbering_;
-  std::vector<int> owner_;                   // by ball
-  std::vector<std::int32_t> peak_;           // by ball: no potential in it is greater
-  std::vector<int> index_;                   // by block: its index in the shard
-  std::vector<std::vector<int>> receivers_;  // by that index: its new owner, and the regions whose halo it is in
+  std::vector<int> owner_;          // by ball
+  std::vector<std::int32_t> peak_;  // by ball: no potential in it is greater
+  std::vector<int> index_;          // by block: its index in the shard
+  std::vector<std::vector<int>>
+      receivers_;  // by that index: its new owner, and the regions whose halo it is in
   std::vector<std::unique_ptr<Delivery>> deliveries_;  // by region
 };
 
@@ -211,7 +214,8 @@ int count_tiles(const Instance& instance) { return std::min(most_tiles, BallTree
 std::vector<TilePeak> peaks_of(const BallTree& tree, const Grid& grid, const Shard& shard) {
   std::vector<TilePeak> peaks;
   for_each_peak(tree, grid, shard, [&](Ball block, std::int32_t peak) {
-    if (peaks.empty() || peaks.back().tile != tile_of(tree, block)) peaks.push_back({tile_of(tree, block), peak});
+    if (peaks.empty() || peaks.back().tile != tile_of(tree, block))
+      peaks.push_back({tile_of(tree, block), peak});
     peaks.back().potential = std::max(peaks.back().potential, peak);
   });
   return peaks;

@@ -115,14 +115,16 @@ std::vector<std::uint8_t> join(std::span<const Parcel<ProofPart>> parts) {
   std::vector<Rows> all;
   for (const Parcel<ProofPart>& parcel : parts) {
     const ProofPart& part = *opened.emplace_back(parcel.open());
-    for (std::size_t index = 0; index < part.blocks.size(); ++index) all.push_back({part.blocks[index], &part, index});
+    for (std::size_t index = 0; index < part.blocks.size(); ++index)
+      all.push_back({part.blocks[index], &part, index});
   }
   std::ranges::sort(all, {}, &Rows::block);
   std::vector<std::uint8_t> bytes;
   for (const auto column : {&ProofPart::nodes, &ProofPart::potentials}) {
     for (const auto& [block, part, index] : all) {
       const ProofPart::ByBlock& rows = part->*column;
-      append(bytes, std::span(rows.bytes).first(rows.ends[index]).subspan(index == 0 ? 0 : rows.ends[index - 1]));
+      append(bytes,
+             std::span(rows.bytes).first(rows.ends[index]).subspan(index == 0 ? 0 : rows.ends[index - 1]));
     }
   }
   NumberWriter writer(bytes);

@@ -58,7 +58,8 @@ float anchor_share(const Cuts& cuts, std::size_t cut, Member entry) {
 
 }  // namespace
 
-Formulation::Formulation(const Region& region, const Edges& edges, const Cuts& cuts, std::span<const double> quota)
+Formulation::Formulation(const Region& region, const Edges& edges, const Cuts& cuts,
+                         std::span<const double> quota)
     : region_(region),
       edges_(edges),
       cuts_(cuts),

@@ -16,8 +16,8 @@ class Formulation {
   Program& program() { return program_; }
   // To be called after the iterations.
   void repair_hubs();
-  // The tables of its shard. They leave out the cuts without a multiplier, and the edges that are neither used
-  // nor cheap.
+  // The tables of its shard. They leave out the cuts without a multiplier, and the edges that are neither
+  // used nor cheap.
   Tables tables() const;
   Totals totals() const;
 

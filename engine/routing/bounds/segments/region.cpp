@@ -24,7 +24,8 @@ void Region::take_rows(const Deliveries& deliveries) {
   for (const auto& delivery : deliveries) {
     Place row = 0;
     for (auto moves = delivery->moves.begin(); const Ball block : delivery->shard.blocks)
-      arrivals.push_back({block, *moves++, &delivery->shard.tables, std::exchange(row, row + tree.size(block))});
+      arrivals.push_back(
+          {block, *moves++, &delivery->shard.tables, std::exchange(row, row + tree.size(block))});
   }
   std::ranges::sort(arrivals, {}, &Arrival::block);
   for (const auto& [block, is_own, rows, first_row] : arrivals) {

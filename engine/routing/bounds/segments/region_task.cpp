@@ -57,8 +57,8 @@ void add_served(const Grid& grid, const Tables& tables, Place row, double weight
   }
 }
 
-// By knot, the weight that the region's own places serve, less what the `starts` call for if it has the origin.
-// `tables` has rows for all its places, or for its own alone.
+// By knot, the weight that the region's own places serve, less what the `starts` call for if it has the
+// origin. `tables` has rows for all its places, or for its own alone.
 std::vector<double> surplus_of(const Region& region, const Tables& tables, const std::vector<float>& starts) {
   const bool has_halo = tables.tops.size() == region.tables.tops.size();
   std::vector<double> surplus(segment_count + 1);
@@ -75,7 +75,8 @@ std::vector<double> surplus_of(const Region& region, const Tables& tables, const
 
 }  // namespace
 
-RegionTask::Result RegionTask::run(const Instance& instance, const BallTree& tree, const Cancel& cancel) const {
+RegionTask::Result RegionTask::run(const Instance& instance, const BallTree& tree,
+                                   const Cancel& cancel) const {
   const Region region(instance, tree, *this);
   Result result;
   result.weight_share = region.weight_share();
@@ -91,7 +92,8 @@ RegionTask::Result RegionTask::run(const Instance& instance, const BallTree& tre
   // As in the method of multipliers for a sharing problem, each region keeps what it serves now, less its
   // share of what all serve too much.
   std::vector<double> quota = surplus_of(region, region.tables, totals.starts);
-  for (std::size_t knot = 0; knot < surplus.size(); ++knot) quota[knot] -= result.weight_share * surplus[knot];
+  for (std::size_t knot = 0; knot < surplus.size(); ++knot)
+    quota[knot] -= result.weight_share * surplus[knot];
   Formulation formulation(region, edges, cuts, quota);
   iterate(formulation.program(), iterations, cancel);
   formulation.repair_hubs();

@@ -197,7 +197,8 @@ class Band {
     for (std::size_t start = 0; start < grid.starts.size(); ++start) {
       const ByKnot hats = grid.hats(grid.starts[start]);
       for (int h = low; h <= high; ++h)
-        nodes_[region_.origin_place].degree += region_.input.totals.starts[start] * static_cast<float>(hats[h + 1]);
+        nodes_[region_.origin_place].degree +=
+            region_.input.totals.starts[start] * static_cast<float>(hats[h + 1]);
     }
   }
 

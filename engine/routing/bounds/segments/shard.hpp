@@ -33,7 +33,8 @@ class Numbering {
  public:
   static constexpr Place unknown = -1;
 
-  Numbering(const BallTree& tree, std::span<const Ball> blocks) : tree_(tree), firsts_(tree.blocks(), unknown) {
+  Numbering(const BallTree& tree, std::span<const Ball> blocks)
+      : tree_(tree), firsts_(tree.blocks(), unknown) {
     for (Place next = 0; const Ball block : blocks)
       firsts_[block - tree.blocks()] = std::exchange(next, next + tree.size(block));
   }
@@ -50,7 +51,8 @@ class Numbering {
 };
 
 // Appends the rows of `count` places of `from`, beginning with `first`.
-inline void append_rows(Tables& to, const Tables& from, const Grid& grid, std::size_t first, std::size_t count) {
+inline void append_rows(Tables& to, const Tables& from, const Grid& grid, std::size_t first,
+                        std::size_t count) {
   const auto rows = [&](const auto& table, std::size_t width) {
     return std::span(table).subspan(first * width, count * width);
   };

@@ -260,7 +260,8 @@ Tables first_tables(const Instance& instance, const BallTree& tree, const Grid& 
 StartTask::Result StartTask::run(const Instance& instance, const BallTree& tree, const Cancel& cancel) const {
   Grid grid = choose_grid(instance, routes);
   Totals totals{first_prices(instance, grid, routes), {}};
-  Shard shard{std::vector<Ball>(tree.blocks()), first_tables(instance, tree, grid, routes, totals.starts, cancel)};
+  Shard shard{std::vector<Ball>(tree.blocks()),
+              first_tables(instance, tree, grid, routes, totals.starts, cancel)};
   std::iota(shard.blocks.begin(), shard.blocks.end(), tree.blocks());
   return {std::move(grid), std::move(totals), Parcel(std::move(shard))};
 }

@@ -30,7 +30,12 @@ bool fits(const Instance& instance, Grid grid) {
 GridTask::Result GridTask::run(const Instance& instance, const Cancel& cancel) const {
   Advance done = advance(instance, *iterate.open(), work, cancel);
   const int iterations = done.iterate.iterations;
-  return {Parcel(std::move(done.iterate)), Parcel(std::move(done.proof)), iterations, done.waiting, done.bound, done.work};
+  return {Parcel(std::move(done.iterate)),
+          Parcel(std::move(done.proof)),
+          iterations,
+          done.waiting,
+          done.bound,
+          done.work};
 }
 
 bool Prover::supports(const Instance& instance) {
@@ -47,7 +52,8 @@ void Prover::open(const Instance& instance, int lanes) {
   }
 }
 
-std::vector<GridTask> Prover::plan(const Instance& instance, const Routes& routes, int lanes, Work work) const {
+std::vector<GridTask> Prover::plan(const Instance& instance, const Routes& routes, int lanes,
+                                   Work work) const {
   std::vector<GridTask> tasks;
   tasks.reserve(grids.size());
   for (const Climb& climb : climbs_) tasks.push_back({climb.iterate, work});

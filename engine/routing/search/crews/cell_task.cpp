@@ -25,13 +25,16 @@ Shift shift_of(const Instance& instance, const Stint& stint) {
 
 }  // namespace
 
-CellTask::Result CellTask::run(const Instance& instance, const Obstacles& obstacles, const Cancel& cancel) const {
+CellTask::Result CellTask::run(const Instance& instance, const Obstacles& obstacles,
+                               const Cancel& cancel) const {
   Random random(seed);
   Annealed annealed = anneal(instance, obstacles, cell, cooling, random, cancel);
   const Score before = score_alone(instance, cell);
   const Score after = score_alone(instance, annealed.cell);
-  Result result{std::move(annealed.cell), after.shortfall < before.shortfall ? no_limit : before.cost - after.cost,
-                {}, annealed.work};
+  Result result{std::move(annealed.cell),
+                after.shortfall < before.shortfall ? no_limit : before.cost - after.cost,
+                {},
+                annealed.work};
   for (std::size_t stint = 0; stint < cell.stints.size(); ++stint) {
     const Shift from = shift_of(instance, cell.stints[stint]);
     const Shift to = shift_of(instance, result.cell.stints[stint]);

@@ -18,7 +18,7 @@ struct Shift {
 struct CellTask {
   struct Result {
     Cell cell;
-    double gain = 0;  // if no other cell changes. It is infinite if the shortfall has fallen
+    double gain = 0;            // if no other cell changes. It is infinite if the shortfall has fallen
     std::vector<Shift> shifts;  // by stint
     Work work = 0;
 

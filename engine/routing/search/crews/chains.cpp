@@ -65,9 +65,7 @@ Routes refined(const search::ClusterLevels& levels, Routes plan, int from, int t
 }
 
 // The most cells that a plan can be divided into without harm.
-int most_cells(const Instance& instance) {
-  return std::max(1, instance.stops() / least_cell_stops);
-}
+int most_cells(const Instance& instance) { return std::max(1, instance.stops() / least_cell_stops); }
 
 // The share of a level in the work of itself and all below. A cluster gets a little more than a stop.
 double share_of(const search::ClusterLevels& levels, int level) {
@@ -168,8 +166,8 @@ Work Chains::anneal_cells(const SearchRound& round, const RunBatch<CellTask>& ru
   const int share = (lanes_of(round.width) + chains - 1) / chains;
   const int cells = std::max({1, std::min(share, most_cells(instance)), instance.stops() / most_cell_stops});
   // Bands would hide most of what straightening gains, so a level then begins and ends with whole routes.
-  const bool straightens_apart =
-      Division::cuts_routes(instance, cells) && is_worth_straightening(instance.stops() / instance.repairmen());
+  const bool straightens_apart = Division::cuts_routes(instance, cells) &&
+                                 is_worth_straightening(instance.stops() / instance.repairmen());
   const double last_progress = straightens_apart ? 1 - straightening_share : 1;
   const bool only_straightens = straightens_apart && (cooling_.to == 0 || cooling_.to >= last_progress);
   std::vector<Division> divisions;
@@ -184,7 +182,8 @@ Work Chains::anneal_cells(const SearchRound& round, const RunBatch<CellTask>& ru
   for (const Routes& plan : plans_) {
     round.cancel.poll();
     auto& own = outcomes[divisions.size()];
-    const std::span<const Cell> all = divisions.emplace_back(instance, plan, cells, random, !only_straightens).cells();
+    const std::span<const Cell> all =
+        divisions.emplace_back(instance, plan, cells, random, !only_straightens).cells();
     own.resize(all.size());
     for (const int cell : random.sample(static_cast<int>(all.size()), most_cells_per_lane * share)) {
       chosen.push_back({&all[cell], &own[cell]});
@@ -196,11 +195,15 @@ Work Chains::anneal_cells(const SearchRound& round, const RunBatch<CellTask>& ru
   const Work root_work = root_work_per_stop * instance.nodes() * chains;
   const auto count = static_cast<double>(chosen.size());
   const Work held = root_work * std::min<double>(lanes_of(round.width), count);
-  const Work least = std::max({least_work_per_stop * stops, (cells > 1 ? least_cell_work : least_plan_work) * count, least_work_per_root_work * held});
+  const Work least =
+      std::max({least_work_per_stop * stops, (cells > 1 ? least_cell_work : least_plan_work) * count,
+                least_work_per_root_work * held});
   const Work ample = std::max(ample_task_work * count, ample_work_per_root_work * held);
   const Work usual = std::max(least, std::min(left / (1 - cooling_.to) / rounds_per_level, ample));
   const bool is_last = left < 1.5 * usual;
-  const Work work = only_straightens ? straightening_share * usual : is_last ? std::max(left, least_last_work) : usual;
+  const Work work = only_straightens ? straightening_share * usual
+                    : is_last        ? std::max(left, least_last_work)
+                                     : usual;
   cooling_.from = cooling_.to;
   if (only_straightens) {
     cooling_.to = cooling_.from == 0 ? straightening_share : 1;

@@ -136,7 +136,8 @@ Work CrewSearch::breed(const SearchRound& round, const Means& means, Random& ran
 }
 
 void CrewSearch::admit(const Instance& instance, Solution solution) {
-  population_.admit(instance, std::move(solution), members_, first_dissimilarity * (1 - epoch_.progress_after(0)));
+  population_.admit(instance, std::move(solution), members_,
+                    first_dissimilarity * (1 - epoch_.progress_after(0)));
 }
 
 void CrewSearch::adapt_prices(const Breaches& breaches) {

@@ -27,7 +27,8 @@ Division::Division(const Instance& instance, const Routes& routes, int count, Ra
     : instance_(instance), whole_(cell_of(instance, routes)), parts_(whole_.stints.size()) {
   const auto used = std::max<std::ptrdiff_t>(
       1, std::ranges::count_if(whole_.stints, [](const Stint& stint) { return !stint.stops.empty(); }));
-  const auto wanted = count == 1 || !may_cut ? 1 : (count * random.between(fewest_stints, most_stints) + used - 1) / used;
+  const auto wanted =
+      count == 1 || !may_cut ? 1 : (count * random.between(fewest_stints, most_stints) + used - 1) / used;
   const double offset = 0.8 * (random.fraction() - 0.5);
   std::vector<Piece> pieces;
   for (int stint = 0; stint < std::ssize(whole_.stints); ++stint) {
@@ -42,7 +43,8 @@ Division::Division(const Instance& instance, const Routes& routes, int count, Ra
   for (Piece& piece : pieces) {
     const Route& stops = piece.stint.stops;
     // An idle repairman is marked at any place, so that every cell gets some.
-    piece.marker = !stops.empty()     ? stops[static_cast<std::size_t>((wanted > 1 ? 0.5 : progress) * static_cast<double>(stops.size()))]
+    piece.marker = !stops.empty()     ? stops[static_cast<std::size_t>((wanted > 1 ? 0.5 : progress) *
+                                                                       static_cast<double>(stops.size()))]
                    : piece.stint.band ? piece.stint.start
                                       : random.below(instance.nodes());
   }
@@ -59,7 +61,8 @@ void Division::halve(std::span<Piece> pieces, std::span<Node> unserved, int coun
     std::vector<int>& routes = routes_in_.emplace_back();
     for (Piece& piece : pieces) {
       if (piece.stint.band && std::ranges::count(routes, piece.route) == 0) routes.push_back(piece.route);
-      parts_[piece.route][piece.band] = {static_cast<int>(cells_.size()) - 1, static_cast<int>(cell.stints.size())};
+      parts_[piece.route][piece.band] = {static_cast<int>(cells_.size()) - 1,
+                                         static_cast<int>(cell.stints.size())};
       cell.stints.push_back(std::move(piece.stint));
     }
     return;
@@ -201,9 +204,11 @@ void Division::take_in(std::span<std::optional<CellTask::Result>> results) {
   const double tolerance = share_of_usual_change * changes[(changes.size() - 1) / 2];
   const auto take = [&](int cell) {
     CellTask::Result& result = *results[cell];
-    if (interference(cell, result.shifts) > share_of_gain * std::max(0.0, result.gain) + tolerance) return false;
+    if (interference(cell, result.shifts) > share_of_gain * std::max(0.0, result.gain) + tolerance)
+      return false;
     for (const int route : routes_in_[cell]) {
-      for (Part& part : parts_[route]) part.shift = part.cell == cell ? result.shifts[part.stint] : part.shift;
+      for (Part& part : parts_[route])
+        part.shift = part.cell == cell ? result.shifts[part.stint] : part.shift;
     }
     cells_[cell] = std::move(result.cell);
     return true;

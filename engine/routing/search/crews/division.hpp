@@ -19,8 +19,9 @@ class Division {
   static bool cuts_routes(const Instance& instance, int count);
 
   std::span<const Cell> cells() const { return cells_; }
-  // Replaces cells by their results, which may be missing. The bands of a route change each other's costs, and
-  // all of them may try to even out the same two routes. So a result that others would spoil is turned down.
+  // Replaces cells by their results, which may be missing. The bands of a route change each other's costs,
+  // and all of them may try to even out the same two routes. So a result that others would spoil is turned
+  // down.
   void take_in(std::span<std::optional<CellTask::Result>> results);
   // The plan that the cells make up now.
   Routes routes() const;

@@ -38,8 +38,9 @@ void Population::admit(const Instance& instance, Solution solution, int places, 
     rivals.push_back(member);
   }
   for (; !rivals.empty(); rivals.pop_back()) erase(rivals.back());
-  const auto rank = std::ranges::find_if(members_, [&](const Solution& member) { return solution.beats(member); }) -
-                    members_.begin();
+  const auto rank =
+      std::ranges::find_if(members_, [&](const Solution& member) { return solution.beats(member); }) -
+      members_.begin();
   members_.insert(members_.begin() + rank, std::move(solution));
   predecessors_.insert(predecessors_.begin() + rank, std::move(before));
   if (std::ssize(members_) > places) erase(places);

@@ -12,8 +12,8 @@ class Population {
 
   const std::vector<Solution>& members() const { return members_; }
 
-  // Plans compete for one of the `places` if no more than the share `alike` of their stops follow another stop
-  // in one than in the other. That is their broken-pairs distance.
+  // Plans compete for one of the `places` if no more than the share `alike` of their stops follow another
+  // stop in one than in the other. That is their broken-pairs distance.
   void admit(const Instance& instance, Solution solution, int places, double alike);
 
   void fields(auto&& field) { field("population", members_); }

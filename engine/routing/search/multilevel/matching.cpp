@@ -109,7 +109,9 @@ double distance_between(const Instance& instance, Node a, Node b) {
   return (instance.distance(a, b) + instance.distance(b, a)) / 2;
 }
 
-MatchingTask::Result MatchingTask::run(const Cancel& cancel) const { return match_all(tile, tile.weight, cancel); }
+MatchingTask::Result MatchingTask::run(const Cancel& cancel) const {
+  return match_all(tile, tile.weight, cancel);
+}
 
 std::vector<Node> match(const Instance& fine, const Cancel& cancel, const RunBatch<MatchingTask>& run) {
   const std::vector<double> mass = masses_of(fine);

@@ -3,8 +3,8 @@
 #include "engine/core/batch.hpp"
 #include "engine/routing/model/instance.hpp"
 
-// A matching says which stops merge in one step of coarsening: those that are nearest for their weight and need
-// the same skill, by Ward's rule.
+// A matching says which stops merge in one step of coarsening: those that are nearest for their weight and
+// need the same skill, by Ward's rule.
 namespace minlat::search {
 
 inline constexpr Node no_mate = -1;

@@ -31,8 +31,9 @@ OutlinePopulation::OutlinePopulation(const ClusterLevels& levels, const Routes& 
 Work OutlinePopulation::step(const ClusterLevels& levels, const RunOnLevel<IslandTask>& run, Work budget,
                              int width, Random& random) {
   epoch_.length = budget;
-  const Work work = members_.play(fresh_.empty() ? members_.plan_evolution(epoch_, width, random) : plan_descents(width),
-                                  run(level_), random, best_);
+  const Work work =
+      members_.play(fresh_.empty() ? members_.plan_evolution(epoch_, width, random) : plan_descents(width),
+                    run(level_), random, best_);
   epoch_.spent += work;
   newcomers_ = 0;
   fresh_.clear();
@@ -55,7 +56,8 @@ std::vector<IslandTask> OutlinePopulation::plan_descents(int width) const {
     }
     task.work += descent_share * epoch_.length / size;
   }
-  for (std::size_t task = 0; task < tasks.size(); ++task) tasks[task].residents = Parcel(std::move(residents[task]));
+  for (std::size_t task = 0; task < tasks.size(); ++task)
+    tasks[task].residents = Parcel(std::move(residents[task]));
   return tasks;
 }
 

@@ -43,8 +43,8 @@ class OutlinePopulation {
 
   Epoch epoch_;
   int first_level_ = 0, last_level_ = 0, level_ = 0;
-  Routes fresh_;          // the members, while they have yet to be searched on this level
-  int newcomers_ = 0;     // random members that are yet to be founded
+  Routes fresh_;       // the members, while they have yet to be searched on this level
+  int newcomers_ = 0;  // random members that are yet to be founded
   Islands members_;
   Solution best_;
 };

@@ -53,8 +53,9 @@ std::optional<Route> OutlineSearch::step(const SearchRound& round, const Cluster
 
 void OutlineSearch::begin_epoch(const SearchRound& round, const ClusterLevels& levels, const Routes& known,
                                 Work searched) {
-  const Work first = std::max((shortest_epoch + first_epoch_per_node * round.instance.nodes()) * head_start_of(round.width),
-                              outline_epoch_growth * searched);
+  const Work first =
+      std::max((shortest_epoch + first_epoch_per_node * round.instance.nodes()) * head_start_of(round.width),
+               outline_epoch_growth * searched);
   epoch_ = epoch_.next(first, round.work_left, outline_epoch_growth);
   searched_before_ = searched;
   population_.emplace(levels, known, population_share * epoch_.length);

@@ -62,7 +62,8 @@ class PathProblem {
   std::vector<float> distances_;
   bool symmetric_ = true;
   // Task after task, glibc's own aligned blocks would leave holes that it cannot use again.
-  std::vector<Candidates, boost::alignment::aligned_allocator_adaptor<std::allocator<Candidates>>> candidates_;
+  std::vector<Candidates, boost::alignment::aligned_allocator_adaptor<std::allocator<Candidates>>>
+      candidates_;
   std::vector<int> ordered_ties_;
 };
 

@@ -14,7 +14,8 @@ IslandTask::Result IslandTask::run(const Instance& instance, const WholeProblem&
   } else {
     for (const int member : random.sample(static_cast<int>(given->size()), static_cast<int>(given->size())))
       island.add_resident(whole.order_of((*given)[member]));
-    for (int left = most_guests, islands = static_cast<int>(neighbours.size()); const auto& parcel : neighbours) {
+    for (int left = most_guests, islands = static_cast<int>(neighbours.size());
+         const auto& parcel : neighbours) {
       const std::shared_ptr<const Routes> others = parcel.open();
       for (const int member : random.sample(static_cast<int>(others->size()), left / islands--)) {
         island.add_guest(whole.order_of((*others)[member]));

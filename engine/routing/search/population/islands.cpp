@@ -49,7 +49,8 @@ std::vector<IslandTask> Islands::plan_evolution(const Epoch& epoch, int width, R
   for (int place = 0; place < count; ++place) {
     IslandTask& task = tasks.emplace_back(IslandTask{
         islands_[ring[place]], {}, 0, work, {epoch.progress_after(0), epoch.progress_after(work * count)}});
-    for (int step = 1, guests = 0; step < std::max(2, count) && (step <= fewest_neighbours || guests < most_guests); ++step) {
+    for (int step = 1, guests = 0;
+         step < std::max(2, count) && (step <= fewest_neighbours || guests < most_guests); ++step) {
       task.neighbours.push_back(islands_[ring[(place + step) % count]]);
       guests += sizes_[ring[(place + step) % count]];
     }

@@ -134,7 +134,8 @@ void Patches::offer(std::span<const int> positions, std::vector<Offer>& offers) 
   auto node = nodes_.begin();
   auto length = lengths_.begin();
   for (std::size_t patch = 0; patch < gains_.size(); ++patch) {
-    Offer& offer = offers.emplace_back(Offer{std::vector<PatchPath>(paths_[patch]), gains_[patch], positions});
+    Offer& offer =
+        offers.emplace_back(Offer{std::vector<PatchPath>(paths_[patch]), gains_[patch], positions});
     for (PatchPath& path : offer.paths) {
       path = {node, node + *length};
       node += *length++;

@@ -23,8 +23,8 @@ struct Offer {
 class Patches {
  public:
   Patches() = default;
-  // If the ties keep their order, stops may move from one path of a patch to another. Otherwise each patch is one
-  // path, and the gains of patches that do not overlap add up exactly.
+  // If the ties keep their order, stops may move from one path of a patch to another. Otherwise each patch is
+  // one path, and the gains of patches that do not overlap add up exactly.
   Patches(const Instance& instance, const ContractedRoute& contracted, const Order& order);
 
   // The offers refer to this.

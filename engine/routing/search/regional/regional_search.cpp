@@ -101,7 +101,8 @@ struct RegionalSearch::Round {
       results[part].patches.offer(parts[part].positions, offers);
       done += results[part].work;
     }
-    offers = is_coarse ? best_combination(std::move(offers)) : greedy_combination(std::move(offers), route.size());
+    offers =
+        is_coarse ? best_combination(std::move(offers)) : greedy_combination(std::move(offers), route.size());
     best.keep_better(Solution(terms.instance, {route.patched(offers)}));
     return done;
   }
@@ -128,10 +129,12 @@ Work RegionalSearch::step(const SearchRound& terms, const Neighbours& neighbours
   const double before = best.objective;
   const Work work = round.play(run, best) + root_work;
   *this = std::move(next);
+  // A round with few tasks holds all workers all the same.
+  const Work held = std::max(work, (round.parts.front().work + root_work) * lanes_of(terms.width));
   Yield& yield = is_coarse ? coarse_yield_ : region_yield_;
-  const double fading = depth * nodes / (depth * nodes + fading_per_sweep * work);
-  yield = {fading * yield.gain + (before - best.objective), fading * yield.work + work};
-  coarse_credit_ += work * (is_coarse ? coarse_share() - 1 : coarse_share());
+  const double fading = depth * nodes / (depth * nodes + fading_per_sweep * held);
+  yield = {fading * yield.gain + (before - best.objective), fading * yield.work + held};
+  coarse_credit_ += held * (is_coarse ? coarse_share() - 1 : coarse_share());
   return work;
 }
 
@@ -155,7 +158,8 @@ void RegionalSearch::add_regions(Round& round) {
     }
     if (std::ssize(round.parts) == count) break;
     searched_.clear();
-    if (round.offsets++ == 0) depth_ = std::clamp(std::max(depth_, round.depth) * depth_growth, first_depth, greatest_depth);
+    if (round.offsets++ == 0)
+      depth_ = std::clamp(std::max(depth_, round.depth) * depth_growth, first_depth, greatest_depth);
     // Without work a task only descends, which is done once.
     if (round.depth == 0) break;
     count = round.terms.width;
@@ -171,7 +175,8 @@ void RegionalSearch::add_windows(Round& round) {
   const int scale = 1 << round.random.below(scales);
   const std::size_t most = round.tasks_of(size, depth);
   for (; std::ssize(round.parts) < round.terms.width && round.offsets < most_offsets; ++round.offsets) {
-    for (const Subpath window : cut_into_windows(route, round.random.between(scale, 2 * scale - 1), round.random)) {
+    for (const Subpath window :
+         cut_into_windows(route, round.random.between(scale, 2 * scale - 1), round.random)) {
       if (round.parts.size() == most) break;
       round.terms.cancel.poll();
       std::vector<int> positions = coarse_positions(route, window, round.neighbours, size, round.random);

@@ -51,7 +51,8 @@ Ascent ascend(const Instance& instance, const Routes& routes, Rounds rounds) {
   ascent.open(instance, routes, in_turn<StartTask>(instance, tree, never));
   for (int round = 0; round < rounds.count && !ascent.has_stalled(); ++round) {
     // The number of regions may change from round to round, as it does when a run is resumed.
-    ascent.step(instance, Ascent::count_regions(instance, rounds.lanes + (round % 4 == 2 ? 1 : 0), {.least = 1}),
+    ascent.step(instance,
+                Ascent::count_regions(instance, rounds.lanes + (round % 4 == 2 ? 1 : 0), {.least = 1}),
                 rounds.memory, in_turn<DealTask>(tree, never), in_turn<RegionTask>(instance, tree, never));
   }
   return ascent;
@@ -88,13 +89,15 @@ std::vector<RegionInput> dealt(const Instance& instance, const BallTree& tree, c
                                const std::vector<Shard>& shards, Random& random) {
   std::vector<std::int32_t> peaks(count_tiles(instance), std::numeric_limits<std::int32_t>::min());
   for (const Shard& shard : shards) {
-    for (const auto [tile, peak] : peaks_of(tree, common.grid, shard)) peaks[tile] = std::max(peaks[tile], peak);
+    for (const auto [tile, peak] : peaks_of(tree, common.grid, shard))
+      peaks[tile] = std::max(peaks[tile], peak);
   }
   const int regions = 1 + random.below(std::min(tree.blocks(), 6));
   const std::uint64_t seed = random.next();
   std::vector<RegionInput> inputs(regions, common);
   for (const Shard& shard : shards) {
-    for (const auto& each : DealTask{Parcel(shard), common.grid, peaks, regions, seed}.run(tree, never).consignments)
+    for (const auto& each :
+         DealTask{Parcel(shard), common.grid, peaks, regions, seed}.run(tree, never).consignments)
       inputs[each.region].deliveries.push_back(each.delivery);
   }
   return inputs;
@@ -144,7 +147,8 @@ TEST_CASE("so it is where the stops are shared out among regions") {
   }
 }
 
-TEST_CASE("any multipliers give a bound, and the regions price them as the checker does, however they are dealt") {
+TEST_CASE(
+    "any multipliers give a bound, and the regions price them as the checker does, however they are dealt") {
   int positive = 0;
   for (int seed = 0; seed < 3000; ++seed) {
     CAPTURE(seed);
@@ -162,7 +166,8 @@ TEST_CASE("any multipliers give a bound, and the regions price them as the check
     for (int deal = random.below(3); deal > 0; --deal) {
       const std::vector<RegionInput> inputs = dealt(instance, tree, {{}, grid, totals, {}}, shards, random);
       shards.clear();
-      for (const RegionInput& input : inputs) shards.push_back(unchanged_shard(Region(instance, tree, input)));
+      for (const RegionInput& input : inputs)
+        shards.push_back(unchanged_shard(Region(instance, tree, input)));
     }
     double value = 0;
     double magnitude = 0;

@@ -85,7 +85,8 @@ double primal_value(const Instance& instance, const Iterate& iterate) {
 
 void play_round(Prover& prover, const Instance& instance, const Routes& routes, int lanes) {
   std::vector<GridTask::Result> results;
-  for (const GridTask& task : prover.plan(instance, routes, lanes, 1)) results.push_back(task.run(instance, never));
+  for (const GridTask& task : prover.plan(instance, routes, lanes, 1))
+    results.push_back(task.run(instance, never));
   REQUIRE(std::ssize(results) <= lanes);
   prover.merge(std::move(results));
 }

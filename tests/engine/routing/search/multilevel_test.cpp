@@ -1,7 +1,7 @@
 #include <numeric>
 
-#include "engine/routing/model/solution.hpp"
 #include "engine/routing/model/neighbours.hpp"
+#include "engine/routing/model/solution.hpp"
 #include "engine/routing/search/multilevel/cluster_levels.hpp"
 #include "engine/routing/search/multilevel/unevenness.hpp"
 #include "tests/support/catch.hpp"
@@ -69,7 +69,8 @@ TEST_CASE("a matrix of points has nearly the clusters of those points") {
 
 TEST_CASE("tiles give nearly the neighbours of the whole, and levels that another process can build again") {
   Random random(5);
-  const Instance instance(GENERATE(false, true) ? random_towns(random, 45'000) : random_points(random, 45'000, 1'000'000));
+  const Instance instance(GENERATE(false, true) ? random_towns(random, 45'000)
+                                                : random_points(random, 45'000, 1'000'000));
   const Cancel never;
   int tasks = 0;
   const Neighbours exact(instance.metric, 5, never);
@@ -80,7 +81,9 @@ TEST_CASE("tiles give nearly the neighbours of the whole, and levels that anothe
   CHECK(tasks > 1);
   int misses = 0;
   for (Node node = 0; node < instance.nodes(); ++node)
-    misses += instance.distance(node, tiled.of(node).back()) > instance.distance(node, exact.of(node).back()) ? 1 : 0;
+    misses += instance.distance(node, tiled.of(node).back()) > instance.distance(node, exact.of(node).back())
+                  ? 1
+                  : 0;
   CHECK(misses < 45);
 
   const search::ClusterLevels levels = levels_of(instance);

@@ -85,7 +85,9 @@ TEST_CASE("the dynamic program finds the best set of patches that do not overlap
     std::vector<Offer> offers(random.below(9));
     for (Offer& offer : offers) {
       const int first = random.below(10);
-      offer = {{std::span(positions).subspan(first, random.between(2, 12 - first))}, 1.0 + random.below(9), positions};
+      offer = {{std::span(positions).subspan(first, random.between(2, 12 - first))},
+               1.0 + random.below(9),
+               positions};
     }
     // It is 0 if any of them overlap.
     const auto gain_of = [&](const std::vector<Offer>& some) {
@@ -146,7 +148,8 @@ TEST_CASE("the gains of windows at several offsets add up exactly, to more than 
       std::vector<Offer> offers;
       for (const Subpath window : cut_into_windows(route.sums, 1 + seed % 3, route.random)) {
         positions.push_back(coarse_positions(route.sums, window, route.neighbours, 40, route.random));
-        results.emplace_back(route.improved(positions.back(), false, 1)).patches.offer(positions.back(), offers);
+        results.emplace_back(route.improved(positions.back(), false, 1))
+            .patches.offer(positions.back(), offers);
       }
       best_offset = std::max(best_offset, gain_of(offers));
       all.insert(all.end(), offers.begin(), offers.end());

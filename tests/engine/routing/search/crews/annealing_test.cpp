@@ -1,12 +1,12 @@
 #include <ranges>
 
 #include "engine/routing/construction/greedy_dispatch.hpp"
+#include "engine/routing/model/spatial_order.hpp"
 #include "engine/routing/search/crews/anneal.hpp"
 #include "engine/routing/search/crews/crossover.hpp"
 #include "engine/routing/search/crews/division.hpp"
-#include "engine/routing/search/crews/population.hpp"
-#include "engine/routing/model/spatial_order.hpp"
 #include "engine/routing/search/crews/focus.hpp"
+#include "engine/routing/search/crews/population.hpp"
 #include "engine/routing/search/crews/rebuilder.hpp"
 #include "engine/routing/search/crews/splicer.hpp"
 #include "engine/routing/search/crews/straighten.hpp"
