@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <new>
 #include <stdexcept>
 #include <string>
@@ -23,11 +24,11 @@ struct InputError : std::runtime_error {
 // The run cannot fit into the memory that it may use.
 class MemoryError : public std::bad_alloc {
  public:
-  explicit MemoryError(const std::string& message) : message_(message) {}
-  const char* what() const noexcept override { return message_.what(); }
+  explicit MemoryError(const std::string& message) : message_(std::make_shared<const std::string>(message)) {}
+  const char* what() const noexcept override { return message_->c_str(); }
 
  private:
-  std::runtime_error message_;
+  std::shared_ptr<const std::string> message_;  // so that copies cannot throw
 };
 
 // A file could not be read or written.

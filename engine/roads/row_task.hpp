@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-
 #include "engine/core/cancel.hpp"
 #include "engine/roads/bucket_search.hpp"
 
@@ -12,9 +10,9 @@ struct SearchGraph {
   Vertex vertices = 0;
   std::vector<Arc> arcs;
   std::vector<Vertex> arrivals;  // by column
-  std::optional<Digraph> digraph{};
+  Digraph digraph{0, {}};
 
-  void restore() { digraph.emplace(vertices, arcs); }
+  void restore() { digraph = {vertices, arcs}; }
   void fields(auto&& field) {
     field("vertices", vertices);
     field("arcs", arcs);
@@ -33,7 +31,7 @@ struct RowTask {
   std::vector<Vertex> departures;  // by row
 
   Result run(const SearchGraph& graph, const Cancel& cancel) const {
-    BucketSearch search(graph.digraph.value());
+    BucketSearch search(graph.digraph);
     Result result;
     result.entries.reserve(departures.size() * graph.arrivals.size());
     for (const Vertex departure : departures) {

@@ -172,13 +172,15 @@ class TreeWriter {
 
   // Making it may wait for another thread that reads an older checkpoint.
   void write_deferred(hid_t group, const Entry& entry) {
+    lock_.unlock();
     Entry made;
-    {
-      lock_.unlock();
-      const std::unique_ptr<decltype(lock_), void (*)(decltype(lock_)*)> relock(
-          &lock_, [](auto* lock) { lock->lock(); });
+    try {
       made = (*entry.deferred)();
+    } catch (...) {
+      lock_.lock();
+      throw;
     }
+    lock_.lock();
     made.add({deferred_mark, Entry::Shape::number, {}, "\1"});
     reserve(made);
     write_children(group, made);
@@ -219,23 +221,12 @@ herr_t collect_name(hid_t /*group*/, const char* name, const Info* /*info*/, voi
   return 0;
 }
 
-struct OpenFile {
-  explicit OpenFile(const std::string& path)
-      : handle(std::in_place, H5Fopen(path.c_str(), H5F_ACC_RDONLY, Access())) {}
-  OpenFile(const OpenFile&) = delete;
-  OpenFile& operator=(const OpenFile&) = delete;
-  ~OpenFile() {
-    const std::scoped_lock lock(hdf5_mutex);
-    handle.reset();
-  }
+// Deferred groups keep it open, on any thread.
+using OpenFile = std::shared_ptr<const Handle>;
 
-  std::optional<Handle> handle;
-};
-
-Entry read_group(const std::shared_ptr<const OpenFile>& file, const std::string& path,
-                 std::string group_name) {
+Entry read_group(const OpenFile& file, const std::string& path, std::string group_name) {
   const std::scoped_lock lock(hdf5_mutex);
-  const Handle group(H5Gopen2(*file->handle, path.c_str(), H5P_DEFAULT));
+  const Handle group(H5Gopen2(*file, path.c_str(), H5P_DEFAULT));
   std::vector<std::string> attributes;
   std::vector<std::string> links;
   checked(H5Aiterate2(group, H5_INDEX_NAME, H5_ITER_INC, nullptr, collect_name<H5A_info_t>, &attributes));
@@ -268,7 +259,11 @@ void write_hdf5(const std::string& name, const Descriptor& file, const Entry& ro
 
 Entry read_hdf5(const std::string& path) {
   const std::scoped_lock lock(hdf5_mutex);
-  return read_group(std::make_shared<const OpenFile>(path), "/", "/");
+  const OpenFile file(new Handle(H5Fopen(path.c_str(), H5F_ACC_RDONLY, Access())), [](const Handle* handle) {
+    const std::scoped_lock closing(hdf5_mutex);
+    delete handle;
+  });
+  return read_group(file, "/", "/");
 }
 
 }  // namespace minlat::store

@@ -1,7 +1,7 @@
 #include "io/roads/supervision.hpp"
 
-#include "partition/runtime/parallel_loop.hpp"
 #include "partition/runtime/thread_executor.hpp"
+#include "partition/runtime/thread_pool.hpp"
 
 namespace minlat {
 
@@ -13,12 +13,10 @@ const Cancel& Supervision::stop_request() const {
 roads::Workers Supervision::workers() const {
   const auto for_each = [this, pool = std::make_shared<ThreadPool>(threads - 1)](
                             std::size_t items, const roads::Workers::Task& task) {
-    Cancel given_up;
-    ParallelLoop(static_cast<int>(items), given_up, [&](int worker, int item) {
+    pool->for_each(items, [&](int worker, std::size_t item) {
       stop_request().poll();
       task(worker, item);
-    }).run(*pool);
-    given_up.poll();
+    });
   };
   const auto employ_on = [this](roads::SearchGraph graph) {
     auto own_cancel = std::make_shared<Cancel>();

@@ -39,7 +39,7 @@ RoundQueue::RoundQueue(const WorkerContext& context, Cancel& cancel, int cores,
                        std::function<void()> on_change)
     : context_(context), cancel_(cancel), cores_(cores), on_change_(std::move(on_change)) {}
 
-void RoundQueue::play(Round& round) {
+std::vector<std::any> RoundQueue::play(Round round) {
   const auto open = std::make_shared<OpenRound>(std::move(round));
   Lock lock(mutex_);
   rounds_.push_back(open);
@@ -57,9 +57,9 @@ void RoundQueue::play(Round& round) {
   }
   ++computing_;
   std::erase(rounds_, open);
-  round.results = std::exchange(open->round_.results, {});
   if (failure_) std::rethrow_exception(failure_);
   if (open->is_out_of_memory_) throw std::bad_alloc();
+  return std::exchange(open->round_.results, {});
 }
 
 void RoundQueue::serve(const std::stop_token& dismissed) {

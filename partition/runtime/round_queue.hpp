@@ -48,7 +48,7 @@ class RoundQueue {
   RoundQueue(const WorkerContext& context, Cancel& cancel, int cores, std::function<void()> on_change);
 
   // Works on the round and waits for it, until it is complete or cancelled. Throws what any unit has thrown.
-  void play(Round& round);
+  std::vector<std::any> play(Round round);
   // Runs units of any round, until it is dismissed.
   void serve(const std::stop_token& dismissed);
   void count_caller(int change);

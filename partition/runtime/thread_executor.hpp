@@ -26,7 +26,7 @@ class ThreadExecutor : public Executor {
   RoundQueue& queue() { return queue_; }
 
  private:
-  void run_round(Round& round) override { queue_.play(round); }
+  void run_round(Round& round) override { round.results = queue_.play(std::exchange(round, {})); }
   void count_caller(int change) override { queue_.count_caller(change); }
 
   WorkerContext context_;

@@ -36,6 +36,27 @@ void ThreadPool::await_fewer_than(int tasks, std::chrono::microseconds limit) {
   finished_.wait_for(lock, limit, [&] { return unfinished_ < tasks; });
 }
 
+void ThreadPool::for_each(std::size_t items, const std::function<void(int worker, std::size_t item)>& body) {
+  std::atomic<std::size_t> next = 0;
+  std::vector<std::exception_ptr> failures(size() + 1);
+  const auto work_as = [&](int worker) {
+    try {
+      for (std::size_t item = next++; item < items; item = next++) body(worker, item);
+    } catch (...) {
+      failures[worker] = std::current_exception();
+      next = items;
+    }
+  };
+  for (int worker = 1; worker <= size() && std::cmp_less(worker, items); ++worker)
+    submit([&work_as, worker] { work_as(worker); });
+  work_as(0);
+  finish();
+  for (const std::exception_ptr& failure : failures) {
+    if (failure) std::rethrow_exception(failure);
+  }
+}
+
+// Runs tasks on the calling thread too, until every task is done.
 void ThreadPool::finish() {
   while (run_next()) {
   }

@@ -24,10 +24,12 @@ class ThreadPool {
   void submit(std::function<void()> task);
   // Sleeps until fewer than `tasks` are unfinished, but no longer than `limit`.
   void await_fewer_than(int tasks, std::chrono::microseconds limit);
-  // Runs tasks on the calling thread too, until every task is done.
-  void finish();
+  // Runs body(worker, item) for each item, also on the calling thread, which is worker 0. After an exception
+  // no further item begins, and it is thrown here.
+  void for_each(std::size_t items, const std::function<void(int worker, std::size_t item)>& body);
 
  private:
+  void finish();
   void work(const std::stop_token& dismissed);
   bool run_next();
 

@@ -26,10 +26,14 @@ def require(*programs):
 class TwoHosts(MinlatTest):
     def test_ranks_that_talk_over_tcp_give_the_same_routes(self):
         require()
-        solve = ("solve", self.points(250), "--effort", 2)
-        spread = self.result(*solve, "--threads", 1, wrapper=[TOOLS / "two-hosts.sh"])
-        self.assertEqual(spread["settings"]["ranks"], 2)
-        self.assertEqual(outcome(spread), outcome(self.result(*solve)))
+        # Islands trade guests, the bound's shards deal their tables, and all ranks are told the clusters.
+        for stops, flags in ((600, ("--epsilon", 0.05)), (3200, ("--repairmen", 8, "--effort", 1))):
+            solve = ("solve", self.points(stops), *flags, "--width", 12)
+            saving = ("--checkpoint", "run.h5", "--overwrite", "--threads", 1)
+            spread = self.result(*solve, *saving, wrapper=[TOOLS / "two-hosts.sh"])
+            self.assertEqual(spread["settings"]["ranks"], 4)
+            self.assertEqual(outcome(spread), outcome(self.result(*solve)))
+            self.assertEqual(self.result("inspect", "run.h5")["certificate"], spread["certificate"])
 
 
 class Requeueing(MinlatTest):
@@ -86,7 +90,7 @@ class Slurm(MinlatTest):
 
     def test_a_warned_job_requeues_itself_and_ends_with_the_same_routes(self):
         for effort in (15, 60, 240):  # the run may be over before the warning
-            solve = ("solve", self.points(250), "--effort", effort)
+            solve = ("solve", self.points(250), "--effort", effort, "--epsilon", 0)
             job = self.submit(*solve, "--output", "result.json")
             self.slurm("bash", "-c", f"scancel --batch --signal USR1 {job} || true")
             self.wait_until(lambda: self.has_left(job))
@@ -99,6 +103,14 @@ class Slurm(MinlatTest):
         result = json.loads((self.folder / "result.json").read_text())
         self.assertEqual(result["settings"]["ranks"], 2)
         self.assertEqual(outcome(result), outcome(self.result(*solve)))
+
+    def test_a_job_resumes_from_shards_that_other_ranks_left(self):
+        solve = ("solve", self.points(3200), "--epsilon", 0, "--width", 12)
+        self.minlat(*solve, "--effort", 1, "--checkpoint", "run.h5", "--threads", 1, ranks=3)
+        resume = "resume", "run.h5", "--effort", 2, "--json", "--quiet"
+        result = json.loads(self.slurm("srun", "--mpi=pmix", "-n", 2, MINLAT, *resume))
+        self.assertEqual((result["settings"]["ranks"], result["certificate"]["method"]), (2, "segments"))
+        self.assertEqual(outcome(result), outcome(self.result(*solve, "--effort", 2)))
 
     def test_a_cancelled_job_saves_and_stays_cancelled(self):
         job = self.submit("solve", self.points(250), "--time-limit", 1000, "--output", "result.json")

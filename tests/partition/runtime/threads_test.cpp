@@ -2,9 +2,9 @@
 #include <numeric>
 
 #include "partition/runtime/clock.hpp"
-#include "partition/runtime/parallel_loop.hpp"
 #include "partition/runtime/side_job.hpp"
 #include "partition/runtime/thread_executor.hpp"
+#include "partition/runtime/thread_pool.hpp"
 #include "tests/support/catch.hpp"
 
 namespace minlat {
@@ -74,16 +74,15 @@ TEST_CASE("a side job that is left is stopped, and one that fails says so") {
 
 TEST_CASE("loop after loop, each item runs once and sees what the last loop wrote") {
   ThreadPool pool(GENERATE(0, 1, 4));
-  Cancel cancel;
   std::vector<int> runs(40);
   std::vector<int> by_worker(pool.size() + 1);
   for (int loop = 0; loop < 300; ++loop) {
     // Some pauses are long enough for the threads to fall asleep.
     if (loop % 30 == 0) std::this_thread::sleep_for(std::chrono::milliseconds(1));
-    ParallelLoop(static_cast<int>(runs.size()), cancel, [&](int worker, int item) {
+    pool.for_each(runs.size(), [&](int worker, std::size_t item) {
       ++runs[item];
       ++by_worker[worker];
-    }).run(pool);
+    });
   }
   CHECK(runs == std::vector(40, 300));
   CHECK(std::reduce(by_worker.begin(), by_worker.end()) == 40 * 300);
@@ -92,26 +91,21 @@ TEST_CASE("loop after loop, each item runs once and sees what the last loop wrot
 TEST_CASE("of several errors in a loop, one reaches the caller, and the pool goes on") {
   ThreadPool pool(3);
   for (int loop = 0; loop < 100; ++loop) {
-    Cancel cancel;
-    const auto body = [](int /*worker*/, int item) {
+    const auto body = [](int /*worker*/, std::size_t item) {
       if (item >= 5) throw std::runtime_error("failed");
     };
-    REQUIRE_THROWS_WITH(ParallelLoop(50, cancel, body).run(pool), "failed");
+    REQUIRE_THROWS_WITH(pool.for_each(50, body), "failed");
     REQUIRE(pool.unfinished() == 0);
   }
 }
 
-TEST_CASE("an alarm ends a loop, unless it is disarmed") {
-  ThreadPool pool(2);
+TEST_CASE("an alarm ends a round, unless it is disarmed") {
   Cancel cancel;
+  ThreadExecutor executor({}, cancel, 3);
   Alarm disarmed(cancel, 1e9);
   disarmed.disarm();
   const Alarm alarm(cancel, 0.005);
-  ParallelLoop loop(10, cancel, [&](int /*worker*/, int /*item*/) {
-    for (;; std::this_thread::yield()) cancel.poll();
-  });
-  loop.run(pool);
-  CHECK_FALSE(loop.complete());
+  CHECK_THROWS_AS(executor.run(std::vector<Doubling>(10, {-1})), Cancelled);
   CHECK((alarm.has_rung() && !disarmed.has_rung()));
 }
 
@@ -123,7 +117,7 @@ TEST_CASE("an owner who waits for single tasks sees all of them done") {
       pool.await_fewer_than(pool.size(), std::chrono::microseconds(50));
     pool.submit([&flag] { flag = 1; });
   }
-  pool.finish();
+  while (pool.unfinished() > 0) pool.await_fewer_than(1, std::chrono::microseconds(50));
   CHECK(done == std::vector(200, 1));
 }
 

@@ -91,23 +91,20 @@ std::vector<RegionTask> Ascent::plan(const Instance& instance, int regions, doub
   Random random(rounds_);
   const std::uint64_t borders = random.next();
   std::vector<DealTask> deals;
+  deals.reserve(shards_.size());
   for (const Parcel<Shard>& shard : shards_) deals.push_back({shard, grid_, peaks_, regions, borders});
   std::vector<DealTask::Consignment> consignments;
   for (const DealTask::Result& dealt : deal(std::move(deals))) append(consignments, dealt.consignments);
   // A task is at home where its first parcel is.
   std::ranges::stable_sort(consignments, std::greater(), &DealTask::Consignment::moving_blocks);
   const double cut_bytes = (memory - least_memory(instance)) / table_copies / regions;
-  std::vector<RegionTask> tasks;
-  for (int region = 0; region < regions; ++region) {
-    tasks.push_back({{{},
-                      grid_,
-                      totals_,
-                      surplus_,
-                      iterations_in(rounds_),
-                      least_violation_in(rounds_),
-                      cut_bytes,
-                      (1 + regions_played_ + region) * cut_ids_per_region,
-                      random.next()}});
+  std::vector tasks(
+      regions,
+      RegionTask{
+          {{}, grid_, totals_, surplus_, iterations_in(rounds_), least_violation_in(rounds_), cut_bytes}});
+  for (std::int64_t number = regions_played_; RegionTask & task : tasks) {
+    task.first_cut_id = ++number * cut_ids_per_region;
+    task.seed = random.next();
   }
   for (const DealTask::Consignment& each : consignments)
     tasks[each.region].deliveries.push_back(each.delivery);

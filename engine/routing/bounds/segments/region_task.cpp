@@ -58,13 +58,13 @@ void add_served(const Grid& grid, const Tables& tables, Place row, double weight
 }
 
 // By knot, the weight that the region's own places serve, less what the `starts` call for if it has the
-// origin. `tables` has rows for all its places, or for its own alone.
-std::vector<double> surplus_of(const Region& region, const Tables& tables, const std::vector<float>& starts) {
-  const bool has_halo = tables.tops.size() == region.tables.tops.size();
+// origin.
+std::vector<double> surplus_of(const Region& region, const Tables& tables, bool has_rows_of_halo,
+                               const std::vector<float>& starts) {
   std::vector<double> surplus(segment_count + 1);
   for (Place place = 0, own_row = 0; place < region.places(); ++place) {
     if (region.own[place] != 0)
-      add_served(region.grid, tables, has_halo ? place : own_row++, region.weight(place), surplus);
+      add_served(region.grid, tables, has_rows_of_halo ? place : own_row++, region.weight(place), surplus);
   }
   for (std::size_t start = 0; start < starts.size() && region.owns_origin(); ++start) {
     const ByKnot integrals = region.grid.hat_integrals(region.grid.starts[start]);
@@ -91,7 +91,7 @@ RegionTask::Result RegionTask::run(const Instance& instance, const BallTree& tre
   result.cramped = cuts.bytes() >= cut_bytes;
   // As in the method of multipliers for a sharing problem, each region keeps what it serves now, less its
   // share of what all serve too much.
-  std::vector<double> quota = surplus_of(region, region.tables, totals.starts);
+  std::vector<double> quota = surplus_of(region, region.tables, true, totals.starts);
   for (std::size_t knot = 0; knot < surplus.size(); ++knot)
     quota[knot] -= result.weight_share * surplus[knot];
   Formulation formulation(region, edges, cuts, quota);
@@ -100,7 +100,7 @@ RegionTask::Result RegionTask::run(const Instance& instance, const BallTree& tre
 
   Shard shard{region.own_blocks, formulation.tables()};
   result.totals = formulation.totals();
-  result.surplus = surplus_of(region, shard.tables, result.totals.starts);
+  result.surplus = surplus_of(region, shard.tables, false, result.totals.starts);
   result.peaks = peaks_of(tree, grid, shard);
   result.shard = Parcel(std::move(shard));
   result.work = work_to_deal_place * region.places() +

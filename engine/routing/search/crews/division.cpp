@@ -191,19 +191,23 @@ double Division::interference(int cell, std::span<const Shift> shifts) const {
 }
 
 void Division::take_in(std::span<std::optional<CellTask::Result>> results) {
-  std::vector<int> waiting;
+  using Waiting = std::pair<int, CellTask::Result*>;
+  std::vector<Waiting> waiting;
   std::vector<double> changes;
-  for (int cell = 0; cell < std::ssize(results); ++cell) {
-    if (!results[cell]) continue;
-    waiting.push_back(cell);
-    changes.push_back(std::abs(results[cell]->gain));
+  for (int cell = 0; auto& result : results) {
+    if (result) {
+      waiting.emplace_back(cell, &*result);
+      changes.push_back(std::abs(result->gain));
+    }
+    ++cell;
   }
   if (waiting.empty()) return;
-  std::ranges::stable_sort(waiting, std::greater(), [&](int cell) { return results[cell]->gain; });
+  std::ranges::stable_sort(waiting, std::greater(), [](const Waiting& each) { return each.second->gain; });
   std::ranges::nth_element(changes, changes.begin() + (std::ssize(changes) - 1) / 2);
   const double tolerance = share_of_usual_change * changes[(changes.size() - 1) / 2];
-  const auto take = [&](int cell) {
-    CellTask::Result& result = *results[cell];
+  const auto take = [&](const Waiting& each) {
+    const int cell = each.first;
+    CellTask::Result& result = *each.second;
     if (interference(cell, result.shifts) > share_of_gain * std::max(0.0, result.gain) + tolerance)
       return false;
     for (const int route : routes_in_[cell]) {

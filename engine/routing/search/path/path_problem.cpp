@@ -5,23 +5,13 @@
 #include <tuple>
 
 #include "engine/routing/model/spatial_order.hpp"
+#include "engine/routing/model/tiles.hpp"
 #include "engine/routing/search/path/kernels.hpp"
 
 namespace minlat::search {
 namespace {
 
 constexpr float no_candidate = std::numeric_limits<float>::infinity();
-
-PointMetric padded_selection(const PointMetric& points, std::span<const Node> nodes, int padded_size) {
-  const auto select = [&](const std::vector<double>& axis) {
-    std::vector<double> selected;
-    if (axis.empty()) return selected;
-    for (const Node node : nodes) selected.push_back(axis[node]);
-    selected.resize(padded_size, selected.front());
-    return selected;
-  };
-  return {select(points.x), select(points.y), select(points.z), points.norm, points.rounding};
-}
 
 std::vector<float> half_services_of(const Instance& instance, const ContractedRoute& contracted) {
   std::vector<float> halves(contracted.nodes.size());
@@ -72,7 +62,9 @@ void PathProblem::measure_distances(const Instance& instance, const ContractedRo
   const int placed = size() - (contracted.nodes.back() == ContractedRoute::open_end ? 1 : 0);
   const auto* points = std::get_if<PointMetric>(&instance.metric);
   if (points != nullptr && (points->norm == Norm::euclidean || points->norm == Norm::great_circle)) {
-    const PointMetric local = padded_selection(*points, std::span(contracted.nodes).first(placed), stride_);
+    std::vector<Node> nodes(contracted.nodes.begin(), contracted.nodes.begin() + placed);
+    nodes.resize(stride_, contracted.nodes.front());
+    const PointMetric local = selection_of(*points, nodes);
     for (int from = 0; from < placed; ++from) {
       cancel.poll();
       measure_row(local, from, std::span(&entry(from, 0), stride_));

@@ -63,7 +63,6 @@ struct RegionalSearch::Round {
   Work depth;  // for each node
   bool is_coarse;
   std::vector<Part> parts{};
-  int offsets = 0;  // the times that the route was cut anew
 
   int region_size() const {
     return static_cast<int>(
@@ -80,6 +79,7 @@ struct RegionalSearch::Round {
   Work play(const RunBatch<PathTask>& run, Solution& best) {
     std::ranges::stable_sort(parts, std::greater(), &Part::work);
     std::vector<PathTask> tasks;
+    tasks.reserve(parts.size());
     for (const Part& part : parts) {
       tasks.push_back({route.contracted(part.positions), part.work, random.next()});
       tasks.back().contracted.ties_keep_order = !is_coarse;
@@ -88,6 +88,7 @@ struct RegionalSearch::Round {
       return combine(run(std::move(tasks)), best);
     } catch (CutShort<PathTask::Result>& cut) {
       std::vector<PathTask::Result> results;
+      results.reserve(parts.size());
       for (auto& result : cut.finished) results.push_back(std::move(result).value_or(PathTask::Result()));
       if (terms.keeps_partial_gains) combine(results, best);
       throw Cancelled();
@@ -148,6 +149,7 @@ double RegionalSearch::coarse_share() const {
 void RegionalSearch::add_regions(Round& round) {
   const RouteSums& route = round.route;
   const int size = round.region_size();
+  const Work next_depth = std::clamp(round.depth * depth_growth, first_depth, greatest_depth);
   for (int count = round.tasks_of(size, round.depth); std::ssize(round.parts) < count;) {
     searched_.resize(round.terms.instance.nodes());
     const int wanted = count - static_cast<int>(round.parts.size());
@@ -158,8 +160,7 @@ void RegionalSearch::add_regions(Round& round) {
     }
     if (std::ssize(round.parts) == count) break;
     searched_.clear();
-    if (round.offsets++ == 0)
-      depth_ = std::clamp(std::max(depth_, round.depth) * depth_growth, first_depth, greatest_depth);
+    depth_ = next_depth;
     // Without work a task only descends, which is done once.
     if (round.depth == 0) break;
     count = round.terms.width;
@@ -174,7 +175,7 @@ void RegionalSearch::add_windows(Round& round) {
   const Work depth = coarse_depth_share * round.depth;
   const int scale = 1 << round.random.below(scales);
   const std::size_t most = round.tasks_of(size, depth);
-  for (; std::ssize(round.parts) < round.terms.width && round.offsets < most_offsets; ++round.offsets) {
+  for (int offset = 0; offset < most_offsets && std::ssize(round.parts) < round.terms.width; ++offset) {
     for (const Subpath window :
          cut_into_windows(route, round.random.between(scale, 2 * scale - 1), round.random)) {
       if (round.parts.size() == most) break;
