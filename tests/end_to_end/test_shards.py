@@ -72,10 +72,8 @@ class MemoryLimits(MinlatTest):
         self.assertRegex(run.stderr, "needs at least .* allows 70 MiB.*fewer than 4 ranks")
 
     def test_an_input_that_cannot_be_read_within_the_limit_is_refused(self):
-        rows = "".join(f"{vertex},{vertex + 1},1\n{vertex},{vertex + 2},3\n" for vertex in range(9000))
-        network = self.write("network.csv", "from,to,length\n" + rows)
-        run = self.minlat("solve", network, "--threads", 1, wrapper=self.within(200), code=71)
-        self.assertIn("out of memory: the cgroup allows 200 MiB", run.stderr)
+        run = self.minlat("solve", self.points(600_000), wrapper=self.within(20), code=71)
+        self.assertIn("out of memory: the cgroup allows 20 MiB", run.stderr)
 
 
 if __name__ == "__main__":
