@@ -61,7 +61,7 @@ int run_process(int argc, char** argv) {
   if (launch.needs_mpi()) catch_stop_signals();
   World world(launch);
   const std::optional<MemoryLimit> memory = cgroup_memory("");
-  if (memory) confine_memory(*memory, static_cast<int>(Resources::of_this_process().cpus.size()));
+  if (memory) confine_memory(*memory);
   try {
     if (const std::optional<std::string> objection = objection_to(launch, world, arguments)) {
       if (launch.launcher == Launch::Launcher::plain_srun && launch.copy != 0) {

@@ -53,12 +53,10 @@ Deployment deploy(World& world, const Catalogue& catalogue, Subject subject, Can
   const std::vector<Resources> resources = gather_resources(world);
   std::vector<int> shares = threads ? std::vector<int>(resources.size(), *threads) : share_cores(resources);
   const MemoryShares memory = share_memory(resources, needs_of(subject, world.size()), shares, !threads);
-  for (int rank = root_rank; rank < world.size(); ++rank) {
-    const std::optional<double> bytes = memory.bytes[rank];
-    if (bytes && rank != root_rank)
+  reconfine_memory(shares[root_rank], memory.bytes[root_rank]);
+  for (int rank = root_rank + 1; rank < world.size(); ++rank) {
+    if (const std::optional<double> bytes = memory.bytes[rank])
       world.send(rank, {Topic::confine, static_cast<std::int64_t>(*bytes), shares[rank]});
-    // A program that only hosts this library keeps its own limits.
-    if (bytes && rank == root_rank && is_memory_confined()) confine_memory(*bytes, shares[rank]);
   }
   Deployment deployment{nullptr, std::ranges::max(shares), std::nullopt, memory.spare};
   if (threads != 1) deployment.note = pinning_note(resources, shares);

@@ -118,7 +118,7 @@ class WorkerRank {
       runner_.reset();
       world_.send(root_rank, {Topic::hello}, wire::pack(Resources::of_this_process()));
     } else if (message.label.topic == Topic::confine) {
-      confine_memory(static_cast<double>(message.label.number), static_cast<int>(message.label.kind));
+      reconfine_memory(static_cast<int>(message.label.kind), static_cast<double>(message.label.number));
     } else if (message.label.topic == Topic::notice) {
       world_.broadcast(bytes);
       runner_->take_notice(message.label.kind, std::move(bytes));

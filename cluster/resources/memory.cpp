@@ -7,7 +7,6 @@
 
 #include <algorithm>
 #include <array>
-#include <atomic>
 #include <fstream>
 #include <map>
 
@@ -22,10 +21,25 @@ constexpr double usable_share = 0.93;
 // That is the program with its libraries, and a thread with the matrices of a region.
 constexpr double bytes_per_process = 20 * mebibyte;
 constexpr double bytes_per_thread = 20 * mebibyte;
-// These are the dispatcher, a side job, the alarm and the saver.
-constexpr int further_threads = 4;
 
-constinit std::atomic<bool> is_confined = false;
+struct Confinement {
+  rlimit given{};     // to the process
+  double unused = 0;  // the bytes that it had mapped at first, but not touched
+  double bytes = 0;
+};
+constinit std::optional<Confinement> confinement;
+
+// The kernel can only limit the memory that is mapped, and a stack is mostly not used.
+void apply(const Confinement& terms, int stacks) {
+  pthread_attr_t defaults;
+  pthread_attr_init(&defaults);
+  std::size_t stack = 0;
+  pthread_attr_getstacksize(&defaults, &stack);
+  pthread_attr_destroy(&defaults);
+  const auto mapped = static_cast<rlim_t>(terms.bytes + terms.unused) + stack * stacks;
+  const rlimit limit{std::min(terms.given.rlim_cur, mapped), terms.given.rlim_max};
+  setrlimit(RLIMIT_DATA, &limit);
+}
 
 }  // namespace
 
@@ -62,32 +76,20 @@ MemoryShares share_memory(const std::vector<Resources>& ranks, const MemoryNeeds
   return shares;
 }
 
-// The kernel can only limit the memory that is mapped. Stacks, and what is mapped but unused so far, come on
-// top.
-void confine_memory(double bytes, int threads) {
+void confine_memory(const MemoryLimit& limit) {
   std::array<double, 6> pages{};  // all, resident, shared, code, libraries and data
   std::ifstream figures("/proc/self/statm");
   for (double& count : pages) figures >> count;
-  pthread_attr_t defaults;
-  pthread_attr_init(&defaults);
-  std::size_t stack = 0;
-  pthread_attr_getstacksize(&defaults, &stack);
-  pthread_attr_destroy(&defaults);
-  static const rlimit given = [] {
-    rlimit limit{};
-    getrlimit(RLIMIT_DATA, &limit);
-    return limit;
-  }();
-  const double mapped = bytes + (pages[5] - pages[1]) * static_cast<double>(sysconf(_SC_PAGESIZE)) +
-                        static_cast<double>(stack) * (threads + further_threads);
-  const rlimit limit{std::min(given.rlim_cur, static_cast<rlim_t>(std::max(0.0, mapped))), given.rlim_max};
-  is_confined = setrlimit(RLIMIT_DATA, &limit) == 0;
+  const double unused = std::max(0.0, pages[5] - pages[1]) * static_cast<double>(sysconf(_SC_PAGESIZE));
+  Confinement& terms = confinement.emplace(Confinement{{}, unused, usable_share * limit.bytes});
+  getrlimit(RLIMIT_DATA, &terms.given);
+  apply(terms, 0);
 }
 
-void confine_memory(const MemoryLimit& limit, int threads) {
-  confine_memory(usable_share * limit.bytes, threads);
+void reconfine_memory(int threads, std::optional<double> bytes) {
+  if (!confinement) return;
+  confinement->bytes = bytes.value_or(confinement->bytes);
+  apply(*confinement, threads);
 }
-
-bool is_memory_confined() { return is_confined; }
 
 }  // namespace minlat

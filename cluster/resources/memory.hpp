@@ -22,11 +22,10 @@ struct MemoryShares {
 MemoryShares share_memory(const std::vector<Resources>& ranks, const MemoryNeeds& needs,
                           std::vector<int>& threads, bool may_lower_threads);
 
-// From now on an allocation that would take this process past `bytes` throws bad_alloc.
-void confine_memory(double bytes, int threads);
-// The same with all that the limit leaves, while the needs are not yet known.
-void confine_memory(const MemoryLimit& limit, int threads);
-// Whether either has been called.
-bool is_memory_confined();
+// From now on an allocation that would take this process past the limit throws bad_alloc.
+void confine_memory(const MemoryLimit& limit);
+// Gives a confined process room for the stacks of its threads, and may leave it fewer bytes. Another, such as
+// a program that only hosts this library, keeps its own limits.
+void reconfine_memory(int threads, std::optional<double> bytes = std::nullopt);
 
 }  // namespace minlat

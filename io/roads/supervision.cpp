@@ -11,6 +11,7 @@ const Cancel& Supervision::stop_request() const {
 }
 
 roads::Workers Supervision::workers() const {
+  before_threads();
   const auto for_each = [this, pool = std::make_shared<ThreadPool>(threads - 1)](
                             std::size_t items, const roads::Workers::Task& task) {
     pool->for_each(items, [&](int worker, std::size_t item) {

@@ -14,6 +14,8 @@ struct Supervision {
   Cancel* cancel = nullptr;
   // Is told on the caller's thread how much is probably done, from 0 to 1.
   std::function<void(double share)> on_progress{};
+  // Is called before any thread starts.
+  std::function<void()> before_threads = [] {};
   // Gives all ranks and their threads, which the Cancel stops. Without it, only the `threads` work.
   std::function<std::unique_ptr<Executor>(Cancel&)> deploy{};
 

@@ -7,6 +7,7 @@
 
 #include "cluster/mpi/deployment.hpp"
 #include "cluster/resources/cores.hpp"
+#include "cluster/resources/memory.hpp"
 #include "io/result/facts.hpp"
 #include "jobs/process.hpp"
 #include "jobs/unit_catalogue.hpp"
@@ -54,6 +55,10 @@ void ProgressTable::operator()(const Progress& now) {
 ProblemOptions supervised(ProblemOptions options, std::optional<int> threads, bool quiet) {
   options.supervision.threads = threads ? *threads : share_cores({Resources::of_this_process()}).front();
   options.supervision.cancel = &stop_request();
+  // The reader of maps has about one thread for each CPU of the host.
+  options.supervision.before_threads = [own = options.supervision.threads] {
+    reconfine_memory(own + Resources::of_this_process().host_cpus);
+  };
   if (quiet) return options;
   options.supervision.on_progress = [start = Clock::now(),
                                      next_line = first_travel_line](double share) mutable {

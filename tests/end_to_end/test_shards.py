@@ -72,8 +72,8 @@ class MemoryLimits(MinlatTest):
         self.assertRegex(run.stderr, "needs at least .* allows 70 MiB.*fewer than 4 ranks")
 
     def test_an_input_that_cannot_be_read_within_the_limit_is_refused(self):
-        run = self.minlat("solve", self.points(600_000), wrapper=self.within(20), code=71)
-        self.assertIn("out of memory: the cgroup allows 20 MiB", run.stderr)
+        run = self.minlat("solve", self.points(600_000), wrapper=self.within(30), code=71)
+        self.assertIn("out of memory: the cgroup allows 30 MiB", run.stderr)
 
 
 if __name__ == "__main__":
