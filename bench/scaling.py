@@ -115,6 +115,26 @@ def model(stage: str, stops: int, counts: list[int]) -> None:
         print_row(count, f"{busy:.0f}", f"{root:.0%}", f"{played:.0f} s")
 
 
+def efficiency(stage: str, stops: int, counts: list[int], seconds: float) -> None:
+    """The share of its work that one process needs for the result of the width that so many ranks get."""
+    flags = ("--no-improve", "--epsilon", 0) if stage == "proof" else ("--no-bound",)
+    posing = Path(points(stops)), "--repairmen", repairmen_for(stage, stops), "--no-scheme", "--threads", 1
+
+    def score(width: int, limit: float) -> float:
+        run = solve(*posing, *flags, "--width", width, "--time-limit", limit)
+        return -(run.lower_bound or 0) if stage == "proof" else run.objective
+
+    halvings = range(4)
+    with ThreadPoolExecutor(2) as pool:
+        wide = [pool.submit(score, 2 * count, seconds) for count in counts]
+        alone = list(pool.map(lambda halving: score(2, seconds / 2**halving), halvings))
+    slope, intercept = statistics.linear_regression(halvings, alone)
+    print_header("stops for each rank", "result against one process", "share of the work")
+    for count, run in zip(counts, wide):
+        share = 2 ** ((intercept - run.result()) / slope)
+        print_row(f"{stops // count:,}", f"{run.result() / alone[0] - 1:+.2%}", f"{share:.2f}")
+
+
 def stopping() -> None:
     """From a signal to the exit, which includes one save, and a whole process under a time limit."""
     print_header("stops", "checkpoint", "signal to exit", "`--time-limit`", "whole process")
@@ -136,7 +156,7 @@ def main() -> None:
     parts = parser.add_subparsers(required=True)
     for plain in (ranks, proofs, stopping):
         parts.add_parser(plain.__name__).set_defaults(run=lambda _, part=plain: part())
-    by_stage = {name: parts.add_parser(name) for name in ("busiest", "model")}
+    by_stage = {name: parts.add_parser(name) for name in ("busiest", "model", "efficiency")}
     for part in by_stage.values():
         part.add_argument("stage", choices=("proof", "route", "crews"))
     by_stage["busiest"].add_argument("--seeds", type=int, nargs="+", default=[1, 2, 3])
@@ -144,6 +164,12 @@ def main() -> None:
     by_stage["model"].add_argument("--stops", type=int, default=1_000_000)
     by_stage["model"].add_argument("--ranks", type=int, nargs="+", default=[256, 1000])
     by_stage["model"].set_defaults(run=lambda given: model(given.stage, given.stops, given.ranks))
+    by_stage["efficiency"].add_argument("--stops", type=int, default=31_250)
+    by_stage["efficiency"].add_argument("--ranks", type=int, nargs="+", default=[8, 32])
+    by_stage["efficiency"].add_argument("--seconds", type=float, default=256, help="8 for each rank or more")
+    by_stage["efficiency"].set_defaults(
+        run=lambda given: efficiency(given.stage, given.stops, given.ranks, given.seconds)
+    )
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
