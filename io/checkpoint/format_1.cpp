@@ -24,14 +24,6 @@ Entry& add_group(Entry& parent, std::string name) {
   return group;
 }
 
-// Reads one field of each record in a vector of them.
-template <class Field>
-std::vector<Field> column_of(const Entry& records, const std::string& name) {
-  std::vector<Field> values(value_at<std::uint64_t>(records, size_name));
-  if (!values.empty()) read_column<Field>(records.at(name), {values});
-  return values;
-}
-
 // Appends the rows of one column, or of a record's columns, to those of another.
 void append_rows(Entry& rows, const Entry& more) {
   rows.bytes += more.bytes;
@@ -62,14 +54,14 @@ void add_routing_certificate(Entry& certificate, const Entry& bound) {
 void add_job_certificate(Entry& certificate, const Entry& bound) {
   const bool is_solved = value_at<bool>(bound, "whole_is_solved");
   put(certificate, "piece_depths",
-      is_solved ? std::vector<int>() : column_of<int>(bound.at("pieces"), "proof_depth"));
+      is_solved ? std::vector<int>() : column_at<int>(bound.at("pieces"), "proof_depth"));
   if (is_solved) certificate.add(bound.at("whole_depth"));
 }
 
 // The pool was the fleet search's, or the population's champions and its first few members.
 std::vector<Plan> pool_of(const Entry& search) {
   constexpr std::size_t members_in_pool = 4;
-  std::vector<Plan> pool = column_of<Plan>(search.at("fleet").at("pool"), "routes");
+  std::vector<Plan> pool = column_at<Plan>(search.at("fleet").at("pool"), "routes");
   for (Stops& route : value_at<Plan>(search.at("population"), "champions"))
     pool.push_back({std::move(route)});
   auto members = value_at<Plan>(search.at("population"), "members");
@@ -110,9 +102,7 @@ void add_one_crew(Entry& problem) {
   put(instance, "skill", std::vector<int>());
   const int repairmen = value_at<int>(instance, "repairmen");
   Entry& crews = add_group(instance, "crews");
-  const auto column = [&]<class T>(const char* name, T value) {
-    crews.add(column_entry<T>(name, {{&value, 1}})).copy_borrowed();
-  };
+  const auto column = [&](const char* name, auto value) { put_column(crews, name, std::span(&value, 1)); };
   column("starts", Stops{0});
   column("end", std::optional<std::int32_t>());
   column("returns", false);

@@ -119,17 +119,11 @@ Entry parcels_of(std::string name, std::optional<Entry> contents) {
   return parcels;
 }
 
-// Removes a column from a vector of records, and returns its values.
 template <class T>
 std::vector<T> take_column(Entry& records, const std::string& name) {
-  std::vector<T> values(value_at<std::uint64_t>(records, size_name));
-  if (!values.empty()) read_column<T>(records.take(name), {values});
+  std::vector<T> values = column_at<T>(records, name);
+  if (!values.empty()) records.take(name);
   return values;
-}
-
-template <class T>
-void add_column(Entry& records, std::string name, std::vector<T> values) {
-  records.add(column_entry<T>(std::move(name), {values})).copy_borrowed();
 }
 
 template <class Number>
@@ -171,10 +165,10 @@ void wrap_arcs(Entry& branches) {
     counts.push_back(arcs ? arcs->size() : 0);
     parcels.push_back(arcs ? std::optional(Parcel(std::move(*arcs))) : std::nullopt);
   }
-  // No branch has a restriction, so the type of its value plays no part.
-  add_column(branches, "restriction", std::vector<std::optional<TreeIterate>>(counts.size()));
-  add_column(branches, "arcs", std::move(parcels));
-  add_column(branches, "arc_count", std::move(counts));
+  std::vector<std::optional<Nothing>> restrictions(counts.size());
+  put_column(branches, "restriction", std::span(restrictions));
+  put_column(branches, "arcs", std::span(parcels));
+  put_column(branches, "arc_count", std::span(counts));
 }
 
 void wrap_tree_lp(Entry& prover) {
@@ -186,8 +180,14 @@ void wrap_tree_lp(Entry& prover) {
     iterations.push_back(iterate.iterations);
     parcels.emplace_back(std::move(iterate));
   }
-  add_column(climbs, "iterate", std::move(parcels));
-  add_column(climbs, "iterations", std::move(iterations));
+  put_column(climbs, "iterate", std::span(parcels));
+  put_column(climbs, "iterations", std::span(iterations));
+}
+
+void wrap_time_indexed(Entry& bound) {
+  for (const char* name : {"level", "iterations"}) put(bound, name, value_at<int>(bound.at("ascent"), name));
+  bound.add(parcel_of("ascent", bound.take("ascent")));
+  bound.add(parcels_of("cuts", std::nullopt));
 }
 
 // The members of a population become one island.
@@ -213,6 +213,7 @@ void wrap_in_parcels(Entry& stages) {
   Entry& bound = stages.at("bound").at("state");
   wrap(bound, "segments", shard_segments);
   wrap(bound, "walks", [](Entry& walks) { wrap_arcs(walks.at("open")); });
+  wrap(bound, "time_indexed", wrap_time_indexed);
   wrap(bound, "tree_lp", [](Entry& tree_lp) { wrap_tree_lp(tree_lp.at("prover")); });
   wrap(stages.at("search").at("state"), "population",
        [](Entry& population) { add_island(population, population.take("members")); });

@@ -44,6 +44,19 @@ T value_at(const Entry& group, const std::string& name) {
   return value;
 }
 
+// One field of each record in a vector of them.
+template <class Field>
+std::vector<Field> column_at(const Entry& records, const std::string& name) {
+  std::vector<Field> values(value_at<std::uint64_t>(records, size_name));
+  if (!values.empty()) read_column<Field>(records.at(name), {values});
+  return values;
+}
+
+template <class Field>
+void put_column(Entry& records, std::string name, std::span<Field> values) {
+  records.add(column_entry<Field>(std::move(name), {values})).copy_borrowed();
+}
+
 template <Record R>
 void get_fields(const Entry& group, R& record) {
   group.expect(Entry::Shape::group);

@@ -9,6 +9,7 @@ from support import READS_MAPS, ROOT, MinlatTest, main
 
 FROZEN = ROOT / "tests" / "checkpoints"
 RELEASED = ("format-1", "format-2")
+MIGRATED = json.loads(max(FROZEN.glob("format-*/migrated.json")).read_text())
 RUNS = {
     cells[0].strip(): (cells[1].strip(), cells[2].split())
     for cells in (line.split("|") for line in (FROZEN / "runs.txt").read_text().splitlines())
@@ -99,9 +100,10 @@ class Frozen(MinlatTest):
                 dropped = [note for note in after["notes"] if "another version" in note]
                 if RUNS[file.stem][0] == "solve":
                     self.assertEqual([note for note in dropped if "'crews'" not in note], [])
-                # Released routes keep their state, but go on in other rounds than their release would have.
-                if not dropped and not (file.parent.name in RELEASED and RUNS[file.stem][0] == "solve"):
-                    self.assertEqual({key: after[key] for key in expected["figures"]}, expected["figures"])
+                # Released routes go on in other rounds than their release would have played.
+                figures = MIGRATED.get(str(file.relative_to(FROZEN)), None if dropped else expected["figures"])
+                if figures:
+                    self.assertEqual({key: after[key] for key in figures}, figures)
 
     def test_a_checkpoint_whose_plan_passed_a_deadline_opens_without_that_stop(self):
         """Format 2 served "late" one unit after its deadline of 1,700,000,060."""

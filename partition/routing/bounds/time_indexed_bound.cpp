@@ -36,6 +36,7 @@ constexpr int most_levels = 30;
 
 TimeIndexedUnit::Result TimeIndexedUnit::run(const WorkerContext& context) const {
   const auto& legs = context.derived<time_indexed::Legs>();
+  time_indexed::Ascent ascent = *shard.ascent.open();
   Result result;
   if (checking_work) {
     result.proven =
@@ -43,8 +44,12 @@ TimeIndexedUnit::Result TimeIndexedUnit::run(const WorkerContext& context) const
     result.work = result.proven.work;
   } else {
     Random random(seed);
-    result.ascent = ascent;
-    result.work = result.ascent.iterate(legs, scale, stretch, random, context.cancel());
+    for (const auto& cut : shard.cuts) ascent.learn(*cut.open());
+    result.work = ascent.iterate(legs, scale, stretch, random, context.cancel());
+    result.value = ascent.last_value();
+    result.cut = Parcel(ascent.last_cut());
+    result.shard = {{}, {}, ascent.level(), ascent.iterations()};
+    result.shard.ascent = Parcel(std::move(ascent));
   }
   return result;
 }
@@ -72,7 +77,7 @@ BoundProgress TimeIndexedBound::step(const BoundRound& round) {
   const Work lane_end = lane_work_ + round.work_per_lane;
   if (rounds_ == 0) work_ = lane_work_ = time_indexed::Legs::work(instance);
   finished_ = !scale.is_usable();
-  if (rounds_ == 0 && !finished_) ascent_ = time_indexed::Ascent(legs, scale);
+  if (rounds_ == 0 && !finished_) shard_ = {Parcel(time_indexed::Ascent(legs, scale))};
   while (!finished_) {
     run_round(round.executor, round.lanes(), scale, round.best.objective);
     if (lane_work_ >= lane_end) break;
@@ -84,15 +89,15 @@ int TimeIndexedBound::most_lanes(const Instance& /*instance*/) const { return st
 
 void TimeIndexedBound::run_round(Executor& executor, int lanes, const time_indexed::Scale& scale,
                                  double objective) {
-  const bool ends_level = rounds_ > 0 && ascent_.iterations() == 0;
-  const bool proves = ascent_.iterations() % iterations_between_proofs == 0;
+  const bool ends_level = rounds_ > 0 && shard_.iterations == 0;
+  const bool proves = shard_.iterations % iterations_between_proofs == 0;
   const int trials = std::clamp<int>(lanes - (proves ? 1 : 0), 1, stretches.size());
   std::vector<TimeIndexedUnit> units;
   units.reserve(trials + 1);
   for (int lane = 0; lane < trials; ++lane)
-    units.push_back({ascent_, scale, stretches[lane], Random(rounds_, lane).next()});
+    units.push_back({shard_, scale, stretches[lane], Random(rounds_, lane).next()});
   if (proves)
-    units.push_back({ascent_, scale, 1, 0, std::max(free_checking_work, checking_share * lane_work_)});
+    units.push_back({shard_, scale, 1, 0, std::max(free_checking_work, checking_share * lane_work_)});
   std::vector<TimeIndexedUnit::Result> results = executor.run(std::move(units));
 
   ++rounds_;
@@ -103,17 +108,20 @@ void TimeIndexedBound::run_round(Executor& executor, int lanes, const time_index
       lanes > 1 ? std::ranges::max_element(results, {}, &TimeIndexedUnit::Result::work)->work : round_work_;
   if (proves && results.back().proven.bound > proven_.bound) proven_ = std::move(results.back().proven);
   if (ends_level) note_end_of_level(objective);
-  std::vector<time_indexed::Ascent> ascents(trials);
-  for (int lane = 0; lane < trials; ++lane) ascents[lane] = std::move(results[lane].ascent);
-  ascent_ = time_indexed::Ascent::best_of(std::move(ascents));
+  const std::span tried = std::span(results).first(trials);
+  auto& best = *std::ranges::max_element(tried, {}, &TimeIndexedUnit::Result::value);
+  shard_ = std::move(best.shard);
+  for (const auto& other : tried) {
+    if (&other != &best) shard_.cuts.push_back(other.cut);
+  }
 }
 
 void TimeIndexedBound::note_end_of_level(double objective) {
   const double gap = objective * (1 - bounds::optimality_tolerance) - proven_.bound;
-  const bool has_stalled = ascent_.level() > hot_levels && proven_.bound - level_bound_ < stalled_share * gap;
+  const bool has_stalled = shard_.level > hot_levels && proven_.bound - level_bound_ < stalled_share * gap;
   stalled_levels_ = has_stalled ? stalled_levels_ + 1 : 0;
   level_bound_ = proven_.bound;
-  finished_ = gap <= 0 || stalled_levels_ >= most_stalled_levels || ascent_.level() >= most_levels;
+  finished_ = gap <= 0 || stalled_levels_ >= most_stalled_levels || shard_.level >= most_levels;
 }
 
 }  // namespace minlat

@@ -6,21 +6,39 @@
 
 namespace minlat {
 
+// The ascent stays on the rank that made its last iteration, and the root knows only how far it is.
+struct TimeIndexedShard {
+  Parcel<bounds::time_indexed::Ascent> ascent;
+  std::vector<Parcel<bounds::time_indexed::Cut>> cuts{};  // that it has yet to learn
+  int level = 0, iterations = 0;
+
+  void fields(auto&& field) {
+    field("ascent", ascent);
+    field("cuts", cuts);
+    field("level", level);
+    field("iterations", iterations);
+  }
+};
+
 // This unit makes one iteration of the ascent, or else proves what its best multipliers are worth.
 struct TimeIndexedUnit {
   struct Result {
-    bounds::time_indexed::Ascent ascent;
+    TimeIndexedShard shard;
+    double value = 0;
+    Parcel<bounds::time_indexed::Cut> cut;
     bounds::time_indexed::Proven proven;
     Work work = 0;
 
     void fields(auto&& field) {
-      field("ascent", ascent);
+      field("shard", shard);
+      field("value", value);
+      field("cut", cut);
       field("proven", proven);
       field("work", work);
     }
   };
 
-  bounds::time_indexed::Ascent ascent;
+  TimeIndexedShard shard;
   bounds::time_indexed::Scale scale;
   double stretch = 1;
   std::uint64_t seed = 0;
@@ -28,7 +46,7 @@ struct TimeIndexedUnit {
 
   Result run(const WorkerContext& context) const;
   void fields(auto&& field) {
-    field("ascent", ascent);
+    field("shard", shard);
     field("scale", scale);
     field("stretch", stretch);
     field("seed", seed);
@@ -50,7 +68,7 @@ class TimeIndexedBound final : public IterativeBound {
   Payload payload() const override { return proven_.proof; }
 
   void fields(auto&& field) {
-    field("ascent", ascent_);
+    shard_.fields(field);
     field("proven", proven_);
     field("rounds", rounds_);
     field("stalled_levels", stalled_levels_);
@@ -65,7 +83,7 @@ class TimeIndexedBound final : public IterativeBound {
   void run_round(Executor& executor, int lanes, const bounds::time_indexed::Scale& scale, double objective);
   void note_end_of_level(double objective);
 
-  bounds::time_indexed::Ascent ascent_;
+  TimeIndexedShard shard_;
   bounds::time_indexed::Proven proven_;
   int rounds_ = 0;
   int stalled_levels_ = 0;  // in a row

@@ -1,5 +1,8 @@
 #include "engine/routing/bounds/segments/ascent.hpp"
 
+#include <cmath>
+
+#include "engine/core/epoch.hpp"
 #include "engine/core/random.hpp"
 #include "engine/routing/bounds/precision.hpp"
 
@@ -12,6 +15,9 @@ constexpr double bytes_per_stop_without_cuts = 200;
 constexpr Work opening_work_per_stop = 4e-6;
 constexpr Work run_up_work_per_stop = 1e-4;
 constexpr std::int64_t cut_ids_per_region = 1 << 28;
+constexpr double most_iterations = 400;
+// So many iterations on one stop take a few times as long as the root does for a region.
+constexpr double stop_iterations_per_region = 4000;
 
 // The ascent has stalled if it gains less than this share while the number of its rounds doubles.
 constexpr double least_gain = 1e-4;
@@ -23,7 +29,12 @@ Work opening_work(const Instance& instance) {
 }
 
 // Early rounds are short and take only the most violated cuts, since their flows are far from final.
-int iterations_in(int round) { return std::clamp(2 * round, std::min(30 + 6 * round, 120), 400); }
+int iterations_in(int round, const Instance& instance, int regions) {
+  const double to_outlast_root =
+      stop_iterations_per_region * (regions - lanes_of_a_laptop) * regions / instance.nodes();
+  const int usual = std::max(2 * round, std::min(30 + 6 * round, 120));
+  return static_cast<int>(std::min(most_iterations, std::max<double>(usual, to_outlast_root)));
+}
 float least_violation_in(int round) { return std::max(0.05F, 5 / static_cast<float>(10 + round)); }
 
 // Several times what the checker takes off for rounding errors, which leaves room for the solver's own.
@@ -56,12 +67,15 @@ void Ascent::open(const Instance& instance, const Routes& routes, const RunBatch
   grid_ = std::move(first.grid);
   totals_ = std::move(first.totals);
   shards_ = {first.shard};
+  surplus_ = std::move(first.surplus);
   work_ = round_work_ = opening_work(instance);
 }
 
 int Ascent::count_regions(const Instance& instance, int lanes, RegionSizes sizes) {
   const std::int64_t waves = instance.stops() / (std::int64_t{lanes} * sizes.greatest) + 1;
-  const auto most = std::clamp(instance.nodes() / sizes.least, 1, BallTree::count_blocks(instance));
+  const double large_enough =
+      std::min(1.0 * instance.nodes() / sizes.least, std::sqrt(instance.nodes() / sizes.least_per_region));
+  const auto most = std::clamp(static_cast<int>(large_enough), 1, BallTree::count_blocks(instance));
   return static_cast<int>(std::min<std::int64_t>(waves * lanes, most));
 }
 
@@ -98,10 +112,13 @@ std::vector<RegionTask> Ascent::plan(const Instance& instance, int regions, doub
   // A task is at home where its first parcel is.
   std::ranges::stable_sort(consignments, std::greater(), &DealTask::Consignment::moving_blocks);
   const double cut_bytes = (memory - least_memory(instance)) / table_copies / regions;
-  std::vector tasks(
-      regions,
-      RegionTask{
-          {{}, grid_, totals_, surplus_, iterations_in(rounds_), least_violation_in(rounds_), cut_bytes}});
+  std::vector tasks(regions, RegionTask{{{},
+                                         grid_,
+                                         totals_,
+                                         surplus_,
+                                         iterations_in(rounds_, instance, regions),
+                                         least_violation_in(rounds_),
+                                         cut_bytes}});
   for (std::int64_t number = regions_played_; RegionTask & task : tasks) {
     task.first_cut_id = ++number * cut_ids_per_region;
     task.seed = random.next();

@@ -13,6 +13,8 @@ namespace minlat::bounds::segments {
 struct RegionSizes {
   int least = 100;
   int greatest = 16000;
+  // For each region of the round. Else the root would hand them out more slowly than they are done.
+  double least_per_region = 5;
 };
 
 class Ascent {
@@ -75,7 +77,7 @@ class Ascent {
   Grid grid_;
   Totals totals_;
   std::vector<Parcel<Shard>> shards_;
-  // What the regions of the last round have said about them, if there was one.
+  // What their makers have said about them. A single shard can do without.
   std::vector<double> surplus_;
   std::vector<std::int32_t> peaks_;
   std::int64_t regions_played_ = 0;

@@ -1,7 +1,6 @@
 #include "engine/routing/bounds/segments/decomposition.hpp"
 
 #include <bit>
-#include <map>
 #include <numeric>
 
 #include "engine/core/random.hpp"

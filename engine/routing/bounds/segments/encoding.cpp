@@ -72,8 +72,7 @@ void encode_cuts(const Region& region, ProofPart& part, ProofSize& size) {
       region.copy_own_part(cuts, cut, part.fragments);
       continue;
     }
-    for (const Member entry : cuts.members_of(cut))
-      members.push_back(member(region.in_tree[place_of(entry)], is_anchor(entry)));
+    region.copy_own_members(cuts, cut, members);
     const Place start = place_of(members.front());
     if (part.cuts.empty()) {
       part.first_start = start;

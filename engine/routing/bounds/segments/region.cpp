@@ -78,10 +78,14 @@ bool Region::owns(const Cuts& cuts, std::size_t cut) const {
          std::ranges::all_of(members, [&](Member entry) { return own[place_of(entry)] != 0; });
 }
 
-void Region::copy_own_part(const Cuts& cuts, std::size_t cut, Cuts& to) const {
+void Region::copy_own_members(const Cuts& cuts, std::size_t cut, std::vector<Member>& to) const {
   for (const Member entry : cuts.members_of(cut)) {
-    if (own[place_of(entry)] != 0) to.members.push_back(member(in_tree[place_of(entry)], is_anchor(entry)));
+    if (own[place_of(entry)] != 0) to.push_back(member(in_tree[place_of(entry)], is_anchor(entry)));
   }
+}
+
+void Region::copy_own_part(const Cuts& cuts, std::size_t cut, Cuts& to) const {
+  copy_own_members(cuts, cut, to.members);
   to.close_like(cuts, cut);
 }
 

@@ -52,6 +52,7 @@ class Region {
   // Only a cut that lies wholly among the region's own places may change its multipliers.
   bool owns(const Cuts& cuts, std::size_t cut) const;
   // Appends its own members of the cut to `to`, as places of the ball tree.
+  void copy_own_members(const Cuts& cuts, std::size_t cut, std::vector<Member>& to) const;
   void copy_own_part(const Cuts& cuts, std::size_t cut, Cuts& to) const;
   double weight(Place place) const { return grid.capped(instance.weight[tree.order()[in_tree[place]]]); }
   // The share of its own places in all weight.

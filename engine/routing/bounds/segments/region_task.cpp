@@ -3,6 +3,7 @@
 #include "engine/routing/bounds/segments/formulation.hpp"
 #include "engine/routing/bounds/segments/pricing.hpp"
 #include "engine/routing/bounds/segments/separation.hpp"
+#include "engine/routing/bounds/segments/surplus.hpp"
 
 namespace minlat::bounds::segments {
 namespace {
@@ -45,34 +46,6 @@ Edges joined(const Region& region, const std::vector<std::pair<Place, Place>>& c
   return edges;
 }
 
-// How much weight a stop puts on each knot.
-void add_served(const Grid& grid, const Tables& tables, Place row, double weight,
-                std::vector<double>& served) {
-  for (int h = 0; h < segment_count; ++h) {
-    const double top = row_of(tables.tops, row)[h];
-    const double bottom = row_of(tables.bottoms, row)[h];
-    const double moved = std::min(1.0, weight / grid.width(h)) * (bottom - top) / 2;
-    served[h + 1] += weight * fraction_unit * (top + moved);
-    served[h] += weight * fraction_unit * (bottom - moved);
-  }
-}
-
-// By knot, the weight that the region's own places serve, less what the `starts` call for if it has the
-// origin.
-std::vector<double> surplus_of(const Region& region, const Tables& tables, bool has_rows_of_halo,
-                               const std::vector<float>& starts) {
-  std::vector<double> surplus(segment_count + 1);
-  for (Place place = 0, own_row = 0; place < region.places(); ++place) {
-    if (region.own[place] != 0)
-      add_served(region.grid, tables, has_rows_of_halo ? place : own_row++, region.weight(place), surplus);
-  }
-  for (std::size_t start = 0; start < starts.size() && region.owns_origin(); ++start) {
-    const ByKnot integrals = region.grid.hat_integrals(region.grid.starts[start]);
-    for (int knot = 0; knot <= segment_count; ++knot) surplus[knot] -= starts[start] * integrals[knot];
-  }
-  return surplus;
-}
-
 }  // namespace
 
 RegionTask::Result RegionTask::run(const Instance& instance, const BallTree& tree,
@@ -91,7 +64,7 @@ RegionTask::Result RegionTask::run(const Instance& instance, const BallTree& tre
   result.cramped = cuts.bytes() >= cut_bytes;
   // As in the method of multipliers for a sharing problem, each region keeps what it serves now, less its
   // share of what all serve too much.
-  std::vector<double> quota = surplus_of(region, region.tables, true, totals.starts);
+  std::vector<double> quota = surplus_of(region);
   for (std::size_t knot = 0; knot < surplus.size(); ++knot)
     quota[knot] -= result.weight_share * surplus[knot];
   Formulation formulation(region, edges, cuts, quota);
@@ -100,7 +73,7 @@ RegionTask::Result RegionTask::run(const Instance& instance, const BallTree& tre
 
   Shard shard{region.own_blocks, formulation.tables()};
   result.totals = formulation.totals();
-  result.surplus = surplus_of(region, shard.tables, false, result.totals.starts);
+  result.surplus = surplus_of(instance, tree, grid, shard, result.totals.starts);
   result.peaks = peaks_of(tree, grid, shard);
   result.shard = Parcel(std::move(shard));
   result.work = work_to_deal_place * region.places() +

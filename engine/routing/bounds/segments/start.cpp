@@ -5,6 +5,7 @@
 
 #include "engine/routing/bounds/profile/spanning_tree.hpp"
 #include "engine/routing/bounds/segments/region.hpp"
+#include "engine/routing/bounds/segments/surplus.hpp"
 #include "engine/routing/model/neighbours.hpp"
 
 namespace minlat::bounds::segments {
@@ -263,7 +264,8 @@ StartTask::Result StartTask::run(const Instance& instance, const BallTree& tree,
   Shard shard{std::vector<Ball>(tree.blocks()),
               first_tables(instance, tree, grid, routes, totals.starts, cancel)};
   std::iota(shard.blocks.begin(), shard.blocks.end(), tree.blocks());
-  return {std::move(grid), std::move(totals), Parcel(std::move(shard))};
+  std::vector<double> surplus = surplus_of(instance, tree, grid, shard, totals.starts);
+  return {std::move(grid), std::move(totals), Parcel(std::move(shard)), std::move(surplus)};
 }
 
 }  // namespace minlat::bounds::segments

@@ -11,11 +11,13 @@ struct StartTask {
     Grid grid;
     Totals totals;
     Parcel<Shard> shard;  // with all blocks
+    std::vector<double> surplus;
 
     void fields(auto&& field) {
       field("grid", grid);
       field("totals", totals);
       field("shard", shard);
+      field("surplus", surplus);
     }
   };
 

@@ -323,7 +323,7 @@ Work Ascent::iterate(const Legs& legs, const Scale& latest, double stretch, Rand
   std::vector<Cut> cuts = cuts_;
   for (Cut& cut : cuts) cut.constant += dot(cut.visits, multipliers) / temperature_ - profit;
   FlowModel model(flows, legs.crews, std::move(cuts), judge_trial(legs));
-  cuts_.push_back({profit - dot(model.visits(), multipliers) / temperature_, model.visits()});
+  learn({profit - dot(model.visits(), multipliers) / temperature_, model.visits()});
   const FlowModel::Step step = model.best_step(cancel);
   add_scaled(multipliers, temperature_, step.change);
   fit_multipliers(legs, scale_, trial_);
@@ -340,13 +340,9 @@ Work Ascent::iterate(const Legs& legs, const Scale& latest, double stretch, Rand
   return work + work_per_drawn_visit * draws_per_crew * legs.nodes();
 }
 
-Ascent Ascent::best_of(std::vector<Ascent> trials) {
-  Ascent& best = *std::ranges::max_element(trials, {}, &Ascent::last_value_);
-  for (const Ascent& other : trials) {
-    if (&other != &best) best.cuts_.push_back(other.cuts_.back());
-  }
-  if (std::ssize(best.cuts_) > most_cuts) best.cuts_.erase(best.cuts_.begin(), best.cuts_.end() - most_cuts);
-  return std::move(best);
+void Ascent::learn(const Cut& cut) {
+  cuts_.push_back(cut);
+  if (std::ssize(cuts_) > most_cuts) cuts_.erase(cuts_.begin(), cuts_.end() - most_cuts);
 }
 
 Proven prove(const Instance& instance, const Legs& legs, Proof candidate, Work checking_work,

@@ -35,8 +35,11 @@ class Ascent {
 
   // Evaluates the pending step, taken `stretch` times, and finds the next. A new level adopts `latest`.
   Work iterate(const Legs& legs, const Scale& latest, double stretch, Random& random, const Cancel& cancel);
-  // Each of `trials` is the same ascent after one iteration. The best goes on, and learns from the others.
-  static Ascent best_of(std::vector<Ascent> trials);
+  // Of several copies that have made one iteration each, the one with the greatest value goes on, and learns
+  // the last cuts of the others.
+  double last_value() const { return last_value_; }
+  const Cut& last_cut() const { return cuts_.back(); }
+  void learn(const Cut& cut);
 
   // The best multipliers of the last level that was worked on.
   Proof candidate() const { return {trial_.tick, centre_, trial_.ng_sets}; }

@@ -52,7 +52,8 @@ Ascent ascend(const Instance& instance, const Routes& routes, Rounds rounds) {
   for (int round = 0; round < rounds.count && !ascent.has_stalled(); ++round) {
     // The number of regions may change from round to round, as it does when a run is resumed.
     ascent.step(instance,
-                Ascent::count_regions(instance, rounds.lanes + (round % 4 == 2 ? 1 : 0), {.least = 1}),
+                Ascent::count_regions(instance, rounds.lanes + (round % 4 == 2 ? 1 : 0),
+                                      {.least = 1, .least_per_region = 0}),
                 rounds.memory, in_turn<DealTask>(tree, never), in_turn<RegionTask>(instance, tree, never));
   }
   return ascent;
@@ -131,7 +132,7 @@ TEST_CASE("the segment relaxation never passes the optimum, and its checker conf
   }
   // A bound of 0 would pass the rest of this test.
   std::ranges::sort(shares);
-  CHECK(shares[shares.size() / 2] > 0.55);
+  CHECK(shares[shares.size() / 2] > 0.6);
 }
 
 TEST_CASE("so it is where the stops are shared out among regions") {
@@ -159,7 +160,7 @@ TEST_CASE(
     if (!Ascent::supports(instance)) continue;
     const Solution best = is_large ? nearest_neighbour_routes(instance) : brute_force(instance);
     const BallTree tree(instance, never);
-    auto [grid, totals, first] = StartTask{best.routes}.run(instance, tree, never);
+    auto [grid, totals, first, surplus] = StartTask{best.routes}.run(instance, tree, never);
     Shard whole = *first.open();
     scramble(tree, random, whole.tables, totals);
     std::vector<Shard> shards{whole};
