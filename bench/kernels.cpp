@@ -131,5 +131,5 @@ int main() {
   const Tour tour(problem, noisy_greedy_order(problem, random));
   compare_insertions(tour);
   compare_chains(tour);
-  compare("the whole search", nullptr, [&] { sink = improve(instance, contracted, 0.3, 1, cancel).gain; }, 1);
+  compare("the whole search", nullptr, [&] { sink = improve(instance, contracted, 0.3, 1, cancel).work; }, 1);
 }

@@ -1,5 +1,3 @@
-#include <fmt/format.h>
-
 #include <csignal>
 #include <thread>
 
@@ -77,10 +75,7 @@ int run_process(int argc, char** argv) {
     return exit_success;
   } catch (...) {
     // The one place where an error becomes a message and an exit code.
-    Failure failure = Failure::current();
-    if (memory && failure.message == Failure::out_of_memory)
-      failure.message +=
-          fmt::format(": the cgroup allows {:.0f} MiB. Ask for more", memory->bytes / (1 << 20));
+    const Failure failure = Failure::current(memory ? std::optional(memory->bytes) : std::nullopt);
     tell("minlat: " + with_flag_names(with_words_on_one_line(failure.message, arguments)));
     if (!world.is_root()) world.abort(exit_code_of(failure.kind));
     return exit_code_of(failure.kind);

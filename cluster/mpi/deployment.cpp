@@ -51,20 +51,21 @@ MemoryNeeds needs_of(Subject subject, int ranks) {
 Deployment deploy(World& world, const Catalogue& catalogue, Subject subject, Cancel& cancel,
                   std::optional<int> threads) {
   const std::vector<Resources> resources = gather_resources(world);
-  std::vector<int> shares = threads ? std::vector<int>(resources.size(), *threads) : share_cores(resources);
-  const MemoryShares memory = share_memory(resources, needs_of(subject, world.size()), shares, !threads);
-  reconfine_memory(shares[root_rank], memory.bytes[root_rank]);
-  for (int rank = root_rank + 1; rank < world.size(); ++rank) {
-    if (const std::optional<double> bytes = memory.bytes[rank])
-      world.send(rank, {Topic::confine, static_cast<std::int64_t>(*bytes), shares[rank]});
-  }
-  Deployment deployment{nullptr, std::ranges::max(shares), std::nullopt, memory.spare};
+  const bool is_limited =
+      std::ranges::any_of(resources, [](const Resources& rank) { return rank.memory.has_value(); });
+  auto [allotments, spare] =
+      share_memory(resources, is_limited ? needs_of(subject, world.size()) : MemoryNeeds(),
+                   threads ? std::vector<int>(resources.size(), *threads) : share_cores(resources), !threads);
+  reconfine_memory(allotments[root_rank]);
+  std::vector<int> shares(allotments.size());
+  std::ranges::transform(allotments, shares.begin(), &Allotment::threads);
+  Deployment deployment{nullptr, std::ranges::max(shares), std::nullopt, spare};
   if (threads != 1) deployment.note = pinning_note(resources, shares);
   if (world.size() == 1) {
     deployment.executor = std::make_unique<ThreadExecutor>(subject, cancel, deployment.threads);
   } else {
-    if (world.size() >= ranks_that_need_a_dispatcher) --shares[root_rank];
-    deployment.executor = rank_executor(world, catalogue, subject, cancel, std::move(shares));
+    if (world.size() >= ranks_that_need_a_dispatcher) --allotments[root_rank].threads;
+    deployment.executor = rank_executor(world, catalogue, subject, cancel, allotments);
   }
   return deployment;
 }

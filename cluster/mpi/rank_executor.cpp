@@ -58,6 +58,8 @@ class Dispatcher {
     }
   }
 
+  int workers() const { return workers_; }
+
   // Any thread may call this. The notice goes out before any unit of a later round.
   void post(std::any notice) {
     const std::scoped_lock lock(posting_);
@@ -209,16 +211,14 @@ class RankExecutor final : Bell, public ThreadExecutor {
   RankExecutor(World& world, const Catalogue& catalogue, Subject subject, Cancel& cancel,
                std::vector<int> threads)
       : ThreadExecutor(subject, cancel, threads[root_rank], [this] { ring(); }),
-        workers_(std::reduce(threads.begin(), threads.end())),
         dispatcher_(world, catalogue, queue(), *this, cancel, std::move(threads)),
         thread_([this](const std::stop_token& dismissed) { dispatcher_.run(dismissed); }) {}
 
-  int count() const override { return workers_; }
+  int count() const override { return dispatcher_.workers(); }
 
  private:
   void post(const std::any& notice) override { dispatcher_.post(notice); }
 
-  int workers_;
   Dispatcher dispatcher_;
   std::jthread thread_;
 };
@@ -226,12 +226,14 @@ class RankExecutor final : Bell, public ThreadExecutor {
 }  // namespace
 
 std::unique_ptr<Executor> rank_executor(World& world, const Catalogue& catalogue, Subject subject,
-                                        Cancel& cancel, std::vector<int> threads) {
+                                        Cancel& cancel, const std::vector<Allotment>& allotments) {
   std::string bytes = std::visit([](const auto* held) { return wire::pack(*held); }, subject.held);
   const auto kind = static_cast<int>(subject.held.index());
   for (int rank = root_rank + 1; rank < world.size(); ++rank)
-    world.send(rank, {Topic::start, threads[rank], kind});
+    world.send(rank, {Topic::start, 0, kind}, wire::pack(allotments[rank]));
   world.broadcast(bytes);
+  std::vector<int> threads(allotments.size());
+  std::ranges::transform(allotments, threads.begin(), &Allotment::threads);
   return std::make_unique<RankExecutor>(world, catalogue, subject, cancel, std::move(threads));
 }
 

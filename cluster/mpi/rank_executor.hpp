@@ -2,6 +2,7 @@
 
 #include "cluster/mpi/catalogue.hpp"
 #include "cluster/mpi/world.hpp"
+#include "cluster/resources/memory.hpp"
 #include "partition/runtime/executor.hpp"
 
 namespace minlat {
@@ -9,8 +10,8 @@ namespace minlat {
 // The threads of every rank, as the root sees them. One thread has the world to itself for as long as the
 // executor exists, and hands out units as ranks become free. The other side is in serve.hpp.
 //
-// `threads` has an entry for each rank. The root's may be 0.
+// There is an allotment for each rank. The root's may have no threads.
 std::unique_ptr<Executor> rank_executor(World& world, const Catalogue& catalogue, Subject subject,
-                                        Cancel& cancel, std::vector<int> threads);
+                                        Cancel& cancel, const std::vector<Allotment>& allotments);
 
 }  // namespace minlat

@@ -117,16 +117,15 @@ class WorkerRank {
     if (message.label.topic == Topic::hello) {
       runner_.reset();
       world_.send(root_rank, {Topic::hello}, wire::pack(Resources::of_this_process()));
-    } else if (message.label.topic == Topic::confine) {
-      reconfine_memory(static_cast<int>(message.label.kind), static_cast<double>(message.label.number));
     } else if (message.label.topic == Topic::notice) {
       world_.broadcast(bytes);
       runner_->take_notice(message.label.kind, std::move(bytes));
     } else if (message.label.topic == Topic::start) {
+      const auto allotment = wire::unpack<Allotment>(std::move(message.bytes));
+      reconfine_memory(allotment);
       world_.broadcast(bytes);
-      runner_ = std::make_unique<UnitRunner>(catalogue_, depot_,
-                                             unpack_subject(message.label.kind, std::move(bytes)),
-                                             static_cast<int>(message.label.number));
+      runner_ = std::make_unique<UnitRunner>(
+          catalogue_, depot_, unpack_subject(message.label.kind, std::move(bytes)), allotment.threads);
     } else if (message.label.topic == Topic::unit) {
       runner_->start(std::move(message));
     } else if (message.label.topic == Topic::cancel) {

@@ -7,16 +7,14 @@
 #include <string_view>
 
 #include "cluster/mpi/launch.hpp"
+#include "engine/core/parcel.hpp"
 
 namespace minlat {
-
-inline constexpr int root_rank = 0;
 
 // Everything that ranks say to each other.
 enum class Topic : std::uint8_t {
   hello,    // root: say what you have. Worker: its Resources
-  start,    // root: `number` is the worker's threads; a Subject of type `kind` follows as a broadcast
-  confine,  // root: `number` is the worker's bytes of memory, and `kind` its threads
+  start,    // root: the worker's Allotment; a Subject of type `kind` follows as a broadcast
   unit,     // root: unit `number`, of the catalogue's type `kind`
   notice,   // root: a unit of type `kind` follows as a broadcast, for each rank to run at once
   result,   // worker: the result of unit `number`

@@ -11,11 +11,11 @@
 #include <map>
 
 #include "engine/core/errors.hpp"
+#include "engine/core/parcel.hpp"
 
 namespace minlat {
 namespace {
 
-constexpr double mebibyte = 1 << 20;
 // The rest is for the launcher, the kernel's tables and files that are being written.
 constexpr double usable_share = 0.93;
 // That is the program with its libraries, and a thread with the matrices of a region.
@@ -44,15 +44,16 @@ void apply(const Confinement& terms, int stacks) {
 }  // namespace
 
 MemoryShares share_memory(const std::vector<Resources>& ranks, const MemoryNeeds& needs,
-                          std::vector<int>& threads, bool may_lower_threads) {
+                          const std::vector<int>& threads, bool may_lower_threads) {
   std::map<std::pair<std::string, std::string>, std::vector<int>> groups;
   for (int rank = 0; rank < std::ssize(ranks); ++rank) {
     if (const auto& limit = ranks[rank].memory) groups[{ranks[rank].host, limit->group}].push_back(rank);
   }
   const auto need_of = [&](int rank) {
-    return bytes_per_process + needs.each_rank + (rank == 0 ? needs.root : 0);
+    return bytes_per_process + needs.each_rank + (rank == root_rank ? needs.root : 0);
   };
-  MemoryShares shares{std::vector<std::optional<double>>(ranks.size()), std::nullopt};
+  MemoryShares shares;
+  for (const int count : threads) shares.allotments.push_back({count});
   for (const auto& [name, members] : groups) {
     const double limit = ranks[members.front()].memory.value_or(MemoryLimit()).bytes;
     double needed = 0;
@@ -65,10 +66,9 @@ MemoryShares share_memory(const std::vector<Resources>& ranks, const MemoryNeeds
     }
     const double spare = (usable_share * limit - needed) / static_cast<double>(members.size());
     for (const int rank : members) {
-      shares.bytes[rank] = need_of(rank) + spare;
-      if (may_lower_threads)
-        threads[rank] =
-            static_cast<int>(std::min<double>(threads[rank], std::max(1.0, spare / bytes_per_thread)));
+      const double most_threads = may_lower_threads ? std::max(1.0, spare / bytes_per_thread) : threads[rank];
+      shares.allotments[rank] = {static_cast<int>(std::min<double>(threads[rank], most_threads)),
+                                 need_of(rank) + spare};
     }
     const double for_all = spare * static_cast<double>(ranks.size());
     shares.spare = std::min(shares.spare.value_or(for_all), for_all);
@@ -86,10 +86,10 @@ void confine_memory(const MemoryLimit& limit) {
   apply(terms, 0);
 }
 
-void reconfine_memory(int threads, std::optional<double> bytes) {
+void reconfine_memory(const Allotment& allotment) {
   if (!confinement) return;
-  confinement->bytes = bytes.value_or(confinement->bytes);
-  apply(*confinement, threads);
+  confinement->bytes = allotment.bytes.value_or(confinement->bytes);
+  apply(*confinement, allotment.threads);
 }
 
 }  // namespace minlat

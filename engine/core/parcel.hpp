@@ -6,6 +6,8 @@
 
 namespace minlat {
 
+inline constexpr int root_rank = 0;
+
 // A parcel holds a field that never changes, and that stays where it was made. Tasks, results and stages
 // carry only a reference to it. So the state of a shard and its messages to others need not pass through the
 // root, and a round that is cut short cannot harm them. A parcel holds no other parcels.
@@ -31,7 +33,7 @@ class AnyParcel {
   struct InMemory final : Keeper {
     explicit InMemory(Value given) : value(std::move(given)) {}
     Value fetch() const override { return value; }
-    std::optional<int> rank() const override { return 0; }
+    std::optional<int> rank() const override { return root_rank; }
 
     Value value;
   };

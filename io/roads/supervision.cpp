@@ -1,6 +1,5 @@
 #include "io/roads/supervision.hpp"
 
-#include "partition/runtime/thread_executor.hpp"
 #include "partition/runtime/thread_pool.hpp"
 
 namespace minlat {
@@ -20,10 +19,9 @@ roads::Workers Supervision::workers() const {
     });
   };
   const auto employ_on = [this](roads::SearchGraph graph) {
+    // A unit that fails cancels the others, so they need a Cancel even if the caller has none.
     auto own_cancel = std::make_shared<Cancel>();
-    Cancel& stop = cancel == nullptr ? *own_cancel : *cancel;
-    const std::shared_ptr<Executor> executor =
-        deploy ? deploy(stop) : std::make_unique<ThreadExecutor>(Subject(), stop, threads);
+    const std::shared_ptr<Executor> executor = deploy(cancel == nullptr ? *own_cancel : *cancel, threads);
     executor->share(std::move(graph));
     return roads::RowWorkers{executor->count(), [own_cancel, executor](std::vector<roads::RowTask> tasks) {
                                return executor->run(std::move(tasks));

@@ -4,7 +4,7 @@
 
 #include "engine/core/cancel.hpp"
 #include "engine/roads/workers.hpp"
-#include "partition/runtime/executor.hpp"
+#include "partition/runtime/thread_executor.hpp"
 
 namespace minlat {
 
@@ -16,8 +16,10 @@ struct Supervision {
   std::function<void(double share)> on_progress{};
   // Is called before any thread starts.
   std::function<void()> before_threads = [] {};
-  // Gives all ranks and their threads, which the Cancel stops. Without it, only the `threads` work.
-  std::function<std::unique_ptr<Executor>(Cancel&)> deploy{};
+  // Gives those who fill the matrix, and whom the Cancel stops.
+  std::function<std::unique_ptr<Executor>(Cancel&, int threads)> deploy = [](Cancel& stop, int count) {
+    return std::make_unique<ThreadExecutor>(Subject(), stop, count);
+  };
 
   const Cancel& stop_request() const;
   // They refer to this, and throw Cancelled on request.

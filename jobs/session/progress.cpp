@@ -57,7 +57,7 @@ ProblemOptions supervised(ProblemOptions options, std::optional<int> threads, bo
   options.supervision.cancel = &stop_request();
   // The reader of maps has about one thread for each CPU of the host.
   options.supervision.before_threads = [own = options.supervision.threads] {
-    reconfine_memory(own + Resources::of_this_process().host_cpus);
+    reconfine_memory({own + Resources::of_this_process().host_cpus});
   };
   if (quiet) return options;
   options.supervision.on_progress = [start = Clock::now(),
@@ -71,7 +71,7 @@ ProblemOptions supervised(ProblemOptions options, std::optional<int> threads, bo
 }
 
 ProblemOptions supervised(ProblemOptions options, World& world, std::optional<int> threads, bool quiet) {
-  options.supervision.deploy = [&world, threads](Cancel& cancel) {
+  options.supervision.deploy = [&world, threads](Cancel& cancel, int /*of_the_root*/) {
     return deploy(world, unit_catalogue(), {}, cancel, threads).executor;
   };
   return supervised(std::move(options), threads, quiet);

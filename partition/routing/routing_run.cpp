@@ -88,8 +88,8 @@ std::function<std::any()> RoutingRun::bound_job(Executor& executor) const {
   };
 }
 
-void RoutingRun::take_in_bound(const std::any& outcome) {
-  bound = std::any_cast<const BoundStage&>(outcome);
+void RoutingRun::take_in_bound(std::any&& outcome) {
+  bound = std::any_cast<BoundStage>(std::move(outcome));
   settle_bound();
 }
 

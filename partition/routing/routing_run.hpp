@@ -45,7 +45,7 @@ class RoutingRun final : public StagedRunOf<Routing> {
 
   std::optional<int> aim_bound(const WorkerContext& context) override;
   std::function<std::any()> bound_job(Executor& executor) const override;
-  void take_in_bound(const std::any& outcome) override;
+  void take_in_bound(std::any&& outcome) override;
 
   void settle_bound();
   void construct(Executor& executor, std::optional<Work> work_left);

@@ -14,6 +14,12 @@ inline double seconds_since(Clock::time_point then) {
   return std::chrono::duration<double>(Clock::now() - then).count();
 }
 
+// Call this before sleeping. Waking a thread takes about 0.1 ms, and the next round usually starts sooner.
+void spin_until(const auto& condition) {
+  const auto end = Clock::now() + std::chrono::microseconds(200);
+  while (!condition() && Clock::now() < end) std::this_thread::yield();
+}
+
 // An alarm requests `cancel` after `seconds`, unless it is disarmed or destroyed before then.
 class Alarm {
  public:

@@ -25,9 +25,7 @@ std::any run_unit(const std::any& unit, const WorkerContext& context) {
 // A notice gives a table to the context of a process.
 template <Record Table>
 struct Notice {
-  struct Result {
-    void fields(auto&& /*field*/) {}
-  };
+  using Result = Nothing;
 
   std::shared_ptr<Table> table = std::make_shared<Table>();
 

@@ -1,5 +1,7 @@
 #include "partition/runtime/failure.hpp"
 
+#include <fmt/format.h>
+
 #include <new>
 
 #include "engine/core/cancel.hpp"
@@ -7,7 +9,7 @@
 
 namespace minlat {
 
-Failure Failure::current() {
+Failure Failure::current(std::optional<double> cgroup_bytes) {
   try {
     throw;
   } catch (const UsageError& error) {
@@ -21,7 +23,9 @@ Failure Failure::current() {
   } catch (const MemoryError& error) {
     return {Kind::memory, error.what()};
   } catch (const std::bad_alloc&) {
-    return {Kind::memory, out_of_memory};
+    if (!cgroup_bytes) return {Kind::memory, "out of memory"};
+    return {Kind::memory, fmt::format("out of memory: the cgroup allows {:.0f} MiB. Ask for more",
+                                      *cgroup_bytes / mebibyte)};
   } catch (const std::exception& error) {
     return {Kind::internal, error.what()};
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 
 namespace minlat {
@@ -9,13 +10,12 @@ namespace minlat {
 struct Failure {
   enum class Kind : std::uint8_t { usage, input, file, cancelled, memory, internal };
 
-  static constexpr const char* out_of_memory = "out of memory";
-
   Kind kind = Kind::internal;
   std::string message;
 
-  // The exception that is being handled.
-  static Failure current();
+  // The exception that is being handled. A failed allocation is put down to the cgroup's limit, if there is
+  // one.
+  static Failure current(std::optional<double> cgroup_bytes = std::nullopt);
   [[noreturn]] void rethrow() const;
 
   void fields(auto&& field) {

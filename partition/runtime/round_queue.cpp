@@ -1,15 +1,8 @@
 #include "partition/runtime/round_queue.hpp"
 
-#include <thread>
+#include "partition/runtime/clock.hpp"
 
 namespace minlat {
-namespace {
-
-// Waking a sleeping thread takes about 0.1 ms, and the next round usually starts sooner than this.
-constexpr std::chrono::microseconds time_awake(200);
-constexpr int this_rank = 0;
-
-}  // namespace
 
 RoundQueue::OpenRound::OpenRound(Round given)
     : round_(std::move(given)), is_taken_(round_.size()), untaken_(round_.size()) {
@@ -149,7 +142,7 @@ const std::shared_ptr<RoundQueue::OpenRound>* RoundQueue::neediest() const {
 }
 
 void RoundQueue::run(Lock& lock, const std::shared_ptr<OpenRound>& open) {
-  const Ticket ticket{open, open->take(this_rank)};
+  const Ticket ticket{open, open->take(root_rank)};
   ++computing_;
   ++open->running_here_;
   lock.unlock();
@@ -182,8 +175,7 @@ void RoundQueue::await(Lock& lock, const std::stop_token& dismissed) {
   const auto has_changed = [this, seen = changes_.load()] { return changes_ != seen; };
   if (computing_ < cores_) {
     lock.unlock();
-    const auto end = std::chrono::steady_clock::now() + time_awake;
-    while (!has_changed() && std::chrono::steady_clock::now() < end) std::this_thread::yield();
+    spin_until(has_changed);
     lock.lock();
   }
   changed_.wait(lock, dismissed, has_changed);

@@ -87,7 +87,7 @@ class StagedRun : public Run {
   virtual std::optional<int> aim_bound(const WorkerContext& /*context*/) { return std::nullopt; }
   // That round as a job which leaves the run untouched, and the turn that takes in its outcome.
   virtual std::function<std::any()> bound_job(Executor& /*executor*/) const { return {}; }
-  virtual void take_in_bound(const std::any& /*outcome*/) {}
+  virtual void take_in_bound(std::any&& /*outcome*/) {}
 
   // Adds what the stages have to say to a result that is described already.
   void add_notes(RunResult& result) const;

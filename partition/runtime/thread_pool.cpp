@@ -2,18 +2,9 @@
 
 #include <utility>
 
+#include "partition/runtime/clock.hpp"
+
 namespace minlat {
-namespace {
-
-// Waking a sleeping thread takes about 0.1 ms, and the next round usually starts sooner than this.
-constexpr std::chrono::microseconds spin_time(200);
-
-void spin_until(const auto& condition) {
-  const auto end = std::chrono::steady_clock::now() + spin_time;
-  while (!condition() && std::chrono::steady_clock::now() < end) std::this_thread::yield();
-}
-
-}  // namespace
 
 ThreadPool::ThreadPool(int threads) {
   for (int i = 0; i < threads; ++i) {

@@ -17,8 +17,8 @@ constexpr double seconds_per_unit_of_a_worker = 4;
 // So many units never do harm, and a run that had an effort keeps its default width when it is resumed.
 constexpr int harmless_width = 8;
 
-// The root holds all units of a round and their results. One carries up to about 40 routes, though never
-// those of a long route in full.
+// One process may have to hold all units of a round and their results. One has up to about 40 routes, though
+// never those of a long route in full.
 constexpr double memory_for_a_round = 2.0 * (1U << 30U);
 constexpr double unit_bytes_per_stop = 160;
 constexpr double least_unit_bytes = 16e3;

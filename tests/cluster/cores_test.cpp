@@ -100,13 +100,14 @@ TEST_CASE("so does the tightest limit of memory") {
 TEST_CASE("the ranks in a cgroup share its memory, with fewer threads if need be, or are refused") {
   std::vector ranks{allowed(0, 8), allowed(0, 8), allowed(0, 8, "b"), allowed(0, 8, "c")};
   for (const int rank : {0, 1, 2}) ranks[rank].memory = {"job", 4e8};
-  Threads threads(4, 8);
-  const MemoryShares shares = share_memory(ranks, {5e7, 1e8}, threads, true);
-  CHECK(shares.bytes[0].value_or(0) - shares.bytes[1].value_or(0) == Approx(1e8));
-  CHECK(shares.bytes[0].value_or(0) + shares.bytes[1].value_or(0) == Approx(shares.bytes[2].value_or(0)));
-  CHECK(shares.bytes[2] < 4e8);
-  CHECK_FALSE(shares.bytes[3]);
-  CHECK(threads == Threads{3, 3, 8, 8});
+  const Threads threads(4, 8);
+  const std::vector<Allotment> shares = share_memory(ranks, {5e7, 1e8}, threads, true).allotments;
+  const auto bytes = [&](int rank) { return shares[rank].bytes.value_or(0); };
+  CHECK(bytes(0) - bytes(1) == Approx(1e8));
+  CHECK(bytes(0) + bytes(1) == Approx(bytes(2)));
+  CHECK(bytes(2) < 4e8);
+  CHECK_FALSE(shares[3].bytes);
+  CHECK(std::ranges::equal(shares, Threads{3, 3, 8, 8}, {}, &Allotment::threads));
   CHECK_THROWS_AS(share_memory(ranks, {2e8, 0}, threads, true), MemoryError);
 }
 

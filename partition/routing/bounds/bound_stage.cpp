@@ -151,12 +151,12 @@ void BoundStage::enter_methods(Executor& executor, const Settings& settings, con
 void BoundStage::run_iterative(BoundMethod method, Executor& executor, const Settings& settings,
                                const Solution& best) {
   const WorkerContext& whole = executor.context();
-  Solution guide = best;
+  std::optional<Solution> projected;
   if (const bounds::Relaxation* const relaxation = relaxation_for(method, whole)) {
-    guide = relaxation->project(best.routes);
-    if (plain_exact_) guide.keep_better(*plain_exact_);
+    projected = relaxation->project(best.routes);
+    if (plain_exact_) projected->keep_better(*plain_exact_);
   }
-  BoundRound round{executor, settings, context_for(method, whole), guide};
+  BoundRound round{executor, settings, context_for(method, whole), projected ? *projected : best};
   round.work_per_lane =
       std::clamp(task_share * race_.work_of(method) / round.lanes(), least_bound_work, most_task_work);
   BoundProgress progress;

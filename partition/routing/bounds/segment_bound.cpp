@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "engine/core/errors.hpp"
 #include "engine/routing/bounds/segments/objective.hpp"
 
 namespace minlat {
@@ -11,7 +12,6 @@ namespace segments = bounds::segments;
 
 // On shorter routes segments are too coarse.
 constexpr int least_stops_of_route = 8;
-constexpr double mebibyte = 1 << 20;
 // The rest is for the regions' programs and for the search.
 constexpr double share_of_spare_memory = 0.5;
 

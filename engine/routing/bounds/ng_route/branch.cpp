@@ -60,20 +60,20 @@ bool is_better_route(const Network& network, const Evaluation& evaluation, const
   return std::ssize(walk) == network.places() - 1 && std::ranges::adjacent_find(walk) == walk.end();
 }
 
-void keep_arcs(const Arcs& arcs, Branch& branch) {
-  branch.arcs = Parcel(arcs);
+void keep_arcs(Arcs arcs, Branch& branch) {
   branch.arc_count = arcs.size();
+  branch.arcs = Parcel(std::move(arcs));
 }
 
-std::optional<Arcs> open_arcs(const Network& network, Branch& branch) {
-  if (!branch.arcs) return std::nullopt;
+// Null if the branch lists none.
+std::shared_ptr<const Arcs> open_arcs(const Network& network, Branch& branch) {
+  if (!branch.arcs) return nullptr;
   if (const std::optional<Restriction> side = std::exchange(branch.restriction, std::nullopt))
     keep_arcs(restricted(network, *branch.arcs->open(), side->place, side->level, side->below), branch);
-  return *branch.arcs->open();
+  return branch.arcs->open();
 }
 
-void eliminate(const Network& network, const Goal& goal, const Cancel& cancel, std::optional<Arcs>& arcs,
-               Advance& result) {
+void eliminate(const Network& network, const Goal& goal, const Cancel& cancel, Advance& result) {
   Branch& branch = result.branch;
   const double gap = goal.cutoff - branch.best_value;
   const bool is_stuck = !branch.arcs && branch.stalls == stalls_to_be_stuck;
@@ -83,7 +83,8 @@ void eliminate(const Network& network, const Goal& goal, const Cancel& cancel, s
   if (branch.best.multipliers.empty() || !(is_stuck || is_promising)) return;
   branch.gap_at_elimination = gap;
   const NgSets ng_sets(network.places(), ng_sets_of_best(branch));
-  Relaxation relaxation(network, ng_sets, arcs, branch.best.labels, label_with_vectors, cancel);
+  const std::shared_ptr<const Arcs> arcs = open_arcs(network, branch);
+  Relaxation relaxation(network, ng_sets, arcs.get(), branch.best.labels, label_with_vectors, cancel);
   const Evaluation evaluation = relaxation.evaluate(branch.best.multipliers, network.top_level());
   const double worthwhile =
       (is_stuck ? most_arcs_per_state_when_stuck : most_arcs_per_state) * network.states();
@@ -92,7 +93,7 @@ void eliminate(const Network& network, const Goal& goal, const Cancel& cancel, s
       branch.arcs ? most_arcs : std::min(most_arcs, static_cast<std::size_t>(worthwhile)));
   result.work += relaxation.work();
   if (!left) return;
-  keep_arcs(arcs.emplace(std::move(*left)), branch);
+  keep_arcs(std::move(*left), branch);
   branch.reach = network.top_level();
   result.elimination = branch.commit();
   result.elimination->cutoff = goal.cutoff;
@@ -115,13 +116,14 @@ void grow_ng_sets(const Network& network, Advance& result) {
 // Steps on one relaxation, with the best of them kept for the proof.
 class Ascent {
  public:
-  Ascent(const Network& network, const std::optional<Arcs>& arcs, Advance& result, const Cancel& cancel)
+  Ascent(const Network& network, Advance& result, const Cancel& cancel)
       : network_(network),
         result_(result),
         branch_(result.branch),
         labels_(std::min(most_labels_for(network), first_labels + branch_.epochs * labels_per_epoch)),
         ng_sets_(network.places(), branch_.ng_sets),
-        relaxation_(network, ng_sets_, arcs, labels_, label_with_vectors, cancel) {}
+        arcs_(open_arcs(network, branch_)),
+        relaxation_(network, ng_sets_, arcs_.get(), labels_, label_with_vectors, cancel) {}
 
   void run(const Goal& goal) {
     VolumeAlgorithm& volume = branch_.volume;
@@ -165,6 +167,7 @@ class Ascent {
   Branch& branch_;
   int labels_;
   NgSets ng_sets_;
+  std::shared_ptr<const Arcs> arcs_;
   Relaxation relaxation_;
 };
 
@@ -192,13 +195,12 @@ Step Branch::commit() {
 Advance advance(const Network& network, Branch branch, const Goal& goal, int lane, const Cancel& cancel) {
   Advance result{std::move(branch), {}, {}, 0};
   Branch& own = result.branch;
-  std::optional<Arcs> arcs = open_arcs(network, own);
   if (own.steps_in_epoch == 0 && own.epochs > 0) {
-    eliminate(network, goal, cancel, arcs, result);
+    eliminate(network, goal, cancel, result);
     grow_ng_sets(network, result);
   }
   own.volume.stride *= 1 + (lane % 2 == 0 ? lane_spread : -lane_spread) * lane / (lane + 2);
-  Ascent(network, arcs, result, cancel).run(goal);
+  Ascent(network, result, cancel).run(goal);
   if (own.steps_in_epoch >= steps_per_epoch || !result.route.empty()) {
     const double least = own.arcs ? least_progress_on_a_list : least_progress;
     const bool gained = own.bound - own.bound_before_epoch > least * (goal.cutoff - own.bound);

@@ -58,7 +58,7 @@ std::vector<Label> unbeaten(std::vector<Label> offers, int most) {
 
 }  // namespace
 
-Course::Course(const Network& network, const NgSets& ng_sets, const std::optional<Arcs>& arcs, bool forward)
+Course::Course(const Network& network, const NgSets& ng_sets, const Arcs* arcs, bool forward)
     : network_(network), ng_sets_(ng_sets), forward_(forward) {
   const int places = network.places();
   carries_.resize(static_cast<std::size_t>(places) * places);
@@ -79,7 +79,7 @@ Course::Course(const Network& network, const NgSets& ng_sets, const std::optiona
       }
     }
   }
-  if (arcs) list_sources(*arcs);
+  if (arcs != nullptr) list_sources(*arcs);
 }
 
 void Course::list_sources(const Arcs& arcs) {

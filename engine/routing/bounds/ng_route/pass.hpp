@@ -19,7 +19,7 @@ struct Carry {
 class Course {
  public:
   // Without `arcs`, all are allowed.
-  Course(const Network& network, const NgSets& ng_sets, const std::optional<Arcs>& arcs, bool forward);
+  Course(const Network& network, const NgSets& ng_sets, const Arcs* arcs, bool forward);
 
   const Network& network() const { return network_; }
   const NgSets& ng_sets() const { return ng_sets_; }

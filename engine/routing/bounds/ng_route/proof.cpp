@@ -70,7 +70,7 @@ std::optional<double> replay(const Instance& instance, const Proof& proof) {
     if (!NgSets::are_valid(network.places(), pairs)) return std::nullopt;
     if (!step.multipliers.empty()) {
       const NgSets ng_sets(network.places(), pairs);
-      Relaxation relaxation(network, ng_sets, arcs, step.labels, label_plainly, never);
+      Relaxation relaxation(network, ng_sets, arcs ? &*arcs : nullptr, step.labels, label_plainly, never);
       const Evaluation evaluation = relaxation.evaluate(step.multipliers, network.top_level());
       bound = std::max(bound, evaluation.bound);
       if (step.cutoff && bound < infinity) {

@@ -59,15 +59,15 @@ bool can_join(std::span<const Label> before, std::span<const Label> after, const
 
 }  // namespace
 
-Relaxation::Relaxation(const Network& network, const NgSets& ng_sets, const std::optional<Arcs>& arcs,
-                       int labels, Labeller labeller, const Cancel& cancel)
+Relaxation::Relaxation(const Network& network, const NgSets& ng_sets, const Arcs* arcs, int labels,
+                       Labeller labeller, const Cancel& cancel)
     : arcs_(arcs),
       course_(network, ng_sets, arcs, false),
       most_labels_(labels),
       labeller_(labeller),
       cancel_(cancel),
       work_(work_per_pair * network.places() * network.places() +
-            work_per_listed_arc * static_cast<double>(arcs ? arcs->size() : 0)) {}
+            work_per_listed_arc * static_cast<double>(arcs != nullptr ? arcs->size() : 0)) {}
 
 Evaluation Relaxation::evaluate(std::span<const double> multipliers, int reach) {
   const Network& network = course_.network();
@@ -148,7 +148,7 @@ std::optional<Arcs> Relaxation::eliminate(const Evaluation& evaluation, std::spa
           kept.push_back(network.number_of({level, from, to}));
         }
       };
-      if (arcs_) {
+      if (arcs_ != nullptr) {
         std::ranges::for_each(course_.sources(level, from), test);
       } else {
         for (Place to = 0; to < network.places(); ++to) test(to);

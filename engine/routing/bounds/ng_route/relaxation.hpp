@@ -25,8 +25,8 @@ struct Evaluation {
 class Relaxation {
  public:
   // Keeps references to all its arguments.
-  Relaxation(const Network& network, const NgSets& ng_sets, const std::optional<Arcs>& arcs, int labels,
-             Labeller labeller, const Cancel& cancel);
+  Relaxation(const Network& network, const NgSets& ng_sets, const Arcs* arcs, int labels, Labeller labeller,
+             const Cancel& cancel);
 
   // Looks at the walks from levels up to `reach`. Only the top level gives a true bound.
   Evaluation evaluate(std::span<const double> multipliers, int reach);
@@ -39,7 +39,7 @@ class Relaxation {
   Work work() const { return work_; }
 
  private:
-  const std::optional<Arcs>& arcs_;
+  const Arcs* arcs_;
   Course course_;
   int most_labels_;
   Labeller labeller_;

@@ -22,18 +22,24 @@ Outcome outcome_of(const Instance& instance, const Stint& stint) {
   const Terms terms = stint.terms(instance);
   double clock = terms.departure;
   double latency = 0;
+  double weight = 0;
   double load = 0;
   bool is_on_time = true;
   Node at = stint.start;
   for (const Node stop : stint.stops) {
     clock = instance.completion(std::exchange(at, stop), clock, stop);
     latency += instance.weight[stop] * (clock - instance.waits_from(stop));
+    weight += instance.latency_weight * instance.weight[stop];
     load += instance.demand_of(stop);
     is_on_time &= clock <= with_tolerance(instance.deadline_of(stop));
   }
   if (terms.end) clock += instance.travel_time(at, *terms.end);
-  return {instance.latency_weight * latency + terms.end_weight * clock, terms.is_last ? clock : 0,
-          load > with_tolerance(terms.capacity), !is_on_time || clock > with_tolerance(terms.until)};
+  return {instance.latency_weight * latency + terms.end_weight * clock,
+          terms.is_last ? clock : 0,
+          load > with_tolerance(terms.capacity),
+          !is_on_time || clock > with_tolerance(terms.until),
+          clock,
+          weight};
 }
 
 Score score_of(const Instance& instance, const Cell& cell, std::span<const Outcome> outcomes) {

@@ -65,6 +65,7 @@ struct Outcome {
   double cost = 0;  // without the length term
   double end = 0;   // of the route, or 0 if it goes on
   bool is_overloaded = false, is_late = false;
+  double clock = 0, weight = 0;  // when the stint is over, and what its stops count for in the cost
 
   bool is_feasible() const { return !is_overloaded && !is_late; }
 };

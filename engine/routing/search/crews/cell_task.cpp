@@ -3,24 +3,11 @@
 namespace minlat::crews {
 namespace {
 
-Score score_alone(const Instance& instance, const Cell& cell) {
+std::vector<Outcome> outcomes_of(const Instance& instance, const Cell& cell) {
   std::vector<Outcome> outcomes;
   outcomes.reserve(cell.stints.size());
   for (const Stint& stint : cell.stints) outcomes.push_back(outcome_of(instance, stint));
-  return score_of(instance, cell, outcomes);
-}
-
-// From time 0 and no weight.
-Shift shift_of(const Instance& instance, const Stint& stint) {
-  if (!stint.band) return {};
-  Shift shift{stint.band->departure};
-  Node at = stint.start;
-  for (const Node stop : stint.stops) {
-    shift.time = instance.completion(std::exchange(at, stop), shift.time, stop);
-    shift.weight += instance.latency_weight * instance.weight[stop];
-  }
-  if (stint.band->end) shift.time += instance.travel_time(at, *stint.band->end);
-  return shift;
+  return outcomes;
 }
 
 }  // namespace
@@ -29,16 +16,17 @@ CellTask::Result CellTask::run(const Instance& instance, const Obstacles& obstac
                                const Cancel& cancel) const {
   Random random(seed);
   Annealed annealed = anneal(instance, obstacles, cell, cooling, random, cancel);
-  const Score before = score_alone(instance, cell);
-  const Score after = score_alone(instance, annealed.cell);
+  const std::vector<Outcome> given = outcomes_of(instance, cell);
+  const std::vector<Outcome> found = outcomes_of(instance, annealed.cell);
+  const Score before = score_of(instance, cell, given);
+  const Score after = score_of(instance, annealed.cell, found);
   Result result{std::move(annealed.cell),
                 after.shortfall < before.shortfall ? no_limit : before.cost - after.cost,
-                {},
-                annealed.work};
+                std::vector<Shift>(given.size()), annealed.work};
   for (std::size_t stint = 0; stint < cell.stints.size(); ++stint) {
-    const Shift from = shift_of(instance, cell.stints[stint]);
-    const Shift to = shift_of(instance, result.cell.stints[stint]);
-    result.shifts.push_back({to.time - from.time, to.weight - from.weight});
+    if (cell.stints[stint].band)
+      result.shifts[stint] = {found[stint].clock - given[stint].clock,
+                              found[stint].weight - given[stint].weight};
   }
   return result;
 }

@@ -1,5 +1,7 @@
 #include "engine/routing/search/crews/chains.hpp"
 
+#include <deque>
+
 #include "engine/routing/construction/greedy_dispatch.hpp"
 #include "engine/routing/search/crews/division.hpp"
 #include "engine/routing/search/crews/straighten.hpp"
@@ -37,8 +39,7 @@ constexpr Work least_work_per_stop = 1.5e-5;
 constexpr Work least_cell_work = 0.002;
 constexpr Work least_plan_work = 0.03;
 constexpr Work ample_task_work = 0.25;
-// All workers wait while the root divides the plans, so a task gets some multiple of that.
-constexpr double least_work_per_root_work = 1;
+// All workers wait while the root divides the plans, so a task gets as much work, or ideally this multiple.
 constexpr double ample_work_per_root_work = 20;
 constexpr double straightening_share = 1e-3;
 constexpr Work least_last_work = 1e-3;
@@ -76,6 +77,65 @@ double share_of(const search::ClusterLevels& levels, int level) {
   double claims = claim(level);
   for (int below = level; below > 0;) claims += claim(below = level_below(levels, below));
   return claim(level) / claims;
+}
+
+// These are the cells of all chains that one round anneals, the largest first.
+class ChosenCells {
+ public:
+  // Divides the plan into `cells`, and chooses up to `most` of them.
+  void add(const Instance& instance, const Routes& plan, int cells, int most, bool may_cut, Random& random) {
+    const std::span<const Cell> all = divisions_.emplace_back(instance, plan, cells, random, may_cut).cells();
+    auto& outcomes = outcomes_.emplace_back(all.size());
+    for (const int cell : random.sample(static_cast<int>(all.size()), most)) {
+      choices_.push_back({&all[cell], &outcomes[cell]});
+      stops_ += all[cell].stops();
+    }
+  }
+
+  double count() const { return static_cast<double>(choices_.size()); }
+  double stops() const { return stops_; }
+
+  std::vector<CellTask> tasks(Cooling cooling, Work work, int width, Random& random) {
+    std::ranges::stable_sort(choices_, std::greater(), [](const Choice& each) { return each.cell->stops(); });
+    std::vector<CellTask> tasks;
+    for (const auto [cell, outcome] : choices_) {
+      // All workers wait for the longest task, unless there are enough to even out.
+      cooling.work = count() <= width ? work / count() : work * cell->stops() / std::max(1.0, stops_);
+      tasks.push_back({*cell, cooling, random.next()});
+    }
+    return tasks;
+  }
+
+  // Puts the plans together again, and adds the work of the results to `done`.
+  void take_in(auto results, std::vector<Routes>& plans, Work& done) {
+    for (auto choice = choices_.begin(); auto& result : results) {
+      if (const auto& outcome = *choice++->outcome = std::move(result)) done += outcome->work;
+    }
+    for (std::size_t chain = 0; chain < plans.size(); ++chain) {
+      divisions_[chain].take_in(outcomes_[chain]);
+      plans[chain] = divisions_[chain].routes();
+    }
+  }
+
+ private:
+  struct Choice {
+    const Cell* cell;
+    std::optional<CellTask::Result>* outcome;
+  };
+
+  std::deque<Division> divisions_;                                     // by chain
+  std::deque<std::vector<std::optional<CellTask::Result>>> outcomes_;  // by chain and cell
+  std::vector<Choice> choices_;
+  double stops_ = 0;
+};
+
+// The work of a round, if the whole level gets `level_work`.
+Work usual_work(const ChosenCells& chosen, bool are_whole_plans, Work root_work, int width, Work level_work) {
+  const Work held = root_work * std::min<double>(lanes_of(width), chosen.count());
+  const Work least = std::max({least_work_per_stop * chosen.stops(),
+                               (are_whole_plans ? least_plan_work : least_cell_work) * chosen.count(), held});
+  const Work ample = std::max(ample_task_work * chosen.count(), ample_work_per_root_work * held);
+  return std::max(least, std::min(level_work / rounds_per_level, ample));
 }
 
 }  // namespace
@@ -170,36 +230,14 @@ Work Chains::anneal_cells(const SearchRound& round, const RunBatch<CellTask>& ru
                                  is_worth_straightening(instance.stops() / instance.repairmen());
   const double last_progress = straightens_apart ? 1 - straightening_share : 1;
   const bool only_straightens = straightens_apart && (cooling_.to == 0 || cooling_.to >= last_progress);
-  std::vector<Division> divisions;
-  divisions.reserve(chains);
-  std::vector<std::vector<std::optional<CellTask::Result>>> outcomes(chains);
-  struct Choice {
-    const Cell* cell;
-    std::optional<CellTask::Result>* outcome;
-  };
-  std::vector<Choice> chosen;
-  double stops = 0;
+  ChosenCells chosen;
   for (const Routes& plan : plans_) {
     round.cancel.poll();
-    auto& own = outcomes[divisions.size()];
-    const std::span<const Cell> all =
-        divisions.emplace_back(instance, plan, cells, random, !only_straightens).cells();
-    own.resize(all.size());
-    for (const int cell : random.sample(static_cast<int>(all.size()), most_cells_per_lane * share)) {
-      chosen.push_back({&all[cell], &own[cell]});
-      stops += all[cell].stops();
-    }
+    chosen.add(instance, plan, cells, most_cells_per_lane * share, !only_straightens, random);
   }
-  std::ranges::stable_sort(chosen, std::greater(), [](const Choice& choice) { return choice.cell->stops(); });
 
   const Work root_work = root_work_per_stop * instance.nodes() * chains;
-  const auto count = static_cast<double>(chosen.size());
-  const Work held = root_work * std::min<double>(lanes_of(round.width), count);
-  const Work least =
-      std::max({least_work_per_stop * stops, (cells > 1 ? least_cell_work : least_plan_work) * count,
-                least_work_per_root_work * held});
-  const Work ample = std::max(ample_task_work * count, ample_work_per_root_work * held);
-  const Work usual = std::max(least, std::min(left / (1 - cooling_.to) / rounds_per_level, ample));
+  const Work usual = usual_work(chosen, cells == 1, root_work, round.width, left / (1 - cooling_.to));
   const bool is_last = left < 1.5 * usual;
   const Work work = only_straightens ? straightening_share * usual
                     : is_last        ? std::max(left, least_last_work)
@@ -211,25 +249,11 @@ Work Chains::anneal_cells(const SearchRound& round, const RunBatch<CellTask>& ru
     const double end = cooling_.from < last_progress ? last_progress : 1;
     cooling_.to = is_last ? end : cooling_.from + (end - cooling_.from) * work / left;
   }
-  std::vector<CellTask> tasks;
-  for (const auto [cell, outcome] : chosen) {
-    // All workers wait for the longest task, unless there are enough to even out.
-    cooling_.work = std::ssize(chosen) <= round.width ? work / static_cast<double>(chosen.size())
-                                                      : work * cell->stops() / std::max(1.0, stops);
-    tasks.push_back({*cell, cooling_, random.next()});
-  }
   Work done = root_work;
-  const auto take_in = [&](auto results) {
-    for (auto choice = chosen.begin(); auto& result : results) {
-      if (const auto& outcome = *choice++->outcome = std::move(result)) done += outcome->work;
-    }
-    for (int chain = 0; chain < chains; ++chain) divisions[chain].take_in(outcomes[chain]);
-    std::ranges::transform(divisions, plans_.begin(), &Division::routes);
-  };
   try {
-    take_in(run(std::move(tasks)));
+    chosen.take_in(run(chosen.tasks(cooling_, work, round.width, random)), plans_, done);
   } catch (const CutShort<CellTask::Result>& cut) {
-    take_in(cut.finished);
+    chosen.take_in(cut.finished, plans_, done);
     throw;
   }
   return done;

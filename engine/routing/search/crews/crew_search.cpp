@@ -37,82 +37,83 @@ constexpr double greatest_price = 100;
 }  // namespace
 
 Work CrewSearch::step(const SearchRound& round, const Means& means, std::uint64_t seed, Solution& best) {
-  // A round that is cut short must change nothing. The population is too large to copy, and
-  // changes only after the tasks are done.
-  Population population = std::exchange(population_, {});
-  CrewSearch before = *this;
-  population_ = std::move(population);
+  // A round that is cut short must change nothing. The population changes only after the tasks are done.
+  Course before = course_;
   try {
-    Random random(seed, rounds_++);
+    Random random(seed, course_.rounds++);
     return advance(round, means, random, best);
   } catch (const Cancelled&) {
-    before.population_ = std::move(population_);
-    *this = std::move(before);
+    course_ = std::move(before);
     throw;
   }
 }
 
 Work CrewSearch::advance(const SearchRound& round, const Means& means, Random& random, Solution& best) {
   const int missing = count_missing(round.instance, means.obstacles, best);
-  if (missing == 0 && fitting_) {
+  if (missing == 0 && course_.fitting) {
     // The epoch so far was about packing.
-    fitting_.reset();
-    epoch_ = {};
+    course_.fitting.reset();
+    course_.epoch = {};
   } else if (missing > 0) {
-    (fitting_ ? *fitting_ : fitting_.emplace(round.instance)).take_in(best, missing);
-    if (fitting_->is_due()) return fitting_->step(round, means.fitting, random, best);
+    (course_.fitting ? *course_.fitting : course_.fitting.emplace(round.instance)).take_in(best, missing);
+    if (course_.fitting->is_due()) return course_.fitting->step(round, means.fitting, random, best);
   }
   SearchRound own = round;
-  if (own.work_left) *own.work_left *= last_epoch_share * (1 - (fitting_ ? fitting_->share() : 0));
-  epoch_.follow(own.work_left);
-  if (epoch_.is_over()) begin_epoch(own, means, best);
-  const Work work =
-      chains_ ? anneal_chains(*chains_, own, means, random, best) : breed(own, means, random, best);
-  if (fitting_) fitting_->count_other(work);
+  if (own.work_left)
+    *own.work_left *= last_epoch_share * (1 - (course_.fitting ? course_.fitting->share() : 0));
+  course_.epoch.follow(own.work_left);
+  if (course_.epoch.is_over()) begin_epoch(own, means, best);
+  const Work work = course_.chains ? anneal_chains(*course_.chains, own, means, random, best)
+                                   : breed(own, means, random, best);
+  if (course_.fitting) course_.fitting->count_other(work);
   return work;
 }
 
 void CrewSearch::begin_epoch(const SearchRound& round, const Means& means, const Solution& best) {
   const double stops = std::max(1, round.instance.stops());
   const Work first_length = std::max(first_work_per_stop * stops, least_epoch_work);
-  epoch_ = epoch_.next(first_length * head_start_of(round.width), round.work_left);
+  course_.epoch = course_.epoch.next(first_length * head_start_of(round.width), round.work_left);
   // A plan from elsewhere may need little more than a descent, which it gets before any fresh start.
-  const bool is_adopted = epochs_ == 0 && !population().empty();
-  if (is_adopted && epoch_.length > first_length) epoch_ = {first_length};
+  const bool is_adopted = course_.epochs == 0 && !population().empty();
+  if (is_adopted && course_.epoch.length > first_length) course_.epoch = {first_length};
   const double members =
-      members_per_root * std::sqrt(epoch_.length / stops) / (1 + stops / stops_that_halve_members);
-  members_ = members < fewest_members ? 1 : static_cast<int>(std::min<double>(members, Chains::most));
-  const double wanted_share = founder_work_per_stop * stops * members_ / epoch_.length;
-  annealing_share_ =
-      members_ > 1 ? std::clamp(wanted_share, least_founding_share, greatest_founding_share) : 1;
+      members_per_root * std::sqrt(course_.epoch.length / stops) / (1 + stops / stops_that_halve_members);
+  course_.members = members < fewest_members ? 1 : static_cast<int>(std::min<double>(members, Chains::most));
+  const double wanted_share = founder_work_per_stop * stops * course_.members / course_.epoch.length;
+  course_.annealing_share =
+      course_.members > 1 ? std::clamp(wanted_share, least_founding_share, greatest_founding_share) : 1;
   // Breaking limits for a while is the better way to fit all stops in, if they do fit.
-  const bool packs = fitting_ && (epochs_ % 2 == 1 || epoch_.is_last);
-  chains_.emplace(round, means, best, members_, annealing_share_ * epoch_.length,
-                  Cooling{.scale = {}, .prices = prices_, .packs = packs}, !best.shortfall && !is_adopted);
-  ++epochs_;
+  const bool packs = course_.fitting && (course_.epochs % 2 == 1 || course_.epoch.is_last);
+  course_.chains.emplace(round, means, best, course_.members, course_.annealing_share * course_.epoch.length,
+                         Cooling{.scale = {}, .prices = course_.prices, .packs = packs},
+                         !best.shortfall && !is_adopted);
+  ++course_.epochs;
 }
 
 Work CrewSearch::anneal_chains(Chains& chains, const SearchRound& round, const Means& means, Random& random,
                                Solution& best) {
-  const Work length = annealing_share_ * epoch_.length;
-  const Work work = chains.step(round, means, length - epoch_.spent, random, best);
+  const Work length = course_.annealing_share * course_.epoch.length;
+  const Work work = chains.step(round, means, length - course_.epoch.spent, random, best);
   // This part of the epoch ends when the chains are cold, whatever they took.
-  epoch_.spent = std::min(epoch_.spent + work, 0.999 * length);
+  course_.epoch.spent = std::min(course_.epoch.spent + work, 0.999 * length);
   if (!chains.are_cold()) return work;
-  epoch_.spent = length;
+  course_.epoch.spent = length;
   population_ = {};
   for (const Routes& plan : chains.plans()) admit(round.instance, {round.instance, plan});
-  chains_.reset();
+  course_.chains.reset();
   return work;
 }
 
 Work CrewSearch::breed(const SearchRound& round, const Means& means, Random& random, Solution& best) {
   const Instance& instance = round.instance;
-  const Work work =
-      std::clamp(epoch_.length / breeding_rounds / round.width, least_breeding_work, most_breeding_work);
+  const Work work = std::clamp(course_.epoch.length / breeding_rounds / round.width, least_breeding_work,
+                               most_breeding_work);
   const Solution& leader = population().front();
-  const Cooling cooling{
-      {instance, leader.routes}, prices_, 0, count_missing(instance, means.obstacles, leader) > 0, work};
+  const Cooling cooling{{instance, leader.routes},
+                        course_.prices,
+                        0,
+                        count_missing(instance, means.obstacles, leader) > 0,
+                        work};
   std::vector<BreedingTask> tasks(round.width, {{}, cooling});
   for (BreedingTask& task : tasks) {
     for (const int member : random.sample(static_cast<int>(population().size()), parents_per_task))
@@ -128,21 +129,22 @@ Work CrewSearch::breed(const SearchRound& round, const Means& means, Random& ran
     adapt_prices(result.breaches);
     done += result.work;
   }
-  epoch_.spent += done;
+  course_.epoch.spent += done;
   if (const Solution& first = population().front();
-      best.beats(first) && (epoch_.progress_after(0) >= joining_progress || best.shortfall < first.shortfall))
+      best.beats(first) &&
+      (course_.epoch.progress_after(0) >= joining_progress || best.shortfall < first.shortfall))
     admit(instance, best);
   return done;
 }
 
 void CrewSearch::admit(const Instance& instance, Solution solution) {
-  population_.admit(instance, std::move(solution), members_,
-                    first_dissimilarity * (1 - epoch_.progress_after(0)));
+  population_.admit(instance, std::move(solution), course_.members,
+                    first_dissimilarity * (1 - course_.epoch.progress_after(0)));
 }
 
 void CrewSearch::adapt_prices(const Breaches& breaches) {
   for (const auto& [price, count] :
-       {std::pair(&prices_.load, breaches.overloaded), {&prices_.warp, breaches.late}})
+       {std::pair(&course_.prices.load, breaches.overloaded), {&course_.prices.warp, breaches.late}})
     *price = std::clamp(*price * about_exp2(price_step * (count - breach_share * breaches.runs)), least_price,
                         greatest_price);
 }

@@ -21,25 +21,36 @@ class CrewSearch {
   Work step(const SearchRound& round, const Means& means, std::uint64_t seed, Solution& best);
 
   // Whether a plan that serves more stops is likely to be found soon.
-  bool is_closing_in() const { return fitting_ && fitting_->is_closing_in(); }
+  bool is_closing_in() const { return course_.fitting && course_.fitting->is_closing_in(); }
   // Before the first round: takes in plans as if an earlier epoch had found them.
   void adopt(std::vector<Solution> plans) { population_ = Population(std::move(plans)); }
   // Good and different plans, the best first.
   const std::vector<Solution>& population() const { return population_.members(); }
 
   void fields(auto&& field) {
-    field("rounds", rounds_);
-    field("epochs", epochs_);
-    field("epoch", epoch_);
-    field("annealing_share", annealing_share_);
-    field("prices", prices_);
-    field("chains", chains_);
+    field("rounds", course_.rounds);
+    field("epochs", course_.epochs);
+    field("epoch", course_.epoch);
+    field("annealing_share", course_.annealing_share);
+    field("prices", course_.prices);
+    field("chains", course_.chains);
     population_.fields(field);
-    field("members", members_);
-    field("fitting", fitting_);
+    field("members", course_.members);
+    field("fitting", course_.fitting);
   }
 
  private:
+  struct Course {
+    std::int64_t rounds = 0;
+    int epochs = 0;
+    Epoch epoch;
+    double annealing_share = 1;  // of the epoch
+    Prices prices;
+    std::optional<Chains> chains;    // while they cool
+    int members = 0;                 // that the population may have
+    std::optional<Fitting> fitting;  // while the best plan misses stops
+  };
+
   Work advance(const SearchRound& round, const Means& means, Random& random, Solution& best);
   void begin_epoch(const SearchRound& round, const Means& means, const Solution& best);
   Work anneal_chains(Chains& chains, const SearchRound& round, const Means& means, Random& random,
@@ -48,15 +59,8 @@ class CrewSearch {
   void admit(const Instance& instance, Solution solution);
   void adapt_prices(const Breaches& breaches);
 
-  std::int64_t rounds_ = 0;
-  int epochs_ = 0;
-  Epoch epoch_;
-  double annealing_share_ = 1;  // of the epoch
-  Prices prices_;
-  std::optional<Chains> chains_;  // while they cool
+  Course course_;
   Population population_;
-  int members_ = 0;                 // that the population may have
-  std::optional<Fitting> fitting_;  // while the best plan misses stops
 };
 
 }  // namespace minlat::crews

@@ -30,7 +30,7 @@ Division::Division(const Instance& instance, const Routes& routes, int count, Ra
   const auto wanted =
       count == 1 || !may_cut ? 1 : (count * random.between(fewest_stints, most_stints) + used - 1) / used;
   const double offset = 0.8 * (random.fraction() - 0.5);
-  std::vector<Piece> pieces;
+  std::vector<LoosePiece> pieces;
   for (int stint = 0; stint < std::ssize(whole_.stints); ++stint) {
     const auto bands = std::min(wanted, std::ssize(whole_.stints[stint].stops) / least_band_length);
     if (bands > 1) {
@@ -40,7 +40,7 @@ Division::Division(const Instance& instance, const Routes& routes, int count, Ra
     }
   }
   const double progress = random.fraction();
-  for (Piece& piece : pieces) {
+  for (LoosePiece& piece : pieces) {
     const Route& stops = piece.stint.stops;
     // An idle repairman is marked at any place, so that every cell gets some.
     piece.marker = !stops.empty()     ? stops[static_cast<std::size_t>((wanted > 1 ? 0.5 : progress) *
@@ -55,11 +55,11 @@ Division::Division(const Instance& instance, const Routes& routes, int count, Ra
 }
 
 // It works in any metric, by asking which of two random places is nearer.
-void Division::halve(std::span<Piece> pieces, std::span<Node> unserved, int count, Random& random) {
+void Division::halve(std::span<LoosePiece> pieces, std::span<Node> unserved, int count, Random& random) {
   if (count <= 1) {
     Cell& cell = cells_.emplace_back(Cell{{}, {unserved.begin(), unserved.end()}});
     std::vector<int>& routes = routes_in_.emplace_back();
-    for (Piece& piece : pieces) {
+    for (LoosePiece& piece : pieces) {
       if (piece.stint.band && std::ranges::count(routes, piece.route) == 0) routes.push_back(piece.route);
       parts_[piece.route][piece.band] = {static_cast<int>(cells_.size()) - 1,
                                          static_cast<int>(cell.stints.size())};
@@ -80,11 +80,11 @@ void Division::halve(std::span<Piece> pieces, std::span<Node> unserved, int coun
     return (to_one - to_another) * std::min(to_one + to_another, 1e100);
   };
   std::size_t stops = 0;
-  for (Piece& piece : pieces) {
+  for (LoosePiece& piece : pieces) {
     piece.rank = {side(piece.marker), random.next()};
     stops += piece.stint.stops.size();
   }
-  std::ranges::sort(pieces, {}, &Piece::rank);
+  std::ranges::sort(pieces, {}, &LoosePiece::rank);
   const int left = (count + random.below(2)) / 2;
   std::ptrdiff_t middle = 0;
   for (std::size_t before = 0; middle < std::ssize(pieces) - (count - left); ++middle) {
@@ -101,7 +101,7 @@ void Division::halve(std::span<Piece> pieces, std::span<Node> unserved, int coun
 }
 
 // The stop between two bands stays where it is, as the end of one and the start of the next.
-void Division::cut_into_bands(int stint, int bands, double offset, std::vector<Piece>& pieces) {
+void Division::cut_into_bands(int stint, int bands, double offset, std::vector<LoosePiece>& pieces) {
   const Stint& own = whole_.stints[stint];
   const Terms terms = own.terms(instance_);
   const bool must_keep_time = terms.until < no_limit || !instance_.deadline.empty();
@@ -137,7 +137,7 @@ void Division::cut_into_bands(int stint, int bands, double offset, std::vector<P
   add_piece(stint, std::move(part), pieces);
 }
 
-void Division::add_piece(int route, Stint stint, std::vector<Piece>& pieces) {
+void Division::add_piece(int route, Stint stint, std::vector<LoosePiece>& pieces) {
   pieces.push_back({std::move(stint), route, static_cast<int>(parts_[route].size())});
   parts_[route].emplace_back();
 }

@@ -34,16 +34,16 @@ class Division {
   };
 
   // A stint that has yet to find its cell.
-  struct Piece {
+  struct LoosePiece {
     Stint stint;
     int route = 0, band = 0;
     Node marker = origin;  // a place that stands for it
     std::pair<double, std::uint64_t> rank{};
   };
 
-  void cut_into_bands(int stint, int bands, double offset, std::vector<Piece>& pieces);
-  void add_piece(int route, Stint stint, std::vector<Piece>& pieces);
-  void halve(std::span<Piece> pieces, std::span<Node> unserved, int count, Random& random);
+  void cut_into_bands(int stint, int bands, double offset, std::vector<LoosePiece>& pieces);
+  void add_piece(int route, Stint stint, std::vector<LoosePiece>& pieces);
+  void halve(std::span<LoosePiece> pieces, std::span<Node> unserved, int count, Random& random);
   double interference(int cell, std::span<const Shift> shifts) const;
   void send_to_skilled_crews(Random& random);
   void note_longest();

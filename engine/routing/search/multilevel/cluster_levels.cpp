@@ -35,7 +35,7 @@ Matchings ClusterLevels::matchings() const {
     std::vector<Node>& mates = matchings.mates.emplace_back(instance(level).nodes(), no_mate);
     for (const auto [first, second] : coarsenings_[level].parts) {
       mates[first] = second;
-      if (second != Parts::none) mates[second] = first;
+      if (second != no_mate) mates[second] = first;
     }
   }
   return matchings;
@@ -60,7 +60,7 @@ Route ClusterLevels::refined(Route route, int from, int to) const {
     Node at = origin;
     for (std::size_t place = 0; place < route.size(); ++place) {
       auto [first, second] = parts[route[place]];
-      if (second != Parts::none) {
+      if (second != no_mate) {
         const Node next = place + 1 < route.size() ? parts[route[place + 1]].first : origin;
         if (fine.distance(at, second) + fine.distance(first, next) <
             fine.distance(at, first) + fine.distance(second, next)) {
@@ -68,7 +68,7 @@ Route ClusterLevels::refined(Route route, int from, int to) const {
         }
       }
       finer.push_back(first);
-      if (second != Parts::none) finer.push_back(second);
+      if (second != no_mate) finer.push_back(second);
       at = finer.back();
     }
     route = std::move(finer);
@@ -80,14 +80,13 @@ Route ClusterLevels::coarsened(Route route, int level) const {
   for (int finer = 0; finer < level; ++finer) {
     const Instance& fine = instance(finer);
     const std::vector<Parts>& parts = coarsenings_[finer].parts;
-    std::vector<Node> cluster_of(fine.nodes(), Parts::none);
+    std::vector<Node> cluster_of(fine.nodes(), origin);
     for (Node cluster = 1; cluster < std::ssize(parts); ++cluster) {
       const auto [first, second] = parts[cluster];
-      cluster_of[second != Parts::none && fine.weight[second] > fine.weight[first] ? second : first] =
-          cluster;
+      cluster_of[second != no_mate && fine.weight[second] > fine.weight[first] ? second : first] = cluster;
     }
     for (Node& node : route) node = cluster_of[node];
-    std::erase(route, Parts::none);
+    std::erase(route, origin);
   }
   return route;
 }

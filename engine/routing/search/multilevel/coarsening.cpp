@@ -79,9 +79,8 @@ Coarsening coarsen(const Instance& fine, const std::vector<Node>& mates, const C
   std::vector<Centre> centres;
   centres.reserve(parts.size());
   for (const auto [first, second] : parts) {
-    centres.push_back(second == Parts::none
-                          ? Centre{first, first, 0}
-                          : Centre{first, second, mass[second] / (mass[first] + mass[second])});
+    centres.push_back(second == no_mate ? Centre{first, first, 0}
+                                        : Centre{first, second, mass[second] / (mass[first] + mass[second])});
   }
   Instance coarse(
       std::visit([&](const auto& metric) { return metric_of(metric, centres, cancel); }, fine.metric));
@@ -103,8 +102,8 @@ Coarsening coarsen(const Instance& fine, const std::vector<Node>& mates, const C
     coarse.service[cluster] = fine.service[first];
     if (!fine.skill.empty()) coarse.skill.push_back(fine.skill[first]);
     if (!fine.demand.empty())
-      coarse.demand.push_back(fine.demand[first] + (second == Parts::none ? 0 : fine.demand[second]));
-    if (second == Parts::none) continue;
+      coarse.demand.push_back(fine.demand[first] + (second == no_mate ? 0 : fine.demand[second]));
+    if (second == no_mate) continue;
     coarse.weight[cluster] += fine.weight[second];
     coarse.service[cluster] +=
         fine.service[second] + detour * distance_between(fine, first, second) / fine.speed;

@@ -13,9 +13,7 @@ namespace minlat::search {
 
 // The nodes that a cluster stands for. A base stays alone, and so may any stop.
 struct Parts {
-  static constexpr Node none = no_mate;
-
-  Node first = none, second = none;
+  Node first = origin, second = no_mate;
 };
 
 // A coarsening is an instance on the clusters of a finer one.

@@ -29,8 +29,7 @@ Improvement improve(const Instance& instance, const ContractedRoute& contracted,
     }
     island.evolve((1 - share_for_founders) * work, {});
   }
-  const double gain = Tour(problem, given).cost() - Tour(problem, island.best()).cost();
-  return {island.best(), gain, island.work() + set_up_work(problem.size())};
+  return {island.best(), island.work() + set_up_work(problem.size())};
 }
 
 Work set_up_work(int size) { return work_per_matrix_entry * size * size; }

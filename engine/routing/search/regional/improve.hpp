@@ -8,7 +8,6 @@ namespace minlat::search {
 // An improvement is the outcome of searching one contracted route.
 struct Improvement {
   Order order;  // no worse than the given one
-  double gain = 0;
   Work work = 0;
 };
 

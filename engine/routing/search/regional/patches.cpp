@@ -1,8 +1,8 @@
 #include "engine/routing/search/regional/patches.hpp"
 
-#include <boost/pending/disjoint_sets.hpp>
 #include <map>
-#include <numeric>
+
+#include "engine/core/components.hpp"
 
 namespace minlat::search {
 namespace {
@@ -40,15 +40,15 @@ std::vector<std::vector<PatchPath>> grouped(const std::vector<PatchPath>& paths,
   std::vector<int> former_path(nodes);
   for (int path = 0; path < std::ssize(paths); ++path)
     std::fill(former_path.begin() + paths[path].front() + 1, former_path.begin() + paths[path].back(), path);
-  boost::disjoint_sets_with_storage<> groups(paths.size());
+  Components groups(static_cast<int>(paths.size()));
   for (int path = 0; path < std::ssize(paths); ++path) {
     for (const int node : paths[path].subspan(1, paths[path].size() - 2))
-      groups.union_set(path, former_path[node]);
+      groups.put_under(groups.of(path), groups.of(former_path[node]));
   }
-  std::map<std::size_t, std::size_t> patch_of;
+  std::map<int, std::size_t> patch_of;
   std::vector<std::vector<PatchPath>> patches;
-  for (std::size_t path = 0; path < paths.size(); ++path) {
-    const auto [entry, is_new] = patch_of.emplace(groups.find_set(path), patches.size());
+  for (int path = 0; path < std::ssize(paths); ++path) {
+    const auto [entry, is_new] = patch_of.emplace(groups.of(path), patches.size());
     (is_new ? patches.emplace_back() : patches[entry->second]).push_back(paths[path]);
   }
   return patches;

@@ -80,7 +80,7 @@ TEST_CASE("every vector target makes the plain code's labels, to the bit") {
       std::ranges::sort(*arcs);
       arcs->erase(std::ranges::unique(*arcs).begin(), arcs->end());
     }
-    const Course course(network, ng_sets, arcs, random.chance(0.5));
+    const Course course(network, ng_sets, arcs ? &*arcs : nullptr, random.chance(0.5));
     const std::vector<double> multipliers = random_multipliers(random, network);
     std::vector<double> starts(network.top_level() + 1, infinity);
     starts[0] = starts[random.below(network.top_level())] = 0;
@@ -107,8 +107,7 @@ TEST_CASE("no multipliers prove more than the brute-force optimum, or eliminate 
     const Solution best = brute_force(instance);
     const NgSets ng_sets = random_ng_sets(random, network.places());
     const std::vector<double> multipliers = random_multipliers(random, network);
-    const std::optional<Arcs> all;
-    Relaxation relaxation(network, ng_sets, all, random.between(1, 6), label_with_vectors, never);
+    Relaxation relaxation(network, ng_sets, nullptr, random.between(1, 6), label_with_vectors, never);
     const Evaluation evaluation = relaxation.evaluate(multipliers, network.top_level());
     CAPTURE(seed);
     REQUIRE(safe_bound(instance, evaluation.bound) <= best.objective);
