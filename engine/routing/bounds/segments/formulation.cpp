@@ -202,9 +202,8 @@ void Formulation::add_fixed_cut(std::size_t cut) {
   }
 }
 
-// Appends the entries of whichever form of the cut is sparser.
-Formulation::Row Formulation::entries_of(std::size_t cut, std::vector<std::size_t>& holder,
-                                         std::vector<Program::Entry>& entries) const {
+// Whichever form of the cut is sparser.
+Formulation::Row Formulation::row_for(std::size_t cut, std::vector<std::size_t>& holder) const {
   const auto members = cuts_.members_of(cut);
   for (const Member entry : members) holder[place_of(entry)] = cut;
   int inside = 0;
@@ -223,42 +222,47 @@ Formulation::Row Formulation::entries_of(std::size_t cut, std::vector<std::size_
   row.spacing = spacing;
   row.scale =
       row.across && across > 0 ? std::max(spacing, 2 * length_across / static_cast<float>(across)) : spacing;
-  for (const Member entry : members) {
-    const Place place = place_of(entry);
-    for (const Link& link : links_[place]) {
-      if (row.across && holder[link.to] != cut) entries.push_back({link.edge, -0.5F});
-      if (!row.across && holder[link.to] == cut && place < link.to) entries.push_back({link.edge, 1});
-    }
-    const float coefficient = anchor_share(cuts_, cut, entry) - (row.across ? 0 : 1);
-    if (coefficient != 0) entries.push_back({column_of(place), coefficient});
-  }
+  const int anchors = cuts_.anchors[cut];
+  row.entries = row.across ? across + anchors : inside / 2 + cuts_.sizes[cut] - (anchors == 1 ? 1 : 0);
   return row;
 }
 
+void Formulation::add_entries(const Row& row, std::vector<std::size_t>& holder) {
+  const auto members = cuts_.members_of(row.cut);
+  for (const Member entry : members) holder[place_of(entry)] = row.cut;
+  for (const Member entry : members) {
+    const Place place = place_of(entry);
+    for (const Link& link : links_[place]) {
+      const bool is_inside = holder[link.to] == row.cut;
+      if (row.across && !is_inside) program_.entries.push_back({link.edge, -0.5F});
+      if (!row.across && is_inside && place < link.to) program_.entries.push_back({link.edge, 1});
+    }
+    const float coefficient = anchor_share(cuts_, row.cut, entry) - (row.across ? 0 : 1);
+    if (coefficient != 0) program_.entries.push_back({column_of(place), coefficient});
+  }
+}
+
 void Formulation::add_cuts(const std::vector<std::size_t>& cuts) {
-  struct Draft {
-    Row row;
-    int first = 0, end = 0;
-    std::int64_t key = 0;
-  };
-  std::vector<Draft> drafts;
-  std::vector<Program::Entry> entries;
+  std::vector<std::pair<std::int64_t, Row>> ranked;
   std::vector<std::size_t> holder(index_.size(), cuts_.size());
+  std::size_t entries = 0;
   for (const std::size_t cut : cuts) {
-    const auto first = static_cast<int>(entries.size());
-    const Row row = entries_of(cut, holder, entries);
-    const auto end = static_cast<int>(entries.size());
+    const Row row = row_for(cut, holder);
     // Near cuts follow each other for the cache, and among them those of one length for the branch predictor.
     constexpr int neighbourhood = 128;
     const std::int64_t area = index_[place_of(cuts_.members_of(cut).back())] / neighbourhood;
-    if (end > first) drafts.push_back({row, first, end, (area << 32) + end - first});
+    if (row.entries > 0) ranked.emplace_back((area << 32) + row.entries, row);
+    entries += row.entries;
   }
-  std::ranges::stable_sort(drafts, {}, &Draft::key);
+  std::ranges::stable_sort(ranked, {}, [](const auto& each) { return each.first; });
   std::vector<Lanes> shifts(program_.ports.size());
-  program_.cuts.reserve(drafts.size());
-  for (const auto& [row, first, end, key] : drafts) {
+  program_.cuts.reserve(ranked.size());
+  program_.crossings.reserve(ranked.size());
+  program_.entries.reserve(entries);
+  program_.members.reserve(cuts_.members.size());
+  for (const auto& [key, row] : ranked) {
     rows_.push_back(row);
-    append(program_.entries, std::span(entries).subspan(first, end - first));
+    add_entries(row, holder);
     Program::Cut& cut = program_.cuts.emplace_back();
     cut.entries_end = static_cast<int>(program_.entries.size());
     cut.multiplier.now = in_legs(row_of(cuts_.multipliers, row.cut));

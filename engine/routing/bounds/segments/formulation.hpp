@@ -31,6 +31,7 @@ class Formulation {
   struct Row {
     std::size_t cut = 0;
     bool across = false;
+    int entries = 0;
     float spacing = 0;  // the mean of its members'
     float scale = 0;    // the size that its multiplier is likely to have
   };
@@ -42,8 +43,9 @@ class Formulation {
   void add_edges(const Buckets<int>& fixed_cuts);
   void add_fixed_cut(std::size_t cut);
   void add_cuts(const std::vector<std::size_t>& cuts);
-  Row entries_of(std::size_t cut, std::vector<std::size_t>& holder,
-                 std::vector<Program::Entry>& entries) const;
+  // By place, `holder` has the last cut that these two have seen it in.
+  Row row_for(std::size_t cut, std::vector<std::size_t>& holder) const;
+  void add_entries(const Row& row, std::vector<std::size_t>& holder);
   void shift_potentials(const Row& row, const Lanes& multiplier, float share,
                         std::vector<Lanes>& potentials) const;
   void choose_steps();
