@@ -4,6 +4,8 @@
 #include <map>
 
 #include "bench/replay.hpp"
+#include "cluster/mpi/depot.hpp"
+#include "cluster/mpi/wire.hpp"
 #include "jobs/unit_catalogue.hpp"
 #include "partition/routing/levels.hpp"
 #include "partition/routing/search_stage.hpp"
@@ -67,6 +69,10 @@ class ModelledRanks : public Executor {
     units.reserve(round.size());
     for (int unit = 0; unit < round.size(); ++unit)
       units.push_back(measure(round.units[unit], round.results[unit]));
+    // The root does nothing between two messages that would clear its caches.
+    const auto depot = std::make_shared<Depot>(root_rank, [] {});
+    for (int unit = 0; unit < round.size(); ++unit)
+      measure_messages(round.units[unit], round.results[unit], *depot, units[unit]);
     const Replayed replayed = replay(units, workers_);
     rounds_ = {rounds_.seconds + replayed.seconds, rounds_.root_seconds + replayed.root_seconds};
     std::erase_if(kept_, [](const auto& entry) { return entry.first.use_count() == 1; });
@@ -94,8 +100,19 @@ class ModelledRanks : public Executor {
   static Transfer transfer_of(const ParcelSlot& slot) {
     return transfer_of([&] { return slot.pack(slot.parcel.keeper->fetch()); }, slot.unpack);
   }
-  static Transfer transfer_of(const RecordKind& kind, const std::any& record) {
-    return transfer_of([&] { return kind.pack(record); }, kind.unpack);
+  static Transfer transfer_of(const RecordKind& kind, const std::any& record, Depot& depot) {
+    return transfer_of(
+        [&] { return wire::pack(depot.seal(kind, record)); },
+        [&](std::string bytes) { depot.open_result(kind, wire::unpack<Envelope>(std::move(bytes))); });
+  }
+
+  static void measure_messages(const std::any& unit, const std::any& result, Depot& depot,
+                               MeasuredUnit& measured) {
+    const Transfer out = transfer_of(kind_of(unit).unit, unit, depot);
+    const Transfer back = transfer_of(kind_of(unit).result, result, depot);
+    measured.sending = out.packing;
+    measured.running += out.unpacking + back.packing;
+    measured.receiving = back.unpacking;
   }
 
   MeasuredUnit measure(const std::any& unit, std::any& result) {
@@ -117,11 +134,6 @@ class ModelledRanks : public Executor {
       sampled_work_ += stand_in ? stand_in->work : 0;
     }
     running_ += measured.running;
-    const Transfer out = transfer_of(kind.unit, unit);
-    const Transfer back = transfer_of(kind.result, result);
-    measured.sending = out.packing;
-    measured.running += out.unpacking + back.packing;
-    measured.receiving = back.unpacking;
     return measured;
   }
 
