@@ -224,7 +224,9 @@ Work Chains::anneal_cells(const SearchRound& round, const RunBatch<CellTask>& ru
   const Instance& instance = round.instance;
   const int chains = static_cast<int>(plans_.size());
   const int share = (lanes_of(round.width) + chains - 1) / chains;
-  const int cells = std::max({1, std::min(share, most_cells(instance)), instance.stops() / most_cell_stops});
+  // More cells than lanes come in whole waves.
+  const int waves = (instance.stops() / most_cell_stops + share - 1) / share;
+  const int cells = std::min(std::max(1, waves) * share, most_cells(instance));
   // Bands would hide most of what straightening gains, so a level then begins and ends with whole routes.
   const bool straightens_apart = Division::cuts_routes(instance, cells) &&
                                  is_worth_straightening(instance.stops() / instance.repairmen());
