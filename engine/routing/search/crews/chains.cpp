@@ -29,6 +29,10 @@ constexpr double cooling_gain = 0.04;
 
 // Smaller cells leave too little to move.
 constexpr int least_cell_stops = 150;
+// With sparing bands, a cell is a group of whole routes, or else one long band.
+constexpr int least_group_routes = 2;
+constexpr int least_group_stops = 400;
+constexpr int least_band_stops = 1500;
 // In larger cells it takes too long to find a region.
 constexpr int most_cell_stops = 2500;
 // Of a huge instance, a round takes only this many cells for each lane.
@@ -65,8 +69,18 @@ Routes refined(const search::ClusterLevels& levels, Routes plan, int from, int t
   return plan;
 }
 
+// A band cannot know what its haste or delay is worth if later ones have time windows.
+Banding banding_of(const Instance& instance) {
+  return instance.has_release_dates() || !instance.deadline.empty() ? Banding::sparing : Banding::compact;
+}
+
 // The most cells that a plan can be divided into without harm.
-int most_cells(const Instance& instance) { return std::max(1, instance.stops() / least_cell_stops); }
+int most_cells(const Instance& instance) {
+  if (banding_of(instance) == Banding::compact) return std::max(1, instance.stops() / least_cell_stops);
+  const int groups =
+      std::min(instance.repairmen() / least_group_routes, instance.stops() / least_group_stops);
+  return std::max({1, groups, instance.stops() / least_band_stops});
+}
 
 // The share of a level in the work of itself and all below. A cluster gets a little more than a stop.
 double share_of(const search::ClusterLevels& levels, int level) {
@@ -83,8 +97,9 @@ double share_of(const search::ClusterLevels& levels, int level) {
 class ChosenCells {
  public:
   // Divides the plan into `cells`, and chooses up to `most` of them.
-  void add(const Instance& instance, const Routes& plan, int cells, int most, bool may_cut, Random& random) {
-    const std::span<const Cell> all = divisions_.emplace_back(instance, plan, cells, random, may_cut).cells();
+  void add(const Instance& instance, const Routes& plan, int cells, int most, Banding banding,
+           Random& random) {
+    const std::span<const Cell> all = divisions_.emplace_back(instance, plan, cells, random, banding).cells();
     auto& outcomes = outcomes_.emplace_back(all.size());
     for (const int cell : random.sample(static_cast<int>(all.size()), most)) {
       choices_.push_back({&all[cell], &outcomes[cell]});
@@ -228,14 +243,16 @@ Work Chains::anneal_cells(const SearchRound& round, const RunBatch<CellTask>& ru
   const int waves = (instance.stops() / most_cell_stops + share - 1) / share;
   const int cells = std::min(std::max(1, waves) * share, most_cells(instance));
   // Bands would hide most of what straightening gains, so a level then begins and ends with whole routes.
-  const bool straightens_apart = Division::cuts_routes(instance, cells) &&
+  const Banding banding = banding_of(instance);
+  const bool straightens_apart = banding == Banding::compact && Division::cuts_routes(instance, cells) &&
                                  is_worth_straightening(instance.stops() / instance.repairmen());
   const double last_progress = straightens_apart ? 1 - straightening_share : 1;
   const bool only_straightens = straightens_apart && (cooling_.to == 0 || cooling_.to >= last_progress);
   ChosenCells chosen;
   for (const Routes& plan : plans_) {
     round.cancel.poll();
-    chosen.add(instance, plan, cells, most_cells_per_lane * share, !only_straightens, random);
+    chosen.add(instance, plan, cells, most_cells_per_lane * share, only_straightens ? Banding::none : banding,
+               random);
   }
 
   const Work root_work = root_work_per_stop * instance.nodes() * chains;

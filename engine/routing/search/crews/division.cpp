@@ -23,12 +23,13 @@ bool Division::cuts_routes(const Instance& instance, int count) {
   return count > 1 && count * most_stints > instance.repairmen();
 }
 
-Division::Division(const Instance& instance, const Routes& routes, int count, Random& random, bool may_cut)
+Division::Division(const Instance& instance, const Routes& routes, int count, Random& random, Banding banding)
     : instance_(instance), whole_(cell_of(instance, routes)), parts_(whole_.stints.size()) {
   const auto used = std::max<std::ptrdiff_t>(
       1, std::ranges::count_if(whole_.stints, [](const Stint& stint) { return !stint.stops.empty(); }));
-  const auto wanted =
-      count == 1 || !may_cut ? 1 : (count * random.between(fewest_stints, most_stints) + used - 1) / used;
+  const int stints =
+      count > 1 && banding == Banding::compact ? random.between(fewest_stints, most_stints) : 1;
+  const auto wanted = banding == Banding::none ? 1 : (count * stints + used - 1) / used;
   const double offset = 0.8 * (random.fraction() - 0.5);
   std::vector<LoosePiece> pieces;
   for (int stint = 0; stint < std::ssize(whole_.stints); ++stint) {

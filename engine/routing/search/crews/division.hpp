@@ -8,13 +8,17 @@
 
 namespace minlat::crews {
 
+// Routes stay whole, or get as many bands as it takes to have one for each cell, or enough for compact cells.
+enum class Banding : std::uint8_t { none, sparing, compact };
+
 // A division cuts a plan into cells that can be searched at the same time: groups of routes that lie close
 // together, or of their bands if they are too few. Whatever keeps the limits of each cell keeps those of the
 // plan, since no band may end later than it did or take more than its share of the spare capacity.
 class Division {
  public:
-  // Up to `count` cells. Without `may_cut`, every route stays whole.
-  Division(const Instance& instance, const Routes& routes, int count, Random& random, bool may_cut = true);
+  // Up to `count` cells.
+  Division(const Instance& instance, const Routes& routes, int count, Random& random,
+           Banding banding = Banding::compact);
 
   static bool cuts_routes(const Instance& instance, int count);
 
