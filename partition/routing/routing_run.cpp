@@ -6,6 +6,7 @@
 #include "engine/routing/construction/first_routes.hpp"
 #include "engine/routing/construction/insertion.hpp"
 #include "partition/routing/construction.hpp"
+#include "partition/routing/levels.hpp"
 
 namespace minlat {
 namespace {
@@ -74,6 +75,11 @@ void RoutingRun::step(Turn turn, Executor& executor, std::optional<Work> search_
       }
       break;
   }
+}
+
+void RoutingRun::prepare_search(Executor& executor) const {
+  if (settings.improve && is_long_route(executor.context().instance()))
+    region_neighbours(executor, executor.context());
 }
 
 std::optional<int> RoutingRun::aim_bound(const WorkerContext& context) {

@@ -23,6 +23,9 @@ constexpr double wide_gap = 0.05;
 // New tables are worth making once the pool has changed a good deal, and if they come cheap.
 constexpr double search_growth_between_passes = 4;
 constexpr double scheme_share = 0.005;
+// On a few workers, a shorter round of the bound gains more from the latest solution than from a search
+// beside it.
+constexpr Work least_work_ahead = 0.05;
 // No unit of a bound takes more.
 constexpr double ample_memory_per_worker = 5e8;
 
@@ -41,6 +44,14 @@ PlayedTurn StagedRun::play_turn(const TurnTerms& terms) {
   const Work improving_before = improving_work();
   if (turn == Turn::bound && terms.side_job != nullptr && terms.side_job->has_begun()) {
     take_in_bound(terms.side_job->finish());
+  } else if (turn == Turn::dispatch && terms.side_job != nullptr && terms.side_job->can_begin()) {
+    // Few workers can build first solutions.
+    terms.side_job->begin([this, &executor = terms.executor] {
+      prepare_search(executor);
+      return std::any();
+    });
+    step(turn, terms.executor, search_work_left(terms.work_left));
+    terms.side_job->finish();
   } else {
     step(turn, terms.executor, search_work_left(terms.work_left));
   }
@@ -66,7 +77,8 @@ std::optional<Turn> StagedRun::opening_turn() const {
 void StagedRun::work_ahead(const TurnTerms& terms) {
   if (!has_opened() || opening_turn() || !settings.improve) return;
   const Work round = stages().bound.next_work();
-  if (!pace.search_beside_bound && bound_is_due(round)) {
+  const bool pays = round >= least_work_ahead || lanes_of(settings.width) > lanes_of_a_laptop;
+  if (!pace.search_beside_bound && pays && bound_is_due(round)) {
     if (const std::optional<int> lanes = aim_bound(terms.executor.context())) {
       // The search takes the lanes that the round cannot use.
       const double spare = 1.0 * lanes_of(settings.width) / std::max(*lanes, lanes_of_a_laptop) - 1;
