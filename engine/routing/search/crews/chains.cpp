@@ -40,8 +40,8 @@ constexpr int most_cells_per_lane = 8;
 // Stops cross the borders of cells only between rounds, so a level needs a good many of them.
 constexpr double rounds_per_level = 30;
 constexpr Work least_work_per_stop = 1.5e-5;
-constexpr Work least_cell_work = 0.002;
-constexpr Work least_plan_work = 0.03;
+constexpr Work least_work_on_bands = 0.002;
+constexpr Work least_work_on_routes = 0.05;
 constexpr Work ample_task_work = 0.25;
 // All workers wait while the root divides the plans, so a task gets as much work, or ideally this multiple.
 constexpr double ample_work_per_root_work = 20;
@@ -145,10 +145,9 @@ class ChosenCells {
 };
 
 // The work of a round, if the whole level gets `level_work`.
-Work usual_work(const ChosenCells& chosen, bool are_whole_plans, Work root_work, int width, Work level_work) {
+Work usual_work(const ChosenCells& chosen, Work least_task_work, Work root_work, int width, Work level_work) {
   const Work held = root_work * std::min<double>(lanes_of(width), chosen.count());
-  const Work least = std::max({least_work_per_stop * chosen.stops(),
-                               (are_whole_plans ? least_plan_work : least_cell_work) * chosen.count(), held});
+  const Work least = std::max({least_work_per_stop * chosen.stops(), least_task_work * chosen.count(), held});
   const Work ample = std::max(ample_task_work * chosen.count(), ample_work_per_root_work * held);
   return std::max(least, std::min(level_work / rounds_per_level, ample));
 }
@@ -242,10 +241,11 @@ Work Chains::anneal_cells(const SearchRound& round, const RunBatch<CellTask>& ru
   // More cells than lanes come in whole waves.
   const int waves = (instance.stops() / most_cell_stops + share - 1) / share;
   const int cells = std::min(std::max(1, waves) * share, most_cells(instance));
-  // Bands would hide most of what straightening gains, so a level then begins and ends with whole routes.
   const Banding banding = banding_of(instance);
-  const bool straightens_apart = banding == Banding::compact && Division::cuts_routes(instance, cells) &&
-                                 is_worth_straightening(instance.stops() / instance.repairmen());
+  const bool cuts_routes = banding == Banding::compact && Division::cuts_routes(instance, cells);
+  // Bands would hide most of what straightening gains, so a level then begins and ends with whole routes.
+  const bool straightens_apart =
+      cuts_routes && is_worth_straightening(instance.stops() / instance.repairmen());
   const double last_progress = straightens_apart ? 1 - straightening_share : 1;
   const bool only_straightens = straightens_apart && (cooling_.to == 0 || cooling_.to >= last_progress);
   ChosenCells chosen;
@@ -256,7 +256,8 @@ Work Chains::anneal_cells(const SearchRound& round, const RunBatch<CellTask>& ru
   }
 
   const Work root_work = root_work_per_stop * instance.nodes() * chains;
-  const Work usual = usual_work(chosen, cells == 1, root_work, round.width, left / (1 - cooling_.to));
+  const Work usual = usual_work(chosen, cuts_routes ? least_work_on_bands : least_work_on_routes, root_work,
+                                round.width, left / (1 - cooling_.to));
   const bool is_last = left < 1.5 * usual;
   const Work work = only_straightens ? straightening_share * usual
                     : is_last        ? std::max(left, least_last_work)

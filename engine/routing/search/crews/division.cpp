@@ -11,7 +11,8 @@ constexpr int least_band_length = 8;
 // Other cells may spoil this share of a cell's gain, and this share of what the heat alone changes it by.
 constexpr double share_of_gain = 0.5;
 constexpr double share_of_usual_change = 0.3;
-// Halving by the farthest of a few places keeps cells round.
+// Halving by the farthest of a few places keeps cells of bands round. Groups of routes gain more from
+// variety.
 constexpr int drawn_places = 3;
 // With this chance, a required stop that is left out goes to any crew that may serve it, near or not.
 constexpr double sending_chance = 0.2;
@@ -70,7 +71,7 @@ void Division::halve(std::span<LoosePiece> pieces, std::span<Node> unserved, int
   }
   const Node one = pieces[random.below(pieces.size())].marker;
   Node another = one;
-  for (int draw = 0; draw < drawn_places; ++draw) {
+  for (int draw = 0; draw < (pieces.front().stint.band ? drawn_places : 1); ++draw) {
     another = std::ranges::max(another, pieces[random.below(pieces.size())].marker, {},
                                [&](Node node) { return instance_.distance(one, node); });
   }
