@@ -93,6 +93,7 @@ std::optional<RoundQueue::Ticket> RoundQueue::take_reserve(int rank, const std::
 }
 
 void RoundQueue::deliver(const Ticket& ticket, std::any result) {
+  ticket.open->round_.units[ticket.unit].reset();
   const Lock lock(mutex_);
   note_result(ticket, std::move(result));
   announce();
@@ -148,7 +149,7 @@ void RoundQueue::run(Lock& lock, const std::shared_ptr<OpenRound>& open) {
   lock.unlock();
   std::any result;
   try {
-    result = open->round_.run_one(open->round_.units[ticket.unit], context_);
+    result = open->round_.run_one(std::exchange(open->round_.units[ticket.unit], {}), context_);
   } catch (...) {
     fail(ticket);
   }

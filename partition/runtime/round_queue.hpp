@@ -14,7 +14,8 @@
 namespace minlat {
 
 // This queue holds the rounds that are being played, and hands out their units to the threads of this process
-// and to other ranks. The round with the fewest units under way is served first. Thread-safe.
+// and to other ranks. The round with the fewest units under way is served first. A unit goes as soon as it is
+// done, and its parcels with it. Thread-safe.
 class RoundQueue {
  public:
   class OpenRound {

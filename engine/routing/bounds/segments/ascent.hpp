@@ -12,7 +12,7 @@ namespace minlat::bounds::segments {
 // Regions below the least size are mostly border. Larger ones find larger cuts, but make rounds long.
 struct RegionSizes {
   int least = 100;
-  int greatest = 16000;
+  int greatest = 8000;
   // For each region of the round. Else the root would hand them out more slowly than they are done.
   double least_per_region = 5;
 };
