@@ -13,8 +13,6 @@
 namespace minlat {
 namespace {
 
-// From here on the root keeps a core for dispatching: a unit that shared it would hold up its round.
-constexpr int ranks_that_need_a_dispatcher = 32;
 // These are for the ids, the first solution and its copies.
 constexpr double root_bytes_per_node = 100;
 
@@ -64,7 +62,7 @@ Deployment deploy(World& world, const Catalogue& catalogue, Subject subject, Can
   if (world.size() == 1) {
     deployment.executor = std::make_unique<ThreadExecutor>(subject, cancel, deployment.threads);
   } else {
-    if (world.size() >= ranks_that_need_a_dispatcher) --allotments[root_rank].threads;
+    if (world.size() >= cores_that_need_a_dispatcher) --allotments[root_rank].threads;
     deployment.executor = rank_executor(world, catalogue, subject, cancel, allotments);
   }
   return deployment;
