@@ -101,8 +101,9 @@ class Frozen(MinlatTest):
                 if RUNS[file.stem][0] == "solve":
                     self.assertEqual([note for note in dropped if "'crews'" not in note], [])
                 # Released routes go on in other rounds than their release would have played.
-                figures = MIGRATED.get(str(file.relative_to(FROZEN)), None if dropped else expected["figures"])
-                if figures:
+                name = str(file.relative_to(FROZEN))
+                if name in MIGRATED or not dropped:
+                    figures = MIGRATED.get(name, expected["figures"])
                     self.assertEqual({key: after[key] for key in figures}, figures)
 
     def test_a_checkpoint_whose_plan_passed_a_deadline_opens_without_that_stop(self):
