@@ -8,7 +8,7 @@ import unittest
 
 from support import ROOT, MinlatTest, kill, main, outcome
 
-RELEASE_DATES = ROOT / "tests" / "checkpoints" / "inputs" / "release-80.csv"
+RELEASE_DATES = ROOT / "tests" / "checkpoints" / "inputs" / "everything-60.csv"
 
 
 class Shards(MinlatTest):
@@ -25,7 +25,7 @@ class Shards(MinlatTest):
             ("segments", (long_route, "--repairmen", 8), ("--epsilon", 0.01, "--effort", 2, "--width", 24)),
             ("walks", (self.points(50, name="few.csv"),), ("--epsilon", 0, "--effort", 20, "--width", 12)),
             ("tree_lp", (self.tree(300), "--repairmen", 2), ("--epsilon", 0, "--effort", 6, "--width", 12)),
-            ("time_indexed", (RELEASE_DATES,), ("--effort", 2, "--width", 12)),
+            ("time_indexed", (RELEASE_DATES, "--repairmen", 3), ("--effort", 2, "--width", 12)),
         ):
             with self.subTest(posing):
                 alone = self.result("solve", *posing, *run, "--threads", 1)
