@@ -55,8 +55,7 @@ Deployment deploy(World& world, const Catalogue& catalogue, Subject subject, Can
       share_memory(resources, is_limited ? needs_of(subject, world.size()) : MemoryNeeds(),
                    threads ? std::vector<int>(resources.size(), *threads) : share_cores(resources), !threads);
   reconfine_memory(allotments[root_rank]);
-  std::vector<int> shares(allotments.size());
-  std::ranges::transform(allotments, shares.begin(), &Allotment::threads);
+  const std::vector<int> shares = threads_of(allotments);
   Deployment deployment{nullptr, std::ranges::max(shares), std::nullopt, spare};
   if (threads != 1) deployment.note = pinning_note(resources, shares);
   if (world.size() == 1) {

@@ -232,9 +232,7 @@ std::unique_ptr<Executor> rank_executor(World& world, const Catalogue& catalogue
   for (int rank = root_rank + 1; rank < world.size(); ++rank)
     world.send(rank, {Topic::start, 0, kind}, wire::pack(allotments[rank]));
   world.broadcast(bytes);
-  std::vector<int> threads(allotments.size());
-  std::ranges::transform(allotments, threads.begin(), &Allotment::threads);
-  return std::make_unique<RankExecutor>(world, catalogue, subject, cancel, std::move(threads));
+  return std::make_unique<RankExecutor>(world, catalogue, subject, cancel, threads_of(allotments));
 }
 
 }  // namespace minlat

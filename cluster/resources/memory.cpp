@@ -10,8 +10,9 @@
 #include <fstream>
 #include <map>
 
+#include "engine/core/bytes.hpp"
 #include "engine/core/errors.hpp"
-#include "engine/core/parcel.hpp"
+#include "engine/core/ranks.hpp"
 
 namespace minlat {
 namespace {
@@ -42,6 +43,12 @@ void apply(const Confinement& terms, int stacks) {
 }
 
 }  // namespace
+
+std::vector<int> threads_of(const std::vector<Allotment>& allotments) {
+  std::vector<int> threads(allotments.size());
+  std::ranges::transform(allotments, threads.begin(), &Allotment::threads);
+  return threads;
+}
 
 MemoryShares share_memory(const std::vector<Resources>& ranks, const MemoryNeeds& needs,
                           const std::vector<int>& threads, bool may_lower_threads) {

@@ -23,6 +23,8 @@ struct Allotment {
   }
 };
 
+std::vector<int> threads_of(const std::vector<Allotment>& allotments);
+
 struct MemoryShares {
   std::vector<Allotment> allotments;  // by rank
   std::optional<double> spare;        // what all ranks together can surely take beyond their needs

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "engine/core/cancel.hpp"
+#include "engine/core/ranks.hpp"
 
 namespace minlat {
 
@@ -34,14 +35,15 @@ struct CutShort : Cancelled {
   std::vector<std::optional<Result>> finished;  // by task
 };
 
-// Of so many cores, the root keeps one for handing out tasks: a task that shared it would hold up its round.
-inline constexpr int cores_that_need_a_dispatcher = 32;
-
-// The number of long tasks that a round of some width has at least. At the default width each worker gets
-// one.
+// The number of long tasks that a round of some width has at least: one for each worker among half as many
+// cores.
 inline int lanes_of(int width) {
   const int cores = std::max(1, width / 2);
   return cores < cores_that_need_a_dispatcher ? cores : cores - 1;
+}
+// The width that gives each worker a lane. With two units each, they finish a round at about the same time.
+inline int width_for(int workers) {
+  return 2 * (workers < cores_that_need_a_dispatcher ? workers : workers + 1);
 }
 // The default width of a run with an effort has so many lanes, however few the workers are.
 inline constexpr int lanes_of_a_laptop = 4;

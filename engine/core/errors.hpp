@@ -21,8 +21,6 @@ struct InputError : std::runtime_error {
       : InputError(file, "line " + std::to_string(line) + ": " + cause) {}
 };
 
-inline constexpr double mebibyte = 1 << 20;
-
 // The run cannot fit into the memory that it may use.
 class MemoryError : public std::bad_alloc {
  public:

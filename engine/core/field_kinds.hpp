@@ -55,9 +55,4 @@ void restore_derived(R& record) {
   if constexpr (requires { record.restore(); }) record.restore();
 }
 
-// This record has no fields.
-struct Nothing {
-  void fields(auto&& /*field*/) {}
-};
-
 }  // namespace minlat

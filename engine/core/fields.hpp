@@ -21,4 +21,9 @@ concept Record =
 template <class T>
 concept Versioned = Record<T> && std::is_same_v<decltype(T::version), const int>;
 
+// This record has no fields.
+struct Nothing {
+  void fields(auto&& /*field*/) {}
+};
+
 }  // namespace minlat

@@ -4,9 +4,9 @@
 #include <optional>
 #include <utility>
 
-namespace minlat {
+#include "engine/core/ranks.hpp"
 
-inline constexpr int root_rank = 0;
+namespace minlat {
 
 // A parcel holds a field that never changes, and that stays where it was made. Tasks, results and stages
 // carry only a reference to it. So the state of a shard and its messages to others need not pass through the

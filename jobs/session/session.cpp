@@ -136,7 +136,7 @@ int run_session(const Process& process, const RunOptions& options, AnyCheckpoint
   };
   if (!run.is_over()) {
     // A launcher kills soon after it warns, so both are written at once. Neither changes the run.
-    std::future<void> saving = std::async(save);
+    std::future<void> saving = std::async(std::launch::async, save);
     deliver();
     saving.get();
     return exit_interrupted;

@@ -77,9 +77,12 @@ void RoutingRun::step(Turn turn, Executor& executor, std::optional<Work> search_
   }
 }
 
-void RoutingRun::prepare_search(Executor& executor) const {
-  if (settings.improve && is_long_route(executor.context().instance()))
+std::function<std::any()> RoutingRun::preparing_job(Executor& executor) const {
+  if (!settings.improve || !is_long_route(executor.context().instance())) return {};
+  return [&executor] {
     region_neighbours(executor, executor.context());
+    return std::any();
+  };
 }
 
 std::optional<int> RoutingRun::aim_bound(const WorkerContext& context) {

@@ -42,7 +42,7 @@ class RoutingRun final : public StagedRunOf<Routing> {
   bool outline_is_due(std::optional<Work> work_left) const override {
     return scheme.outline_is_due({search.work(), work_left});
   }
-  void prepare_search(Executor& executor) const override;
+  std::function<std::any()> preparing_job(Executor& executor) const override;
 
   std::optional<int> aim_bound(const WorkerContext& context) override;
   std::function<std::any()> bound_job(Executor& executor) const override;

@@ -4,6 +4,7 @@
 
 #include <new>
 
+#include "engine/core/bytes.hpp"
 #include "engine/core/cancel.hpp"
 #include "engine/core/errors.hpp"
 

@@ -42,18 +42,16 @@ PlayedTurn StagedRun::play_turn(const TurnTerms& terms) {
   const bool is_opening = !has_opened();
   const Work work_before = work();
   const Work improving_before = improving_work();
+  // Few workers can build first solutions.
+  const bool has_idle_workers =
+      turn == Turn::dispatch && terms.side_job != nullptr && terms.side_job->can_begin();
+  const auto preparing = has_idle_workers ? preparing_job(terms.executor) : nullptr;
   if (turn == Turn::bound && terms.side_job != nullptr && terms.side_job->has_begun()) {
     take_in_bound(terms.side_job->finish());
-  } else if (turn == Turn::dispatch && terms.side_job != nullptr && terms.side_job->can_begin()) {
-    // Few workers can build first solutions.
-    terms.side_job->begin([this, &executor = terms.executor] {
-      prepare_search(executor);
-      return std::any();
-    });
-    step(turn, terms.executor, search_work_left(terms.work_left));
-    terms.side_job->finish();
   } else {
+    if (preparing) terms.side_job->begin(preparing);
     step(turn, terms.executor, search_work_left(terms.work_left));
+    if (preparing) terms.side_job->finish();
   }
   const Work improving = improving_work() - improving_before;
   if (bound_is_rising_fast()) pace.bound_credit += (gaining_bound_ratio - usual_bound_ratio()) * improving;

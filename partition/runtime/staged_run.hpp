@@ -81,8 +81,8 @@ class StagedRun : public Run {
   // The search for outlines belongs to the scheme, but shares the work with the bound as the search does.
   virtual Work outline_work() const { return 0; }
   virtual bool outline_is_due(std::optional<Work> /*work_left*/) const { return false; }
-  // Derives tables that the search would otherwise begin with. It runs beside the dispatch.
-  virtual void prepare_search(Executor& /*executor*/) const {}
+  // A job that derives the tables which the search would otherwise begin with, if there are any.
+  virtual std::function<std::any()> preparing_job(Executor& /*executor*/) const { return {}; }
 
   // Fixes the input of the bound's next round, and returns how many lanes that can use. A run whose bound
   // cannot work ahead returns nothing, and needs neither of the next two.

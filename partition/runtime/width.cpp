@@ -2,11 +2,11 @@
 
 #include <fmt/format.h>
 
+#include "engine/core/batch.hpp"
+
 namespace minlat {
 namespace {
 
-// With two units each, the workers finish a round at about the same time.
-constexpr int units_per_worker = 2;
 constexpr int small_size = 200;
 // The units of a large proof differ in length, so a few workers need several each to finish together.
 constexpr int large_size = 4000;
@@ -27,7 +27,7 @@ constexpr double most_unit_bytes = 500e3;
 }  // namespace
 
 int default_width(const Run& run, int workers) {
-  int width = units_per_worker * workers;
+  int width = width_for(workers);
   if (run.limits.effort) width = run.size <= small_size ? 4 : 8;
   return run.epsilon() && run.size > large_size ? std::max(width, least_width_of_large_proof) : width;
 }

@@ -4,6 +4,7 @@
 #include <string>
 #include <variant>
 
+#include "engine/core/fields.hpp"
 #include "engine/routing/bounds/ng_route/proof.hpp"
 #include "engine/routing/bounds/segments/proof.hpp"
 #include "engine/routing/bounds/time_indexed/proof.hpp"
@@ -28,14 +29,9 @@ enum class BoundMethod : std::uint8_t {
   reach,
 };
 
-// The payload of a method that needs only the instance.
-struct NoPayload {
-  void fields(auto&& /*field*/) {}
-};
-
 // Results and checkpoints store a payload by its fields, so those never change: another proof is another
-// method.
-using Payload = std::variant<NoPayload, bounds::ng_route::Proof, bounds::segments::Proof,
+// method. One that needs only the instance has none.
+using Payload = std::variant<Nothing, bounds::ng_route::Proof, bounds::segments::Proof,
                              bounds::tree_lp::Proof, bounds::time_indexed::Proof>;
 
 // A certificate is what it takes to recompute a lower bound from the instance, without any search.

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "engine/core/errors.hpp"
+#include "engine/core/bytes.hpp"
 #include "engine/routing/bounds/segments/objective.hpp"
 
 namespace minlat {

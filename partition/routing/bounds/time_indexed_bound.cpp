@@ -34,23 +34,28 @@ constexpr int most_levels = 30;
 
 }  // namespace
 
+TimeIndexedShard TimeIndexedShard::of(time_indexed::Ascent ascent) {
+  const int level = ascent.level();
+  const int iterations = ascent.iterations();
+  return {Parcel(std::move(ascent)), {}, level, iterations};
+}
+
 TimeIndexedUnit::Result TimeIndexedUnit::run(const WorkerContext& context) const {
   const auto& legs = context.derived<time_indexed::Legs>();
-  time_indexed::Ascent ascent = *shard.ascent.open();
   Result result;
   if (checking_work) {
-    result.proven =
-        time_indexed::prove(context.instance(), legs, ascent.candidate(), *checking_work, context.cancel());
+    result.proven = time_indexed::prove(context.instance(), legs, shard.ascent.open()->candidate(),
+                                        *checking_work, context.cancel());
     result.work = result.proven.work;
-  } else {
-    Random random(seed);
-    for (const auto& cut : shard.cuts) ascent.learn(*cut.open());
-    result.work = ascent.iterate(legs, scale, stretch, random, context.cancel());
-    result.value = ascent.last_value();
-    result.cut = Parcel(ascent.last_cut());
-    result.shard = {{}, {}, ascent.level(), ascent.iterations()};
-    result.shard.ascent = Parcel(std::move(ascent));
+    return result;
   }
+  time_indexed::Ascent ascent = *shard.ascent.open();
+  Random random(seed);
+  for (const auto& cut : shard.cuts) ascent.learn(*cut.open());
+  result.work = ascent.iterate(legs, scale, stretch, random, context.cancel());
+  result.value = ascent.last_value();
+  result.cut = Parcel(ascent.last_cut());
+  result.shard = TimeIndexedShard::of(std::move(ascent));
   return result;
 }
 
@@ -77,7 +82,7 @@ BoundProgress TimeIndexedBound::step(const BoundRound& round) {
   const Work lane_end = lane_work_ + round.work_per_lane;
   if (rounds_ == 0) work_ = lane_work_ = time_indexed::Legs::work(instance);
   finished_ = !scale.is_usable();
-  if (rounds_ == 0 && !finished_) shard_ = {Parcel(time_indexed::Ascent(legs, scale))};
+  if (rounds_ == 0 && !finished_) shard_ = TimeIndexedShard::of({legs, scale});
   while (!finished_) {
     run_round(round.executor, round.lanes(), scale, round.best.objective);
     if (lane_work_ >= lane_end) break;

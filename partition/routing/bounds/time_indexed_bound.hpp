@@ -12,6 +12,8 @@ struct TimeIndexedShard {
   std::vector<Parcel<bounds::time_indexed::Cut>> cuts{};  // that it has yet to learn
   int level = 0, iterations = 0;
 
+  static TimeIndexedShard of(bounds::time_indexed::Ascent ascent);
+
   void fields(auto&& field) {
     field("ascent", ascent);
     field("cuts", cuts);

@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-#include "engine/core/epoch.hpp"
 #include "engine/core/random.hpp"
 #include "engine/routing/bounds/precision.hpp"
 

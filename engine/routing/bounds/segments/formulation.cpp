@@ -218,12 +218,12 @@ Formulation::Row Formulation::row_for(std::size_t cut, std::vector<std::size_t>&
     }
   }
   spacing /= static_cast<float>(members.size());
-  Row row{.cut = cut, .across = across + cuts_.anchors[cut] < inside / 2 + std::ssize(members)};
+  const int entries_across = across + cuts_.anchors[cut];
+  const int entries_inside = inside / 2 + cuts_.sizes[cut];
+  Row row{cut, entries_across < entries_inside, std::min(entries_across, entries_inside)};
   row.spacing = spacing;
   row.scale =
       row.across && across > 0 ? std::max(spacing, 2 * length_across / static_cast<float>(across)) : spacing;
-  const int anchors = cuts_.anchors[cut];
-  row.entries = row.across ? across + anchors : inside / 2 + cuts_.sizes[cut] - (anchors == 1 ? 1 : 0);
   return row;
 }
 

@@ -31,7 +31,7 @@ class Formulation {
   struct Row {
     std::size_t cut = 0;
     bool across = false;
-    int entries = 0;
+    int entries = 0;    // at most
     float spacing = 0;  // the mean of its members'
     float scale = 0;    // the size that its multiplier is likely to have
   };

@@ -50,8 +50,8 @@ class CellAnnealer {
         cancel_(cancel),
         stops_(cell_.stops()),
         is_whole_(fits_one_region(cell_) && (stops_ <= small_cell_stops || has_short_routes(cell_))),
-        budget_(1e9 * cooling.work) {
-    for (const Stint& stint : cell_.stints) outcomes_.push_back(outcome_of(instance, stint));
+        budget_(1e9 * cooling.work),
+        outcomes_(outcomes_of(instance, cell_)) {
     // A schedule that begins here is to move on from the cell that it was given.
     if (cooling.from > 0 || cooling.to < 1) note_cell();
   }
@@ -173,7 +173,7 @@ class CellAnnealer {
   double longest_but(const Focus& focus) const {
     std::vector<Outcome> others = outcomes_;
     for (const int stint : focus.stints) others[stint] = {};
-    return std::max(cell_.longest_outside, std::ranges::max(others, {}, &Outcome::end).end);
+    return std::max(cell_.longest_outside, std::ranges::max(others, {}, &Outcome::end).end());
   }
 
   void note_cell() {

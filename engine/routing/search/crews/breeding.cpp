@@ -78,7 +78,7 @@ Child transferred(const Instance& instance, Cell cell, Random& random) {
 Node best_start(const Instance& instance, const Stint& stint) {
   return std::ranges::min(instance.crews[stint.crew].starts, {}, [&](Node start) {
     const Outcome outcome = outcome_of(instance, {stint.crew, start, stint.stops});
-    return std::pair(outcome.is_late, outcome.cost + instance.length_weight * outcome.end);
+    return std::pair(outcome.is_late, outcome.cost + instance.length_weight * outcome.end());
   });
 }
 
@@ -179,7 +179,7 @@ Cell take_part(const Instance& instance, const Surroundings& surroundings, Child
                        [&](Node stop) { return is_around[stop]; });
   for (const Stint& stint : child.cell.stints) {
     if (instance.length_weight > 0)
-      part.longest_outside = std::max(part.longest_outside, outcome_of(instance, stint).end);
+      part.longest_outside = std::max(part.longest_outside, outcome_of(instance, stint).end());
   }
   return part;
 }

@@ -35,11 +35,18 @@ Outcome outcome_of(const Instance& instance, const Stint& stint) {
   }
   if (terms.end) clock += instance.travel_time(at, *terms.end);
   return {instance.latency_weight * latency + terms.end_weight * clock,
-          terms.is_last ? clock : 0,
-          load > with_tolerance(terms.capacity),
-          !is_on_time || clock > with_tolerance(terms.until),
           clock,
-          weight};
+          weight,
+          terms.is_last,
+          load > with_tolerance(terms.capacity),
+          !is_on_time || clock > with_tolerance(terms.until)};
+}
+
+std::vector<Outcome> outcomes_of(const Instance& instance, const Cell& cell) {
+  std::vector<Outcome> outcomes;
+  outcomes.reserve(cell.stints.size());
+  for (const Stint& stint : cell.stints) outcomes.push_back(outcome_of(instance, stint));
+  return outcomes;
 }
 
 Score score_of(const Instance& instance, const Cell& cell, std::span<const Outcome> outcomes) {
@@ -47,7 +54,7 @@ Score score_of(const Instance& instance, const Cell& cell, std::span<const Outco
   double longest = cell.longest_outside;
   for (const Outcome& outcome : outcomes) {
     score.cost += outcome.cost;
-    longest = std::max(longest, outcome.end);
+    longest = std::max(longest, outcome.end());
   }
   score.cost += instance.length_weight * longest;
   for (const Node stop : cell.unserved) {

@@ -62,14 +62,16 @@ struct Cell {
 
 // The outcome of driving a stint.
 struct Outcome {
-  double cost = 0;  // without the length term
-  double end = 0;   // of the route, or 0 if it goes on
-  bool is_overloaded = false, is_late = false;
+  double cost = 0;               // without the length term
   double clock = 0, weight = 0;  // when the stint is over, and what its stops count for in the cost
+  bool ends_route = false, is_overloaded = false, is_late = false;
 
+  // Of the route, or 0 if it goes on.
+  double end() const { return ends_route ? clock : 0; }
   bool is_feasible() const { return !is_overloaded && !is_late; }
 };
 Outcome outcome_of(const Instance& instance, const Stint& stint);
+std::vector<Outcome> outcomes_of(const Instance& instance, const Cell& cell);
 
 // A cell's share of the objective and of the shortfall.
 struct Score {

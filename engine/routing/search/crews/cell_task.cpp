@@ -1,16 +1,6 @@
 #include "engine/routing/search/crews/cell_task.hpp"
 
 namespace minlat::crews {
-namespace {
-
-std::vector<Outcome> outcomes_of(const Instance& instance, const Cell& cell) {
-  std::vector<Outcome> outcomes;
-  outcomes.reserve(cell.stints.size());
-  for (const Stint& stint : cell.stints) outcomes.push_back(outcome_of(instance, stint));
-  return outcomes;
-}
-
-}  // namespace
 
 CellTask::Result CellTask::run(const Instance& instance, const Obstacles& obstacles,
                                const Cancel& cancel) const {

@@ -75,8 +75,8 @@ Banding banding_of(const Instance& instance) {
 }
 
 // The most cells that a plan can be divided into without harm.
-int most_cells(const Instance& instance) {
-  if (banding_of(instance) == Banding::compact) return std::max(1, instance.stops() / least_cell_stops);
+int most_cells(const Instance& instance, Banding banding) {
+  if (banding == Banding::compact) return std::max(1, instance.stops() / least_cell_stops);
   const int groups =
       std::min(instance.repairmen() / least_group_routes, instance.stops() / least_group_stops);
   return std::max({1, groups, instance.stops() / least_band_stops});
@@ -172,7 +172,7 @@ Chains::Chains(const SearchRound& round, const Means& means, const Solution& bes
 
 // Workers that the wanted chains cannot keep busy get chains of their own.
 int Chains::count_on(const SearchRound& round, const Instance& level) const {
-  return std::clamp(lanes_of(round.width) / most_cells(level), wanted_, most);
+  return std::clamp(lanes_of(round.width) / most_cells(level, banding_of(level)), wanted_, most);
 }
 
 Work Chains::step(const SearchRound& round, const Means& means, Work left, Random& random, Solution& best) {
@@ -240,8 +240,8 @@ Work Chains::anneal_cells(const SearchRound& round, const RunBatch<CellTask>& ru
   const int share = (lanes_of(round.width) + chains - 1) / chains;
   // More cells than lanes come in whole waves.
   const int waves = (instance.stops() / most_cell_stops + share - 1) / share;
-  const int cells = std::min(std::max(1, waves) * share, most_cells(instance));
   const Banding banding = banding_of(instance);
+  const int cells = std::min(std::max(1, waves) * share, most_cells(instance, banding));
   const bool cuts_routes = banding == Banding::compact && Division::cuts_routes(instance, cells);
   // Bands would hide most of what straightening gains, so a level then begins and ends with whole routes.
   const bool straightens_apart =

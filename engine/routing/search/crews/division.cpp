@@ -13,7 +13,7 @@ constexpr double share_of_gain = 0.5;
 constexpr double share_of_usual_change = 0.3;
 // Halving by the farthest of a few places keeps cells of bands round. Groups of routes gain more from
 // variety.
-constexpr int drawn_places = 3;
+constexpr int drawn_places_for_bands = 3;
 // With this chance, a required stop that is left out goes to any crew that may serve it, near or not.
 constexpr double sending_chance = 0.2;
 constexpr int sending_trials = 200;
@@ -50,6 +50,7 @@ Division::Division(const Instance& instance, const Routes& routes, int count, Ra
                    : piece.stint.band ? piece.stint.start
                                       : random.below(instance.nodes());
   }
+  if (wanted > 1) drawn_places_ = drawn_places_for_bands;
   halve(pieces, whole_.unserved, std::min(count, static_cast<int>(pieces.size())), random);
   if (cells_.size() == 1) return;
   send_to_skilled_crews(random);
@@ -71,7 +72,7 @@ void Division::halve(std::span<LoosePiece> pieces, std::span<Node> unserved, int
   }
   const Node one = pieces[random.below(pieces.size())].marker;
   Node another = one;
-  for (int draw = 0; draw < (pieces.front().stint.band ? drawn_places : 1); ++draw) {
+  for (int draw = 0; draw < drawn_places_; ++draw) {
     another = std::ranges::max(another, pieces[random.below(pieces.size())].marker, {},
                                [&](Node node) { return instance_.distance(one, node); });
   }
@@ -172,7 +173,7 @@ void Division::send_to_skilled_crews(Random& random) {
 void Division::note_longest() {
   constexpr double shared_length = 0.99;
   double longest = 0;
-  for (const Stint& stint : whole_.stints) longest = std::max(longest, outcome_of(instance_, stint).end);
+  for (const Stint& stint : whole_.stints) longest = std::max(longest, outcome_of(instance_, stint).end());
   for (Cell& cell : cells_) cell.longest_outside = shared_length * longest;
 }
 

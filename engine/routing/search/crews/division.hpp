@@ -53,6 +53,7 @@ class Division {
   void note_longest();
 
   const Instance& instance_;
+  int drawn_places_ = 1;  // for each halving
   Cell whole_;
   std::vector<std::vector<Part>> parts_;  // by stint
   std::vector<Cell> cells_;

@@ -1,0 +1,7 @@
+#pragma once
+
+namespace minlat {
+
+inline constexpr double mebibyte = 1 << 20;
+
+}  // namespace minlat
