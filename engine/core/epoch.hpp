@@ -10,14 +10,9 @@ namespace minlat {
 
 inline constexpr int epoch_growth = 3;
 
-// A wide search leaves out the epochs that it would finish sooner than one lane does the first. So its own
-// first is this many times as long.
-inline int head_start_of(int width) {
-  int factor = 1;
-  while (lanes_of(width) > lanes_of_a_laptop && factor * epoch_growth <= lanes_of(width))
-    factor *= epoch_growth;
-  return factor;
-}
+// A wide search would be through the short epochs in no time. So its first is this many times as long, and
+// takes each lane what the usual one takes one.
+inline int head_start_of(int width) { return lanes_of(width) > lanes_of_a_laptop ? lanes_of(width) : 1; }
 
 // A search that cools needs to know how long it has. So it works in epochs of growing length, and a
 // run that may end at any moment has always finished one of a fair share of its time.
