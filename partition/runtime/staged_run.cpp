@@ -6,9 +6,10 @@
 namespace minlat {
 namespace {
 
-// These are the bound's work for each unit of the search's, when an epsilon is to be proven: as much
-// while the search gains, and nearly all that follows its last gain.
-constexpr double gaining_bound_ratio = 1;
+// These are the bound's work for each unit of the search's: while the bound rises fast, and when an epsilon
+// is to be proven, while the search gains and after its last gain.
+constexpr double rising_bound_ratio = 1;
+constexpr double gaining_bound_ratio = 2;
 constexpr double stalled_bound_ratio = 8;
 // A smaller share of the objective does next to nothing for the proven ratio.
 constexpr double least_gain = 1e-3;
@@ -54,7 +55,7 @@ PlayedTurn StagedRun::play_turn(const TurnTerms& terms) {
     if (preparing) terms.side_job->finish();
   }
   const Work improving = improving_work() - improving_before;
-  if (bound_is_rising_fast()) pace.bound_credit += (gaining_bound_ratio - usual_bound_ratio()) * improving;
+  if (bound_is_rising_fast()) pace.bound_credit += (rising_bound_ratio - usual_bound_ratio()) * improving;
   record(turn, work_before);
   PlayedTurn played{name_of_turn(turn), is_opening && (turn != Turn::scheme || stages().scheme.finished()),
                     is_opening ? 0 : work() - work_before};
@@ -114,7 +115,7 @@ std::string_view StagedRun::name_of_turn(Turn turn) const {
 // A long round waits until the budget covers half of it.
 bool StagedRun::bound_is_due(Work more_search) const {
   const Work stalled = improving_work() + more_search - pace.search_at_gain;
-  const double ratio = bound_is_rising_fast() ? gaining_bound_ratio : usual_bound_ratio();
+  const double ratio = bound_is_rising_fast() ? rising_bound_ratio : usual_bound_ratio();
   const Work budget = epsilon()
                           ? gaining_bound_ratio * pace.search_at_gain + stalled_bound_ratio * stalled
                           : usual_bound_ratio() * improving_work() + pace.bound_credit + ratio * more_search;
@@ -130,7 +131,7 @@ bool StagedRun::scheme_is_stale() const {
 // The search plans by the clock only if nothing else can end the run.
 std::optional<Work> StagedRun::search_work_left(std::optional<Work> work_left) const {
   if (!work_left || !clock_alone_ends_it()) return std::nullopt;
-  if (bound_is_rising_fast()) return *work_left / (1 + gaining_bound_ratio);
+  if (bound_is_rising_fast()) return *work_left / (1 + rising_bound_ratio);
   return *work_left / (bound_can_gain() ? 1 + usual_bound_ratio() : 1);
 }
 
