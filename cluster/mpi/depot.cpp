@@ -154,9 +154,4 @@ void Depot::dispatch(World& world) {
   }
 }
 
-bool Depot::is_busy() const {
-  const std::scoped_lock lock(mutex_);
-  return !awaited_.empty() || !orders_to_answer_.empty();
-}
-
 }  // namespace minlat

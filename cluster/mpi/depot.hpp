@@ -56,7 +56,6 @@ class Depot : public std::enable_shared_from_this<Depot> {
   // These are for the thread that uses the world. It passes on the messages of both topics for parcels.
   void accept(Message message);
   void dispatch(World& world);
-  bool is_busy() const;
 
  private:
   class Ordered;

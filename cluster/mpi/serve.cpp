@@ -137,8 +137,7 @@ class WorkerRank {
 
   void pause(int busy) {
     if (busy == 0) return backoff_.pause();
-    const bool in_a_hurry = busy < runner_->pool().size() || world_.bytes_under_way() > 0 || depot_.is_busy();
-    runner_->pool().await_fewer_than(busy, in_a_hurry ? backoff_.shared_pause() : longest_pause);
+    runner_->pool().await_fewer_than(busy, backoff_.shared_pause());
   }
 
   World& world_;
