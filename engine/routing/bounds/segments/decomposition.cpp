@@ -100,7 +100,8 @@ class Dealer {
     for (int region = 0; region < std::ssize(deliveries_); ++region) {
       if (!deliveries_[region]) continue;
       const auto moving = static_cast<int>(std::ranges::count(deliveries_[region]->moves, 1));
-      result.consignments.push_back({region, moving, Parcel(std::move(*deliveries_[region]))});
+      // It is copied, since a copy has no spare capacity.
+      result.consignments.push_back({region, moving, Parcel(*deliveries_[region])});
     }
     return result;
   }

@@ -71,11 +71,11 @@ RegionTask::Result RegionTask::run(const Instance& instance, const BallTree& tre
   iterate(formulation.program(), iterations, cancel);
   formulation.repair_hubs();
 
-  Shard shard{region.own_blocks, formulation.tables()};
+  const Shard shard{region.own_blocks, formulation.tables()};
   result.totals = formulation.totals();
   result.surplus = surplus_of(instance, tree, grid, shard, result.totals.starts);
   result.peaks = peaks_of(tree, grid, shard);
-  result.shard = Parcel(std::move(shard));
+  result.shard = Parcel(shard);  // a copy, which has no spare capacity
   result.work = work_to_deal_place * region.places() +
                 work_per_step * static_cast<double>(pricing.steps + separation_steps) +
                 work_of(formulation.program(), iterations);
