@@ -98,10 +98,11 @@ class Dealer {
     deal_cuts(cancel);
     DealTask::Result result;
     for (int region = 0; region < std::ssize(deliveries_); ++region) {
-      if (!deliveries_[region]) continue;
-      const auto moving = static_cast<int>(std::ranges::count(deliveries_[region]->moves, 1));
+      const std::unique_ptr<Delivery> delivery = std::move(deliveries_[region]);
+      if (!delivery) continue;
+      const auto moving = static_cast<int>(std::ranges::count(delivery->moves, 1));
       // It is copied, since a copy has no spare capacity.
-      result.consignments.push_back({region, moving, Parcel(*deliveries_[region])});
+      result.consignments.push_back({region, moving, Parcel(*delivery)});
     }
     return result;
   }
